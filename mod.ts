@@ -1,0 +1,51 @@
+/**
+ * Which file would really run for a command, and if none, why not.
+ *
+ * ```ts
+ * import { which } from "@x/which";
+ *
+ * console.log(await which("node"));
+ * ```
+ *
+ * @module
+ */
+
+export { createResolver, type Resolver } from "./src/api/create_resolver.ts";
+export { isExecutable, isExecutableSync } from "./src/api/is_executable.ts";
+export {
+  listCommands,
+  listCommandsSync,
+  whichMany,
+  whichManySync,
+} from "./src/api/many.ts";
+export {
+  matches,
+  matchesSync,
+  whichAll,
+  whichAllSync,
+} from "./src/api/matches.ts";
+export {
+  candidateNames,
+  isPathLike,
+  searchPath,
+} from "./src/api/search_path.ts";
+export {
+  which,
+  whichOrThrow,
+  whichOrThrowSync,
+  whichSync,
+} from "./src/api/which.ts";
+export type { FileFacts, FsHost } from "./src/hosts/fs_host.ts";
+export type { Command } from "./src/resolver/commands.ts";
+export type { Match } from "./src/resolver/find.ts";
+export type {
+  ExecutableOptions,
+  ListOptions,
+  ResolverOptions,
+  WhichOptions,
+} from "./src/resolver/options.ts";
+export type { Source } from "./src/resolver/places.ts";
+export type { Candidate } from "./src/resolver/survey.ts";
+export type { Verdict } from "./src/resolver/verdict.ts";
+export { WhichError } from "./src/resolver/which_error.ts";
+export type { RuleSetName } from "./src/rules/rule_sets.ts";

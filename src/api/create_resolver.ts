@@ -1,0 +1,127 @@
+import { HitCache } from "../resolver/cache.ts";
+import { type Finder, findFirst } from "../resolver/find.ts";
+import { findMany } from "../resolver/many.ts";
+import {
+  alternatives,
+  distinctNames,
+  type ResolverOptions,
+  WHICH_OPTIONS,
+  type WhichOptions,
+} from "../resolver/options.ts";
+import { runSync } from "../resolver/task.ts";
+import { orThrow } from "../resolver/which_error.ts";
+import { BOOLEAN, checkOptions, isRecord } from "../text/validate.ts";
+import { isExecutable, isExecutableSync } from "./is_executable.ts";
+import {
+  listCommands,
+  listCommandsSync,
+  type whichMany,
+  type whichManySync,
+} from "./many.ts";
+import { matches, matchesSync, whichAll, whichAllSync } from "./matches.ts";
+import { openSearch, runSearch } from "./open_search.ts";
+import { candidateNames, isPathLike, searchPath } from "./search_path.ts";
+import type {
+  which,
+  whichOrThrow,
+  whichOrThrowSync,
+  whichSync,
+} from "./which.ts";
+
+/** The lookup functions with options bound. A call's own options override those. */
+export interface Resolver {
+  /** As `which`, through the cache. */
+  readonly which: typeof which;
+  /** As `whichSync`, through the cache. */
+  readonly whichSync: typeof whichSync;
+  /** As `whichOrThrow`, through the cache. */
+  readonly whichOrThrow: typeof whichOrThrow;
+  /** As `whichOrThrowSync`, through the cache. */
+  readonly whichOrThrowSync: typeof whichOrThrowSync;
+  /** As `whichMany`, through the cache. */
+  readonly whichMany: typeof whichMany;
+  /** As `whichManySync`, through the cache. */
+  readonly whichManySync: typeof whichManySync;
+  /** As `whichAll`. */
+  readonly whichAll: typeof whichAll;
+  /** As `whichAllSync`. */
+  readonly whichAllSync: typeof whichAllSync;
+  /** As `matches`. */
+  readonly matches: typeof matches;
+  /** As `matchesSync`. */
+  readonly matchesSync: typeof matchesSync;
+  /** As `listCommands`. */
+  readonly listCommands: typeof listCommands;
+  /** As `listCommandsSync`. */
+  readonly listCommandsSync: typeof listCommandsSync;
+  /** As `isExecutable`. */
+  readonly isExecutable: typeof isExecutable;
+  /** As `isExecutableSync`. */
+  readonly isExecutableSync: typeof isExecutableSync;
+  /** As `searchPath`. */
+  readonly searchPath: typeof searchPath;
+  /** As `candidateNames`. */
+  readonly candidateNames: typeof candidateNames;
+  /** As `isPathLike`. */
+  readonly isPathLike: typeof isPathLike;
+  /** Forgets every remembered hit, like a shell's `hash -r`. */
+  readonly clear: () => void;
+}
+
+/**
+ * Binds options, and with `cache: true` remembers hits. A remembered hit is
+ * checked again before it is returned, so an install or an uninstall is seen at
+ * once. Only a new file that shadows a remembered one waits for `clear()`.
+ *
+ * ```ts
+ * import { createResolver } from "@x/which";
+ *
+ * const resolver = createResolver({ cache: true, safe: true });
+ * console.log(resolver.whichSync("node"));
+ * resolver.clear();
+ * ```
+ */
+export function createResolver(options: ResolverOptions = {}): Resolver {
+  checkOptions(options, { ...WHICH_OPTIONS, cache: BOOLEAN });
+  const { cache: caches, ...bound } = options;
+  const cache = caches ? new HitCache() : undefined;
+  const find: Finder = cache ? cache.findFirst.bind(cache) : findFirst;
+
+  /** Anything but an object is passed on, for the callee to refuse in its own way. */
+  function merge<O extends WhichOptions>(own: O | undefined): O {
+    if (own === undefined) return bound as O;
+    if (!isRecord(own)) return own;
+    const given = Object.entries(own).filter(([, it]) => it !== undefined);
+    return { ...bound, ...Object.fromEntries(given) } as O;
+  }
+
+  return {
+    which: (name, own) =>
+      runSearch(merge(own), (search) => find(search, alternatives(name))),
+    whichSync: (name, own) =>
+      runSync(find(openSearch(merge(own)), alternatives(name))),
+    whichOrThrow: (name, own) =>
+      runSearch(merge(own), (search) => orThrow(search, name, find)),
+    whichOrThrowSync: (name, own) =>
+      runSync(orThrow(openSearch(merge(own)), name, find)),
+    whichMany: (names, own) =>
+      runSearch(
+        merge(own),
+        (search) => findMany(search, distinctNames(names), find),
+      ),
+    whichManySync: (names, own) =>
+      runSync(findMany(openSearch(merge(own)), distinctNames(names), find)),
+    whichAll: (name, own) => whichAll(name, merge(own)),
+    whichAllSync: (name, own) => whichAllSync(name, merge(own)),
+    matches: (name, own) => matches(name, merge(own)),
+    matchesSync: (name, own) => matchesSync(name, merge(own)),
+    listCommands: (own) => listCommands(merge(own)),
+    listCommandsSync: (own) => listCommandsSync(merge(own)),
+    isExecutable: (path, own) => isExecutable(path, merge(own)),
+    isExecutableSync: (path, own) => isExecutableSync(path, merge(own)),
+    searchPath: (own) => searchPath(merge(own)),
+    candidateNames: (name, own) => candidateNames(name, merge(own)),
+    isPathLike: (name, own) => isPathLike(name, merge(own)),
+    clear: () => cache?.clear(),
+  };
+}

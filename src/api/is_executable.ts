@@ -1,0 +1,36 @@
+import { checkExecutable } from "../resolver/executable.ts";
+import {
+  executableChecks,
+  type ExecutableOptions,
+} from "../resolver/options.ts";
+import { runSync } from "../resolver/task.ts";
+import { openSearch, runSearch } from "./open_search.ts";
+
+/**
+ * Whether exactly this file would run. It is not searched for, and no extension is added.
+ *
+ * ```ts
+ * import { isExecutable } from "@x/which";
+ *
+ * console.log(await isExecutable("./no-such-file")); // => false
+ * ```
+ */
+export function isExecutable(
+  path: string,
+  options?: ExecutableOptions,
+): Promise<boolean> {
+  return runSearch(
+    options,
+    (search) => checkExecutable(search, path, options ?? {}),
+    executableChecks(),
+  );
+}
+
+/** The sync twin of {@linkcode isExecutable}. */
+export function isExecutableSync(
+  path: string,
+  options?: ExecutableOptions,
+): boolean {
+  const search = openSearch(options, executableChecks());
+  return runSync(checkExecutable(search, path, options ?? {}));
+}

@@ -1,0 +1,62 @@
+import { type Command, findCommands } from "../resolver/commands.ts";
+import { findMany } from "../resolver/many.ts";
+import {
+  distinctNames,
+  listChecks,
+  type ListOptions,
+  type WhichOptions,
+} from "../resolver/options.ts";
+import { runSync } from "../resolver/task.ts";
+import { openSearch, runSearch } from "./open_search.ts";
+
+/**
+ * Looks up many names at once. The map is in the order asked.
+ *
+ * ```ts
+ * import { whichMany } from "@x/which";
+ *
+ * for (const [name, path] of await whichMany(["git", "make", "cc"])) {
+ *   console.log(name, path ?? "is missing");
+ * }
+ * ```
+ */
+export function whichMany(
+  names: Iterable<string>,
+  options?: WhichOptions,
+): Promise<Map<string, string | undefined>> {
+  return runSearch(options, (search) => findMany(search, distinctNames(names)));
+}
+
+/** The sync twin of {@linkcode whichMany}. */
+export function whichManySync(
+  names: Iterable<string>,
+  options?: WhichOptions,
+): Map<string, string | undefined> {
+  return runSync(findMany(openSearch(options), distinctNames(names)));
+}
+
+/**
+ * Every command on the search path, once, sorted by name.
+ *
+ * ```ts
+ * import { listCommands } from "@x/which";
+ *
+ * for (const { name, path } of await listCommands({ pattern: "git-*" })) {
+ *   console.log(name, path);
+ * }
+ * ```
+ */
+export function listCommands(options?: ListOptions): Promise<Command[]> {
+  return runSearch(
+    options,
+    (search) => findCommands(search, options?.pattern),
+    listChecks(),
+  );
+}
+
+/** The sync twin of {@linkcode listCommands}. */
+export function listCommandsSync(options?: ListOptions): Command[] {
+  return runSync(
+    findCommands(openSearch(options, listChecks()), options?.pattern),
+  );
+}

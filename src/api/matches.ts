@@ -1,0 +1,62 @@
+import { findAll, findAllPaths, type Match } from "../resolver/find.ts";
+import { alternatives, type WhichOptions } from "../resolver/options.ts";
+import { runSync, stream, streamSync } from "../resolver/task.ts";
+import { openSearch, runSearch } from "./open_search.ts";
+
+/**
+ * Every match in search order, each path once; `[]` on a miss.
+ *
+ * ```ts
+ * import { whichAll } from "@x/which";
+ *
+ * const [winner, ...shadowed] = await whichAll("node", { unique: true });
+ * console.log(winner, shadowed);
+ * ```
+ */
+export function whichAll(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): Promise<string[]> {
+  return runSearch(
+    options,
+    (search) => findAllPaths(search, alternatives(name)),
+  );
+}
+
+/** The sync twin of {@linkcode whichAll}. */
+export function whichAllSync(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): string[] {
+  return runSync(findAllPaths(openSearch(options), alternatives(name)));
+}
+
+/**
+ * The matches with their sources, lazily: no directory is probed before it is needed.
+ *
+ * ```ts
+ * import { matches } from "@x/which";
+ *
+ * for await (const { path, source } of matches("node")) {
+ *   console.log(path, source.kind);
+ * }
+ * ```
+ */
+export async function* matches(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): AsyncGenerator<Match, void, undefined> {
+  const found: Match[] = [];
+  const task = findAll(openSearch(options), alternatives(name), found);
+  yield* stream(task, found, options?.signal);
+}
+
+/** The sync twin of {@linkcode matches}. */
+export function matchesSync(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): Generator<Match, void, undefined> {
+  const found: Match[] = [];
+  const task = findAll(openSearch(options), alternatives(name), found);
+  return streamSync(task, found);
+}

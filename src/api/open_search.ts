@@ -1,0 +1,40 @@
+import { runtimeHost } from "../hosts/runtime_host.ts";
+import { WHICH_OPTIONS, type WhichOptions } from "../resolver/options.ts";
+import { checkPlatform, Search } from "../resolver/search.ts";
+import { run, type Task } from "../resolver/task.ts";
+import { checkOptions, type Checks, isRecord } from "../text/validate.ts";
+
+const NO_OPTIONS: WhichOptions = {};
+
+/** For questions that touch no file, which any platform's rules can answer anywhere. */
+export function openPureSearch(
+  options: WhichOptions = NO_OPTIONS,
+  checks: Checks = WHICH_OPTIONS,
+): Search {
+  if (options !== NO_OPTIONS) checkOptions(options, checks);
+  return new Search(options, options.host ?? runtimeHost());
+}
+
+export function openSearch(
+  options: WhichOptions | undefined,
+  checks?: Checks,
+): Search {
+  return checkPlatform(openPureSearch(options, checks));
+}
+
+/** Runs an async call. Bad input rejects instead of throwing. */
+export function runSearch<T>(
+  options: WhichOptions | undefined,
+  start: (search: Search) => Task<T>,
+  checks?: Checks,
+): Promise<T> {
+  try {
+    // A copy, so that a later change to the caller's object cannot reach a running search.
+    const own: WhichOptions | undefined = isRecord(options)
+      ? { ...options }
+      : options;
+    return run(start(openSearch(own, checks)), own?.signal);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

@@ -1,0 +1,48 @@
+import { singleName, type WhichOptions } from "../resolver/options.ts";
+import { placesOf } from "../resolver/plan.ts";
+import { runSync } from "../resolver/task.ts";
+import { openPureSearch } from "./open_search.ts";
+
+/**
+ * The directories that a lookup searches, in order, each once, whether or not they exist.
+ *
+ * ```ts
+ * import { searchPath } from "@x/which";
+ *
+ * const path = "/bin:.:/bin/";
+ * console.log(searchPath({ rules: "posix", path, safe: true }).join()); // => /bin
+ * ```
+ */
+export function searchPath(options?: WhichOptions): string[] {
+  return runSync(placesOf(openPureSearch(options)))
+    .map(({ directory }) => directory);
+}
+
+/**
+ * The file names that a lookup tries in each directory, in order.
+ *
+ * ```ts
+ * import { candidateNames } from "@x/which";
+ *
+ * const names = candidateNames("npm", { rules: "cmd", pathExt: ".EXE;.CMD" });
+ * console.log(names.join()); // => npm.exe,npm.cmd
+ * ```
+ */
+export function candidateNames(name: string, options?: WhichOptions): string[] {
+  const search = openPureSearch(options);
+  const [parent, file] = search.rules.syntax.split(singleName(name));
+  return search.fileNames(file).map((candidate) => parent + candidate);
+}
+
+/**
+ * Whether a name is a path, and so bypasses the search path.
+ *
+ * ```ts
+ * import { isPathLike } from "@x/which";
+ *
+ * console.log(isPathLike("./configure")); // => true
+ * ```
+ */
+export function isPathLike(name: string, options?: WhichOptions): boolean {
+  return openPureSearch(options).rules.syntax.isPathLike(singleName(name));
+}

@@ -1,0 +1,57 @@
+import { findFirst } from "../resolver/find.ts";
+import { alternatives, type WhichOptions } from "../resolver/options.ts";
+import { runSync } from "../resolver/task.ts";
+import { orThrow } from "../resolver/which_error.ts";
+import { openSearch, runSearch } from "./open_search.ts";
+
+/**
+ * The absolute path of the file that would run for a command, or `undefined`.
+ * `name` may be a list of alternatives, in order of preference.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH directories.
+ *
+ * ```ts
+ * import { which } from "@x/which";
+ *
+ * const python = await which(["python3", "python"]);
+ * console.log(python ?? "Python is not installed");
+ * ```
+ */
+export function which(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): Promise<string | undefined> {
+  return runSearch(options, (search) => findFirst(search, alternatives(name)));
+}
+
+/** The sync twin of {@linkcode which}. */
+export function whichSync(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): string | undefined {
+  return runSync(findFirst(openSearch(options), alternatives(name)));
+}
+
+/**
+ * As {@linkcode which}, but a miss is a `WhichError` that names the near misses.
+ *
+ * ```ts
+ * import { whichOrThrow } from "@x/which";
+ *
+ * console.log(await whichOrThrow("node"));
+ * ```
+ */
+export function whichOrThrow(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): Promise<string> {
+  return runSearch(options, (search) => orThrow(search, name, findFirst));
+}
+
+/** The sync twin of {@linkcode whichOrThrow}. */
+export function whichOrThrowSync(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): string {
+  return runSync(orThrow(openSearch(options), name, findFirst));
+}

@@ -1,0 +1,17 @@
+interface Builtins {
+  "node:child_process": typeof import("node:child_process");
+  "node:fs": typeof import("node:fs");
+  "node:os": typeof import("node:os");
+  "node:tty": typeof import("node:tty");
+}
+
+export type Fs = Builtins["node:fs"];
+
+/**
+ * Loads a built-in module on first use. A static import would cost every
+ * program its start-up time, and on Deno that is more than all the rest.
+ * The npm package swaps in a form that also works before Node 20.16.
+ */
+export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] {
+  return globalThis.process.getBuiltinModule(id) as Builtins[Id];
+}

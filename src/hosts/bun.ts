@@ -1,0 +1,27 @@
+import type { Fs } from "./builtin.ts";
+import type { FsHost } from "./fs_host.ts";
+import { createNodeHost, type ProcessLike } from "./node.ts";
+import { idsDiffer } from "./node_stat.ts";
+import { withoutLimitedListing } from "./whole_listing.ts";
+
+/**
+ * Bun's `node:fs` is native and asks the kernel. `Bun.which` is of no use
+ * here: it judges by mode bits alone.
+ */
+export function createBunHost(fs: Fs, process: ProcessLike): FsHost {
+  const host = withoutLimitedListing(createNodeHost(fs, process));
+  // `existsSync` is the cheapest miss, but it denies a Store alias, and asks with the
+  // real ids. Only root can make its ids differ later, and root sees everything.
+  if (host.platform === "windows" || idsDiffer(process)) return host;
+  // It only adds to the cost of a hit, so it is left out while likely paths keep existing.
+  let likelyExisted = true;
+  return {
+    ...host,
+    inspectSync(path, unlikely) {
+      const missing = (unlikely || !likelyExisted) && !fs.existsSync(path);
+      const facts = missing ? undefined : host.inspectSync(path);
+      if (!unlikely) likelyExisted = facts !== undefined;
+      return facts;
+    },
+  };
+}

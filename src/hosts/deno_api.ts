@@ -1,0 +1,40 @@
+/** The parts of `Deno.FileInfo` that the host uses. */
+export interface DenoFileInfo {
+  readonly isFile: boolean;
+  readonly isDirectory: boolean;
+  readonly isSymlink: boolean;
+  readonly mode: number | null;
+  readonly uid: number | null;
+  readonly gid: number | null;
+  readonly dev: number;
+  readonly ino: number | null;
+}
+
+/** The parts of the `Deno` namespace that we use, declared here so that `tsc` needs no Deno types. */
+export interface DenoApi {
+  readonly build: { readonly os: string };
+  readonly env: { get(name: string): string | undefined };
+  readonly mainModule: string;
+  readonly permissions: {
+    querySync(
+      asked: { name: "sys" | "env"; kind?: string; variable?: string },
+    ): { state: string };
+  };
+  cwd(): string;
+  uid(): number | null;
+  gid(): number | null;
+  stat(path: string): Promise<DenoFileInfo>;
+  statSync(path: string): DenoFileInfo;
+  lstat(path: string): Promise<DenoFileInfo>;
+  lstatSync(path: string): DenoFileInfo;
+  readDir(path: string): AsyncIterable<{ name: string }>;
+  readDirSync(path: string): Iterable<{ name: string }>;
+  readLink(path: string): Promise<string>;
+  readLinkSync(path: string): string;
+  realPath(path: string): Promise<string>;
+  realPathSync(path: string): string;
+}
+
+export function denoApi(): DenoApi | undefined {
+  return (globalThis as { Deno?: unknown }).Deno as DenoApi | undefined;
+}

@@ -1,0 +1,38 @@
+import { EXECUTE_BITS, type Identity, modeAllows } from "../rules/mode_bits.ts";
+import type { DenoApi, DenoFileInfo } from "./deno_api.ts";
+import type { FileFacts } from "./fs_host.ts";
+import type { Ids } from "./node_stat.ts";
+
+/** Who we are, if that can be had without a permission prompt. */
+function grantedIdentity(deno: DenoApi): Identity | undefined {
+  const granted = (kind?: string) =>
+    deno.permissions.querySync({ name: "sys", kind }).state === "granted";
+  if (!granted("uid") || !granted("gid")) return undefined;
+  const ids: Ids = globalThis.process;
+  const effective: Ids = granted() ? ids : {};
+  return {
+    uid: effective.geteuid?.() ?? deno.uid() ?? undefined,
+    gid: effective.getegid?.() ?? deno.gid() ?? undefined,
+    groups: ids.getgroups?.(),
+  };
+}
+
+/** Deno has no `access` that asks the kernel, so mode bits decide. */
+export function denoFacts(deno: DenoApi, info: DenoFileInfo): FileFacts {
+  const facts = {
+    kind: info.isFile ? "file" : info.isDirectory ? "directory" : "other",
+    executable: true,
+    mode: info.mode ?? 0,
+    uid: info.uid ?? 0,
+    gid: info.gid ?? 0,
+    dev: info.dev,
+    ino: info.ino ?? 0,
+  } satisfies FileFacts as { -readonly [K in keyof FileFacts]: FileFacts[K] };
+  const bits = facts.mode & EXECUTE_BITS;
+  if (bits === EXECUTE_BITS || deno.build.os === "windows") return facts;
+  const user = bits === 0 && info.isFile ? undefined : grantedIdentity(deno);
+  facts.executable = user
+    ? modeAllows(facts, user) || (user.uid === 0 && info.isDirectory)
+    : bits !== 0;
+  return facts;
+}

@@ -1,0 +1,78 @@
+/** What a host knows about a file, after following symlinks. */
+export interface FileFacts {
+  /** `"file"` is a regular file or a Windows Store alias; `"other"` is a FIFO, socket or device. */
+  readonly kind: "file" | "directory" | "other";
+  /** Whether the host's user may execute the file or enter the directory. Not read on Windows. */
+  readonly executable: boolean;
+  /** The permission bits. Not read on Windows. */
+  readonly mode: number;
+  /** The owner's id. Not read on Windows. */
+  readonly uid: number;
+  /** The group's id. Not read on Windows. */
+  readonly gid: number;
+  /** The device number. With `ino`, it lets `unique` see through hard links. */
+  readonly dev?: number;
+  /** The inode number. */
+  readonly ino?: number;
+  /** On Windows: the path itself is a link or alias, so its real path does not show its letter case. */
+  readonly link?: boolean;
+}
+
+/**
+ * The machine on which commands are looked up.
+ *
+ * Every path passed in is absolute. A path that is missing or out of reach is
+ * an answer (`undefined`), not an error; whatever a method throws reaches the
+ * caller. Async lookups call only the async methods, and sync lookups only the
+ * `…Sync` ones, so a host that serves one kind may throw from the other.
+ */
+export interface FsHost {
+  /** Picks the default rule set, and which form of `powershell` and `spawn` applies. */
+  readonly platform: "posix" | "windows";
+  /** The absolute current directory, or `undefined` if it has been deleted. */
+  cwd(): string | undefined;
+  /** An environment variable. On Windows the name ignores case. */
+  env(name: string): string | undefined;
+
+  /** The facts about a path. `unlikely` hints that it is probably missing; a host may ignore that. */
+  inspect(path: string, unlikely?: boolean): Promise<FileFacts | undefined>;
+  /** The sync twin of `inspect`. */
+  inspectSync(path: string, unlikely?: boolean): FileFacts | undefined;
+
+  /**
+   * The names in a directory: `[]` if there is no such directory, `undefined`
+   * if it cannot be listed. Given a `limit`, a host may also answer `undefined`
+   * instead of reading more names than that.
+   */
+  readDir(path: string, limit?: number): Promise<string[] | undefined>;
+  /** The sync twin of `readDir`. */
+  readDirSync(path: string, limit?: number): string[] | undefined;
+
+  /** The target of a symlink as written, or `undefined` if the path is no symlink. */
+  readLink(path: string): Promise<string | undefined>;
+  /** The sync twin of `readLink`. */
+  readLinkSync(path: string): string | undefined;
+
+  /** The path with every symlink resolved and, on Windows, in its on-disk case. */
+  realPath(path: string): Promise<string | undefined>;
+  /** The sync twin of `realPath`. */
+  realPathSync(path: string): string | undefined;
+
+  /** At most the first `length` bytes of a regular file. Without it, `explain` checks no shebang. */
+  readHead?(path: string, length: number): Promise<Uint8Array | undefined>;
+  /** The sync twin of `readHead`. */
+  readHeadSync?(path: string, length: number): Uint8Array | undefined;
+
+  /** A user's home directory; `""` is the host's own user. Without it, `~user` does not expand. */
+  homeDir?(user: string): Promise<string | undefined>;
+  /** The sync twin of `homeDir`. */
+  homeDirSync?(user: string): string | undefined;
+
+  /**
+   * The default value of each key under a hive's `App Paths`, by key name.
+   * An error thrown here becomes a near miss, with its message as the reason.
+   */
+  appPaths?(hive: "HKCU" | "HKLM"): Promise<Record<string, string>>;
+  /** The sync twin of `appPaths`. */
+  appPathsSync?(hive: "HKCU" | "HKLM"): Record<string, string>;
+}

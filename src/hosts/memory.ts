@@ -1,0 +1,191 @@
+import { readVariable } from "../rules/environment.ts";
+import { EXECUTE_BITS, type Identity, modeAllows } from "../rules/mode_bits.ts";
+import { posixSyntax } from "../rules/posix_syntax.ts";
+import { windowsSyntax } from "../rules/windows_syntax.ts";
+import {
+  BOOLEAN,
+  BYTES,
+  checkOptions,
+  type Checks,
+  checkValue,
+  ENVIRONMENT,
+  ID,
+  IDS,
+  isString,
+  OBJECT,
+  STRING,
+} from "../text/validate.ts";
+import type { FileFacts, FsHost } from "./fs_host.ts";
+import { type MemoryFile, MemoryTree, type TreeNode } from "./memory_tree.ts";
+import { homeInPasswd } from "./passwd.ts";
+
+/** The machine that `createMemoryHost` imitates. */
+export interface MemoryHostOptions {
+  /** The Windows one ignores case. Default: `"posix"`. */
+  readonly platform?: "posix" | "windows";
+  /** The absolute current directory. Default: `/` or `C:\`. */
+  readonly cwd?: string;
+  /** The environment, read at each call. Default: empty. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Entries by path. Parents are implied, and `/etc/passwd` gives `~user` its meaning. */
+  readonly files?: Readonly<Record<string, MemoryFile>>;
+  /** Whose permissions apply. Default: root. */
+  readonly user?: Identity;
+  /** The registry's App Paths: for each hive, default values by key name. */
+  readonly appPaths?: Readonly<
+    Partial<Record<"HKCU" | "HKLM", Readonly<Record<string, string>>>>
+  >;
+}
+
+const HOST_OPTIONS: Checks = {
+  platform: [
+    '"posix" or "windows"',
+    (value) => value === "posix" || value === "windows",
+  ],
+  cwd: STRING,
+  env: ENVIRONMENT,
+  files: OBJECT,
+  user: OBJECT,
+  appPaths: OBJECT,
+};
+
+const FILE_OPTIONS: Checks = {
+  mode: ID,
+  uid: ID,
+  gid: ID,
+  content: BYTES,
+  link: ["a path", (value) => isString(value) && value !== ""],
+  directory: BOOLEAN,
+};
+
+function bytesOf({ content = "" }: MemoryFile): Uint8Array {
+  return isString(content) ? new TextEncoder().encode(content) : content;
+}
+
+function promised<A extends unknown[], R>(
+  sync: (...args: A) => R,
+): (...args: A) => Promise<R> {
+  return (...args) => new Promise((resolve) => resolve(sync(...args)));
+}
+
+/**
+ * A machine that exists only in memory, to test lookups for any platform on any other.
+ *
+ * ```ts
+ * import { whichSync } from "@x/which";
+ * import { createMemoryHost } from "@x/which/testing";
+ *
+ * const host = createMemoryHost({
+ *   platform: "windows",
+ *   env: { Path: "C:\\Tools" },
+ *   files: { "C:\\Tools\\Git.exe": {} },
+ * });
+ * console.log(whichSync("git", { host })); // => C:\Tools\Git.exe
+ * ```
+ */
+export function createMemoryHost(options: MemoryHostOptions = {}): FsHost {
+  checkOptions(options, HOST_OPTIONS);
+  checkOptions(options.user, { uid: ID, gid: ID, groups: IDS });
+  checkOptions(options.appPaths, { HKCU: ENVIRONMENT, HKLM: ENVIRONMENT });
+  const { platform = "posix", env = {}, files = {}, user = { uid: 0 } } =
+    options;
+  const syntax = platform === "windows" ? windowsSyntax : posixSyntax;
+  const { cwd = platform === "windows" ? "C:\\" : "/" } = options;
+  checkValue('The option "cwd"', cwd, [
+    `an absolute ${platform} path`,
+    () => syntax.isAbsolute(cwd),
+  ]);
+  const around = {
+    cwd: () => cwd.replaceAll("/", syntax.separator),
+    env: (name: string) => readVariable(env, name, syntax.ignoresCase),
+  };
+
+  const ownership = (
+    { file: { mode = 0o755, uid = 0, gid = 0 } }: TreeNode,
+  ) => (
+    { mode, uid, gid }
+  );
+  const unhindered = !syntax.hasModes || user.uid === 0;
+  const mayEnter = (node: TreeNode) =>
+    unhindered || modeAllows(ownership(node), user);
+  // Shifting turns each class's read bit into its execute bit.
+  const mayRead = (node: TreeNode) => {
+    const owned = ownership(node);
+    const mode = (owned.mode >> 2) & EXECUTE_BITS;
+    return unhindered || modeAllows({ ...owned, mode }, user);
+  };
+
+  const tree = new MemoryTree(syntax, mayEnter);
+  for (const [path, file] of Object.entries(files)) {
+    checkOptions(file, FILE_OPTIONS);
+    tree.add(syntax.resolve(path, around)!, file ?? {});
+  }
+  // The current directory exists, unless it is reached through a link.
+  if (!tree.find(around.cwd(), false)) {
+    tree.add(syntax.resolve(cwd, around)!, { directory: true });
+  }
+  const find = (path: string, followsLast = true) => {
+    const node = tree.find(path, followsLast);
+    return node === "denied" ? undefined : node;
+  };
+
+  function inspectSync(path: string): FileFacts | undefined {
+    const node = find(path);
+    return node && {
+      kind: node.children ? "directory" : "file",
+      executable: node.children || !syntax.hasModes
+        ? mayEnter(node)
+        : modeAllows(ownership(node), user),
+      ...ownership(node),
+      dev: 1,
+      ino: node.ino,
+      link: find(path, false) !== node,
+    };
+  }
+
+  function readDirSync(path: string, limit = Infinity): string[] | undefined {
+    const node = tree.find(path, true);
+    if (node === "denied") return undefined;
+    if (!node?.children) return [];
+    return mayRead(node) && node.children.size <= limit
+      ? Array.from(node.children.values(), ({ name }) => name)
+      : undefined;
+  }
+
+  function readHeadSync(path: string, length: number): Uint8Array | undefined {
+    const node = find(path);
+    return node && !node.children && mayRead(node)
+      ? bytesOf(node.file).slice(0, length)
+      : undefined;
+  }
+
+  const readLinkSync = (path: string) => find(path, false)?.file.link;
+  const realPathSync = (path: string) => find(path)?.path;
+  const appPathsSync = (hive: "HKCU" | "HKLM") => ({
+    ...options.appPaths?.[hive],
+  });
+  const homeDirSync = (name: string) =>
+    homeInPasswd(
+      new TextDecoder().decode(readHeadSync("/etc/passwd", Infinity)),
+      name || user.uid,
+    );
+
+  return {
+    platform,
+    ...around,
+    inspect: promised(inspectSync),
+    inspectSync,
+    readDir: promised(readDirSync),
+    readDirSync,
+    readLink: promised(readLinkSync),
+    readLinkSync,
+    realPath: promised(realPathSync),
+    realPathSync,
+    readHead: promised(readHeadSync),
+    readHeadSync,
+    homeDir: promised(homeDirSync),
+    homeDirSync,
+    appPaths: promised(appPathsSync),
+    appPathsSync,
+  };
+}

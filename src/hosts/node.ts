@@ -1,0 +1,86 @@
+import { run, runSync } from "../resolver/task.ts";
+import { type Environment, readVariable } from "../rules/environment.ts";
+import type { Fs } from "./builtin.ts";
+import { withDefusedPaths } from "./fatal_character.ts";
+import type { FsHost } from "./fs_host.ts";
+import {
+  type Ids,
+  inspectPosix,
+  inspectPosixSync,
+  inspectWindows,
+} from "./node_stat.ts";
+import { asMiss, attemptSync, listingAfter, type OsError } from "./os_error.ts";
+import { rareCalls } from "./rare_calls.ts";
+
+/** The parts of `process` that the host uses. */
+export interface ProcessLike extends Ids {
+  readonly platform: string;
+  readonly env: Environment;
+  cwd(): string;
+}
+
+function unlistable(error: OsError): string[] | undefined {
+  return asMiss(error) ?? listingAfter(error);
+}
+
+function readFewSync(
+  fs: Fs,
+  path: string,
+  limit: number,
+): string[] | undefined {
+  const directory = fs.opendirSync(path, { bufferSize: limit + 1 });
+  try {
+    const names: string[] = [];
+    for (let entry; (entry = directory.readSync());) {
+      if (names.push(entry.name) > limit) return undefined;
+    }
+    return names;
+  } finally {
+    directory.closeSync();
+  }
+}
+
+async function readFew(
+  fs: Fs,
+  path: string,
+  limit: number,
+): Promise<string[] | undefined> {
+  const names: string[] = [];
+  const directory = await fs.promises.opendir(path, { bufferSize: limit + 1 });
+  for await (const entry of directory) {
+    if (names.push(entry.name) > limit) return undefined;
+  }
+  return names;
+}
+
+export function createNodeHost(fs: Fs, process: ProcessLike): FsHost {
+  const windows = process.platform === "win32";
+  const host: FsHost = {
+    platform: windows ? "windows" : "posix",
+    cwd: () => attemptSync(() => process.cwd(), () => undefined),
+    // In a worker thread `process.env` is an ordinary, case-sensitive object.
+    env: (name) => readVariable(process.env, name, windows),
+    inspect: windows
+      ? (path) => run(inspectWindows(fs, path))
+      : (path, unlikely) => inspectPosix(fs, process, path, unlikely),
+    inspectSync: windows
+      ? (path) => runSync(inspectWindows(fs, path))
+      : (path) => inspectPosixSync(fs, process, path),
+    readDir: (path, limit) =>
+      (limit ? readFew(fs, path, limit) : fs.promises.readdir(path))
+        .catch(unlistable),
+    readDirSync: (path, limit) =>
+      attemptSync(
+        () => limit ? readFewSync(fs, path, limit) : fs.readdirSync(path),
+        unlistable,
+      ),
+    readLink: (path) => fs.promises.readlink(path).catch(asMiss),
+    readLinkSync: (path) => attemptSync(() => fs.readlinkSync(path), asMiss),
+    realPath: (path) => fs.promises.realpath(path).catch(asMiss),
+    // The plain `realpathSync` collapses `..` as text and keeps the given case.
+    realPathSync: (path) =>
+      attemptSync(() => fs.realpathSync.native(path), asMiss),
+    ...rareCalls,
+  };
+  return windows ? withDefusedPaths(host) : host;
+}

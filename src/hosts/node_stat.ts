@@ -1,0 +1,137 @@
+import type { Stats } from "node:fs";
+import { ask, type Task } from "../resolver/task.ts";
+import { EXECUTE_BITS, modeAllows } from "../rules/mode_bits.ts";
+import type { Fs } from "./builtin.ts";
+import type { FileFacts } from "./fs_host.ts";
+import { asMiss, attemptSync, type OsError } from "./os_error.ts";
+
+/** The parts of `process` that say who we are. Android and Windows have none. */
+export type Ids =
+  & Partial<
+    Record<"getuid" | "geteuid" | "getgid" | "getegid", () => number>
+  >
+  & { getgroups?(): number[] };
+
+const X_OK = 1;
+const NO_THROW = { throwIfNoEntry: false } as const;
+
+function factsOf(stats: Stats, executable: boolean): FileFacts {
+  const { mode, uid, gid, dev, ino } = stats;
+  const type = mode & 0o170000;
+  const kind = type === 0o100000
+    ? "file"
+    : type === 0o040000
+    ? "directory"
+    : "other";
+  return { kind, executable, mode, uid, gid, dev, ino };
+}
+
+export function idsDiffer(ids: Ids): boolean {
+  return ids.geteuid?.() !== ids.getuid?.() ||
+    ids.getegid?.() !== ids.getgid?.();
+}
+
+/** `access` answers for the real ids, but `exec` uses the effective ones. */
+function posixFacts(stats: Stats, accessible: boolean, ids: Ids): FileFacts {
+  // With every x bit set, all ids get one answer, which saves four system calls.
+  const settled = accessible && (stats.mode & EXECUTE_BITS) === EXECUTE_BITS;
+  if (settled || !idsDiffer(ids)) return factsOf(stats, accessible);
+  // What even root may not execute lies on a `noexec` mount.
+  if (!accessible && ids.getuid?.() === 0) return factsOf(stats, false);
+  return factsOf(
+    stats,
+    modeAllows(stats, {
+      uid: ids.geteuid?.(),
+      gid: ids.getegid?.(),
+      groups: ids.getgroups?.(),
+    }),
+  );
+}
+
+export function inspectPosixSync(
+  fs: Fs,
+  ids: Ids,
+  path: string,
+): FileFacts | undefined {
+  let stats: Stats | undefined;
+  let accessible = false;
+  try {
+    stats = fs.statSync(path, NO_THROW);
+    if (stats) fs.accessSync(path, X_OK);
+    accessible = true;
+  } catch (error) {
+    asMiss(error as OsError);
+  }
+  return stats && posixFacts(stats, accessible, ids);
+}
+
+/** Callbacks, because `fs.promises` captures a stack trace for every miss. */
+export function inspectPosix(
+  fs: Fs,
+  ids: Ids,
+  path: string,
+  unlikely: boolean | undefined,
+): Promise<FileFacts | undefined> {
+  return new Promise((resolve, reject) => {
+    let stats: Stats | undefined, accessible: boolean | undefined;
+    const join = () => {
+      if (stats && accessible !== undefined) {
+        resolve(posixFacts(stats, accessible, ids));
+      }
+    };
+    const stat = () =>
+      fs.stat(path, (error, result) => {
+        if (error) {
+          return error.errno === undefined ? reject(error) : resolve(undefined);
+        }
+        stats = result;
+        join();
+      });
+    // A likely file gets both calls at once; an unlikely one gets the cheaper first.
+    if (!unlikely) stat();
+    fs.access(path, X_OK, (error) => {
+      accessible = !error;
+      if (!unlikely) join();
+      else if (error?.code === "ENOENT") resolve(undefined);
+      else stat();
+    });
+  });
+}
+
+function codeOf(error: OsError): string {
+  return asMiss(error) ?? String(error.code);
+}
+
+/** The call's result, or its error code. */
+function call<T>(sync: () => T, async: () => Promise<T>): Task<T | string> {
+  return ask(() => attemptSync(sync, codeOf), () => async().catch(codeOf));
+}
+
+/** `lstat` comes first: it settles an ordinary file, and is the only call that sees a Store alias. */
+export function* inspectWindows(
+  fs: Fs,
+  path: string,
+): Task<FileFacts | undefined> {
+  const own = yield* call(
+    () => fs.lstatSync(path, NO_THROW),
+    () => fs.promises.lstat(path),
+  );
+  if (typeof own !== "object") return undefined;
+  if (!own.isSymbolicLink()) return factsOf(own, true);
+  const target = yield* call(
+    () => fs.statSync(path),
+    () => fs.promises.stat(path),
+  );
+  if (typeof target === "object") {
+    return { ...factsOf(target, true), link: true };
+  }
+  // An alias cannot be opened, which is EACCES. A link to a forbidden file is EPERM.
+  if (target !== "EACCES") return undefined;
+  const refusal = yield* call(
+    () => fs.accessSync(path),
+    () => fs.promises.access(path),
+  );
+  return typeof refusal === "string"
+    ? undefined
+    : { ...factsOf(own, true), kind: "file", link: true };
+}

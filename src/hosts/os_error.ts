@@ -1,0 +1,30 @@
+/** An error from a system call, as `node:fs` and Deno report it. */
+export interface OsError extends Error {
+  code?: string;
+  errno?: number;
+}
+
+/** What a failed call means: a value to answer with, unless it throws. */
+export type Recover<T> = (error: OsError) => T;
+
+export function attemptSync<T, U>(call: () => T, recover: Recover<U>): T | U {
+  try {
+    return call();
+  } catch (error) {
+    return recover(error as OsError);
+  }
+}
+
+/** Tells a directory that is not there from one that cannot be listed. */
+export function listingAfter(error: OsError): string[] | undefined {
+  return error.code === "ENOENT" || error.code === "ENOTDIR" ? [] : undefined;
+}
+
+/**
+ * The system's refusal is an answer. The runtime's own, such as a denied
+ * permission or a bad argument, must reach the caller.
+ */
+export function asMiss(error: OsError): undefined {
+  if (error.errno === undefined) throw error;
+  return undefined;
+}

@@ -1,0 +1,10 @@
+/** The home directory in the text of `/etc/passwd`, by user name or id. */
+export function homeInPasswd(
+  passwd: string,
+  user: string | number | undefined,
+): string | undefined {
+  const column = typeof user === "string" ? 0 : 2;
+  return passwd.split("\n").map((line) => line.split(":"))
+    .find((fields) => fields.length > 5 && fields[column] === String(user))
+    ?.[5];
+}

@@ -1,0 +1,73 @@
+import { builtin } from "./builtin.ts";
+import type { FsHost } from "./fs_host.ts";
+import { asMiss, attemptSync, type OsError } from "./os_error.ts";
+import { homeInPasswd } from "./passwd.ts";
+import { readAppPaths } from "./registry.ts";
+import { run, runSync } from "../resolver/task.ts";
+
+function readHeadSync(path: string, length: number): Uint8Array {
+  const fs = builtin("node:fs");
+  const head = new Uint8Array(length);
+  const file = fs.openSync(path, "r");
+  try {
+    return head.subarray(0, fs.readSync(file, head, 0, length, 0));
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+async function readHead(path: string, length: number): Promise<Uint8Array> {
+  const head = new Uint8Array(length);
+  const file = await builtin("node:fs").promises.open(path, "r");
+  try {
+    return head.subarray(0, (await file.read(head, 0, length, 0)).bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+/** Deno's `node:fs` does not always set `errno`, so its code stands in. */
+function unreadable(error: OsError): undefined {
+  return /^E[A-Z]+$/.test(error.code ?? "") ? undefined : asMiss(error);
+}
+
+/** Of the users that only a directory service knows, as on macOS, the system tells us of our own. */
+function homeOf(user: string, passwd = ""): string | undefined {
+  const listed = homeInPasswd(passwd, user || globalThis.process.getuid?.());
+  if (listed !== undefined) return listed;
+  const own = attemptSync(() => builtin("node:os").userInfo(), () => undefined);
+  // A user with no account, as in many containers, has `/` for bash.
+  if (user === "") return own?.homedir || "/";
+  return user === own?.username ? own.homedir : undefined;
+}
+
+/** What few lookups need. Speed matters little, so all runtimes share Node's API for it. */
+export const rareCalls: Pick<
+  FsHost,
+  | "readHead"
+  | "readHeadSync"
+  | "homeDir"
+  | "homeDirSync"
+  | "appPaths"
+  | "appPathsSync"
+> = {
+  readHead: (path, length) => readHead(path, length).catch(unreadable),
+  readHeadSync: (path, length) =>
+    attemptSync(() => readHeadSync(path, length), unreadable),
+  homeDir: async (user) =>
+    homeOf(
+      user,
+      await builtin("node:fs").promises.readFile("/etc/passwd", "utf8")
+        .catch(unreadable),
+    ),
+  homeDirSync: (user) =>
+    homeOf(
+      user,
+      attemptSync(
+        () => builtin("node:fs").readFileSync("/etc/passwd", "utf8"),
+        unreadable,
+      ),
+    ),
+  appPaths: (hive) => run(readAppPaths(hive)),
+  appPathsSync: (hive) => runSync(readAppPaths(hive)),
+};

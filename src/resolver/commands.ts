@@ -1,0 +1,71 @@
+import { globMatcher } from "../rules/glob.ts";
+import { spellingKey } from "../rules/syntax.ts";
+import { hivesFor, readHive } from "./app_paths.ts";
+import { findAll } from "./find.ts";
+import { indexPath } from "./path_index.ts";
+import type { Search } from "./search.ts";
+import { each, type Task } from "./task.ts";
+import { nameMayRun } from "./verdict.ts";
+
+/** A command on the search path. */
+export interface Command {
+  /** What to type: the file name, less an extension that the launcher adds. */
+  readonly name: string;
+  /** The file that would run. */
+  readonly path: string;
+  /** The later matches that it hides, in search order. */
+  readonly shadowed: readonly string[];
+}
+
+/** The shortest name that leads to a file, or `undefined` if the file is no program. */
+export function commandName(search: Search, file: string): string | undefined {
+  const { syntax } = search.rules;
+  const stem = file.slice(0, Math.max(0, file.lastIndexOf(".")));
+  const key = spellingKey(syntax, file);
+  if (search.fileNames(stem).some((it) => spellingKey(syntax, it) === key)) {
+    return stem;
+  }
+  return nameMayRun(search, file) ? file : undefined;
+}
+
+function nameFilter(
+  search: Search,
+  pattern: string | RegExp | undefined,
+): (name: string) => boolean {
+  if (pattern === undefined) return () => true;
+  return typeof pattern === "string"
+    ? globMatcher(pattern, search.rules.syntax.ignoresCase)
+    // Unlike `test`, `search` keeps no state in a global RegExp.
+    : (name) => name.search(pattern) >= 0;
+}
+
+/** Every command, sorted by name. */
+export function* findCommands(
+  search: Search,
+  pattern?: string | RegExp,
+): Task<Command[]> {
+  const index = yield* indexPath(search);
+  let { files } = index;
+  for (const hive of hivesFor(search)) {
+    const registered = yield* readHive(search, hive);
+    if (typeof registered === "string") continue;
+    files = files.concat(Array.from(registered.values(), ([key]) => key));
+  }
+  const wanted = nameFilter(search, pattern);
+  const names = new Map<string, string>();
+  for (const file of files) {
+    const name = commandName(search, file);
+    if (name === undefined || !wanted(name)) continue;
+    const key = spellingKey(search.rules.syntax, name);
+    if (!names.has(key)) names.set(key, name);
+  }
+  const sorted = [...names.keys()].sort().map((key) => names.get(key)!);
+  const found = yield* each(
+    sorted,
+    (name) => findAll(search, [name], [], index.shortlist),
+  );
+  return sorted.flatMap((name, position) => {
+    const [path, ...shadowed] = found[position].map((match) => match.path);
+    return path === undefined ? [] : [{ name, path, shadowed }];
+  });
+}

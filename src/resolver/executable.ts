@@ -1,0 +1,25 @@
+import { type Identity, modeAllows } from "../rules/mode_bits.ts";
+import { checkValue, STRING } from "../text/validate.ts";
+import { inspect } from "./host_calls.ts";
+import { routeOfPath } from "./route.ts";
+import type { Search } from "./search.ts";
+import type { Task } from "./task.ts";
+import { judge, nameMayRun } from "./verdict.ts";
+
+/** Whether exactly this file would run: no search, and no extension is added. */
+export function* checkExecutable(
+  search: Search,
+  path: string,
+  user: Identity,
+): Task<boolean> {
+  checkValue("The path", path, STRING);
+  const { syntax } = search.rules;
+  const { places: [place], files } = routeOfPath(search, path);
+  const [, file] = syntax.split(path);
+  if (!place || files.length === 0 || !nameMayRun(search, file)) return false;
+  let facts = yield* inspect(search.host, place.prefix + file);
+  if (facts && (user.uid ?? user.gid ?? user.groups) !== undefined) {
+    facts = { ...facts, executable: modeAllows(facts, user) };
+  }
+  return judge(search, file, facts) === "match";
+}

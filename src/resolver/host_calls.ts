@@ -1,0 +1,58 @@
+import type { FileFacts, FsHost } from "../hosts/fs_host.ts";
+import { ask, type Task } from "./task.ts";
+
+export function inspect(
+  host: FsHost,
+  path: string,
+): Task<FileFacts | undefined> {
+  return ask(() => host.inspectSync(path), () => host.inspect(path));
+}
+
+export function readDir(
+  host: FsHost,
+  path: string,
+  limit?: number,
+): Task<string[] | undefined> {
+  return ask(
+    () => host.readDirSync(path, limit),
+    () => host.readDir(path, limit),
+  );
+}
+
+export function readLink(host: FsHost, path: string): Task<string | undefined> {
+  return ask(() => host.readLinkSync(path), () => host.readLink(path));
+}
+
+export function realPath(host: FsHost, path: string): Task<string | undefined> {
+  return ask(() => host.realPathSync(path), () => host.realPath(path));
+}
+
+export function readHead(
+  host: FsHost,
+  path: string,
+  length: number,
+): Task<Uint8Array | undefined> {
+  return ask(
+    () => host.readHeadSync?.(path, length),
+    async () => await host.readHead?.(path, length),
+  );
+}
+
+export function homeDir(host: FsHost, user: string): Task<string | undefined> {
+  return ask(
+    () => host.homeDirSync?.(user),
+    async () => await host.homeDir?.(user),
+  );
+}
+
+/** A key that is equal for two paths to one file. */
+export function* fileIdentity(
+  host: FsHost,
+  path: string,
+  facts: FileFacts | undefined,
+): Task<string> {
+  // Inode numbers can exceed what a double holds exactly, and some file systems report 0.
+  return facts?.ino && Number.isSafeInteger(facts.ino)
+    ? `${facts.dev}:${facts.ino}`
+    : (yield* realPath(host, path)) ?? path;
+}

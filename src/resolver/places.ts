@@ -1,0 +1,153 @@
+import { entriesOf } from "../rules/path_list.ts";
+import type { RuleSet } from "../rules/rule_sets.ts";
+import {
+  collapse,
+  type PathSyntax,
+  prefixOf,
+  spellingKey,
+  type Surroundings,
+} from "../rules/syntax.ts";
+import { homeDir } from "./host_calls.ts";
+import type { Listing } from "./listing.ts";
+import type { Search } from "./search.ts";
+import type { Task } from "./task.ts";
+
+/** Why a directory was searched. */
+export type Source =
+  | {
+    /** An entry of the search path. */
+    readonly kind: "path";
+    /** Its position, from 0. Skipped entries count. */
+    readonly index: number;
+    /** The entry before `~` and the current directory are applied. */
+    readonly entry: string;
+  }
+  | {
+    /** The implicit current directory, a `node_modules/.bin`, or the name itself. */
+    readonly kind: "cwd" | "local-bin" | "explicit";
+  }
+  | {
+    /** The Windows registry. */
+    readonly kind: "app-paths";
+    /** The full registry key. */
+    readonly key: string;
+  };
+
+/** A directory to look in. */
+export interface Place {
+  readonly directory: string;
+  /** `directory`, ready for a file name. */
+  readonly prefix: string;
+  readonly source: Source;
+  /** Present when the directory has been listed for this call. */
+  readonly listing?: Listing;
+}
+
+export function placeAt(
+  syntax: PathSyntax,
+  directory: string,
+  source: Source,
+): Place {
+  return { directory, prefix: prefixOf(syntax, directory), source };
+}
+
+/** What the places were derived from, besides the options. */
+export interface Inputs extends Surroundings {
+  homeDir(user: string): Task<string | undefined>;
+}
+
+export function inputsOf(search: Search): Inputs {
+  return {
+    cwd: () => search.cwd(),
+    env: (name) => search.env(name),
+    homeDir: (user) => homeDir(search.host, user),
+  };
+}
+
+/** The entries of the search path, as written. */
+export function pathEntries(
+  search: Search,
+  around: Surroundings,
+): readonly string[] {
+  const { splitPath, defaultPath } = search.rules;
+  return entriesOf(
+    search.options.path ?? around.env("PATH") ?? defaultPath,
+    splitPath,
+  );
+}
+
+/** A `~` that names no known home stays as written, as in bash. */
+export function* expandTilde(
+  rules: RuleSet,
+  entry: string,
+  inputs: Inputs,
+): Task<string> {
+  const [prefix, user] = rules.tilde?.exec(entry) ?? [];
+  if (prefix === undefined) return entry;
+  const home = user === "+"
+    ? inputs.cwd()
+    : user === "-"
+    ? inputs.env("OLDPWD")
+    : (user === "" ? inputs.env(rules.syntax.homeVariable) : undefined) ??
+      (yield* inputs.homeDir(user));
+  if (home === undefined) return entry;
+  // A home of `/` must not make the `//` that means a network path on Cygwin.
+  return home === "/" && entry !== prefix
+    ? entry.slice(prefix.length)
+    : home + entry.slice(prefix.length);
+}
+
+/** The directory that an entry stands for, or `undefined` if it is not searched. */
+export function directoryOf(
+  search: Search,
+  expanded: string,
+  around: Surroundings,
+): string | undefined {
+  const { syntax, emptyEntryIsCwd } = search.rules;
+  const skipped = expanded.includes("\0") ||
+    (expanded === "" && !emptyEntryIsCwd) ||
+    (search.options.safe && !syntax.isAbsolute(expanded));
+  return skipped ? undefined : syntax.resolve(expanded, around);
+}
+
+function localBins(syntax: PathSyntax, around: Surroundings): string[] {
+  const cwd = around.cwd();
+  if (cwd === undefined) return [];
+  const { separator } = syntax;
+  const root = syntax.resolve(separator, around)!;
+  const parts = collapse(cwd.slice(root.length).split(separator));
+  const bins: string[] = [];
+  do bins.push(
+    root + [...parts, "node_modules", ".bin"].join(separator),
+  ); while (parts.pop() !== undefined);
+  return bins;
+}
+
+/** The directories to search, in order, each once. */
+export function* derivePlaces(search: Search, inputs: Inputs): Task<Place[]> {
+  const { rules, rules: { syntax }, options } = search;
+  const places = new Map<string, Place>();
+  const add = (directory: string | undefined, source: Source) => {
+    if (directory === undefined) return;
+    const key = spellingKey(syntax, directory);
+    if (!places.has(key)) places.set(key, placeAt(syntax, directory, source));
+  };
+  const entries = pathEntries(search, inputs);
+  if (!options.safe && (options.implicitCwd ?? rules.searchesCwd(inputs))) {
+    add(inputs.cwd(), { kind: "cwd" });
+  }
+  // npm puts these at the front of PATH, which still comes after an implicit cwd.
+  if (options.localBins) {
+    for (const bin of localBins(syntax, inputs)) {
+      add(bin, { kind: "local-bin" });
+    }
+  }
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index];
+    const expanded = entry.startsWith("~")
+      ? yield* expandTilde(rules, entry, inputs)
+      : entry;
+    add(directoryOf(search, expanded, inputs), { kind: "path", index, entry });
+  }
+  return [...places.values()];
+}

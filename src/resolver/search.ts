@@ -1,0 +1,77 @@
+import type { FsHost } from "../hosts/fs_host.ts";
+import { readVariable } from "../rules/environment.ts";
+import { parsePathExt } from "../rules/path_ext.ts";
+import {
+  type RuleSet,
+  ruleSetFor,
+  type RuleSetName,
+} from "../rules/rule_sets.ts";
+import type { Surroundings } from "../rules/syntax.ts";
+import type { WhichOptions } from "./options.ts";
+
+const NO_EXTENSIONS: readonly string[] = [];
+
+/** One call's checked options, joined with the host and the rule set. */
+export class Search implements Surroundings {
+  readonly options: WhichOptions;
+  readonly host: FsHost;
+  readonly rulesName: RuleSetName;
+  readonly rules: RuleSet;
+  readonly pathExt: readonly string[];
+
+  constructor(options: WhichOptions, host: FsHost) {
+    this.options = options;
+    this.host = host;
+    this.rulesName = options.rules ??
+      (host.platform === "windows" ? "cmd" : "posix");
+    this.rules = ruleSetFor(this.rulesName, host.platform);
+    const { defaultPathExt } = this.rules;
+    if (defaultPathExt) {
+      const given = parsePathExt(options.pathExt ?? this.env("PATHEXT") ?? "");
+      this.pathExt = given.length > 0 ? given : defaultPathExt;
+    } else this.pathExt = NO_EXTENSIONS;
+  }
+
+  env(name: string): string | undefined {
+    const { env } = this.options;
+    return env
+      ? readVariable(env, name, this.rules.syntax.ignoresCase)
+      : this.host.env(name);
+  }
+
+  cwd(): string | undefined {
+    const { syntax } = this.rules;
+    const { cwd = "" } = this.options;
+    // Another platform's cwd is no base for this syntax.
+    const usable = syntax.isAbsolute(cwd) ||
+      syntax.platform === this.host.platform;
+    return usable ? syntax.resolve(cwd, this.host) : undefined;
+  }
+
+  /** The file names tried in each directory. None if no file can have such a name. */
+  fileNames(name: string): string[] {
+    // No file system allows more than 255 characters, of at most 4 bytes each.
+    if (name.length > 1020 || isNoFileName(name)) return [];
+    const names = this.rules.fileNames(name, this.pathExt);
+    if (this.options.executable === false && names[0] !== name) {
+      names.unshift(name);
+    }
+    return names;
+  }
+}
+
+function isNoFileName(name: string): boolean {
+  return name === "" || name === "." || name === ".." || name.includes("\0");
+}
+
+/** Paths in another platform's syntax would all miss, and hide the mistake. */
+export function checkPlatform(search: Search): Search {
+  const needed = search.rules.syntax.platform;
+  if (needed !== search.host.platform) {
+    throw new TypeError(
+      `The option "rules" is "${search.rulesName}", which needs a ${needed} host, ` +
+        `but the host is ${search.host.platform}. Choose other rules, or pass a "host".`,
+    );
+  }
+  return search;
+}

@@ -1,0 +1,109 @@
+import { brand, isBranded } from "../text/branded_error.ts";
+import { printable, quoted } from "../text/printable.ts";
+import type { Finder } from "./find.ts";
+import { alternatives } from "./options.ts";
+import type { Search } from "./search.ts";
+import { type Candidate, survey } from "./survey.ts";
+import type { Task } from "./task.ts";
+import type { Verdict } from "./verdict.ts";
+
+const PHRASES: Readonly<Record<Verdict, string>> = {
+  "match": "would run",
+  "missing": "does not exist",
+  "not-executable": "is not executable",
+  "directory": "is a directory",
+  "not-regular": "is not a regular file",
+  "dangling-link": "is a dangling link to",
+  "wrong-extension": "has no runnable extension",
+  "excluded": "is excluded",
+  "duplicate": "is a duplicate of an earlier match",
+  "stale-app-path": "is named by App Paths but does not exist",
+  "registry-unreadable": "could not be read:",
+};
+
+const MAX_NAMED = 5;
+
+/** A candidate's fate as a clause, with its text unescaped. */
+export function describeCandidate(candidate: Candidate): string {
+  const { path, verdict, detail } = candidate;
+  return `${path} ${PHRASES[verdict]}${detail ? ` ${detail}` : ""}`;
+}
+
+export function isNearMiss({ verdict }: Candidate): boolean {
+  return verdict !== "match" && verdict !== "missing";
+}
+
+function messageFor(
+  command: string | readonly string[],
+  nearMisses: readonly Candidate[],
+): string {
+  const names = [command].flat().map(quoted).join(" or ") || "(no name given)";
+  if (nearMisses.length === 0) {
+    return `Command not found: ${names}. Install it, or check its spelling and PATH.`;
+  }
+  const clauses = nearMisses.slice(0, MAX_NAMED).map(describeCandidate);
+  if (nearMisses.length > MAX_NAMED) {
+    clauses.push(`and ${nearMisses.length - MAX_NAMED} more`);
+  }
+  return `Command not found: ${names} (${printable(clauses.join("; "))}). ` +
+    "`which-ts --explain` shows the fix.";
+}
+
+/**
+ * No file would run for a command.
+ *
+ * ```ts
+ * import { WhichError, whichOrThrow } from "@x/which";
+ *
+ * try {
+ *   await whichOrThrow("no-such-command");
+ * } catch (error) {
+ *   if (!(error instanceof WhichError)) throw error;
+ *   console.log(error.code, error.nearMisses);
+ * }
+ * ```
+ */
+export class WhichError extends Error {
+  /** Spelt out, so that a minifier cannot change what a stack trace shows. */
+  static override readonly name: string = "WhichError";
+  /** The class's name. */
+  override readonly name: "WhichError" = "WhichError";
+  /** The code that a failed `spawn` has too. */
+  readonly code: "ENOENT" = "ENOENT";
+  /** The name, or the list of alternatives, as it was asked for. */
+  readonly command: string | readonly string[];
+  /** What was found in its place, in search order. */
+  readonly nearMisses: readonly Candidate[];
+
+  /** Builds the message from the command and its near misses. */
+  constructor(
+    command: string | readonly string[],
+    nearMisses: readonly Candidate[] = [],
+  ) {
+    super(messageFor(command, nearMisses));
+    this.command = command;
+    this.nearMisses = nearMisses;
+    brand(this, "WhichError");
+  }
+
+  /** Makes `instanceof` hold across entry points and module formats. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isBranded(value, "WhichError", this, WhichError);
+  }
+}
+
+/** What `find` finds, or a `WhichError` with the near misses. */
+export function* orThrow(
+  search: Search,
+  command: string | readonly string[],
+  find: Finder,
+): Task<string> {
+  const names = alternatives(command);
+  const path = yield* find(search, names);
+  if (path !== undefined) return path;
+  let candidates: Candidate[] = [];
+  for (const name of new Set(names)) {
+    candidates = candidates.concat(yield* survey(search, name));
+  }
+  throw new WhichError(command, candidates.filter(isNearMiss));
+}

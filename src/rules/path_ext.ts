@@ -1,0 +1,29 @@
+/** Lower-case extensions with their dot, each once. */
+export function parsePathExt(value: string | readonly string[]): string[] {
+  const extensions = new Set<string>();
+  for (const item of typeof value === "string" ? value.split(";") : value) {
+    const extension = item.trim().toLowerCase();
+    // A separator would turn a file name into a path to another directory.
+    if (/^\.?$|[\\/\0]/.test(extension)) continue;
+    extensions.add(extension.startsWith(".") ? extension : `.${extension}`);
+  }
+  return [...extensions];
+}
+
+export function endsInOneOf(
+  name: string,
+  extensions: readonly string[],
+): boolean {
+  const lower = name.toLowerCase();
+  return extensions.some((extension) => lower.endsWith(extension));
+}
+
+/** Extensions are appended, never swapped: `python3.11` finds `python3.11.exe`. */
+export function withExtensions(
+  name: string,
+  asGiven: boolean,
+  extensions: readonly string[],
+): string[] {
+  const names = extensions.map((extension) => name + extension);
+  return asGiven ? [name, ...names] : names;
+}

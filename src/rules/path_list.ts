@@ -1,0 +1,51 @@
+const MAX_LENGTH = 1_048_576;
+const MAX_ENTRIES = 65_536;
+
+export function splitOnColons(text: string): string[] {
+  return text.split(":");
+}
+
+export function splitOnSemicolons(text: string): string[] {
+  return text.split(";");
+}
+
+/** cmd.exe: `"` toggles quoting anywhere, and a quoted `;` is part of the entry. */
+export function splitAsCmd(text: string): string[] {
+  const entries = [""];
+  text.split('"').forEach((run, index) => {
+    const pieces = index % 2 === 1 ? [run] : run.split(";");
+    entries[entries.length - 1] += pieces[0];
+    for (let i = 1; i < pieces.length; i++) entries.push(pieces[i]);
+  });
+  return entries;
+}
+
+/** libuv: only a quote that opens an entry protects `;`, and either end may lose one. */
+export function splitAsLibuv(text: string): string[] {
+  return Array.from(
+    `;${text}`.matchAll(/;((?:"[^"]*|'[^']*)?[^;]*)/g),
+    ([, entry]) => entry.replace(/^["']|["']$/g, ""),
+  );
+}
+
+/** The entries of a search path, which is refused when it is absurdly large. */
+export function entriesOf(
+  path: string | readonly string[],
+  split: (text: string) => string[],
+): readonly string[] {
+  const length = typeof path === "string"
+    ? path.length
+    : path.reduce((sum, entry) => sum + entry.length, 0);
+  if (length > MAX_LENGTH) {
+    throw new RangeError(
+      `The search path is ${length} characters long; the limit is 1 MiB (1,048,576)`,
+    );
+  }
+  const entries = typeof path === "string" ? split(path) : path;
+  if (entries.length > MAX_ENTRIES) {
+    throw new RangeError(
+      `The search path has ${entries.length} entries; the limit is 65,536`,
+    );
+  }
+  return entries;
+}

@@ -1,0 +1,46 @@
+/** The process state that gives a relative path or a `~` its meaning. */
+export interface Surroundings {
+  /** `undefined` when the directory has been deleted. */
+  cwd(): string | undefined;
+  env(name: string): string | undefined;
+}
+
+/** How a platform spells paths. */
+export interface PathSyntax {
+  readonly platform: "posix" | "windows";
+  readonly separator: string;
+  /** Whether file names and environment keys ignore letter case. */
+  readonly ignoresCase: boolean;
+  /** Whether files have execute permissions. If not, the name decides. */
+  readonly hasModes: boolean;
+  readonly homeVariable: string;
+  /** Whether a command with this name bypasses the search path. */
+  isPathLike(name: string): boolean;
+  isAbsolute(path: string): boolean;
+  /** The absolute form, or `undefined` if that needs a cwd and there is none. */
+  resolve(path: string, around: Surroundings): string | undefined;
+  /** Cuts before the last component. The first half keeps its separator. */
+  split(path: string): [directory: string, file: string];
+}
+
+/** The directory with exactly one separator after it. */
+export function prefixOf(syntax: PathSyntax, directory: string): string {
+  return directory.endsWith(syntax.separator)
+    ? directory
+    : directory + syntax.separator;
+}
+
+/** A key that is equal for two spellings of one name on this platform. */
+export function spellingKey(syntax: PathSyntax, name: string): string {
+  return syntax.ignoresCase ? name.toLowerCase() : name;
+}
+
+/** Applies `.` and `..` as text, which is right only where no link is crossed. */
+export function collapse(components: readonly string[]): string[] {
+  const kept: string[] = [];
+  for (const component of components) {
+    if (component === "..") kept.pop();
+    else if (component !== "" && component !== ".") kept.push(component);
+  }
+  return kept;
+}

@@ -1,0 +1,91 @@
+import { quoted } from "./printable.ts";
+
+/** What an option must be, in words, and the test for it. */
+export type Check = readonly [
+  expected: string,
+  accepts: (value: unknown) => boolean,
+];
+
+/** The options that a function takes. */
+export type Checks = Readonly<Record<string, Check>>;
+
+export function isString(value: unknown): value is string {
+  return typeof value === "string";
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isListOf(
+  value: unknown,
+  accepts: (item: unknown) => boolean,
+): boolean {
+  // Unlike `every`, `findIndex` visits the holes of a sparse array.
+  return Array.isArray(value) && value.findIndex((item) => !accepts(item)) < 0;
+}
+
+function isId(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
+
+export const BOOLEAN: Check = [
+  "true or false",
+  (value) => typeof value === "boolean",
+];
+export const FUNCTION: Check = [
+  "a function",
+  (value) => typeof value === "function",
+];
+export const BYTES: Check = [
+  "a string or a Uint8Array",
+  (value) => isString(value) || value instanceof Uint8Array,
+];
+export const STRING: Check = ["a string", isString];
+export const STRINGS: Check = [
+  "a string or a list of strings",
+  (value) => isString(value) || isListOf(value, isString),
+];
+export const ID: Check = ["a whole number, 0 or more", isId];
+export const IDS: Check = ["a list of ids", (value) => isListOf(value, isId)];
+export const ENVIRONMENT: Check = [
+  "an object whose values are strings",
+  (value) =>
+    isRecord(value) &&
+    Object.values(value).every((item) => item === undefined || isString(item)),
+];
+
+function describe(value: unknown): string {
+  if (isString(value)) return quoted(value);
+  if (Array.isArray(value)) return "a list of something else";
+  if (typeof value === "function") return "a function";
+  return isRecord(value) ? "another kind of object" : String(value);
+}
+
+export function checkValue(what: string, value: unknown, check: Check): void {
+  if (!check[1](value)) {
+    throw new TypeError(`${what} must be ${check[0]}; got ${describe(value)}`);
+  }
+}
+
+export const OBJECT: Check = ["an object", isRecord];
+
+/** Refuses unknown options too: a misspelt `safe` must not pass in silence. */
+export function checkOptions(options: unknown, checks: Checks): void {
+  if (options === undefined) return;
+  checkValue("The options", options, OBJECT);
+  for (const key in options as object) {
+    const value = (options as Record<string, unknown>)[key];
+    if (value === undefined) continue;
+    if (!Object.hasOwn(checks, key)) {
+      throw new TypeError(
+        `Unknown option ${quoted(key)}; the options are ${
+          Object.keys(checks).join(", ")
+        }`,
+      );
+    }
+    if (!checks[key][1](value)) {
+      checkValue(`The option "${key}"`, value, checks[key]);
+    }
+  }
+}
