@@ -1,0 +1,149 @@
+import { type Command, findCommands } from "../resolver/commands.ts";
+import { fileIdentity } from "../resolver/host_calls.ts";
+import { Search } from "../resolver/search.ts";
+import type { Task } from "../resolver/task.ts";
+import { spellingKey } from "../rules/syntax.ts";
+import {
+  type Entry,
+  isUnexpanded,
+  readEntries,
+  unexpandedProblem,
+  unsearchableProblem,
+} from "./entries.ts";
+import { pastable, type Problem } from "./problem.ts";
+
+/** A problem of the search path. */
+export interface Finding extends Problem {
+  /** A `"note"` is common on healthy systems: a shadowed command, or `/bin` as a link to `/usr/bin`. */
+  readonly severity: "warning" | "note";
+  /** The position in `entries` of the entry that it is about. Absent for a shadowed command. */
+  readonly index?: number;
+}
+
+/** The health of a search path. */
+export interface Audit {
+  /** The entries, as written. */
+  readonly entries: readonly string[];
+  /** The entries' problems in search order, then the shadowed commands by name. */
+  readonly problems: readonly Finding[];
+}
+
+const REMOVE = "remove it from PATH";
+
+function* spellingProblem(
+  search: Search,
+  entry: Entry,
+): Task<Problem | undefined> {
+  const { text: subject } = entry;
+  if (subject === "") {
+    return {
+      code: "empty-entry",
+      subject,
+      message: search.rules.emptyEntryIsCwd
+        ? "an empty entry makes every lookup search the current directory"
+        : "an empty entry is skipped",
+      fix: "remove the leading, trailing or doubled separator",
+    };
+  }
+  if (isUnexpanded(entry)) return yield* unexpandedProblem(search, entry);
+  if (search.rules.syntax.isAbsolute(subject)) return undefined;
+  return {
+    code: "relative-entry",
+    subject,
+    message:
+      `${subject} is relative, so what runs depends on the current directory`,
+    fix: `make it absolute, or ${REMOVE}`,
+  };
+}
+
+function stateProblem(search: Search, entry: Entry): Problem | undefined {
+  const { text: subject, expanded, directory, facts } = entry;
+  if (directory === undefined) return undefined;
+  if (facts?.kind !== "directory") {
+    if (subject === expanded && isUnexpanded(entry)) return undefined;
+    return {
+      code: "missing-entry",
+      subject,
+      message: `${directory} ${
+        facts ? "is not a directory" : "does not exist, or is out of reach"
+      }`,
+      fix: REMOVE,
+    };
+  }
+  if (search.rules.syntax.hasModes && facts.mode & 0o002) {
+    return {
+      code: "world-writable-entry",
+      subject,
+      message:
+        `${directory} is world-writable, so any user can plant a command in it`,
+      // A sticky directory, like /tmp, is meant to be shared.
+      fix: facts.mode & 0o1000
+        ? REMOVE
+        : `chmod o-w ${pastable(search, directory)}`,
+    };
+  }
+  return unsearchableProblem(search, entry);
+}
+
+/** Recognises a directory that an earlier entry reached, by name or through a link. */
+function repeatFinder(
+  search: Search,
+): (entry: Entry) => Task<Problem | undefined> {
+  const names = new Set<string>();
+  const identities = new Map<string, string>();
+  return function* ({ text: subject, directory, facts }) {
+    if (directory === undefined) return undefined;
+    const name = spellingKey(search.rules.syntax, directory);
+    if (names.has(name)) {
+      const message = `${directory} is on PATH more than once`;
+      const fix = "remove this later entry";
+      return { code: "duplicate-entry", subject, message, fix };
+    }
+    names.add(name);
+    if (!facts) return undefined;
+    const identity = yield* fileIdentity(search.host, directory, facts);
+    const earlier = identities.get(identity);
+    if (earlier === undefined) return void identities.set(identity, directory);
+    const message = `${directory} is the same directory as ${earlier}`;
+    return { code: "aliased-entry", subject, message, fix: "none is needed" };
+  };
+}
+
+function shadowFinding({ name, path, shadowed }: Command): Finding {
+  return {
+    code: "shadowed",
+    subject: name,
+    message: `${path} shadows ${shadowed.join(", ")}`,
+    fix: "if the wrong one wins, reorder PATH or remove it",
+    severity: "note",
+  };
+}
+
+export function* auditSearchPath(search: Search): Task<Audit> {
+  const entries = yield* readEntries(search);
+  const repeatOf = repeatFinder(search);
+  const findings: Finding[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const spelling = yield* spellingProblem(search, entry);
+    const state = (yield* repeatOf(entry)) ?? stateProblem(search, entry);
+    for (const problem of [spelling, state]) {
+      if (!problem) continue;
+      const harmless = problem.code === "aliased-entry" ||
+        (problem.code === "empty-entry" && !search.rules.emptyEntryIsCwd);
+      findings.push({
+        ...problem,
+        severity: harmless ? "note" : "warning",
+        index,
+      });
+    }
+  }
+  const commands = yield* findCommands(
+    new Search({ ...search.options, unique: true }, search.host),
+  );
+  return {
+    entries: entries.map(({ text }) => text),
+    problems: findings.concat(
+      commands.filter(({ shadowed }) => shadowed.length > 0).map(shadowFinding),
+    ),
+  };
+}

@@ -1,0 +1,49 @@
+import { openSearch, runSearch } from "../api/open_search.ts";
+import { singleName, type WhichOptions } from "../resolver/options.ts";
+import { runSync } from "../resolver/task.ts";
+import { type Audit, auditSearchPath } from "./audit.ts";
+import { explainName, type Explanation } from "./explanation.ts";
+
+/**
+ * Each place that a lookup tries, with the cause and fix of a miss, and a
+ * warning if the file is found but will not start. It executes nothing.
+ *
+ * ```ts
+ * import { explain } from "@x/which/diagnose";
+ *
+ * const { problems } = await explain("ndoe");
+ * for (const { message, fix } of problems) console.log(`${message}: ${fix}`);
+ * ```
+ */
+export function explain(
+  name: string,
+  options?: WhichOptions,
+): Promise<Explanation> {
+  return runSearch(options, (search) => explainName(search, singleName(name)));
+}
+
+/** The sync twin of {@linkcode explain}. */
+export function explainSync(name: string, options?: WhichOptions): Explanation {
+  return runSync(explainName(openSearch(options), singleName(name)));
+}
+
+/**
+ * The entries of the search path that are missing, duplicated, empty, relative,
+ * world-writable or unexpanded, and the commands shadowed by a different file.
+ *
+ * ```ts
+ * import { auditPath } from "@x/which/diagnose";
+ *
+ * for (const { severity, message } of (await auditPath()).problems) {
+ *   if (severity === "warning") console.log(message);
+ * }
+ * ```
+ */
+export function auditPath(options?: WhichOptions): Promise<Audit> {
+  return runSearch(options, auditSearchPath);
+}
+
+/** The sync twin of {@linkcode auditPath}. */
+export function auditPathSync(options?: WhichOptions): Audit {
+  return runSync(auditSearchPath(openSearch(options)));
+}

@@ -1,0 +1,89 @@
+import { inspect } from "../resolver/host_calls.ts";
+import {
+  directoryOf,
+  expandTilde,
+  inputsOf,
+  pathEntries,
+} from "../resolver/places.ts";
+import type { Search } from "../resolver/search.ts";
+import { each, type Task } from "../resolver/task.ts";
+import type { FileFacts } from "../hosts/fs_host.ts";
+import { expandVariables } from "../rules/environment.ts";
+import { ruleSetFor } from "../rules/rule_sets.ts";
+import type { Problem } from "./problem.ts";
+
+/** An entry of the search path, and what it stands for. */
+export interface Entry {
+  readonly text: string;
+  /** `text` with the `~` that the rule set expands. */
+  readonly expanded: string;
+  readonly directory: string | undefined;
+  readonly facts: FileFacts | undefined;
+}
+
+export function readEntries(search: Search): Task<Entry[]> {
+  return each(pathEntries(search, search), function* (text): Task<Entry> {
+    const expanded = yield* expandTilde(search.rules, text, inputsOf(search));
+    const directory = directoryOf(search, expanded, search);
+    const facts = directory === undefined
+      ? undefined
+      : yield* inspect(search.host, directory);
+    return { text, expanded, directory, facts };
+  });
+}
+
+/** A directory that really has such a name, like `$Recycle.Bin`, is left alone. */
+export function isUnexpanded({ text, expanded, facts }: Entry): boolean {
+  return text !== expanded || (!facts && /^~|\$\{?[a-z_]|%[^%]+%/i.test(text));
+}
+
+/** The entry as its author meant it. */
+export function* intended(search: Search, text: string): Task<string> {
+  const { platform } = search.rules.syntax;
+  const expander = ruleSetFor(
+    platform === "posix" ? "bash" : "powershell",
+    platform,
+  );
+  const read = (name: string) => search.env(name);
+  return expandVariables(
+    yield* expandTilde(expander, text, inputsOf(search)),
+    read,
+  ).replace(
+    /\$\{(\w+)\}|\$(?:env:)?(\w+)/g,
+    (whole, braced, bare) => read(braced ?? bare) ?? whole,
+  );
+}
+
+export function* unexpandedProblem(
+  search: Search,
+  { text, expanded }: Entry,
+  remark = "",
+): Task<Problem> {
+  const meant = yield* intended(search, text);
+  return {
+    code: "unexpanded-entry",
+    subject: text,
+    message: `the PATH entry ${text} ${
+      text === expanded
+        ? "was never expanded"
+        : `is expanded by ${search.rulesName}, but not by other programs`
+    }${remark}`,
+    fix: meant === text
+      ? "write the directory out in full where PATH is set"
+      : `write it as ${meant} where PATH is set`,
+  };
+}
+
+export function unsearchableProblem(
+  search: Search,
+  { text, facts }: Entry,
+): Problem | undefined {
+  const closed = facts?.kind === "directory" && !facts.executable &&
+    search.rules.syntax.hasModes;
+  return !closed ? undefined : {
+    code: "unsearchable-entry",
+    subject: text,
+    message: `you may not enter the PATH directory ${text}`,
+    fix: "get search permission on it, or remove it from PATH",
+  };
+}

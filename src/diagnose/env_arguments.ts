@@ -1,0 +1,52 @@
+/** What `env` would start. */
+export interface EnvCommand {
+  readonly command: string;
+  /** `null` when the arguments remove PATH; absent when they leave it alone. */
+  readonly path?: string | null;
+}
+
+/** `env -S` splits on white space, and honours quotes and backslashes. */
+function splitString(
+  text: string,
+  read: (name: string) => string | undefined,
+): string[] {
+  const words = text.match(/(?:'[^']*'|"(?:\\.|[^"\\])*"|\\[^_]|[^\s\\])+/gs);
+  return (words ?? []).map((word) =>
+    word.replace(
+      /'([^']*)'|\\(.)|\$\{(\w+)\}|"/gs,
+      (_, literal, escaped, variable) =>
+        literal ?? escaped ?? (variable ? read(variable) ?? "" : ""),
+    )
+  );
+}
+
+const SPLIT_OPTION = /^(?:-([iv]*)S|--split-string=?)/;
+
+export function splitsItsArgument(argument: string): boolean {
+  return SPLIT_OPTION.test(argument);
+}
+
+/** Reads the argument of `env` in a shebang, as GNU and BSD `env` do. */
+export function envCommand(
+  argument: string,
+  read: (name: string) => string | undefined,
+): EnvCommand | undefined {
+  const [prefix = "", flags = ""] = SPLIT_OPTION.exec(argument) ?? [];
+  const words = splitString(argument.slice(prefix.length), read);
+  let path: EnvCommand["path"] = flags.includes("i") ? null : undefined;
+  let ownPath: string | undefined;
+  for (let word; (word = words.shift()) !== undefined;) {
+    const [, option, attached] =
+      /^(-[iv]*[uCPa]|--(?:unset|chdir|argv0)(?:=|$))(.*)/s.exec(word) ?? [];
+    if (/^(?:-|-v*i.*|--ignore-environment)$/.test(word)) path = null;
+    if (option) {
+      const value = attached || words.shift();
+      if (option.endsWith("P")) ownPath = value;
+      else if (/u$|^--unset/.test(option) && value === "PATH") path = null;
+    } else if (word.startsWith("PATH=")) path = word.slice(5);
+    else if (word.startsWith("#")) return undefined;
+    else if (!/^-|=/.test(word)) {
+      return { command: word, path: ownPath ?? path };
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { readLink, realPath } from "../resolver/host_calls.ts";
+import type { Search } from "../resolver/search.ts";
+import type { Task } from "../resolver/task.ts";
+import { prefixOf } from "../rules/syntax.ts";
+
+/** Linux gives up after as many. */
+const MAX_LINKS = 40;
+
+export interface LinkChain {
+  /** Each target in turn, as an absolute path. */
+  readonly targets: string[];
+  readonly loops: boolean;
+}
+
+export function* linkChain(search: Search, start: string): Task<LinkChain> {
+  const { host, rules: { syntax } } = search;
+  const targets: string[] = [];
+  for (let path = start; targets.length < MAX_LINKS;) {
+    const link = yield* readLink(host, path);
+    if (link === undefined) return { targets, loops: false };
+    const [parent] = syntax.split(path);
+    path = syntax.resolve(link, { cwd: () => parent, env: () => undefined })!;
+    if (path.includes("/../")) {
+      const [directory, file] = syntax.split(path);
+      const real = yield* realPath(host, directory);
+      if (real !== undefined) path = prefixOf(syntax, real) + file;
+    }
+    if (path === start || targets.includes(path)) break;
+    targets.push(path);
+  }
+  return { targets, loops: true };
+}

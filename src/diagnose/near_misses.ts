@@ -1,0 +1,135 @@
+import { commandName } from "../resolver/commands.ts";
+import { findFirst } from "../resolver/find.ts";
+import { inspect } from "../resolver/host_calls.ts";
+import type { Search } from "../resolver/search.ts";
+import type { Candidate } from "../resolver/survey.ts";
+import type { Task } from "../resolver/task.ts";
+import { describeCandidate } from "../resolver/which_error.ts";
+import { EXECUTE_BITS } from "../rules/mode_bits.ts";
+import { linkChain } from "./link_chain.ts";
+import { pastable, type Problem } from "./problem.ts";
+
+function* notExecutable(search: Search, path: string): Task<Problem> {
+  const mode = ((yield* inspect(search.host, path))?.mode ?? 0) & 0o7777;
+  const bits = mode & EXECUTE_BITS;
+  const about = { code: "not-executable", subject: path } as const;
+  const octal = mode.toString(8).padStart(3, "0");
+  return bits === EXECUTE_BITS
+    ? {
+      ...about,
+      message:
+        `${path} has mode ${octal}, yet the system refuses to execute it`,
+      fix: "look for a noexec mount or an ACL, or move the file",
+    }
+    : {
+      ...about,
+      message: `${path} has no execute permission${
+        bits === 0 ? "" : " for you"
+      } (mode ${octal})`,
+      fix: `chmod ${bits === 0 ? "+x" : "a+x"} ${pastable(search, path)}`,
+    };
+}
+
+function* danglingLink(search: Search, path: string): Task<Problem> {
+  const { targets, loops } = yield* linkChain(search, path);
+  const remove = search.rules.syntax.hasModes ? "rm" : "del";
+  return {
+    code: "dangling-link",
+    subject: path,
+    message: loops
+      ? `${path} is a link that leads into a loop`
+      : `${path} is a dangling link to ${targets.at(-1)}`,
+    fix: `reinstall the program, or ${remove} ${pastable(search, path)}`,
+  };
+}
+
+export function wrongExtension(search: Search, path: string): Problem {
+  const [, file] = search.rules.syntax.split(path);
+  const extension = /.(\.[^.]+)$/s.exec(file)?.[1].toUpperCase();
+  const about = { code: "wrong-extension", subject: path } as const;
+  if (extension === undefined) {
+    return {
+      ...about,
+      message: `${path} has no extension, so Windows does not run it`,
+      fix: "run it through its interpreter, or put a .cmd shim beside it",
+    };
+  }
+  return search.rules.defaultPathExt
+    ? {
+      ...about,
+      message: `${path} ends in ${extension}, which is not in PATHEXT`,
+      fix: `add ${extension} to PATHEXT, or run it through its interpreter`,
+    }
+    : {
+      ...about,
+      message:
+        `${path} ends in ${extension}, but spawn adds only .COM and .EXE`,
+      fix: "run it through a shell or its interpreter",
+    };
+}
+
+/** The cause and fix of a near miss, unless it is no fault. */
+export function* nearMissProblem(
+  search: Search,
+  candidate: Candidate,
+): Task<Problem | undefined> {
+  const { path, verdict: code, source } = candidate;
+  const about = { subject: path, message: describeCandidate(candidate) };
+  switch (code) {
+    case "not-executable":
+      return yield* notExecutable(search, path);
+    case "dangling-link":
+      return yield* danglingLink(search, path);
+    case "wrong-extension":
+      return wrongExtension(search, path);
+    case "directory":
+      return {
+        code,
+        ...about,
+        fix: "if the program is inside it, add its own directory to PATH",
+      };
+    case "not-regular":
+      return {
+        code,
+        ...about,
+        fix: "remove it, or replace it with the program",
+      };
+    case "stale-app-path":
+      return {
+        code,
+        ...about,
+        fix: `reinstall the program, or delete the key ${
+          "key" in source ? source.key : ""
+        }`,
+      };
+    case "registry-unreadable":
+      return { code, ...about, fix: "add the program's directory to PATH" };
+  }
+}
+
+/** A program in the current directory, which the search did not reach. */
+export function* cwdProblem(
+  search: Search,
+  name: string,
+): Task<Problem | undefined> {
+  const relative = `.${search.rules.syntax.separator}${name}`;
+  const path = yield* findFirst(search, [relative]);
+  return path === undefined ? undefined : {
+    code: "needs-dot-slash",
+    subject: path,
+    message: `${path} is in the current directory, which is not searched`,
+    fix: `run it as ${pastable(search, relative)}`,
+  };
+}
+
+/** Whether a file is the command's name plus an extension that the launcher does not add. */
+export function hasOtherExtension(
+  search: Search,
+  name: string,
+  file: string,
+): boolean {
+  return !search.rules.syntax.hasModes &&
+    file.replace(/\.[^.]+$/, "").toLowerCase() === name.toLowerCase() &&
+    file.length > name.length &&
+    commandName(search, file)?.length !== name.length;
+}

@@ -1,0 +1,55 @@
+/** Insertions, deletions, substitutions and swaps of neighbours, up to `limit + 1`. */
+function editDistance(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) > limit) return limit + 1;
+  let before: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] &&
+        a[i - 2] === b[j - 1];
+      row[j] = Math.min(
+        above[j] + 1,
+        row[j - 1] + 1,
+        above[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1),
+        swapped ? before[j - 2] + 1 : Infinity,
+      );
+    }
+    [before, above] = [above, row];
+  }
+  return Math.min(above[b.length], limit + 1);
+}
+
+function sortedLetters(name: string): string {
+  return [...name].sort().join("");
+}
+
+/** Lower is likelier; `undefined` is too far off. 0 is a difference in case alone. */
+function remoteness(typed: string, known: string): number | undefined {
+  if (typed === known) return 0;
+  // `python` for `python3`, or `deploy` for `deploy.sh`.
+  const suffix = known.startsWith(typed) ? known.slice(typed.length) : "";
+  if (/^(?:-?[\d.]+|\.\w+)$/.test(suffix)) return 1;
+  // Among short names everything is near everything else.
+  const limit = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
+  const distance = editDistance(typed, known, Math.max(limit, 1));
+  // Swapped letters are the commonest slip.
+  if (distance === 1 && sortedLetters(typed) === sortedLetters(known)) {
+    return 0.5;
+  }
+  return distance <= limit ? distance : undefined;
+}
+
+/** The known names that `typed` may have meant, in tiers from the likeliest. */
+export function likelyMeanings(
+  typed: string,
+  known: Iterable<string>,
+): string[][] {
+  const tiers = new Map<number, string[]>();
+  for (const name of [...known].sort()) {
+    if (name === typed) continue;
+    const rank = remoteness(typed.toLowerCase(), name.toLowerCase());
+    if (rank !== undefined) tiers.set(rank, [...tiers.get(rank) ?? [], name]);
+  }
+  return [...tiers].sort(([a], [b]) => a - b).map(([, names]) => names);
+}
