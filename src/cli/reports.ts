@@ -1,0 +1,78 @@
+import { listCommandsSync } from "../api/many.ts";
+import { openSearch } from "../api/open_search.ts";
+import { auditPathSync, explainSync } from "../diagnose/mod.ts";
+import { globMatcher } from "../rules/glob.ts";
+import { printable } from "../text/printable.ts";
+import { statusFor } from "./exit_status.ts";
+import { explanationText, problemText } from "./explanation_text.ts";
+import { expandName } from "./gnu_paths.ts";
+import type { Settings } from "./settings.ts";
+import type { Output } from "./terminal.ts";
+
+export function explain(settings: Settings, output: Output): number {
+  const { names, options, flags } = settings;
+  const search = openSearch(options);
+  const found = names.map((name) =>
+    explainSync(expandName(search, name), options)
+  );
+  if (flags.has("json")) {
+    output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
+  } else {
+    output.write(
+      found.map((it) => explanationText(it, output.paint)).join("\n"),
+    );
+  }
+  return statusFor(
+    found.filter((it) => it.path === undefined).length,
+    settings,
+  );
+}
+
+function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+export function doctor({ options, flags }: Settings, output: Output): number {
+  const audit = auditPathSync(options);
+  const { entries, problems } = audit;
+  const warnings = problems.filter(({ severity }) => severity === "warning");
+  if (flags.has("json")) output.json(audit);
+  else {
+    const lines = problems.map((problem) => {
+      const place = problem.index === undefined
+        ? ""
+        : `entry ${problem.index + 1}: `;
+      const message = place + problem.message;
+      return problem.severity === "warning"
+        ? problemText("warning", { ...problem, message }, output.paint)
+        : `${output.paint("dim", "   note:")} ${printable(message)}\n`;
+    });
+    output.write(
+      `${lines.join("")}${
+        counted(entries.length, "PATH entry", "PATH entries")
+      }, ` +
+        `${counted(warnings.length, "warning")}, ` +
+        `${counted(problems.length - warnings.length, "note")}\n`,
+    );
+  }
+  return warnings.length > 0 ? 1 : 0;
+}
+
+export function list(
+  { names, options, flags }: Settings,
+  output: Output,
+): number {
+  const { ignoresCase } = openSearch(options).rules.syntax;
+  const globs = names.map((glob) => globMatcher(glob, ignoresCase));
+  const pattern = names.length === 1 ? names[0] : undefined;
+  const commands = listCommandsSync({ ...options, pattern })
+    .filter(({ name }) => globs.length < 2 || globs.some((fits) => fits(name)));
+  if (flags.has("json")) output.json(commands);
+  else {
+    const paths = commands.flatMap(({ path, shadowed }) =>
+      flags.has("all") ? [path, ...shadowed] : path
+    );
+    output.write(paths.map((path) => `${output.shown(path)}\n`).join(""));
+  }
+  return commands.length > 0 ? 0 : 1;
+}
