@@ -1,0 +1,94 @@
+import { constants } from "node:os";
+import process from "node:process";
+import { optionalEnv } from "../hosts/optional_env.ts";
+import { WhichError } from "../resolver/which_error.ts";
+import { brand, hasBrand } from "../text/branded_error.ts";
+import { painter } from "../text/colour.ts";
+import {
+  checkOptions,
+  checkValue,
+  FUNCTION,
+  STRING,
+} from "../text/validate.ts";
+import { CommandError } from "./command_error.ts";
+import { inert } from "./log_line.ts";
+import { closeFold } from "./stage.ts";
+import { flushed } from "./streams.ts";
+
+/**
+ * Gives up on a script. It only throws: `script` prints the message and exits
+ * with `exitCode` (default: 1).
+ *
+ * ```ts
+ * import { fail, script, tool } from "@x/which/run";
+ *
+ * await script(async () => {
+ *   const version = await tool("node").text("--version");
+ *   if (parseInt(version.slice(1)) < 20) fail("Node is too old", { exitCode: 3 });
+ * });
+ * ```
+ */
+export function fail(
+  message: string,
+  options?: { readonly exitCode?: number },
+): never {
+  checkValue("The message", message, STRING);
+  checkOptions(options, {
+    exitCode: [
+      "a whole number from 1 to 255",
+      (value) =>
+        Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 255,
+    ],
+  });
+  const error = Object.assign(new Error(message), {
+    exitCode: options?.exitCode ?? 1,
+  });
+  brand(error, "Failure");
+  throw error;
+}
+
+/** The status that a shell would give, or `undefined` for an error that is a bug. */
+function statusOf(error: unknown): number | undefined {
+  if (error instanceof WhichError) return 127;
+  if (hasBrand(error, "Failure")) {
+    return (error as { exitCode: number }).exitCode;
+  }
+  if (!(error instanceof CommandError)) return undefined;
+  const { exitCode, signal } = error;
+  if (signal) {
+    return 128 +
+      (constants.signals[signal as keyof typeof constants.signals] ?? 0);
+  }
+  // A child that timed out may still have exited with 0.
+  return exitCode === null ? 126 : exitCode || 1;
+}
+
+/**
+ * Runs the body of a build script. A `CommandError`, a `WhichError` or `fail`
+ * becomes one red line on stderr, and exits the process with the fitting status.
+ * Any other error is thrown on, with its stack.
+ *
+ * ```ts
+ * import { script, tool } from "@x/which/run";
+ *
+ * await script(() => tool("node")("--version"));
+ * ```
+ */
+export async function script(main: () => unknown): Promise<void> {
+  checkValue("The script's body", main, FUNCTION);
+  try {
+    await main();
+    closeFold(false);
+  } catch (error) {
+    closeFold(true);
+    const status = statusOf(error);
+    if (status === undefined) throw error;
+    const paint = painter(process.stderr.isTTY === true, optionalEnv);
+    await flushed("stdout");
+    await flushed(
+      "stderr",
+      `${paint("red", `error: ${inert((error as Error).message)}`)}\n`,
+    );
+    process.exit(status);
+  }
+}

@@ -1,0 +1,65 @@
+import process from "node:process";
+import { optionalEnv } from "../hosts/optional_env.ts";
+import { painter } from "../text/colour.ts";
+import { checkValue, FUNCTION, STRING } from "../text/validate.ts";
+import { ciProvider } from "./ci.ts";
+import { type Fold, FOLDS } from "./folds.ts";
+import { inert } from "./log_line.ts";
+
+/** Most services cannot nest folds, so at most one is open. */
+let open: { fold: Fold; id: string; endsItself: boolean } | undefined;
+let opened = 0;
+
+function banner(title: string): string {
+  const { isTTY, columns } = process.stdout;
+  const width = (isTTY && columns) || Number(optionalEnv("COLUMNS")) || 80;
+  const room = Math.min(width, 1000) - [...title].length - 4;
+  const line = `== ${title} ${"=".repeat(Math.max(2, room))}`;
+  return `${painter(isTTY === true, optionalEnv)("bold", line)}\n`;
+}
+
+export function closeFold(failed: boolean): void {
+  if (open) process.stdout.write(open.fold.close(open.id, failed));
+  open = undefined;
+}
+
+/** Prints a banner, and on CI starts a fold that lasts until the next stage or the end of `script`. */
+export function stage(title: string): Promise<void>;
+/**
+ * Prints a terminal-wide banner on stdout and runs `body`. On GitHub Actions,
+ * GitLab, Azure Pipelines and Buildkite, the log of `body` is folded.
+ *
+ * ```ts
+ * import { stage, tool } from "@x/which/run";
+ *
+ * await stage("Versions", () => tool("node")("--version"));
+ * ```
+ */
+export function stage<T>(
+  title: string,
+  body: () => T | PromiseLike<T>,
+): Promise<T>;
+export async function stage<T>(
+  title: string,
+  body?: () => T | PromiseLike<T>,
+): Promise<T | void> {
+  checkValue("The title", title, STRING);
+  if (body !== undefined) checkValue("The stage's body", body, FUNCTION);
+  const text = inert(title);
+  if (!open?.endsItself) closeFold(false);
+  const provider = ciProvider();
+  const fold = !open && provider && FOLDS[provider];
+  const own = fold &&
+    { fold, id: `stage_${process.pid}_${++opened}`, endsItself: !!body };
+  if (own) open = own;
+  process.stdout.write((own ? own.fold.open(text, own.id) : "") + banner(text));
+  if (!body) return;
+  let failed = true;
+  try {
+    const result = await body();
+    failed = false;
+    return result;
+  } finally {
+    if (open === own) closeFold(failed);
+  }
+}

@@ -1,0 +1,67 @@
+import { systemProgram } from "../hosts/system_program.ts";
+import { quoted } from "../text/printable.ts";
+import { doubleQuotes } from "./log_line.ts";
+
+/** What to hand to `spawn`. */
+export interface Launch {
+  readonly file: string;
+  readonly args: readonly string[];
+  readonly verbatim: boolean;
+}
+
+const MAX_CMD_LINE = 8191;
+
+/**
+ * cmd.exe has no escape for `%` on a command line. `%cd:~,%` is an empty
+ * substring of a variable that always exists, and uses up the `%` before it
+ * that would have opened a variable's name.
+ */
+function withoutExpansion(text: string): string {
+  return text.replaceAll("%", "%%cd:~,%");
+}
+
+function batchWord(text: string): string {
+  // A batch file compares `%1` as written, so a plain word stays unquoted.
+  return /^[\w#$*+./:?@\\-]+$/.test(text) && !text.endsWith("\\")
+    ? text
+    : `"${withoutExpansion(doubleQuotes(text))}"`;
+}
+
+/** Node refuses to spawn a batch file, and `shell: true` escapes nothing. */
+function batchLaunch(path: string, args: readonly string[]): Launch | string {
+  const broken = args.find((arg) => /[\r\n]/.test(arg));
+  if (broken !== undefined) {
+    return `cmd.exe would cut the argument ${quoted(broken)} at its line break`;
+  }
+  // cmd.exe does not understand the `\\?\` form.
+  const script = path.replace(
+    /^\\\\\?\\(UNC\\)?/i,
+    (_, unc) => unc ? "\\\\" : "",
+  );
+  const words = [`"${withoutExpansion(script)}"`, ...args.map(batchWord)];
+  const file = systemProgram("cmd.exe");
+  const line = ["/e:ON", "/v:OFF", "/d", "/c", `"${words.join(" ")}"`];
+  return [file, ...line].join(" ").length > MAX_CMD_LINE
+    ? `cmd.exe takes at most ${MAX_CMD_LINE} characters`
+    : { file, args: line, verbatim: true };
+}
+
+/** How to start a file on Windows, or why that cannot be done safely. */
+export function windowsLaunch(
+  path: string,
+  args: readonly string[],
+): Launch | string {
+  // Windows ignores trailing dots and spaces, and would hand `x.cmd.` to cmd.exe unquoted.
+  const extension = /\.([^.\\ ]+)[. ]*$/.exec(path)?.[1].toLowerCase();
+  if (extension === "cmd" || extension === "bat") {
+    return batchLaunch(path, args);
+  }
+  if (extension === "exe" || extension === "com") {
+    return { file: path, args, verbatim: false };
+  }
+  // Each script host parses arguments in its own way, and some lose quotes.
+  const example = extension === "ps1"
+    ? 'tool(["pwsh", "powershell"])("-File", path)'
+    : 'tool("cscript")("//nologo", path)';
+  return `Windows starts only .exe, .com, .cmd and .bat files; run its interpreter, as in ${example}`;
+}
