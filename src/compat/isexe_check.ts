@@ -1,0 +1,69 @@
+import { Buffer } from "node:buffer";
+import { fileURLToPath } from "node:url";
+import { builtin } from "../hosts/builtin.ts";
+import { defused, FATAL_CHARACTER } from "../hosts/fatal_character.ts";
+import type { FileFacts } from "../hosts/fs_host.ts";
+import { attemptSync, type OsError } from "../hosts/os_error.ts";
+import { runtimeHost } from "../hosts/runtime_host.ts";
+import { inspect } from "../resolver/host_calls.ts";
+import { Search } from "../resolver/search.ts";
+import { ask, type Task } from "../resolver/task.ts";
+
+/** The options of the npm package `isexe`. */
+export interface IsexeOptions {
+  /** Answer `false` instead of throwing, as for a missing file. Default: `false`. */
+  ignoreErrors?: boolean;
+  /** The user to ask for, on POSIX. Default: the process's. */
+  uid?: number;
+  /** That user's primary group. Default: the process's. */
+  gid?: number;
+  /** That user's supplementary groups. Default: the process's. */
+  groups?: number[];
+  /** The runnable extensions on Windows, separated by `;`. Default: `PATHEXT`. */
+  pathExt?: string;
+}
+
+/** A platform's verdict on a regular file. */
+export type Decide = (
+  facts: FileFacts,
+  path: string,
+  options: IsexeOptions,
+) => boolean;
+
+/** The original hands its argument to `fs.stat`, which also takes these. */
+function asText(path: unknown): string | undefined {
+  if (path instanceof URL) return fileURLToPath(path);
+  if (path instanceof Uint8Array) return Buffer.from(path).toString();
+  return typeof path === "string" ? path : undefined;
+}
+
+export function* check(
+  decide: Decide,
+  given: string,
+  options: IsexeOptions = {},
+): Task<boolean> {
+  const search = new Search({}, runtimeHost());
+  const path = asText(given) ?? "";
+  // A trailing separator asks for a directory, which resolving would hide.
+  const namesFile = !path.includes("\0") &&
+    search.fileNames(search.rules.syntax.split(path)[1]).length > 0;
+  const absolute = namesFile
+    ? search.rules.syntax.resolve(path, search)
+    : undefined;
+  const facts = absolute === undefined
+    ? undefined
+    : yield* inspect(search.host, absolute);
+  if (facts) return facts.kind === "file" && decide(facts, path, options);
+  if (options.ignoreErrors) return false;
+  // A host does not say why a path is out of reach, and callers expect the system's own error.
+  const fs = builtin("node:fs");
+  const fatal = search.host.platform === "windows" &&
+    path.includes(FATAL_CHARACTER);
+  const target = fatal ? defused(path) : given;
+  const error = yield* ask<OsError | undefined>(
+    () => attemptSync(() => void fs.statSync(target), (error) => error),
+    () => fs.promises.stat(target).then(() => undefined, (error) => error),
+  );
+  if (error && error.code !== "EACCES") throw error;
+  return false;
+}

@@ -1,0 +1,29 @@
+/**
+ * The Windows half of the npm package `isexe` 4.
+ *
+ * @module
+ */
+
+import { runtimeHost } from "../hosts/runtime_host.ts";
+import { Search } from "../resolver/search.ts";
+import { run, runSync } from "../resolver/task.ts";
+import { nameMayRun } from "../resolver/verdict.ts";
+import { endsInOneOf } from "../rules/path_ext.ts";
+import { check, type IsexeOptions } from "./isexe_check.ts";
+
+function decide(_: unknown, path: string, { pathExt }: IsexeOptions): boolean {
+  // A caller's list is taken as the original takes it: an empty item accepts every file.
+  return pathExt === undefined
+    ? nameMayRun(new Search({ rules: "cmd" }, runtimeHost()), path)
+    : endsInOneOf(path, pathExt.toLowerCase().split(/[;:]/));
+}
+
+/** Whether a file is executable by the rules of Windows. A missing file is an error. */
+export function isexe(path: string, options?: IsexeOptions): Promise<boolean> {
+  return run(check(decide, path, options));
+}
+
+/** The sync form of {@linkcode isexe}. */
+export function sync(path: string, options?: IsexeOptions): boolean {
+  return runSync(check(decide, path, options));
+}

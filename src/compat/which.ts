@@ -1,0 +1,138 @@
+/**
+ * The API of the npm package `which` 7, on our resolver.
+ *
+ * ```ts
+ * import which from "@x/which/compat/which";
+ *
+ * console.log(await which("node"));
+ * console.log(which.sync("no-such-command", { nothrow: true })); // => null
+ * ```
+ *
+ * @module
+ */
+
+import { runtimeHost } from "../hosts/runtime_host.ts";
+import { singleName } from "../resolver/options.ts";
+import { type Place, placeAt } from "../resolver/places.ts";
+import { type Route, routeOfPath } from "../resolver/route.ts";
+import { type Hit, Scan } from "../resolver/scan.ts";
+import { Search } from "../resolver/search.ts";
+import { run, runSync, type Task } from "../resolver/task.ts";
+import { entriesOf } from "../rules/path_list.ts";
+import { extensionSpellings, joinedAsOriginal } from "./which_forms.ts";
+
+/** The options of the original. */
+export interface Options {
+  /** The search path. Default: `PATH`. */
+  readonly path?: string;
+  /** The extensions to try on Windows. Default: `PATHEXT`. */
+  readonly pathExt?: string;
+  /** What separates the items of `path` and `pathExt`. Default: the platform's. */
+  readonly delimiter?: string;
+  /** Return every match. Default: `false`. */
+  readonly all?: boolean;
+  /** Return `null` on a miss instead of throwing. Default: `false`. */
+  readonly nothrow?: boolean;
+}
+
+/** The type of result that some options give. */
+export type Result<O extends Options> =
+  | (O extends { all: true } ? string[]
+    : O extends { all: false } ? string
+    : "all" extends keyof O ? string | string[]
+    : string)
+  | (O extends { nothrow: false } ? never
+    : "nothrow" extends keyof O ? null
+    : never);
+
+/** The function that the original exports. */
+export interface Which {
+  /** Resolves to the path of a command, or rejects with an `ENOENT` error. */
+  <const O extends Options = Record<never, never>>(
+    cmd: string,
+    options?: O,
+  ): Promise<Result<O>>;
+  /** The sync form. */
+  sync<const O extends Options = Record<never, never>>(
+    cmd: string,
+    options?: O,
+  ): Result<O>;
+}
+
+/** Unlike our own searches, the original keeps duplicate entries, and unquotes them everywhere. */
+function routeAsOriginal(search: Search, cmd: string, options: Options): Route {
+  const { rules, rules: { syntax } } = search;
+  if (syntax.isPathLike(cmd)) return routeOfPath(search, cmd);
+  const { delimiter = syntax.hasModes ? ":" : ";", path = search.env("PATH") } =
+    options;
+  const split = (text: string) =>
+    delimiter === ";" && !syntax.hasModes
+      ? rules.splitPath(text)
+      : text.split(delimiter).map((entry) => entry.replace(/^"(.*)"$/, "$1"));
+  const searchesCwd = rules.searchesCwd(search);
+  const entries = [
+    ...searchesCwd ? [search.cwd() ?? ""] : [],
+    ...entriesOf(path === undefined ? rules.defaultPath : path || "", split),
+  ];
+  const places = entries.flatMap((entry, index): Place | [] => {
+    const skipped = entry.includes("\0") ||
+      (entry === "" && !rules.emptyEntryIsCwd && !searchesCwd);
+    const directory = skipped ? undefined : syntax.resolve(entry, search);
+    return directory === undefined
+      ? []
+      : placeAt(syntax, directory, { kind: "path", index, entry });
+  });
+  return { places, files: search.fileNames(cmd) };
+}
+
+function* find(
+  cmd: string,
+  options: Options = {},
+): Task<string | string[] | null> {
+  const host = runtimeHost();
+  const pathExt = host.platform === "windows"
+    ? ((options.pathExt ?? host.env("PATHEXT")) || undefined)?.split(
+      options.delimiter ?? ";",
+    )
+    : undefined;
+  const search = new Search({ pathExt: pathExt ?? [] }, host);
+  const { places, files } = routeAsOriginal(search, singleName(cmd), options);
+  const [, typed] = search.rules.syntax.split(cmd);
+  const found: string[] = [];
+  const scan = new Scan(search, places, files, !options.all);
+  for (let hits: Hit[] | undefined; (hits = yield scan);) {
+    for (const { place: { source, prefix }, file } of hits) {
+      const entry = source.kind === "path" ? source.entry : "";
+      const stem = yield* joinedAsOriginal(search, entry, cmd, prefix + file);
+      for (
+        const spelling of extensionSpellings(file.slice(typed.length), pathExt)
+      ) {
+        if (!options.all) return stem + spelling;
+        found.push(stem + spelling);
+      }
+    }
+  }
+  if (found.length > 0) return found;
+  if (options.nothrow) return null;
+  throw Object.assign(new Error(`not found: ${cmd}`), { code: "ENOENT" });
+}
+
+/** The sync form, for `import { sync }`. */
+export function sync<const O extends Options = Record<never, never>>(
+  cmd: string,
+  options?: O,
+): Result<O> {
+  return runSync(find(cmd, options)) as Result<O>;
+}
+
+function whichAsync<const O extends Options>(
+  cmd: string,
+  options?: O,
+): Promise<Result<O>> {
+  return run(find(cmd, options)) as Promise<Result<O>>;
+}
+
+/** Finds a command as the npm package `which` does. */
+const which: Which = Object.assign(whichAsync, { sync });
+
+export default which;
