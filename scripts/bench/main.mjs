@@ -1,0 +1,70 @@
+// npm run bench [lookups] [cold] [windows] [growth]. Prints Markdown; needs a POSIX system.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, release, tmpdir, type } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { whichSync } from "../../dist/index.mjs";
+import { ROOT } from "../package/manifest.mjs";
+import { runtimes } from "../runtimes.mjs";
+import { coldStart } from "./cold_start.mjs";
+import { makeTree, programName } from "./measure.mjs";
+import { windowsCalls } from "./windows_calls.mjs";
+
+const here = (file) => join(ROOT, "scripts/bench", file);
+const folder = mkdtempSync(join(tmpdir(), "which-ts-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+const directories = makeTree(folder, 20, 100);
+const env = { PATH: directories.join(":"), HOME: folder, NO_COLOR: "1" };
+const name = programName(19, 50);
+
+function floor() {
+  const cc = whichSync("cc");
+  if (!cc) return "not measured, because cc is not installed";
+  execFileSync(cc, ["-O2", "-o", join(folder, "floor"), here("floor.c")]);
+  return `${
+    execFileSync(join(folder, "floor"), directories.map((it) => join(it, name)))
+  } µs`;
+}
+
+const parts = {
+  lookups() {
+    console.log(`\nThe floor, 20 \`stat\` calls from C: ${floor()}.`);
+    for (const [file, ...args] of Object.values(runtimes())) {
+      execFileSync(file, [...args, here("lookups.mjs"), env.PATH], {
+        env,
+        stdio: "inherit",
+      });
+    }
+  },
+  cold: () =>
+    coldStart(join(folder, "consumer"), env, name, join(directories[19], name)),
+  windows: windowsCalls,
+  growth: () =>
+    execFileSync(
+      process.execPath,
+      [
+        "--expose-gc",
+        "--min-semi-space-size=512",
+        "--max-semi-space-size=512",
+        here("growth.mjs"),
+        folder,
+      ],
+      { stdio: "inherit" },
+    ),
+};
+
+const asked = process.argv.length > 2
+  ? process.argv.slice(2)
+  : Object.keys(parts);
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, ${type()} ${release()}`,
+);
+for (const part of asked) {
+  if (!Object.hasOwn(parts, part)) {
+    throw new Error(
+      `No benchmark "${part}"; there are ${Object.keys(parts).join(", ")}`,
+    );
+  }
+  parts[part]();
+}

@@ -1,0 +1,28 @@
+// The static checks: npm run check
+import { readdirSync } from "node:fs";
+import process from "node:process";
+import { buildPackage } from "./package/emit.mjs";
+import { ENTRIES, ROOT } from "./package/manifest.mjs";
+import { DENO } from "./runtimes.mjs";
+import { runSteps } from "./steps.mjs";
+
+const entries = ENTRIES.map(({ source }) => source);
+const sources = readdirSync(`${ROOT}src`, { recursive: true })
+  .filter((file) => file.endsWith(".ts")).map((file) => `src/${file}`);
+const installed = (script) => [process.execPath, `node_modules/${script}`];
+
+await buildPackage(ROOT);
+runSteps({
+  format: [DENO, "fmt", "--check"],
+  lint: [DENO, "lint"],
+  types: [DENO, "check", "--quiet", "mod.ts", ...sources],
+  jsdoc: [DENO, "doc", "--lint", ...entries],
+  jsr: [DENO, "publish", "--dry-run", "--allow-dirty", "--quiet"],
+  publint: [...installed("publint/src/cli.js"), "--strict"],
+  "are the types wrong": [
+    ...installed("@arethetypeswrong/cli/dist/index.js"),
+    "--pack",
+    ".",
+    "--format=table-flipped",
+  ],
+});

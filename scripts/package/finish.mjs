@@ -1,0 +1,31 @@
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { writeBundles } from "./bundles.mjs";
+import { writeDeclarations } from "./declarations.mjs";
+import { manifest, ROOT } from "./manifest.mjs";
+
+/**
+ * The step that both builds share. `emitted` holds ES modules and declarations
+ * in the layout of the source; `folder` becomes a package that npm can pack.
+ */
+export async function finish(emitted, folder) {
+  rmSync(join(folder, "dist"), { recursive: true, force: true });
+  await writeBundles(resolve(emitted), resolve(folder, "dist"));
+  writeDeclarations(emitted, folder);
+
+  const fields = manifest();
+  if (resolve(folder) === resolve(ROOT)) {
+    const own = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    for (const key of ["scripts", "devDependencies", "allowScripts"]) {
+      fields[key] = own[key];
+    }
+  } else {
+    for (const file of ["README.md", "LICENSE"]) {
+      copyFileSync(join(ROOT, file), join(folder, file));
+    }
+  }
+  writeFileSync(
+    join(folder, "package.json"),
+    `${JSON.stringify(fields, null, 2)}\n`,
+  );
+}

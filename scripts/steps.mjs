@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+import process from "node:process";
+import { ROOT } from "./package/manifest.mjs";
+
+/** Runs every command even after a failure, so that one run shows all that is wrong. */
+export function runSteps(steps) {
+  const failed = Object.entries(steps).filter(([title, [file, ...args]]) => {
+    console.log(`\n== ${title}`);
+    const { status, error } = spawnSync(file, args, {
+      cwd: ROOT,
+      stdio: ["ignore", "inherit", "inherit"],
+      env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },
+    });
+    if (error) console.error(`${error.message}. Has "npm ci" run?`);
+    return status !== 0;
+  }).map(([title]) => title);
+  console.log(
+    failed.length > 0
+      ? `\nFAILED: ${failed.join(", ")}`
+      : `\nPassed: ${Object.keys(steps).join(", ")}`,
+  );
+  process.exitCode = failed.length > 0 ? 1 : 0;
+}
