@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { initScript } from "../../src/cli/init.ts";
+import { singleQuoted } from "../../src/text/shell_word.ts";
+import {
+  CLI,
+  LINUX,
+  NO_SHIM,
+  program,
+  ROOT,
+  run,
+  START,
+  testWith,
+  withFiles,
+} from "../support/machine.ts";
+
+const ODD = `it's "a" $(b) *`;
+const HOME = `o'dd "home" $x`;
+
+/** How each shell loads the script, defines things, and shows its last status. `./w` starts which-ts. */
+const SHELLS = {
+  bash: {
+    command: ["bash", "--norc"],
+    prelude:
+      `set -euo pipefail; shopt -s expand_aliases; alias which=false printf=false ll='tool -l; cd "it'\\''s"'
+eval "$(./w --init bash)"; fn() { tool; }; set +e`,
+    alias:
+      `alias ll='tool -l; cd "it'\\''s"'\n\t@/bin/tool\n\tcd: shell builtin\n`,
+    fn: /^fn \(\) \n\{ \n +tool\n\}\n$/,
+  },
+  zsh: {
+    command: ["zsh", "-f"],
+    prelude:
+      `alias which=false ll='tool -l'; eval "$(./w --init zsh)"; function 'f n"' { tool }`,
+    alias: "ll='tool -l'\n\t@/bin/tool\n",
+    fnName: `'f n"'`,
+    fn: /^'f n"' \(\) \{\n\ttool\n\}\n$/,
+  },
+  sh: {
+    command: ["dash"],
+    prelude:
+      `alias which=false ll='tool -l'\neval "$(./w --init sh)"\nfn() { tool; }`,
+    alias: "ll='tool -l'\n\t@/bin/tool\n",
+    fn: /^fn: shell function\n$/,
+  },
+  fish: {
+    command: ["fish", "--no-config"],
+    prelude:
+      `./w --init fish | source; alias ll='tool -l'; function 'f n"'; tool; end`,
+    alias: /function ll .*\n +tool -l \$argv/,
+    fnName: `'f n"'`,
+    fn: /\nfunction .*f.* n.*tool/s,
+    status: "$status",
+  },
+  tcsh: {
+    command: ["tcsh", "-f"],
+    prelude: 'eval "`./w --init tcsh`"\nalias ll tool -l',
+    alias: "ll\t(tool -l)\n\t@/bin/tool\n",
+    odd: "$ODD:q",
+    status: "$status",
+  },
+};
+
+for (const [shell, it] of Object.entries(SHELLS)) {
+  const [executable, ...flags] = it.command;
+  testWith(
+    { on: LINUX, needs: [executable] },
+    `--init ${shell} works in ${executable}`,
+    () =>
+      withFiles({
+        "bin/tool": {},
+        "bin/ll": {},
+        [`bin/${ODD}`]: {},
+        "w": {
+          content: `#!/bin/sh\nexec ${
+            START.map(singleQuoted).join(" ")
+          } "$WHICH" "$@"\n`,
+        },
+      }, (folder) => {
+        // which-ts itself lies under an awkward name too.
+        fs.cpSync(`${ROOT}dist`, `${folder}/${HOME}`, { recursive: true });
+        const env = {
+          PATH: `${folder}/bin`,
+          HOME: folder,
+          ODD,
+          WHICH: CLI.replace(`${ROOT}dist`, `${folder}/${HOME}`),
+          ...NO_SHIM,
+        };
+        const check = (line, expected, status = 0) => {
+          fs.writeFileSync(
+            `${folder}/script`,
+            `${it.prelude}\n${line}\nexit ${it.status ?? "$?"}\n`,
+          );
+          const result = run([program(executable), ...flags, "script"], {
+            cwd: folder,
+            env,
+            input: "",
+          });
+          const stdout = result.stdout.replaceAll(folder, "@");
+          assert[expected instanceof RegExp ? "match" : "equal"](
+            stdout,
+            expected,
+            `${line}: ${stdout}${result.stderr}`,
+          );
+          assert.equal(result.status, status, `${line}: ${result.stderr}`);
+        };
+        check(`which ${it.odd ?? '"$ODD"'} tool`, `@/bin/${ODD}\n@/bin/tool\n`);
+        check("which ll", it.alias);
+        check("which --skip-alias --skip-functions ll", "@/bin/ll\n");
+        if (it.fn) check(`which ${it.fnName ?? "fn"}`, it.fn);
+        check("which exec", "exec: shell builtin\n");
+        check("which --skip-builtins exec absent", "", 2);
+        check("which -a exec", "exec: shell builtin\n");
+        check("which --version", /^which-ts /);
+      }),
+  );
+}
+
+test("--init refuses an unknown shell, and a path that tcsh cannot quote", () => {
+  assert.throws(
+    () => initScript("constructor", ["w"]),
+    /must be one of bash, zsh, sh, fish, tcsh/,
+  );
+  assert.throws(() => initScript("tcsh", ["/a!b"]), /tcsh cannot quote/);
+});

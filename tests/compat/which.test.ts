@@ -1,0 +1,121 @@
+import assert from "node:assert/strict";
+import process from "node:process";
+import fc from "fast-check";
+import original from "which";
+import which from "../../src/compat/which.ts";
+import {
+  inDirectory,
+  testWith,
+  WINDOWS,
+  withFiles,
+} from "../support/machine.ts";
+import { assertSameOutcome } from "../support/outcome.ts";
+import { listOf } from "../support/posix_trees.ts";
+
+const FILES = {
+  "a/x": {},
+  "a/y": { mode: 0o644 },
+  "b/x": { link: "../a/x" },
+  "b/y": {},
+  "c/x": { directory: true },
+  "c/y": { link: "gone" },
+  "c/sub/z": {},
+  "c/w": {},
+  "deep": { link: "c/sub" },
+  "x": {},
+};
+
+function inTree(body) {
+  return withFiles(FILES, (folder) => inDirectory(folder, () => body(folder)));
+}
+
+const on = !WINDOWS;
+
+testWith(
+  { on },
+  "the drop-in answers as which 7 does",
+  () =>
+    inTree(async (folder) => {
+      const call = fc.record({
+        name: fc.constantFrom(
+          "x",
+          "x",
+          "y",
+          "absent",
+          "",
+          "./x",
+          "a/x",
+          "./a//x",
+          "a/../x",
+          `${folder}/b/y`,
+          "./c/x",
+          "a/x/",
+        ),
+        entries: listOf(
+          fc.constantFrom(
+            "a",
+            "./b/",
+            "c",
+            "",
+            ".",
+            '"a"',
+            `"${folder}/b"`,
+            `${folder}/a`,
+            "c/../b",
+            "gone",
+          ),
+          1,
+          5,
+        ),
+        options: fc.record({
+          all: fc.boolean(),
+          nothrow: fc.boolean(),
+          delimiter: fc.constant(";"),
+          pathExt: fc.constant(".EXE"),
+          unknown: fc.constant(1),
+        }, { requiredKeys: [] }),
+      });
+      for (
+        const { name, entries, options } of fc.sample(call, {
+          seed: 4,
+          numRuns: 1000,
+        })
+      ) {
+        const args = [name, {
+          ...options,
+          path: entries.join(options.delimiter ?? ":"),
+        }];
+        await assertSameOutcome(original.sync, [which.sync, which], args);
+      }
+      assert.equal(await which("sh"), await original("sh"));
+    }),
+);
+
+testWith(
+  { on },
+  "it differs where `..` follows a link or a missing directory",
+  () =>
+    inTree(() => {
+      const answers = (name, path) =>
+        [original, which].map((it) => it.sync(name, { path, nothrow: true }));
+      assert.deepEqual(answers("w", "deep/.."), [null, "deep/../w"]);
+      assert.deepEqual(answers("x", "deep/.."), ["x", null]);
+      assert.deepEqual(answers("x", "gone/../a"), ["a/x", null]);
+    }),
+);
+
+testWith({ on }, "it differs with PATH unset", () =>
+  inTree(() => {
+    const { PATH } = process.env;
+    delete process.env.PATH;
+    try {
+      const answers = (name) =>
+        [original, which].map((it) => it.sync(name, { nothrow: true }));
+      assert.deepEqual([answers("x"), answers("sh")], [["x", null], [
+        null,
+        "/bin/sh",
+      ]]);
+    } finally {
+      process.env.PATH = PATH;
+    }
+  }));

@@ -1,0 +1,166 @@
+// States that random trees cannot hold, each against a real exec.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { whichSync } from "../../mod.ts";
+import { withOnlyEnv } from "../support/env_command.ts";
+import {
+  LINUX,
+  NO_SHIM,
+  output,
+  plant,
+  program,
+  run,
+  RUNTIME,
+  testWith,
+  withFiles,
+} from "../support/machine.ts";
+import { asStranger, stageRuntime, STRANGER } from "../support/stranger.ts";
+
+const content = '#!/bin/sh\nprintf %s "$0"\n';
+const LOOKUP = `import { execFileSync } from "node:child_process";
+import { which, whichSync } from "./dist/index.mjs";
+const options = { path: process.argv[2] };
+if (process.argv[3] === "delete-cwd") {
+  process.chdir("doomed");
+  execFileSync("/bin/rm", ["-r", "../doomed"]);
+}
+console.log(JSON.stringify([whichSync("tool", options), await which("tool", options)]));`;
+
+/** Looks `tool` up on `first:second` behind a prefix command, and runs it there through execvp. */
+function check(files, prefixFor, winner) {
+  return withFiles({ "second/tool": { content }, ...files }, (folder) => {
+    const start = stageRuntime(folder);
+    fs.writeFileSync(`${folder}/lookup.mjs`, LOOKUP);
+    const path = `${folder}/first:${folder}/second`;
+    const prefix = prefixFor(folder);
+    const expected = `${folder}/${winner}/tool`;
+    // The first is a copy of `echo`, because a script would have to be readable too.
+    const ran = output([...prefix, program("env"), `PATH=${path}`, "tool"]);
+    assert.equal(ran === "\n" ? `${folder}/first/tool` : ran, expected);
+    const ours = output([...prefix, ...start, `${folder}/lookup.mjs`, path], {
+      cwd: folder,
+    });
+    assert.deepEqual(JSON.parse(ours), [expected, expected]);
+  });
+}
+
+const asksKernel = LINUX && RUNTIME !== "deno";
+const echo = (file) => ({
+  "first/tool": { content: fs.readFileSync("/bin/echo"), ...file },
+});
+const setpriv = (...flags) => () => ["setpriv", "--clear-groups", ...flags];
+const asRoot = { on: LINUX, needs: ["root", "setpriv"] };
+const { uid } = STRANGER;
+
+testWith(
+  { on: asksKernel, needs: ["root", "mount namespaces"] },
+  "a file on a noexec mount is skipped",
+  () =>
+    check(echo(), (folder) => [
+      ...[
+        "unshare",
+        "-m",
+        "sh",
+        "-c",
+        'mount --bind "$0" "$0" && mount -o remount,bind,noexec "$0" && exec "$@"',
+      ],
+      `${folder}/first`,
+    ], "second"),
+);
+
+testWith(asRoot, "root needs one x bit", async () => {
+  await check(echo({ mode: 0o644 }), () => [], "second");
+  await check(echo({ mode: 0o010, uid, gid: uid }), () => [], "first");
+});
+
+testWith(
+  { ...asRoot, on: asksKernel },
+  "root without its capabilities is like anyone",
+  () =>
+    check(
+      echo({ mode: 0o700, uid }),
+      setpriv("--bounding-set=-dac_override", "--inh-caps=-all"),
+      "second",
+    ),
+);
+
+testWith(asRoot, "the effective user decides, not the real one", async () => {
+  await check(echo({ mode: 0o700 }), setpriv(`--euid=${uid}`), "second");
+  await check(echo({ mode: 0o700, uid }), setpriv(`--euid=${uid}`), "first");
+  await check(
+    { ...echo({ mode: 0o700 }), first: { directory: true, mode: 0o700 } },
+    setpriv(`--ruid=${uid}`),
+    "first",
+  );
+});
+
+testWith(
+  { on: LINUX },
+  "a deleted cwd affects only relative entries",
+  () =>
+    withFiles({ "bin/tool": { content } }, (folder) => {
+      const start = stageRuntime(folder).map((word) =>
+        word === "--no-prompt" ? "--allow-run" : word
+      );
+      fs.writeFileSync(`${folder}/lookup.mjs`, LOOKUP);
+      const answer = (path) => {
+        plant(folder, { "doomed/tool": { content } });
+        return JSON.parse(
+          output([...start, "lookup.mjs", path, "delete-cwd"], { cwd: folder }),
+        );
+      };
+      assert.deepEqual(
+        answer(`.::rel:${folder}/bin`),
+        Array(2).fill(`${folder}/bin/tool`),
+      );
+      assert.deepEqual(answer("."), [null, null]);
+    }),
+);
+
+testWith({ on: LINUX }, "with PATH unset, the answer is execvp's", () => {
+  for (const name of ["true", "ldconfig", "absent"]) {
+    const starts =
+      run([program("env"), "-i", name, "--version"]).status !== 127;
+    assert.equal(
+      whichSync(name, { env: {} }),
+      starts ? `/bin/${name}` : undefined,
+    );
+  }
+});
+
+testWith(
+  { on: LINUX, needs: ["bash"] },
+  "~user, and ~ with no HOME, lead where bash says",
+  () => {
+    const own = run(["id", "-un"]).status === 0 ? ["~/../../usr/bin"] : [];
+    for (const entry of ["~bin", "~root/../usr/bin", ...own]) {
+      const real = run([
+        program("env"),
+        "-i",
+        `PATH=${entry}`,
+        program("bash"),
+        "--norc",
+        "-c",
+        "type -P env",
+      ]);
+      assert.equal(
+        whichSync("env", { rules: "bash", env: { PATH: entry } }) ?? "",
+        real.stdout.trim(),
+      );
+    }
+  },
+);
+
+testWith(
+  { on: LINUX, needs: ["root", "setpriv", "bash"] },
+  "~ with no HOME and no account leads where bash says",
+  () =>
+    withFiles({}, (cwd) => {
+      const env = { PATH: "~/usr/bin", DENO_DIR: cwd, ...NO_SHIM };
+      const answer = (...command) =>
+        output(asStranger(withOnlyEnv(env, command)), { cwd });
+      const real = answer(program("bash"), "--norc", "-c", "type -P env");
+      const cli = [...stageRuntime(cwd), "dist/cli.cjs"];
+      assert.equal(answer(...cli, "env"), real.replace(/^\/+/, "/"));
+    }),
+);

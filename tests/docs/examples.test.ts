@@ -1,0 +1,138 @@
+// Runs the examples of the README, the docs and the JSDoc against the built package.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import process from "node:process";
+import { test } from "node:test";
+import { transformSync } from "esbuild";
+import { cliIn } from "../support/cli.ts";
+import {
+  output,
+  ROOT,
+  START,
+  testWith,
+  WINDOWS,
+  withFiles,
+} from "../support/machine.ts";
+
+const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
+const filesIn = (folder) =>
+  fs.readdirSync(ROOT + folder, { recursive: true })
+    .map((file) => `${folder}/${file}`)
+    .filter((file) => /\.(?:md|ts)$/.test(file));
+
+const PAGES = ["README.md", ...filesIn("docs")];
+const SOURCES = ["mod.ts", ...filesIn("src")];
+
+function blocks(files, language) {
+  const fenced = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, "gms");
+  const found = files.flatMap((file) =>
+    [...read(file).replace(/^ *\*(?: |$)/gm, "").matchAll(fenced)]
+      .map(([, text], index) => [`${file}, example ${index + 1}`, text])
+  );
+  assert.ok(found.length > 0, `no ${language} example was found`);
+  return found;
+}
+
+/** The stdout of a module, run in a project that has the package installed. */
+function runExample(source, files = {}) {
+  const { code } = transformSync(source.replaceAll('"@x/which', '"which-ts'), {
+    loader: "ts",
+  });
+  const project = {
+    ...files,
+    "package.json": { content: "{}" },
+    "example.mjs": { content: code },
+  };
+  return withFiles(project, (cwd) => {
+    for (const part of ["package.json", "dist"]) {
+      fs.cpSync(ROOT + part, `${cwd}/node_modules/which-ts/${part}`, {
+        recursive: true,
+      });
+    }
+    const env = { ...process.env, TMPDIR: cwd, TEMP: cwd, NO_COLOR: "1" };
+    delete env.FORCE_COLOR;
+    return output([...START, "example.mjs"], { cwd, env });
+  });
+}
+
+for (
+  const [name, source] of [...blocks(PAGES, "ts"), ...blocks(SOURCES, "ts")]
+) {
+  test(name, async () => {
+    const promised = Array.from(
+      source.matchAll(/\/\/ => (.*)/g),
+      (it) => it[1],
+    );
+    const lines = (await runExample(source)).split(/\r?\n/);
+    assert.deepEqual(lines.filter((it) => promised.includes(it)), promised);
+  });
+}
+
+const PROJECT = {
+  "bin/deploy": { mode: 0o644 },
+  "bin/lint": {},
+  "vendor/lint": {},
+};
+
+for (const [name, transcript] of blocks(PAGES, "console")) {
+  testWith(
+    { on: !WINDOWS },
+    `${name}, in a terminal`,
+    () =>
+      withFiles(PROJECT, (folder) => {
+        const cli = cliIn(folder, { PATH: "@/bin:@/vendor" });
+        const replayed = transcript.match(/^\$ which-ts .*/gm).map((line) => {
+          const { stdout, stderr } = cli(line.split(" ").slice(2));
+          return `${line}\n${stdout}${stderr}`.replaceAll("@", "/project");
+        });
+        assert.equal(replayed.join(""), transcript);
+      }),
+  );
+}
+
+test("the calls in the tables of docs/coming-from.md", async () => {
+  const [, tables] = read("docs/coming-from.md").split("## Calls");
+  // A cell that starts with a package's name is not ours to run.
+  const calls = Array.from(
+    tables.matchAll(/\| `([^`]+)`[^|]*\|$/gm),
+    ([, call]) =>
+      call.startsWith("fail(")
+        ? `assert.throws(() => ${call}, { exitCode: 3 })`
+        : call,
+  );
+  assert.ok(calls.length > 35, `only ${calls.length} calls were found`);
+  const stdout = await runExample(
+    `import assert from "node:assert";
+    import fs from "node:fs/promises";
+    import os from "node:os";
+    import process from "node:process";
+    import util from "node:util";
+    import * as api from "which-ts";
+    import * as run from "which-ts/run";
+    Object.assign(globalThis, api, run);
+    const name = "node", file = whichSync(name), args = ["--version"];
+    const { env } = process, path = env.PATH, pathExt = ".EXE", cwd = ".";
+    const uid = 1, gid = 1, n = 1, title = "Title", why = "Why", url = "data:,x";
+    ${calls.map((call) => `await (${call});`).join("\n")}
+    console.log(await fs.readFile("a.txt", "utf8"));`,
+    { "a.txt": { content: "old text" } },
+  );
+  assert.match(stdout, /new text\n$/);
+});
+
+test("every link between the pages leads somewhere", () => {
+  for (const page of PAGES) {
+    for (
+      const [link, file, anchor] of read(page).matchAll(
+        /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
+      )
+    ) {
+      const target = read(file ? path.join(page, "..", file) : page);
+      const anchors = target.match(/(?<=^#+ ).*/gm).map((heading) =>
+        heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+      );
+      assert.ok(!anchor || anchors.includes(anchor), `${page}: ${link}`);
+    }
+  }
+});

@@ -1,0 +1,155 @@
+// What every FsHost promises. Deno's `node:fs` is not the kernel's, so only its own adapter runs there.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { userInfo } from "node:os";
+import path from "node:path";
+import process from "node:process";
+import { test } from "node:test";
+import { createBunHost } from "../../src/hosts/bun.ts";
+import { createNodeHost } from "../../src/hosts/node.ts";
+import { attemptSync } from "../../src/hosts/os_error.ts";
+import { runtimeHost } from "../../src/hosts/runtime_host.ts";
+import { createMemoryHost } from "../../src/hosts/testing.ts";
+import {
+  LINUX,
+  RUNTIME,
+  testWith,
+  WINDOWS,
+  withFiles,
+} from "../support/machine.ts";
+
+const FILES = {
+  "bin/run": { content: "#!/bin/sh\n" },
+  "bin/text": { mode: 0o644 },
+  "bin/sub": { directory: true },
+  "link": { link: path.join("bin", "run") },
+  "dangling": { link: "gone" },
+  "loop": { link: "loop" },
+  ...!WINDOWS && { "deep": { link: "bin/sub" } },
+};
+
+const HOSTS = {
+  "the runtime's host": runtimeHost,
+  ...RUNTIME !== "deno" && {
+    "the Node host": () => createNodeHost(fs, process),
+    "the Bun host": () => createBunHost(fs, process),
+  },
+  "the in-memory host": (folder) =>
+    createMemoryHost({
+      platform: WINDOWS ? "windows" : "posix",
+      cwd: folder,
+      env: { ...process.env },
+      files: FILES,
+    }),
+};
+
+for (const [title, create] of Object.entries(HOSTS)) {
+  for (const suffix of ["", "Sync"]) {
+    test(`${title} keeps the ${suffix ? "sync" : "async"} contract`, () =>
+      withFiles(FILES, async (folder) => {
+        const host = create(folder);
+        const at = (file) => folder + path.sep + file.replaceAll("/", path.sep);
+        const ask = (method, file, ...rest) => {
+          const result = host[method + suffix](at(file), ...rest);
+          assert.equal(result instanceof Promise, !suffix);
+          return result;
+        };
+        assert.equal(host.platform, WINDOWS ? "windows" : "posix");
+        assert.ok(path.isAbsolute(host.cwd()));
+        assert.equal(host.env("PATH"), process.env.PATH);
+        assert.deepEqual([host.env("NO_SUCH_VARIABLE"), host.env("toString")], [
+          undefined,
+          undefined,
+        ]);
+
+        for (const unlikely of [false, true]) {
+          const facts = (file) => ask("inspect", file, unlikely);
+          assert.equal((await facts("bin")).kind, "directory");
+          assert.equal((await facts("link")).kind, "file");
+          assert.equal((await facts("link")).ino, (await facts("bin/run")).ino);
+          for (
+            const file of [
+              "gone",
+              "dangling",
+              "loop",
+              "bin/run/x",
+              "x".repeat(5000),
+            ]
+          ) {
+            assert.equal(await facts(file), undefined, file);
+          }
+          if (WINDOWS) continue;
+          const { mode, executable } = await facts("bin/text");
+          assert.deepEqual([mode & 0o777, executable], [0o644, false]);
+          assert.equal((await facts("deep/../run")).executable, true);
+          assert.equal(await facts("gone/../link"), undefined);
+        }
+
+        const names = ["run", "sub", "text"];
+        assert.deepEqual((await ask("readDir", "bin")).sort(), names);
+        assert.deepEqual(
+          (await ask("readDir", "bin", 3))?.sort() ?? names,
+          names,
+        );
+        assert.equal(await ask("readDir", "bin", 2), undefined);
+        for (const limit of [undefined, 2]) {
+          assert.deepEqual([
+            await ask("readDir", "gone", limit),
+            await ask("readDir", "bin/run", limit),
+          ], [[], []]);
+        }
+
+        assert.equal(await ask("readLink", "link"), FILES.link.link);
+        assert.deepEqual([
+          await ask("readLink", "bin/run"),
+          await ask("readLink", "gone"),
+        ], [undefined, undefined]);
+        assert.equal(
+          await ask("realPath", WINDOWS ? "link" : "deep/../run"),
+          at("bin/run"),
+        );
+        assert.equal(await ask("realPath", "dangling"), undefined);
+        assert.deepEqual([...await ask("readHead", "link", 2)], [35, 33]);
+        assert.equal((await ask("readHead", "link", 99)).length, 10);
+        assert.equal(await ask("readHead", "gone", 2), undefined);
+        assert.equal(await host[`homeDir${suffix}`]("no such user"), undefined);
+      }));
+  }
+}
+
+testWith(
+  { on: LINUX },
+  "the runtime's host knows home directories",
+  async () => {
+    const own = attemptSync(userInfo, () => undefined);
+    const host = runtimeHost();
+    assert.equal(host.homeDirSync(""), own?.homedir || "/");
+    assert.equal(
+      await host.homeDir(own?.username ?? "no-such-user"),
+      own?.homedir,
+    );
+  },
+);
+
+test("the in-memory host refuses what it cannot model", () => {
+  for (
+    const [options, message] of [
+      [{ platform: "win32" }, /"platform"/],
+      [{ cwd: "relative" }, /"cwd" must be an absolute posix path/],
+      [
+        { files: { "/x": { executable: true } } },
+        /Unknown option "executable"/,
+      ],
+      [
+        { files: { "/x": {}, "/x/y": {} } },
+        /parents must be plain directories/,
+      ],
+      [{ files: { "/x/y": {}, "/x": {} } }, /directory: true/],
+    ]
+  ) {
+    assert.throws(() => createMemoryHost(options), {
+      name: "TypeError",
+      message,
+    });
+  }
+});

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { test } from "node:test";
+import { parseAppPaths } from "../../src/hosts/reg_file.ts";
+
+test("an exported key gives its subkeys' default values", () => {
+  const key = String
+    .raw`HKEY_LOCAL_MACHINE\SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths`;
+  const text = String.raw`Windows Registry Editor Version 5.00
+
+[${key}]
+@="not a program"
+
+[${key}\Plain.exe]
+"Path"="C:\\other"
+@="\"C:\\${"Füße"}\\plain.exe\""
+
+[${key}\Plain.exe\SupportedProtocols]
+@="nested"
+
+[${key}\expand.exe]
+@=hex(2):25,00,41,00,25,00,\
+  5c,00,e9,00,00,00
+
+[${key}\number.exe]
+@=dword:00000001
+`;
+  const file = Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
+  assert.deepEqual(parseAppPaths(file), {
+    "Plain.exe": '"C:\\Füße\\plain.exe"',
+    "expand.exe": "%A%\\é",
+  });
+  assert.throws(() => parseAppPaths(Buffer.from("REGEDIT4")), /unknown format/);
+});

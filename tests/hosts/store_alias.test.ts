@@ -1,0 +1,97 @@
+// A Store alias cannot be made outside Windows, so each adapter meets the errors that one gives.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { which, whichSync } from "../../mod.ts";
+import { createBunHost } from "../../src/hosts/bun.ts";
+import { createDenoHost } from "../../src/hosts/deno.ts";
+import { createNodeHost } from "../../src/hosts/node.ts";
+
+const FOLDER = "C:\\WindowsApps";
+const ALIAS = `${FOLDER}\\winget.exe`;
+
+const raise = (code, message = code) => {
+  throw Object.assign(new Error(message), { code, errno: -1 });
+};
+const promised = (sync) => (...args) =>
+  new Promise((resolve) => resolve(sync(...args)));
+const entry = (alias, folder) => (path) =>
+  path.toLowerCase() === ALIAS.toLowerCase()
+    ? alias()
+    : path === FOLDER
+    ? folder
+    : raise("ENOENT");
+
+function nodeStyle(create, statCode) {
+  const folder = { mode: 0o040666, isSymbolicLink: () => false };
+  const calls = {
+    lstat: entry(
+      () => ({ mode: 0o120666, isSymbolicLink: () => true }),
+      folder,
+    ),
+    stat: entry(() => raise(statCode), folder),
+    access: entry(() => undefined),
+    readdir: () => ["winget.exe"],
+    opendir: () => raise("EPERM"),
+    realpath: () => raise(statCode),
+  };
+  const fs = { existsSync: () => false, promises: {} };
+  for (const [name, call] of Object.entries(calls)) {
+    fs[`${name}Sync`] = Object.assign(call, { native: call });
+    fs.promises[name] = promised(call);
+  }
+  return create(fs, {
+    platform: "win32",
+    env: { Path: FOLDER },
+    cwd: () => "C:\\",
+  });
+}
+
+function denoStyle() {
+  const cannotAccess = () =>
+    raise(
+      undefined,
+      "The file cannot be accessed by the system. (os error 1920)",
+    );
+  const calls = {
+    lstat: entry(
+      () => ({ isFile: true, isSymlink: false, size: 0, mode: null }),
+      { isDirectory: true },
+    ),
+    stat: entry(cannotAccess, { isDirectory: true }),
+    realPath: cannotAccess,
+  };
+  const deno = {
+    build: { os: "windows" },
+    cwd: () => "C:\\",
+    env: new Map([["PATH", FOLDER]]),
+  };
+  for (const [name, call] of Object.entries(calls)) {
+    Object.assign(deno, { [name]: promised(call), [`${name}Sync`]: call });
+  }
+  return createDenoHost(deno);
+}
+
+for (
+  const [title, host, expected] of [
+    ["Node matches a Store alias", nodeStyle(createNodeHost, "EACCES"), ALIAS],
+    ["Bun matches a Store alias", nodeStyle(createBunHost, "EACCES"), ALIAS],
+    ["Deno matches a Store alias", denoStyle(), ALIAS],
+    [
+      "a dangling link is no alias",
+      nodeStyle(createNodeHost, "ENOENT"),
+      undefined,
+    ],
+    [
+      "a link to a forbidden file is no alias",
+      nodeStyle(createNodeHost, "EPERM"),
+      undefined,
+    ],
+  ]
+) {
+  test(title, async () => {
+    for (const realPath of [false, true]) {
+      assert.equal(whichSync("winget", { host, realPath }), expected);
+      assert.equal(await which("winget", { host, realPath }), expected);
+    }
+  });
+}

@@ -1,0 +1,93 @@
+// What is listed here is released: add to it, but never take away or rename.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import ts from "typescript";
+import { ENTRIES, ROOT } from "../../scripts/package/manifest.mjs";
+import { LONG_FLAGS, SHORT_FLAGS } from "../../src/cli/arguments.ts";
+import { executableChecks, listChecks } from "../../src/resolver/options.ts";
+import { RULE_SET_NAMES } from "../../src/rules/rule_sets.ts";
+import { runChecks } from "../../src/run/options.ts";
+
+const sorted = (text) => (text.match(/\S+/g) ?? []).sort();
+
+/** For each entry point, its values and then its types. */
+const EXPORTS = {
+  ".": [
+    `WhichError candidateNames createResolver isExecutable isExecutableSync
+    isPathLike listCommands listCommandsSync matches matchesSync searchPath
+    which whichAll whichAllSync whichMany whichManySync whichOrThrow
+    whichOrThrowSync whichSync`,
+    `Candidate Command ExecutableOptions FileFacts FsHost ListOptions Match
+    Resolver ResolverOptions RuleSetName Source Verdict WhichOptions`,
+  ],
+  "./cli": ["", ""],
+  "./compat/isexe": ["isexe posix sync win32", "IsexeOptions"],
+  "./compat/isexe/posix": ["isexe sync", ""],
+  "./compat/isexe/win32": ["isexe sync", ""],
+  "./compat/which": ["default sync", "Options Result Which"],
+  "./diagnose": [
+    "auditPath auditPathSync explain explainSync",
+    "Audit Explanation Finding Problem ProblemCode",
+  ],
+  "./run": [
+    "CommandError ciProvider fail script stage tool",
+    "CiProvider ExitStatus RunOptions Tool ToolOptions",
+  ],
+  "./testing": ["createMemoryHost", "Identity MemoryFile MemoryHostOptions"],
+};
+
+test("the entry points and their exports", async () => {
+  assert.deepEqual(ENTRIES.map((it) => it.subpath), Object.keys(EXPORTS));
+  const program = ts.createProgram(ENTRIES.map((it) => ROOT + it.source), {
+    module: ts.ModuleKind.Preserve,
+    allowImportingTsExtensions: true,
+    noLib: true,
+    types: [],
+  });
+  const checker = program.getTypeChecker();
+  for (const { subpath, source, name } of ENTRIES) {
+    const [values, types] = EXPORTS[subpath];
+    const module = checker.getSymbolAtLocation(
+      program.getSourceFile(ROOT + source),
+    );
+    assert.deepEqual(
+      checker.getExportsOfModule(module).map((it) => it.name).sort(),
+      sorted(`${values} ${types}`),
+    );
+    // Loading the command line would run it.
+    if (subpath === "./cli") continue;
+    const built = await import(`../../dist/${name}.mjs`);
+    assert.deepEqual(Object.keys(built).sort(), sorted(values));
+  }
+});
+
+test("the options and the rule sets", () => {
+  assert.deepEqual(
+    Object.keys({ ...listChecks(), ...executableChecks() }).sort(),
+    sorted(`path pathExt env cwd rules implicitCwd safe executable localBins
+      appPaths exclude unique realPath host signal pattern uid gid groups`),
+  );
+  assert.deepEqual(
+    Object.keys(runChecks()).sort(),
+    sorted("cwd env check input timeout signal log"),
+  );
+  assert.deepEqual(
+    RULE_SET_NAMES.toSorted(),
+    sorted("posix bash cmd powershell spawn dos cygwin vms"),
+  );
+});
+
+test("the flags", () => {
+  assert.deepEqual(
+    LONG_FLAGS.toSorted(),
+    sorted(`all doctor explain exts help init json list local path quiet
+      read-alias read-functions read-shell real rules safe show-dot show-tilde
+      skip-alias skip-builtins skip-dot skip-functions skip-tilde tty-only
+      unique verbose version`),
+  );
+  assert.deepEqual(
+    Object.entries(SHORT_FLAGS).map((it) => it.join("=")).sort(),
+    sorted(`a=all e=exts h=help i=read-alias p=path q=quiet s=silent v=version
+      V=version`),
+  );
+});

@@ -1,0 +1,73 @@
+// The work that a lookup does, counted on the in-memory host.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { listCommandsSync, whichManySync, whichSync } from "../../mod.ts";
+import { counting } from "../support/counting.ts";
+import { memoryHost } from "../support/table.ts";
+
+const range = (length, make) => Array.from({ length }, (_, i) => make(i));
+const pathExt = ".COM;.EXE;.BAT;.CMD;.VBS;.VBE;.JS;.JSE;.WSF;.WSH;.MSC";
+
+test("a Windows miss makes under half of npm which's 462 calls", () => {
+  const path = range(20, (d) => `C:\\d${d}`);
+  const files = path.slice(0, 15).flatMap((it, d) =>
+    range(d < 2 ? 1000 : 100, (f) => `${it}\\p${f}.exe`)
+  );
+  const { host, calls } = counting(memoryHost({ platform: "windows", files }));
+  assert.equal(whichSync("absent", { host, path, pathExt }), undefined);
+  // One listing for cwd and each entry, and 11 probes in each of the two large directories.
+  assert.equal(calls.length, 21 + 2 * 11);
+});
+
+test("the on-disk case costs at most one call", () => {
+  for (const file of [{}, { link: "p0.exe" }]) {
+    const files = {
+      ...Object.fromEntries(range(300, (f) => [`C:\\p${f}.exe`, {}])),
+      "C:\\Git.COM": file,
+    };
+    const { host, calls } = counting(
+      memoryHost({ platform: "windows", files }),
+    );
+    assert.equal(whichSync("git", { host }), "C:\\Git.COM");
+    assert.equal(calls.length, 3);
+  }
+});
+
+test("many names cost one listing for each directory and one probe for each hit", () => {
+  const path = range(20, (d) => `/d${d}`);
+  const { host, calls } = counting(
+    memoryHost({ files: range(500, (i) => `/d${i % 20}/n${i}`) }),
+  );
+  whichManySync(range(1000, (i) => `n${i}`), { host, path });
+  assert.equal(calls.splice(0).length, 20 + 500);
+  assert.equal(listCommandsSync({ host, path }).length, 500);
+  assert.equal(calls.length, 20 + 500);
+});
+
+test("a listing never overrules a probe", () => {
+  const filler = range(200, (i) => `n${i}`);
+  const fold = (text) => text.normalize("NFD").toUpperCase();
+  const stored = {
+    "TOOL": "tool",
+    "E\u0301CLAIR": "éclair",
+    "STRASSE": "straße",
+    "LONGNAME": "longna~1",
+  };
+  const base = memoryHost({
+    files: Object.keys(stored).map((name) => `/A/${name}`),
+  });
+  const folding = {
+    ...base,
+    inspectSync: (path) =>
+      base.inspectSync(fold(path).replace("LONGNA~1", "LONGNAME")),
+  };
+  for (const readDirSync of [base.readDirSync, () => undefined, () => []]) {
+    const found = whichManySync([...Object.values(stored), ...filler], {
+      host: { ...folding, readDirSync },
+      path: "/A",
+    });
+    for (const name of Object.values(stored)) {
+      assert.equal(found.get(name), `/A/${name}`);
+    }
+  }
+});

@@ -1,0 +1,223 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import process from "node:process";
+import { test } from "node:test";
+import { WhichError } from "../../mod.ts";
+import { CommandError, tool } from "../../src/run/mod.ts";
+import { argumentLists, ECHO } from "../support/arguments.ts";
+import {
+  output,
+  RUNTIME,
+  START,
+  testWith,
+  WINDOWS,
+  withFiles,
+} from "../support/machine.ts";
+
+const [RUNTIME_PATH, ...FLAGS] = START;
+const runtime = tool(RUNTIME_PATH, { log: false });
+const posix = { on: !WINDOWS };
+const sh = (options) => tool("sh", { log: false, ...options });
+
+/** Gives `body` the arguments that run some code on this runtime. */
+const withScript = (content, body) =>
+  withFiles(
+    { "main.mjs": { content } },
+    (folder) => body([...FLAGS, path.join(folder, "main.mjs")], folder),
+  );
+
+const LISTS = argumentLists(" \t\n\r\"'\\$`%!^&|<>()*?~#;=-é😀\x1b", 60);
+
+test("arbitrary arguments arrive intact", () =>
+  withScript(ECHO, async (script) => {
+    // Deno drops a carriage return from the end of its own arguments.
+    const echo = RUNTIME === "deno" ? tool("node", { log: false }) : runtime;
+    for (const args of LISTS) {
+      assert.deepEqual(
+        JSON.parse(await echo.text(script.at(-1), "first", ...args)),
+        args,
+      );
+    }
+  }));
+
+testWith(
+  { ...posix, needs: ["bash", "zsh"] },
+  "the logged line can be pasted",
+  async () => {
+    for (const args of [...LISTS, ["=ls", "##[error]", "a=b"]]) {
+      let line;
+      const printed = await tool("printf", { log: (it) => line = it }).text(
+        "<%s>",
+        ...args,
+      );
+      assert.doesNotMatch(line, /\p{Cc}|##/u);
+      for (const shell of ["bash", "zsh"]) {
+        assert.equal(
+          output([shell, "-fc", line]),
+          printed,
+        );
+      }
+    }
+  },
+);
+
+test("tool looks up at once, safely by default", () => {
+  const file = WINDOWS ? "local.cmd" : "local";
+  return withFiles({ [file]: {} }, (cwd) => {
+    const found = path.join(cwd, file);
+    assert.throws(() => tool("local", { cwd, path: "." }), WhichError);
+    assert.equal(tool("local", { cwd, path: ".", safe: false }).path, found);
+    assert.equal(tool(["absent", "./local"], { cwd }).path, found);
+    assert.equal(tool("local", { env: { PATH: cwd } }).path, found);
+  });
+});
+
+test("with() merges, and leaves the process and the first tool alone", () => {
+  const code =
+    "const { A, B, C } = process.env; console.log(` ${[A, B, C, process.cwd()]}\\n`)";
+  return withScript(code, async (script, folder) => {
+    process.env.C = "inherited";
+    const first = runtime.with({ env: { A: "1", B: "2" } });
+    const second = first.with({ env: { B: "3", C: undefined }, cwd: folder });
+    assert.equal(await second.text(...script), `1,3,,${folder}`);
+    assert.equal(await first.text(...script), `1,2,inherited,${process.cwd()}`);
+    assert.deepEqual([process.env.A, process.env.C], [undefined, "inherited"]);
+    delete process.env.C;
+  });
+});
+
+test("a non-zero exit rejects, unless check is false", () =>
+  withScript("process.exit(3)", async (script) => {
+    await assert.rejects(runtime(...script), (error) => {
+      assert.ok(error instanceof CommandError);
+      assert.deepEqual([error.name, error.exitCode, error.signal], [
+        "CommandError",
+        3,
+        null,
+      ]);
+      assert.match(error.command, /main\.mjs/);
+      assert.equal(
+        error.message,
+        `Command failed with exit code 3: ${error.command}`,
+      );
+      return true;
+    });
+    assert.deepEqual(await runtime.with({ check: false })(...script), {
+      exitCode: 3,
+      signal: null,
+    });
+  }));
+
+testWith(
+  posix,
+  "a signal rejects too",
+  () =>
+    assert.rejects(sh()("-c", "kill -TERM $$"), {
+      exitCode: null,
+      signal: "SIGTERM",
+    }),
+);
+
+testWith(posix, "input reaches the child, which need not read it", async () => {
+  const input = "é".repeat(300_000);
+  assert.equal(await sh({ input }).text("-c", "cat"), input);
+  assert.equal(
+    await sh({ input: new Uint8Array([104, 105]) }).text("-c", "cat"),
+    "hi",
+  );
+  assert.deepEqual(await sh({ input })("-c", ":"), {
+    exitCode: 0,
+    signal: null,
+  });
+});
+
+testWith(
+  posix,
+  "a timeout ends a child, even one that ignores SIGTERM",
+  async () => {
+    await assert.rejects(
+      sh({ timeout: 50, check: false })("-c", "exec sleep 600"),
+      {
+        message: /timed out after 50 ms/,
+        signal: "SIGTERM",
+      },
+    );
+    await assert.rejects(
+      sh({ timeout: 1000 })("-c", "trap '' TERM; exec sleep 600"),
+      { signal: "SIGKILL" },
+    );
+  },
+);
+
+testWith(
+  posix,
+  "a timeout does not wait for a grandchild that holds the pipe",
+  () =>
+    withFiles({}, async (cwd) => {
+      await assert.rejects(
+        sh({ cwd, timeout: 1000 }).text("-c", "sleep 600 2>&- & echo $! >pid"),
+        /timed out/,
+      );
+      process.kill(Number(fs.readFileSync(`${cwd}/pid`, "utf8")));
+    }),
+);
+
+test("an abort ends the child, and rejects with its reason", () => {
+  const code =
+    'import fs from "node:fs"; fs.writeFileSync("new", `${process.pid}`); fs.renameSync("new", "pid"); setInterval(() => {}, 99)';
+  return withScript(code, async (script, cwd) => {
+    const controller = new AbortController();
+    const stoppable = runtime.with({ cwd, signal: controller.signal });
+    const running = stoppable(...script);
+    while (!fs.existsSync(`${cwd}/pid`)) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    const reason = new Error("enough");
+    controller.abort(reason);
+    await assert.rejects(running, reason);
+    assert.throws(() =>
+      process.kill(Number(fs.readFileSync(`${cwd}/pid`, "utf8")), 0)
+    );
+    await assert.rejects(stoppable(...script), reason);
+  });
+});
+
+testWith(
+  posix,
+  "capture has a limit",
+  () =>
+    assert.rejects(sh().text("-c", "exec cat /dev/zero 2>&-"), {
+      name: "CommandError",
+      message: /more than the 64 MiB/,
+    }),
+);
+
+testWith(
+  posix,
+  "a child that cannot start says why",
+  () =>
+    withFiles({ "broken": { content: "#!/no/such\n" } }, async (folder) => {
+      const never = { name: "CommandError", exitCode: null };
+      await assert.rejects(sh({ cwd: `${folder}/gone` })(), {
+        ...never,
+        message: /cwd ".*gone" is not a directory/,
+      });
+      await assert.rejects(tool(`${folder}/broken`, { log: false })(), {
+        ...never,
+        message: /interpreter is missing/,
+      });
+    }),
+);
+
+test("bad input is a TypeError that names it", async () => {
+  for (const arg of [1, ["a"], "a\0b", "\ud800"]) {
+    await assert.rejects(runtime("fine", arg), {
+      name: "TypeError",
+      message: /^Argument 2 must be/,
+    });
+  }
+  assert.throws(() => tool("x", { shell: true }), /Unknown option "shell"/);
+  assert.throws(() => runtime.with({ timeout: 0 }), /"timeout"/);
+  assert.throws(() => runtime.with({ safe: false }), /Unknown option "safe"/);
+});

@@ -1,0 +1,64 @@
+// The quoting that Wine's cmd.exe cannot show.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { commandLine } from "../../src/run/log_line.ts";
+import { windowsLaunch } from "../../src/run/windows_launch.ts";
+
+const r = String.raw;
+
+test("a batch file gets a cmd.exe line in which nothing expands", () => {
+  for (
+    const [arg, word] of [
+      ["--flag", "--flag"],
+      ["", '""'],
+      ["a=b", '"a=b"'],
+      ["a b&c|d^!", '"a b&c|d^!"'],
+      ['"&calc', '"""&calc"'],
+      [r`a\"b`, r`"a\\""b"`],
+      [r`a\b c`, r`"a\b c"`],
+      ["dir\\\\", '"dir\\\\\\\\"'],
+      ["%PATH%", '"%%cd:~,%PATH%%cd:~,%"'],
+    ]
+  ) {
+    const { file, args, verbatim } = windowsLaunch(r`C:\a b\x.CMD`, [arg]);
+    assert.match(file, /^[a-z]:\\.*\\System32\\cmd\.exe$/i);
+    assert.deepEqual([verbatim, ...args], [
+      true,
+      "/e:ON",
+      "/v:OFF",
+      "/d",
+      "/c",
+      r`""C:\a b\x.CMD" ${word}"`,
+    ]);
+  }
+  assert.equal(
+    windowsLaunch(r`\\?\C:\%a%\x.bat. `, []).args[4],
+    r`""C:\%%cd:~,%a%%cd:~,%\x.bat. ""`,
+  );
+});
+
+test("an executable is started directly", () => {
+  assert.deepEqual(windowsLaunch(r`C:\x.exe`, ["a\nb"]), {
+    file: r`C:\x.exe`,
+    args: ["a\nb"],
+    verbatim: false,
+  });
+});
+
+test("what cannot be passed safely is refused with the reason", () => {
+  assert.match(
+    windowsLaunch(r`C:\x.cmd`, ["a\nb"]),
+    /"a\\x0ab" at its line break/,
+  );
+  assert.match(windowsLaunch(r`C:\x.cmd`, ["a\rb"]), /line break/);
+  assert.match(windowsLaunch(r`C:\x.cmd`, ["x".repeat(8191)]), /at most 8191/);
+  assert.match(windowsLaunch(r`C:\x.ps1`, []), /run its interpreter.*pwsh/);
+  assert.match(windowsLaunch(r`C:\x.vbs`, []), /run its interpreter.*cscript/);
+});
+
+test("the logged line suits an interactive cmd.exe", () => {
+  assert.equal(
+    commandLine([r`C:\x.exe`, "", "a b", "%X% y"], true),
+    r`C:\x.exe "" "a b" ^%"X"^%" y"`,
+  );
+});

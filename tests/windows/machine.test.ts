@@ -1,0 +1,200 @@
+import assert from "node:assert/strict";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
+import { isexe } from "../../dist/compat-isexe.mjs";
+import {
+  listCommandsSync,
+  matchesSync,
+  which,
+  whichOrThrow,
+  whichOrThrowSync,
+  whichSync,
+} from "../../dist/index.mjs";
+import { cliIn } from "../support/cli.ts";
+import {
+  output,
+  ROOT,
+  RUNTIME,
+  testWith,
+  WINDOWS,
+  withFiles,
+} from "../support/machine.ts";
+import { SYSTEM32, WINE } from "../support/windows.ts";
+
+const KEY = "Software\\Microsoft\\Windows\\CurrentVersion\\App Paths";
+const reg = (...args) => output([`${SYSTEM32}\\reg.exe`, ...args]);
+
+// It writes to the registry, so never on a person's own machine.
+testWith(
+  { on: WINDOWS && (WINE || process.env.CI === "true") },
+  "App Paths are read from the real registry",
+  () =>
+    withFiles({
+      "p q\\App.exe": {},
+      "user\\app.exe": {},
+      "Füße 日本\\app.exe": {},
+    }, async (folder) => {
+      const [machine, user, foreign] = [
+        "p q\\App.exe",
+        "user\\app.exe",
+        "Füße 日本\\app.exe",
+      ].map((it) => `${folder}\\${it}`);
+      const options = { appPaths: true, env: { Base: folder } };
+      assert.throws(() => whichOrThrowSync("wt-plain", options), {
+        nearMisses: [],
+      });
+      const values = [
+        ["HKLM", "wt-plain", machine],
+        ["HKLM", "wt-both", machine],
+        ["HKCU", "wt-both", user],
+        ["HKCU", "wt-quoted", `"${machine}"`],
+        ["HKCU", "wt-expand", "%BASE%\\Füße 日本\\app", "REG_EXPAND_SZ"],
+        ["HKLM", "wt-ü & x", foreign],
+        ["HKCU", "wt-stale", `${folder}\\gone.exe`],
+      ];
+      for (const [hive, name, value, type = "REG_SZ"] of values) {
+        reg(
+          "add",
+          `${hive}\\${KEY}\\${name}.exe`,
+          "/ve",
+          "/t",
+          type,
+          "/d",
+          value,
+          "/f",
+        );
+      }
+      try {
+        const expected = {
+          "WT-PLAIN.exe": machine,
+          "wt-both": user,
+          "wt-quoted": machine,
+          "wt-expand": foreign,
+          "wt-ü & x": foreign,
+        };
+        for (const [name, path] of Object.entries(expected)) {
+          assert.deepEqual(
+            [whichSync(name, options), await which(name, options)],
+            [path, path],
+            name,
+          );
+        }
+        assert.equal(whichSync("wt-plain"), undefined);
+        assert.deepEqual(
+          [...matchesSync("wt-both", options)].map(({ source }) =>
+            source.key.slice(0, 4)
+          ),
+          ["HKCU", "HKLM"],
+        );
+        assert.equal(
+          listCommandsSync({ ...options, pattern: "wt-*" }).length,
+          5,
+        );
+        await assert.rejects(
+          whichOrThrow("wt-stale", options),
+          /gone\.exe is named by App Paths but does not exist/,
+        );
+        assert.equal(cliIn(folder)(["wt-plain"]).stdout, "@\\p q\\App.exe\n");
+      } finally {
+        for (const [hive, name] of values) {
+          reg("delete", `${hive}\\${KEY}\\${name}.exe`, "/f");
+        }
+      }
+    }),
+);
+
+testWith(
+  { on: WINDOWS },
+  "a registry that cannot be read is a near miss",
+  async () => {
+    const { SystemRoot } = process.env;
+    process.env.SystemRoot = "C:\\no-windows-here";
+    try {
+      const expected = {
+        code: "ENOENT",
+        message: /App Paths could not be read: reg\.exe did not run/,
+      };
+      assert.throws(
+        () => whichOrThrowSync("absent", { appPaths: true }),
+        expected,
+      );
+      await assert.rejects(
+        whichOrThrow("absent", { appPaths: true }),
+        expected,
+      );
+    } finally {
+      process.env.SystemRoot = SystemRoot;
+    }
+  },
+);
+
+testWith(
+  { on: WINDOWS },
+  "the on-disk case is found in a large directory, and behind \\\\?\\",
+  () => {
+    const files = Object.fromEntries(
+      Array.from({ length: 300 }, (_, i) => [`p${i}.exe`, {}]),
+    );
+    return withFiles({ ...files, "MixedCase.Exe": {} }, async (folder) => {
+      for (const path of [folder, `\\\\?\\${folder}`]) {
+        const expected = `${path}\\MixedCase.Exe`;
+        assert.deepEqual([
+          whichSync("mixedcase", { path }),
+          await which("mixedcase", { path }),
+        ], [expected, expected]);
+      }
+    });
+  },
+);
+
+testWith(
+  { on: WINDOWS && RUNTIME === "node" },
+  "`Path` is found in a worker thread",
+  () =>
+    withFiles({ "x.exe": {} }, async (folder) => {
+      const code = `import("${pathToFileURL(`${ROOT}dist/index.mjs`)}")
+      .then((it) => require("node:worker_threads").parentPort.postMessage(it.whichSync("x")))`;
+      const worker = new Worker(code, {
+        eval: true,
+        env: { Path: folder },
+        execArgv: [],
+      });
+      assert.equal(
+        await new Promise((resolve, reject) =>
+          worker.on("message", resolve).on("error", reject)
+        ),
+        `${folder}\\x.exe`,
+      );
+    }),
+);
+
+testWith(
+  { on: WINDOWS },
+  "the command line explains an extension outside PATHEXT",
+  () =>
+    withFiles({ "bin\\tool.py": {} }, (folder) => {
+      const cli = cliIn(folder, { PATH: "@\\bin", PATHEXT: ".COM;.EXE" });
+      assert.equal(cli(["-e", ".py", "tool"]).stdout, "@\\bin\\tool.py\n");
+      assert.equal(
+        cli(["--explain", "tool"]).stdout,
+        `tool: not found
+  current directory  missing  @\\tool.*
+  PATH entry 1       missing  @\\bin\\tool.*
+cause: @\\bin\\tool.py ends in .PY, which is not in PATHEXT
+  fix: add .PY to PATHEXT, or run it through its interpreter
+`,
+      );
+    }),
+);
+
+testWith(
+  { on: WINDOWS },
+  "the character on which libuv aborts is a miss",
+  async () => {
+    const fatal = "C:\\\u{10ffff}";
+    assert.equal(whichSync("x", { path: fatal }), undefined);
+    await assert.rejects(whichOrThrow(`${fatal}.exe`), { code: "ENOENT" });
+    await assert.rejects(isexe(fatal), { code: "ENOENT" });
+  },
+);
