@@ -18,7 +18,10 @@ import {
 const ODD = `it's "a" $(b) *`;
 const HOME = `o'dd "home" $x`;
 
-/** How each shell loads the script, defines things, and shows its last status. `./w` starts which-ts. */
+/**
+ * How each shell loads the script, defines things, and shows its last status.
+ * `./w` starts which-ts. bash and fish refuse an alias with an odd name.
+ */
 const SHELLS = {
   bash: {
     command: ["bash", "--norc"],
@@ -34,6 +37,10 @@ eval "$(./w --init bash)"; fn() { tool; }; set +e`,
     prelude:
       `alias which=false ll='tool -l'; eval "$(./w --init zsh)"; function 'f n"' { tool }`,
     alias: "ll='tool -l'\n\t@/bin/tool\n",
+    oddAlias: [
+      'alias -- "$ODD=tool -l"',
+      `'it'\\''s "a" $(b) *'='tool -l'`,
+    ],
     fnName: `'f n"'`,
     fn: /^'f n"' \(\) \{\n\ttool\n\}\n$/,
   },
@@ -42,6 +49,7 @@ eval "$(./w --init bash)"; fn() { tool; }; set +e`,
     prelude:
       `alias which=false ll='tool -l'\neval "$(./w --init sh)"\nfn() { tool; }`,
     alias: "ll='tool -l'\n\t@/bin/tool\n",
+    oddAlias: ['alias "$ODD=tool -l"', `${ODD}='tool -l'`],
     fn: /^fn: shell function\n$/,
   },
   fish: {
@@ -57,6 +65,7 @@ eval "$(./w --init bash)"; fn() { tool; }; set +e`,
     command: ["tcsh", "-f"],
     prelude: 'eval "`./w --init tcsh`"\nalias ll tool -l',
     alias: "ll\t(tool -l)\n\t@/bin/tool\n",
+    oddAlias: ["alias $ODD:q tool -l", `${ODD}\t(tool -l)`],
     odd: "$ODD:q",
     status: "$status",
   },
@@ -105,8 +114,13 @@ for (const [shell, it] of Object.entries(SHELLS)) {
           );
           assert.equal(result.status, status, `${line}: ${result.stderr}`);
         };
-        check(`which ${it.odd ?? '"$ODD"'} tool`, `@/bin/${ODD}\n@/bin/tool\n`);
+        const odd = it.odd ?? '"$ODD"';
+        check(`which ${odd} tool`, `@/bin/${ODD}\n@/bin/tool\n`);
         check("which ll", it.alias);
+        if (it.oddAlias) {
+          const [define, listed] = it.oddAlias;
+          check(`${define}\nwhich ${odd}`, `${listed}\n\t@/bin/tool\n`);
+        }
         check("which --skip-alias --skip-functions ll", "@/bin/ll\n");
         if (it.fn) check(`which ${it.fnName ?? "fn"}`, it.fn);
         check("which exec", "exec: shell builtin\n");
