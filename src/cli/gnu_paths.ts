@@ -53,12 +53,6 @@ function isRoot(): boolean {
   return attemptSync(() => globalThis.process.geteuid?.() === 0, () => false);
 }
 
-/** `/` stands in for no home, and must not count as holding every file. */
-function accountHome({ host }: Search): string | undefined {
-  const home = host.homeDirSync?.("");
-  return home === "/" ? undefined : home;
-}
-
 /** GNU which, like the shell, expands the `~` of a name that is a path. */
 export function expandName(search: Search, name: string): string {
   return name.startsWith("~") && search.rules.syntax.isPathLike(name)
@@ -79,7 +73,7 @@ export function findShown(typed: string, settings: Settings): ShownMatch[] {
       (flags.has("skip-dot") && !syntax.isAbsolute(name)));
   if (skipped) return [];
   const home = skipsTilde || showsTilde
-    ? search.env(syntax.homeVariable) ?? accountHome(search)
+    ? search.env(syntax.homeVariable) ?? search.host.homeDirSync?.("")
     : undefined;
 
   const found = new Map<string, ShownMatch>();

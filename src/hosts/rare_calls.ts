@@ -36,9 +36,8 @@ function homeOf(user: string, passwd = ""): string | undefined {
   const listed = homeInPasswd(passwd, user || globalThis.process.getuid?.());
   if (listed !== undefined) return listed;
   const own = attemptSync(() => builtin("node:os").userInfo(), () => undefined);
-  // A user with no account, as in many containers, has `/` for bash.
-  if (user === "") return own?.homedir || "/";
-  return user === own?.username ? own.homedir : undefined;
+  const isOwn = user === "" || user === own?.username;
+  return (isOwn && own?.homedir) || undefined;
 }
 
 /** What few lookups need. Speed matters little, so all runtimes share Node's API for it. */

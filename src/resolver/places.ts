@@ -88,8 +88,10 @@ export function* expandTilde(
     ? inputs.cwd()
     : user === "-"
     ? inputs.env("OLDPWD")
-    : (user === "" ? inputs.env(rules.syntax.homeVariable) : undefined) ??
-      (yield* inputs.homeDir(user));
+    : user === ""
+    ? inputs.env(rules.syntax.homeVariable) ?? (yield* inputs.homeDir("")) ??
+      rules.fallbackHome
+    : yield* inputs.homeDir(user);
   if (home === undefined) return entry;
   // A home of `/` must not make the `//` that means a network path on Cygwin.
   return home === "/" && entry !== prefix

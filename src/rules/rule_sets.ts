@@ -29,6 +29,8 @@ export interface RuleSet {
   readonly emptyEntryIsCwd: boolean;
   /** Matches the `~` prefix that expands in an entry, and captures the user's name. */
   readonly tilde?: RegExp;
+  /** What `~` means with no HOME and no account, as in many containers. */
+  readonly fallbackHome?: string;
   readonly searchesCwd: (around: Surroundings) => boolean;
   /** Whether the launcher picks an executable FIFO, socket or device, and so runs nothing. */
   readonly stopsAtSpecialFile?: boolean;
@@ -91,7 +93,12 @@ function onPosix(name: RuleSetName): RuleSet | undefined {
     case "spawn":
       return posix;
     case "bash":
-      return { ...posix, tilde: /^~([^/]*)/, stopsAtSpecialFile: true };
+      return {
+        ...posix,
+        tilde: /^~([^/]*)/,
+        fallbackHome: "/",
+        stopsAtSpecialFile: true,
+      };
     // PowerShell reads its scripts itself, so they need no execute permission.
     case "powershell":
       return {

@@ -123,7 +123,7 @@ testWith(
   async () => {
     const own = attemptSync(userInfo, () => undefined);
     const host = runtimeHost();
-    assert.equal(host.homeDirSync(""), own?.homedir || "/");
+    assert.equal(host.homeDirSync(""), own?.homedir);
     assert.equal(
       await host.homeDir(own?.username ?? "no-such-user"),
       own?.homedir,

@@ -173,6 +173,12 @@ lookupTable("bash", {
     "/root/bin/x",
   ],
   [
+    "~ with no HOME and no account is /",
+    { path: "~/old", env: {}, files: ["/old/x"] },
+    "x",
+    "/old/x",
+  ],
+  [
     "a HOME of / gives one slash",
     { path: "~/old", env: { HOME: "/" } },
     "x",
