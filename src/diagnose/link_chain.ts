@@ -1,10 +1,8 @@
 import { readLink, realPath } from "../resolver/host_calls.ts";
 import type { Search } from "../resolver/search.ts";
 import type { Task } from "../resolver/task.ts";
+import { linkTarget, MAX_LINKS } from "../rules/links.ts";
 import { prefixOf } from "../rules/syntax.ts";
-
-/** Linux gives up after as many. */
-const MAX_LINKS = 40;
 
 export interface LinkChain {
   /** Each target in turn, as an absolute path. */
@@ -19,7 +17,7 @@ export function* linkChain(search: Search, start: string): Task<LinkChain> {
     const link = yield* readLink(host, path);
     if (link === undefined) return { targets, loops: false };
     const [parent] = syntax.split(path);
-    path = syntax.resolve(link, { cwd: () => parent, env: () => undefined })!;
+    path = linkTarget(syntax, parent, link);
     if (path.includes("/../")) {
       const [directory, file] = syntax.split(path);
       const real = yield* realPath(host, directory);

@@ -1,3 +1,4 @@
+import { linkTarget, MAX_LINKS } from "../rules/links.ts";
 import { type PathSyntax, prefixOf, spellingKey } from "../rules/syntax.ts";
 import { volumeOf } from "../rules/windows_syntax.ts";
 import { quoted } from "../text/printable.ts";
@@ -27,9 +28,6 @@ export interface TreeNode {
   /** Present in a directory. */
   children?: Map<string, TreeNode>;
 }
-
-/** Linux gives up after as many. */
-const MAX_LINKS = 40;
 
 /** A file tree that resolves paths one component at a time, as a kernel does. */
 export class MemoryTree {
@@ -81,9 +79,8 @@ export class MemoryTree {
         continue;
       }
       if (++links > MAX_LINKS) return undefined;
-      const directory = node.path;
       const [linkRoot, linkNames] = this.parse(
-        syntax.resolve(link, { cwd: () => directory, env: () => undefined })!,
+        linkTarget(syntax, node.path, link),
       );
       pending.push(...linkNames.reverse());
       node = this.roots.get(spellingKey(syntax, linkRoot));
