@@ -1,7 +1,7 @@
-import { listCommandsSync } from "../api/many.ts";
 import { openSearch } from "../api/open_search.ts";
 import { auditPathSync, explainSync } from "../diagnose/mod.ts";
-import { globMatcher } from "../rules/glob.ts";
+import { findCommands } from "../resolver/commands.ts";
+import { runSync } from "../resolver/task.ts";
 import { printable } from "../text/printable.ts";
 import { statusFor } from "./exit_status.ts";
 import { explanationText, problemText } from "./explanation_text.ts";
@@ -62,11 +62,8 @@ export function list(
   { names, options, flags }: Settings,
   output: Output,
 ): number {
-  const { ignoresCase } = openSearch(options).rules.syntax;
-  const globs = names.map((glob) => globMatcher(glob, ignoresCase));
-  const pattern = names.length === 1 ? names[0] : undefined;
-  const commands = listCommandsSync({ ...options, pattern })
-    .filter(({ name }) => globs.length < 2 || globs.some((fits) => fits(name)));
+  const globs = names.length > 0 ? names : undefined;
+  const commands = runSync(findCommands(openSearch(options), globs));
   if (flags.has("json")) output.json(commands);
   else {
     const paths = commands.flatMap(({ path, shadowed }) =>

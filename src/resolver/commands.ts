@@ -28,21 +28,25 @@ export function commandName(search: Search, file: string): string | undefined {
   return nameMayRun(search, file) ? file : undefined;
 }
 
+/** A RegExp, a glob, or globs of which any may fit. */
+type Pattern = RegExp | string | readonly string[];
+
 function nameFilter(
   search: Search,
-  pattern: string | RegExp | undefined,
+  pattern: Pattern | undefined,
 ): (name: string) => boolean {
   if (pattern === undefined) return () => true;
-  return typeof pattern === "string"
-    ? globMatcher(pattern, search.rules.syntax.ignoresCase)
-    // Unlike `test`, `search` keeps no state in a global RegExp.
-    : (name) => name.search(pattern) >= 0;
+  // Unlike `test`, `search` keeps no state in a global RegExp.
+  if (pattern instanceof RegExp) return (name) => name.search(pattern) >= 0;
+  const globs = [pattern].flat()
+    .map((glob) => globMatcher(glob, search.rules.syntax.ignoresCase));
+  return (name) => globs.some((fits) => fits(name));
 }
 
 /** Every command, sorted by name. */
 export function* findCommands(
   search: Search,
-  pattern?: string | RegExp,
+  pattern?: Pattern,
 ): Task<Command[]> {
   const index = yield* indexPath(search);
   let { files } = index;
