@@ -1,4 +1,5 @@
 import type { Explanation, Problem } from "../diagnose/mod.ts";
+import { addTo } from "../resolver/listing.ts";
 import type { Candidate } from "../resolver/survey.ts";
 import type { Paint } from "../text/colour.ts";
 import { printable } from "../text/printable.ts";
@@ -22,7 +23,7 @@ function rowsOf(candidates: readonly Candidate[]): Candidate[] {
     const { path, source } = candidate;
     const key = JSON.stringify(source) +
       (source.kind === "local-bin" ? path.replace(/[^\\/]*$/, "") : "");
-    places.set(key, [...places.get(key) ?? [], candidate]);
+    addTo(places, key, candidate);
   }
   return [...places.values()].flatMap((tried) => {
     const present = tried.filter(({ verdict }) => verdict !== "missing");

@@ -1,3 +1,5 @@
+import { addTo } from "../resolver/listing.ts";
+
 /** Insertions, deletions, substitutions and swaps of neighbours, up to `limit + 1`. */
 function editDistance(a: string, b: string, limit: number): number {
   if (Math.abs(a.length - b.length) > limit) return limit + 1;
@@ -49,7 +51,7 @@ export function likelyMeanings(
   for (const name of [...known].sort()) {
     if (name === typed) continue;
     const rank = remoteness(typed.toLowerCase(), name.toLowerCase());
-    if (rank !== undefined) tiers.set(rank, [...tiers.get(rank) ?? [], name]);
+    if (rank !== undefined) addTo(tiers, rank, name);
   }
   return [...tiers].sort(([a], [b]) => a - b).map(([, names]) => names);
 }
