@@ -134,15 +134,14 @@ testWith(
   () => {
     const own = run(["id", "-un"]).status === 0 ? ["~/../../usr/bin"] : [];
     for (const entry of ["~bin", "~root/../usr/bin", ...own]) {
-      const real = run([
-        program("env"),
-        "-i",
-        `PATH=${entry}`,
-        program("bash"),
-        "--norc",
-        "-c",
-        "type -P env",
-      ]);
+      const real = run(
+        withOnlyEnv({ PATH: entry }, [
+          program("bash"),
+          "--norc",
+          "-c",
+          "type -P env",
+        ]),
+      );
       assert.equal(
         whichSync("env", { rules: "bash", env: { PATH: entry } }) ?? "",
         real.stdout.trim(),

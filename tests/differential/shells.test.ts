@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
+import { withOnlyEnv } from "../support/env_command.ts";
 import {
   inFolder,
   LINUX,
@@ -52,17 +53,7 @@ function canonical(cwd, file) {
 }
 
 function reallyRuns(shell, { name, cwd, env }) {
-  const variables = Object.entries(env).map((pair) => pair.join("="));
-  const command = [
-    program("env"),
-    "-i",
-    ...variables,
-    program(shell),
-    "-c",
-    '"$1"',
-    shell,
-    name,
-  ];
+  const command = withOnlyEnv(env, [program(shell), "-c", '"$1"', shell, name]);
   return run(asStranger(command), { cwd, stdio: ["ignore", "pipe", "ignore"] })
     .stdout;
 }
