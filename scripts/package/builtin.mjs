@@ -1,4 +1,4 @@
-// Stands in for src/hosts/builtin.ts in the npm package, because Node gained
+// Stands in for src/hosts/system/builtin.ts in the npm package, because Node gained
 // `process.getBuiltinModule` only in 20.16.
 import { createRequire } from "node:module";
 

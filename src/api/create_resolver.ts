@@ -1,16 +1,12 @@
+import { alternatives, distinctNames } from "../input/names.ts";
+import { WHICH_OPTIONS } from "../input/options.ts";
+import { BOOLEAN, checkOptions, isRecord } from "../input/validate.ts";
+import { runSync } from "../port/task.ts";
 import { HitCache } from "../resolver/cache.ts";
 import { type Finder, findFirst } from "../resolver/find.ts";
 import { findMany } from "../resolver/many.ts";
-import {
-  alternatives,
-  distinctNames,
-  type ResolverOptions,
-  WHICH_OPTIONS,
-  type WhichOptions,
-} from "../resolver/options.ts";
-import { runSync } from "../resolver/task.ts";
+import type { ResolverOptions, WhichOptions } from "../resolver/options.ts";
 import { orThrow } from "../resolver/which_error.ts";
-import { BOOLEAN, checkOptions, isRecord } from "../text/validate.ts";
 import { isExecutable, isExecutableSync } from "./is_executable.ts";
 import {
   listCommands,

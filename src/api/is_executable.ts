@@ -1,9 +1,7 @@
+import { executableChecks } from "../input/options.ts";
+import { runSync } from "../port/task.ts";
 import { checkExecutable } from "../resolver/executable.ts";
-import {
-  executableChecks,
-  type ExecutableOptions,
-} from "../resolver/options.ts";
-import { runSync } from "../resolver/task.ts";
+import type { ExecutableOptions } from "../resolver/options.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

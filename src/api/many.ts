@@ -1,12 +1,9 @@
+import { distinctNames } from "../input/names.ts";
+import { listChecks } from "../input/options.ts";
+import { runSync } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { findMany } from "../resolver/many.ts";
-import {
-  distinctNames,
-  listChecks,
-  type ListOptions,
-  type WhichOptions,
-} from "../resolver/options.ts";
-import { runSync } from "../resolver/task.ts";
+import type { ListOptions, WhichOptions } from "../resolver/options.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

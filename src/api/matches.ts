@@ -1,6 +1,7 @@
+import { alternatives } from "../input/names.ts";
+import { runSync, stream, streamSync } from "../port/task.ts";
 import { findAll, findAllPaths, type Match } from "../resolver/find.ts";
-import { alternatives, type WhichOptions } from "../resolver/options.ts";
-import { runSync, stream, streamSync } from "../resolver/task.ts";
+import type { WhichOptions } from "../resolver/options.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

@@ -1,8 +1,9 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { WHICH_OPTIONS, type WhichOptions } from "../resolver/options.ts";
+import { WHICH_OPTIONS } from "../input/options.ts";
+import { checkOptions, type Checks, isRecord } from "../input/validate.ts";
+import { run, type Task } from "../port/task.ts";
+import type { WhichOptions } from "../resolver/options.ts";
 import { checkPlatform, Search } from "../resolver/search.ts";
-import { run, type Task } from "../resolver/task.ts";
-import { checkOptions, type Checks, isRecord } from "../text/validate.ts";
 
 const NO_OPTIONS: WhichOptions = {};
 

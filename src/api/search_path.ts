@@ -1,6 +1,7 @@
-import { singleName, type WhichOptions } from "../resolver/options.ts";
+import { singleName } from "../input/names.ts";
+import { runSync } from "../port/task.ts";
+import type { WhichOptions } from "../resolver/options.ts";
 import { placesOf } from "../resolver/plan.ts";
-import { runSync } from "../resolver/task.ts";
 import { openPureSearch } from "./open_search.ts";
 
 /**

@@ -1,6 +1,7 @@
+import { alternatives } from "../input/names.ts";
+import { runSync } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
-import { alternatives, type WhichOptions } from "../resolver/options.ts";
-import { runSync } from "../resolver/task.ts";
+import type { WhichOptions } from "../resolver/options.ts";
 import { orThrow } from "../resolver/which_error.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 

@@ -1,10 +1,10 @@
 import { matchesSync } from "../api/matches.ts";
 import { openSearch } from "../api/open_search.ts";
-import { attemptSync } from "../hosts/os_error.ts";
+import { attemptSync } from "../hosts/system/os_error.ts";
+import { runSync } from "../port/task.ts";
 import type { Match } from "../resolver/find.ts";
 import { expandTilde, inputsOf } from "../resolver/places.ts";
 import type { Search } from "../resolver/search.ts";
-import { runSync } from "../resolver/task.ts";
 import { prefixOf } from "../rules/syntax.ts";
 import type { Settings } from "./settings.ts";
 

@@ -1,4 +1,4 @@
-import { denoApi } from "../hosts/deno_api.ts";
+import { denoApi } from "../hosts/deno/api.ts";
 import { quoted } from "../text/printable.ts";
 import { singleQuoted } from "../text/shell_word.ts";
 

@@ -1,7 +1,7 @@
 import { openSearch } from "../api/open_search.ts";
 import { whichSync } from "../api/which.ts";
+import { runSync } from "../port/task.ts";
 import { type Candidate, survey } from "../resolver/survey.ts";
-import { runSync } from "../resolver/task.ts";
 import { describeCandidate, isNearMiss } from "../resolver/which_error.ts";
 import { quoted } from "../text/printable.ts";
 import {

@@ -1,7 +1,7 @@
 import { openSearch } from "../api/open_search.ts";
 import { auditPathSync, explainSync } from "../diagnose/mod.ts";
+import { runSync } from "../port/task.ts";
 import { findCommands } from "../resolver/commands.ts";
-import { runSync } from "../resolver/task.ts";
 import { printable } from "../text/printable.ts";
 import { statusFor } from "./exit_status.ts";
 import { explanationText, problemText } from "./explanation_text.ts";

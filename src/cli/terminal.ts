@@ -1,6 +1,6 @@
-import { builtin } from "../hosts/builtin.ts";
 import { optionalEnv } from "../hosts/optional_env.ts";
-import { attemptSync, type OsError } from "../hosts/os_error.ts";
+import { builtin } from "../hosts/system/builtin.ts";
+import { attemptSync, type OsError } from "../hosts/system/os_error.ts";
 import { type Paint, painter } from "../text/colour.ts";
 import { hasUnprintable, printable } from "../text/printable.ts";
 

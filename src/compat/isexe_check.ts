@@ -1,13 +1,13 @@
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
-import { builtin } from "../hosts/builtin.ts";
-import { defused, FATAL_CHARACTER } from "../hosts/fatal_character.ts";
-import type { FileFacts } from "../hosts/fs_host.ts";
-import { attemptSync, type OsError } from "../hosts/os_error.ts";
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { inspect } from "../resolver/host_calls.ts";
+import { builtin } from "../hosts/system/builtin.ts";
+import { attemptSync, type OsError } from "../hosts/system/os_error.ts";
+import { defused, FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
+import { inspect } from "../port/calls.ts";
+import type { FileFacts } from "../port/fs_host.ts";
+import { ask, type Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
-import { ask, type Task } from "../resolver/task.ts";
 
 /** The options of the npm package `isexe`. */
 export interface IsexeOptions {

@@ -4,9 +4,9 @@
  * @module
  */
 
-import type { FileFacts } from "../hosts/fs_host.ts";
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { run, runSync } from "../resolver/task.ts";
+import type { FileFacts } from "../port/fs_host.ts";
+import { run, runSync } from "../port/task.ts";
 import { modeAllows } from "../rules/mode_bits.ts";
 import { check, type IsexeOptions } from "./isexe_check.ts";
 

@@ -5,8 +5,8 @@
  */
 
 import { runtimeHost } from "../hosts/runtime_host.ts";
+import { run, runSync } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
-import { run, runSync } from "../resolver/task.ts";
 import { nameMayRun } from "../resolver/verdict.ts";
 import { endsInOneOf } from "../rules/path_ext.ts";
 import { check, type IsexeOptions } from "./isexe_check.ts";

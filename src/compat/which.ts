@@ -12,12 +12,12 @@
  */
 
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { singleName } from "../resolver/options.ts";
+import { singleName } from "../input/names.ts";
+import { run, runSync, type Task } from "../port/task.ts";
 import { type Place, placeAt } from "../resolver/places.ts";
 import { type Route, routeOfPath } from "../resolver/route.ts";
 import { type Hit, Scan } from "../resolver/scan.ts";
 import { Search } from "../resolver/search.ts";
-import { run, runSync, type Task } from "../resolver/task.ts";
 import { entriesOf } from "../rules/path_list.ts";
 import { extensionSpellings, joinedAsOriginal } from "./which_forms.ts";
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { realPath } from "../resolver/host_calls.ts";
+import { realPath } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import type { Task } from "../resolver/task.ts";
 
 /** The original's order on Windows when there is no PATHEXT, which is all that it spells. */
 const DEFAULT_SPELLINGS = [".EXE", ".CMD", ".BAT", ".COM"];

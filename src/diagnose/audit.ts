@@ -1,7 +1,7 @@
+import { fileIdentity } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
-import { fileIdentity } from "../resolver/host_calls.ts";
 import { Search } from "../resolver/search.ts";
-import type { Task } from "../resolver/task.ts";
 import { spellingKey } from "../rules/syntax.ts";
 import {
   type Entry,

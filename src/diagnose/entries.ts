@@ -1,4 +1,6 @@
-import { inspect } from "../resolver/host_calls.ts";
+import { inspect } from "../port/calls.ts";
+import type { FileFacts } from "../port/fs_host.ts";
+import { each, type Task } from "../port/task.ts";
 import {
   directoryOf,
   expandTilde,
@@ -6,8 +8,6 @@ import {
   pathEntries,
 } from "../resolver/places.ts";
 import type { Search } from "../resolver/search.ts";
-import { each, type Task } from "../resolver/task.ts";
-import type { FileFacts } from "../hosts/fs_host.ts";
 import { expandVariables } from "../rules/environment.ts";
 import { ruleSetFor } from "../rules/rule_sets.ts";
 import type { Problem } from "./problem.ts";

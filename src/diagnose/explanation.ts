@@ -1,7 +1,7 @@
+import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Search } from "../resolver/search.ts";
 import { type Candidate, survey } from "../resolver/survey.ts";
-import type { Task } from "../resolver/task.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
 import { prefixOf } from "../rules/syntax.ts";
 import {

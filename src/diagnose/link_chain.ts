@@ -1,6 +1,6 @@
-import { readLink, realPath } from "../resolver/host_calls.ts";
+import { readLink, realPath } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import type { Task } from "../resolver/task.ts";
 import { linkTarget, MAX_LINKS } from "../rules/links.ts";
 import { prefixOf } from "../rules/syntax.ts";
 

@@ -1,9 +1,9 @@
+import { inspect } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findFirst } from "../resolver/find.ts";
-import { inspect } from "../resolver/host_calls.ts";
 import type { Search } from "../resolver/search.ts";
 import type { Candidate } from "../resolver/survey.ts";
-import type { Task } from "../resolver/task.ts";
 import { describeCandidate } from "../resolver/which_error.ts";
 import { EXECUTE_BITS } from "../rules/mode_bits.ts";
 import { linkChain } from "./link_chain.ts";

@@ -1,8 +1,8 @@
+import { inspect, readDir } from "../port/calls.ts";
+import { each, type Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findFirst, routeOf } from "../resolver/find.ts";
-import { inspect, readDir } from "../resolver/host_calls.ts";
 import type { Search } from "../resolver/search.ts";
-import { each, type Task } from "../resolver/task.ts";
 import { hasOtherExtension, wrongExtension } from "./near_misses.ts";
 import { pastable, type Problem } from "./problem.ts";
 import { likelyMeanings } from "./spelling.ts";

@@ -1,7 +1,7 @@
+import { readHead } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
-import { readHead } from "../resolver/host_calls.ts";
 import { Search } from "../resolver/search.ts";
-import type { Task } from "../resolver/task.ts";
 import { shellWord } from "../text/shell_word.ts";
 import { envCommand, splitsItsArgument } from "./env_arguments.ts";
 import type { Problem } from "./problem.ts";

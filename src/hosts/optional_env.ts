@@ -1,4 +1,4 @@
-import { denoApi } from "./deno_api.ts";
+import { denoApi } from "./deno/api.ts";
 import { runtimeHost } from "./runtime_host.ts";
 
 /** A variable that only adds polish. On Deno it counts as unset unless reading it is already allowed. */

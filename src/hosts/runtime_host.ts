@@ -1,9 +1,9 @@
-import { builtin } from "./builtin.ts";
-import { createBunHost } from "./bun.ts";
-import { createDenoHost } from "./deno.ts";
-import { denoApi } from "./deno_api.ts";
-import type { FsHost } from "./fs_host.ts";
-import { createNodeHost } from "./node.ts";
+import type { FsHost } from "../port/fs_host.ts";
+import { denoApi } from "./deno/api.ts";
+import { createDenoHost } from "./deno/host.ts";
+import { createBunHost } from "./node/bun.ts";
+import { createNodeHost } from "./node/host.ts";
+import { builtin } from "./system/builtin.ts";
 
 let host: FsHost | undefined;
 

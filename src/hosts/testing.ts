@@ -4,6 +4,6 @@
  * @module
  */
 
-export { createMemoryHost, type MemoryHostOptions } from "./memory.ts";
-export type { MemoryFile } from "./memory_tree.ts";
+export { createMemoryHost, type MemoryHostOptions } from "./memory/host.ts";
+export type { MemoryFile } from "./memory/tree.ts";
 export type { Identity } from "../rules/mode_bits.ts";

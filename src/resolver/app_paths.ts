@@ -1,7 +1,7 @@
+import { ask, type Task } from "../port/task.ts";
 import { expandVariables } from "../rules/environment.ts";
 import { type Route, routeOfPath } from "./route.ts";
 import type { Search } from "./search.ts";
-import { ask, type Task } from "./task.ts";
 
 export const APP_PATHS_KEY =
   "Software\\Microsoft\\Windows\\CurrentVersion\\App Paths";

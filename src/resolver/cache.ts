@@ -1,10 +1,10 @@
+import type { Task } from "../port/task.ts";
 import { findFirst, firstInRegistry, firstOn, type Shortlist } from "./find.ts";
 import type { WhichOptions } from "./options.ts";
 import { placeAt } from "./places.ts";
 import { fits, newPlan, type Plan, recentPlan, sameStrings } from "./plan.ts";
 import type { Route } from "./route.ts";
 import type { Search } from "./search.ts";
-import type { Task } from "./task.ts";
 
 const MAX_SHELVES = 8;
 const MAX_NAMES_PER_SHELF = 4096;

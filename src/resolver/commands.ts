@@ -1,10 +1,10 @@
+import { each, type Task } from "../port/task.ts";
 import { globMatcher } from "../rules/glob.ts";
 import { spellingKey } from "../rules/syntax.ts";
 import { hivesFor, readHive } from "./app_paths.ts";
 import { findAll } from "./find.ts";
 import { indexPath } from "./path_index.ts";
 import type { Search } from "./search.ts";
-import { each, type Task } from "./task.ts";
 import { nameMayRun } from "./verdict.ts";
 
 /** A command on the search path. */

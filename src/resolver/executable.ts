@@ -1,9 +1,9 @@
+import { checkValue, STRING } from "../input/validate.ts";
+import { inspect } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { type Identity, modeAllows } from "../rules/mode_bits.ts";
-import { checkValue, STRING } from "../text/validate.ts";
-import { inspect } from "./host_calls.ts";
 import { routeOfPath } from "./route.ts";
 import type { Search } from "./search.ts";
-import type { Task } from "./task.ts";
 import { judge, nameMayRun } from "./verdict.ts";
 
 /** Whether exactly this file would run: no search, and no extension is added. */

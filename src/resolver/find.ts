@@ -1,13 +1,13 @@
+import { fileIdentity, readDir, realPath } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { spellingKey } from "../rules/syntax.ts";
 import { appPathRoute, hivesFor } from "./app_paths.ts";
-import { fileIdentity, readDir, realPath } from "./host_calls.ts";
 import { listedSpelling, toListing } from "./listing.ts";
 import type { Place, Source } from "./places.ts";
 import { newPlan, recentPlan } from "./plan.ts";
 import { type Route, routeOfPath } from "./route.ts";
 import { type Hit, Scan } from "./scan.ts";
 import type { Search } from "./search.ts";
-import type { Task } from "./task.ts";
 
 /** A file that would run. */
 export interface Match {

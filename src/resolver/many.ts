@@ -1,7 +1,7 @@
+import { each, type Task } from "../port/task.ts";
 import { type Finder, findFirst } from "./find.ts";
 import { indexPath } from "./path_index.ts";
 import type { Search } from "./search.ts";
-import { each, type Task } from "./task.ts";
 
 /** From about this many names, listing each directory beats probing it for each. */
 const WORTH_AN_INDEX = 100;

@@ -1,19 +1,5 @@
-import type { FsHost } from "../hosts/fs_host.ts";
-import { RULE_SET_NAMES, type RuleSetName } from "../rules/rule_sets.ts";
-import {
-  BOOLEAN,
-  type Checks,
-  checkValue,
-  ENVIRONMENT,
-  FUNCTION,
-  ID,
-  IDS,
-  isListOf,
-  isRecord,
-  isString,
-  STRING,
-  STRINGS,
-} from "../text/validate.ts";
+import type { FsHost } from "../port/fs_host.ts";
+import type { RuleSetName } from "../rules/rule_sets.ts";
 
 /** Options of every lookup. */
 export interface WhichOptions {
@@ -69,83 +55,4 @@ export interface ExecutableOptions extends WhichOptions {
 export interface ResolverOptions extends WhichOptions {
   /** Remember hits, and check each again before returning it. Default: `false`. */
   readonly cache?: boolean;
-}
-
-export const WHICH_OPTIONS: Checks = {
-  path: STRINGS,
-  pathExt: STRINGS,
-  env: ENVIRONMENT,
-  cwd: [
-    "a string with no NUL",
-    (value) => isString(value) && !value.includes("\0"),
-  ],
-  rules: [
-    "one of posix, bash, cmd, powershell, spawn, dos, cygwin, vms",
-    (value) => RULE_SET_NAMES.includes(value as RuleSetName),
-  ],
-  implicitCwd: BOOLEAN,
-  safe: BOOLEAN,
-  executable: BOOLEAN,
-  localBins: BOOLEAN,
-  appPaths: BOOLEAN,
-  exclude: FUNCTION,
-  unique: BOOLEAN,
-  realPath: BOOLEAN,
-  host: [
-    'an FsHost, with a platform of "posix" or "windows"',
-    (value) =>
-      isRecord(value) &&
-      (value.platform === "posix" || value.platform === "windows") &&
-      typeof value.cwd === "function" && typeof value.env === "function" &&
-      typeof (value.inspect ?? value.inspectSync) === "function",
-  ],
-  signal: [
-    "an AbortSignal",
-    (value) => isRecord(value) && typeof value.throwIfAborted === "function",
-  ],
-};
-
-export function listChecks(): Checks {
-  return {
-    ...WHICH_OPTIONS,
-    pattern: [
-      "a glob or a RegExp",
-      (value) => isString(value) || value instanceof RegExp,
-    ],
-  };
-}
-
-export function executableChecks(): Checks {
-  return {
-    ...WHICH_OPTIONS,
-    uid: ID,
-    gid: ID,
-    groups: IDS,
-  };
-}
-
-/** A name, or alternatives in order of preference. */
-export function alternatives(
-  name: string | readonly string[],
-): readonly string[] {
-  if (isString(name)) return [name];
-  checkValue("The command name", name, STRINGS);
-  return [...name];
-}
-
-export function singleName(name: string): string {
-  checkValue("The command name", name, STRING);
-  return name;
-}
-
-/** Any iterable of names, each once. A lone string is refused: it would iterate as letters. */
-export function distinctNames(names: Iterable<string>): string[] {
-  const list = typeof names === "object" && names?.[Symbol.iterator]
-    ? [...new Set(names)]
-    : names;
-  checkValue("The command names", list, [
-    "a list of strings",
-    (value) => isListOf(value, isString),
-  ]);
-  return list as string[];
 }

@@ -1,10 +1,10 @@
+import { inspect, readDir } from "../port/calls.ts";
+import { each, type Task } from "../port/task.ts";
 import type { Shortlist } from "./find.ts";
-import { inspect, readDir } from "./host_calls.ts";
 import { addTo, looseKey, mayBeUnlisted, toListing } from "./listing.ts";
 import type { Place } from "./places.ts";
 import { placesOf } from "./plan.ts";
 import type { Search } from "./search.ts";
-import { each, type Task } from "./task.ts";
 
 /** The whole search path, listed once for the sake of many names. */
 export interface PathIndex {

@@ -1,3 +1,5 @@
+import { homeDir } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { entriesOf } from "../rules/path_list.ts";
 import type { RuleSet } from "../rules/rule_sets.ts";
 import {
@@ -7,10 +9,8 @@ import {
   spellingKey,
   type Surroundings,
 } from "../rules/syntax.ts";
-import { homeDir } from "./host_calls.ts";
 import type { Listing } from "./listing.ts";
 import type { Search } from "./search.ts";
-import type { Task } from "./task.ts";
 
 /** Why a directory was searched. */
 export type Source =

@@ -1,9 +1,9 @@
+import { homeDir } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import type { RuleSet } from "../rules/rule_sets.ts";
-import { homeDir } from "./host_calls.ts";
 import type { WhichOptions } from "./options.ts";
 import { derivePlaces, type Inputs, type Place } from "./places.ts";
 import type { Search } from "./search.ts";
-import type { Task } from "./task.ts";
 
 /**
  * The places of a search, with a record of everything they were derived from.

@@ -1,4 +1,5 @@
-import type { FileFacts } from "../hosts/fs_host.ts";
+import type { FileFacts } from "../port/fs_host.ts";
+import type { Pace, Request } from "../port/task.ts";
 import {
   type Listing,
   mayHold,
@@ -8,7 +9,6 @@ import {
 } from "./listing.ts";
 import type { Place } from "./places.ts";
 import type { Search } from "./search.ts";
-import type { Pace, Request } from "./task.ts";
 import { endsSearch, judge } from "./verdict.ts";
 
 /** A candidate that would run. */

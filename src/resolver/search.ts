@@ -1,4 +1,4 @@
-import type { FsHost } from "../hosts/fs_host.ts";
+import type { FsHost } from "../port/fs_host.ts";
 import { readVariable } from "../rules/environment.ts";
 import { parsePathExt } from "../rules/path_ext.ts";
 import {

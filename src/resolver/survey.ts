@@ -1,6 +1,7 @@
+import { inspect, readDir, readLink } from "../port/calls.ts";
+import { each, type Task } from "../port/task.ts";
 import { APP_PATHS_KEY, appPathRoute, hivesFor } from "./app_paths.ts";
 import { isRepeat, present, routeOf } from "./find.ts";
-import { inspect, readDir, readLink } from "./host_calls.ts";
 import {
   listedSpelling,
   mayHold,
@@ -12,7 +13,6 @@ import type { Place, Source } from "./places.ts";
 import type { Route } from "./route.ts";
 import type { Hit } from "./scan.ts";
 import type { Search } from "./search.ts";
-import { each, type Task } from "./task.ts";
 import { endsSearch, judge, nameMayRun, type Verdict } from "./verdict.ts";
 
 /** A path that was looked at, and what became of it. */

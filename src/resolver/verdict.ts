@@ -1,4 +1,4 @@
-import type { FileFacts } from "../hosts/fs_host.ts";
+import type { FileFacts } from "../port/fs_host.ts";
 import type { Search } from "./search.ts";
 
 /** What became of a candidate. */

@@ -1,10 +1,10 @@
+import { alternatives } from "../input/names.ts";
+import type { Task } from "../port/task.ts";
 import { brand, isBranded } from "../text/branded_error.ts";
 import { printable, quoted } from "../text/printable.ts";
 import type { Finder } from "./find.ts";
-import { alternatives } from "./options.ts";
 import type { Search } from "./search.ts";
 import { type Candidate, survey } from "./survey.ts";
-import type { Task } from "./task.ts";
 import type { Verdict } from "./verdict.ts";
 
 const PHRASES: Readonly<Record<Verdict, string>> = {

@@ -1,9 +1,9 @@
 import process from "node:process";
-import { FATAL_CHARACTER } from "../hosts/fatal_character.ts";
 import { runtimeHost } from "../hosts/runtime_host.ts";
+import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
+import { checkValue, isString } from "../input/validate.ts";
 import { Search } from "../resolver/search.ts";
 import { printable, quoted } from "../text/printable.ts";
-import { checkValue, isString } from "../text/validate.ts";
 import { MAX_CAPTURE_MIB, type Outcome, runChild } from "./child.ts";
 import { CommandError } from "./command_error.ts";
 import { commandLine } from "./log_line.ts";

@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
 import { type ChildProcess, spawn } from "node:child_process";
 import process from "node:process";
-import { attemptSync } from "../hosts/os_error.ts";
-import { systemProgram } from "../hosts/system_program.ts";
+import { attemptSync } from "../hosts/system/os_error.ts";
+import { systemProgram } from "../hosts/windows/system_program.ts";
 import type { ExitStatus } from "./command_error.ts";
 import { mergeEnv, type RunOptions } from "./options.ts";
 import type { Launch } from "./windows_launch.ts";

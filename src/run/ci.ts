@@ -1,5 +1,5 @@
 import { optionalEnv } from "../hosts/optional_env.ts";
-import { checkValue, ENVIRONMENT } from "../text/validate.ts";
+import { checkValue, ENVIRONMENT } from "../input/validate.ts";
 
 /** A continuous-integration service. Later releases may add to them. */
 export type CiProvider =

@@ -1,6 +1,7 @@
-import { WHICH_OPTIONS, type WhichOptions } from "../resolver/options.ts";
+import { WHICH_OPTIONS } from "../input/options.ts";
+import { BOOLEAN, BYTES, type Checks } from "../input/validate.ts";
+import type { WhichOptions } from "../resolver/options.ts";
 import type { Environment } from "../rules/environment.ts";
-import { BOOLEAN, BYTES, type Checks } from "../text/validate.ts";
 
 /** How a tool runs. */
 export interface RunOptions {

@@ -1,15 +1,15 @@
 import { constants } from "node:os";
 import process from "node:process";
 import { optionalEnv } from "../hosts/optional_env.ts";
-import { WhichError } from "../resolver/which_error.ts";
-import { brand, hasBrand } from "../text/branded_error.ts";
-import { painter } from "../text/colour.ts";
 import {
   checkOptions,
   checkValue,
   FUNCTION,
   STRING,
-} from "../text/validate.ts";
+} from "../input/validate.ts";
+import { WhichError } from "../resolver/which_error.ts";
+import { brand, hasBrand } from "../text/branded_error.ts";
+import { painter } from "../text/colour.ts";
 import { CommandError } from "./command_error.ts";
 import { inert } from "./log_line.ts";
 import { closeFold } from "./stage.ts";

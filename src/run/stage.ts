@@ -1,7 +1,7 @@
 import process from "node:process";
 import { optionalEnv } from "../hosts/optional_env.ts";
+import { checkValue, FUNCTION, STRING } from "../input/validate.ts";
 import { painter } from "../text/colour.ts";
-import { checkValue, FUNCTION, STRING } from "../text/validate.ts";
 import { ciProvider } from "./ci.ts";
 import { type Fold, FOLDS } from "./folds.ts";
 import { inert } from "./log_line.ts";

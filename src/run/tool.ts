@@ -1,7 +1,7 @@
 import process from "node:process";
 import { whichOrThrowSync } from "../api/which.ts";
-import { WHICH_OPTIONS } from "../resolver/options.ts";
-import { checkOptions } from "../text/validate.ts";
+import { WHICH_OPTIONS } from "../input/options.ts";
+import { checkOptions } from "../input/validate.ts";
 import { call } from "./call.ts";
 import type { ExitStatus } from "./command_error.ts";
 import {

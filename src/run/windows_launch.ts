@@ -1,4 +1,4 @@
-import { systemProgram } from "../hosts/system_program.ts";
+import { systemProgram } from "../hosts/windows/system_program.ts";
 import { quoted } from "../text/printable.ts";
 import { doubleQuotes } from "./log_line.ts";
 

@@ -5,9 +5,9 @@ import { userInfo } from "node:os";
 import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
-import { createBunHost } from "../../src/hosts/bun.ts";
-import { createNodeHost } from "../../src/hosts/node.ts";
-import { attemptSync } from "../../src/hosts/os_error.ts";
+import { createBunHost } from "../../src/hosts/node/bun.ts";
+import { createNodeHost } from "../../src/hosts/node/host.ts";
+import { attemptSync } from "../../src/hosts/system/os_error.ts";
 import { runtimeHost } from "../../src/hosts/runtime_host.ts";
 import { createMemoryHost } from "../../src/hosts/testing.ts";
 import {

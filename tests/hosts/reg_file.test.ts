@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
-import { parseAppPaths } from "../../src/hosts/reg_file.ts";
+import { parseAppPaths } from "../../src/hosts/windows/reg_file.ts";
 
 test("an exported key gives its subkeys' default values", () => {
   const key = String

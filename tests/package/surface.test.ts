@@ -4,7 +4,7 @@ import { test } from "node:test";
 import ts from "typescript";
 import { ENTRIES, ROOT } from "../../scripts/package/manifest.mjs";
 import { LONG_FLAGS, SHORT_FLAGS } from "../../src/cli/arguments.ts";
-import { executableChecks, listChecks } from "../../src/resolver/options.ts";
+import { executableChecks, listChecks } from "../../src/input/options.ts";
 import { RULE_SET_NAMES } from "../../src/rules/rule_sets.ts";
 import { runChecks } from "../../src/run/options.ts";
 

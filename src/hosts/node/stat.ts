@@ -1,16 +1,10 @@
 import type { Stats } from "node:fs";
-import { ask, type Task } from "../resolver/task.ts";
-import { EXECUTE_BITS, modeAllows } from "../rules/mode_bits.ts";
-import type { Fs } from "./builtin.ts";
-import type { FileFacts } from "./fs_host.ts";
-import { asMiss, attemptSync, type OsError } from "./os_error.ts";
-
-/** The parts of `process` that say who we are. Android and Windows have none. */
-export type Ids =
-  & Partial<
-    Record<"getuid" | "geteuid" | "getgid" | "getegid", () => number>
-  >
-  & { getgroups?(): number[] };
+import type { FileFacts } from "../../port/fs_host.ts";
+import { ask, type Task } from "../../port/task.ts";
+import { EXECUTE_BITS, modeAllows } from "../../rules/mode_bits.ts";
+import type { Fs } from "../system/builtin.ts";
+import type { Ids } from "../system/ids.ts";
+import { asMiss, attemptSync, type OsError } from "../system/os_error.ts";
 
 const X_OK = 1;
 const NO_THROW = { throwIfNoEntry: false } as const;

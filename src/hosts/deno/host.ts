@@ -1,11 +1,12 @@
-import { ask, run, runSync, type Task } from "../resolver/task.ts";
-import { printable } from "../text/printable.ts";
-import type { DenoApi } from "./deno_api.ts";
-import { denoFacts } from "./deno_facts.ts";
-import type { FileFacts, FsHost } from "./fs_host.ts";
-import { attemptSync, listingAfter, type OsError } from "./os_error.ts";
-import { rareCalls } from "./rare_calls.ts";
-import { withoutLimitedListing } from "./whole_listing.ts";
+import type { FileFacts, FsHost } from "../../port/fs_host.ts";
+import { ask, run, runSync, type Task } from "../../port/task.ts";
+import { printable } from "../../text/printable.ts";
+import { attemptSync, listingAfter, type OsError } from "../system/os_error.ts";
+import { rareCalls } from "../system/rare_calls.ts";
+import { withoutLimitedListing } from "../system/whole_listing.ts";
+import { registryCalls } from "../windows/registry.ts";
+import type { DenoApi } from "./api.ts";
+import { denoFacts } from "./facts.ts";
 
 /**
  * `existsSync` misses five times as fast as `Deno.statSync`, but loading
@@ -141,5 +142,6 @@ export function createDenoHost(deno: DenoApi): FsHost {
     realPath: (path) => run(at(path, deno.realPathSync, deno.realPath)),
     realPathSync: (path) => runSync(at(path, deno.realPathSync, deno.realPath)),
     ...rareCalls,
+    ...registryCalls,
   });
 }

@@ -1,4 +1,4 @@
-import type { FileFacts, FsHost } from "../hosts/fs_host.ts";
+import type { FileFacts, FsHost } from "./fs_host.ts";
 import { ask, type Task } from "./task.ts";
 
 export function inspect(

@@ -1,7 +1,8 @@
-import { APP_PATHS_KEY, type Hive } from "../resolver/app_paths.ts";
-import { ask, type Task } from "../resolver/task.ts";
-import { builtin } from "./builtin.ts";
-import { attemptSync } from "./os_error.ts";
+import type { FsHost } from "../../port/fs_host.ts";
+import { ask, run, runSync, type Task } from "../../port/task.ts";
+import { APP_PATHS_KEY, type Hive } from "../../resolver/app_paths.ts";
+import { builtin } from "../system/builtin.ts";
+import { attemptSync } from "../system/os_error.ts";
 import { parseAppPaths } from "./reg_file.ts";
 import { systemProgram } from "./system_program.ts";
 
@@ -29,7 +30,7 @@ function reg(...args: string[]): Task<number | string> {
  * `reg query` prints localised text in the console's code page; `reg export`
  * writes UTF-16. The whole key is exported, so no name reaches a command line.
  */
-export function* readAppPaths(hive: Hive): Task<Record<string, string>> {
+function* readAppPaths(hive: Hive): Task<Record<string, string>> {
   const fs = builtin("node:fs");
   const key = `${hive}\\${APP_PATHS_KEY}`;
   const template = `${builtin("node:os").tmpdir()}\\which-ts-`;
@@ -57,3 +58,8 @@ export function* readAppPaths(hive: Hive): Task<Record<string, string>> {
   if (absent) return {};
   throw new Error(`reg.exe could not export it (exit status ${status})`);
 }
+
+export const registryCalls: Pick<FsHost, "appPaths" | "appPathsSync"> = {
+  appPaths: (hive) => run(readAppPaths(hive)),
+  appPathsSync: (hive) => runSync(readAppPaths(hive)),
+};

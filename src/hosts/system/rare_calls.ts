@@ -1,9 +1,7 @@
+import type { FsHost } from "../../port/fs_host.ts";
 import { builtin } from "./builtin.ts";
-import type { FsHost } from "./fs_host.ts";
 import { asMiss, attemptSync, type OsError } from "./os_error.ts";
 import { homeInPasswd } from "./passwd.ts";
-import { readAppPaths } from "./registry.ts";
-import { run, runSync } from "../resolver/task.ts";
 
 function readHeadSync(path: string, length: number): Uint8Array {
   const fs = builtin("node:fs");
@@ -47,8 +45,6 @@ export const rareCalls: Pick<
   | "readHeadSync"
   | "homeDir"
   | "homeDirSync"
-  | "appPaths"
-  | "appPathsSync"
 > = {
   readHead: (path, length) => readHead(path, length).catch(unreadable),
   readHeadSync: (path, length) =>
@@ -67,6 +63,4 @@ export const rareCalls: Pick<
         unreadable,
       ),
     ),
-  appPaths: (hive) => run(readAppPaths(hive)),
-  appPathsSync: (hive) => runSync(readAppPaths(hive)),
 };

@@ -1,4 +1,4 @@
-import { quoted } from "./printable.ts";
+import { quoted } from "../text/printable.ts";
 
 /** What an option must be, in words, and the test for it. */
 export type Check = readonly [

@@ -1,16 +1,18 @@
-import { run, runSync } from "../resolver/task.ts";
-import { type Environment, readVariable } from "../rules/environment.ts";
-import type { Fs } from "./builtin.ts";
-import { withDefusedPaths } from "./fatal_character.ts";
-import type { FsHost } from "./fs_host.ts";
+import type { FsHost } from "../../port/fs_host.ts";
+import { run, runSync } from "../../port/task.ts";
+import { type Environment, readVariable } from "../../rules/environment.ts";
+import type { Fs } from "../system/builtin.ts";
+import type { Ids } from "../system/ids.ts";
 import {
-  type Ids,
-  inspectPosix,
-  inspectPosixSync,
-  inspectWindows,
-} from "./node_stat.ts";
-import { asMiss, attemptSync, listingAfter, type OsError } from "./os_error.ts";
-import { rareCalls } from "./rare_calls.ts";
+  asMiss,
+  attemptSync,
+  listingAfter,
+  type OsError,
+} from "../system/os_error.ts";
+import { rareCalls } from "../system/rare_calls.ts";
+import { withDefusedPaths } from "../windows/fatal_character.ts";
+import { registryCalls } from "../windows/registry.ts";
+import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 
 /** The parts of `process` that the host uses. */
 export interface ProcessLike extends Ids {
@@ -81,6 +83,7 @@ export function createNodeHost(fs: Fs, process: ProcessLike): FsHost {
     realPathSync: (path) =>
       attemptSync(() => fs.realpathSync.native(path), asMiss),
     ...rareCalls,
+    ...registryCalls,
   };
   return windows ? withDefusedPaths(host) : host;
 }

@@ -1,7 +1,7 @@
-import { linkTarget, MAX_LINKS } from "../rules/links.ts";
-import { type PathSyntax, prefixOf, spellingKey } from "../rules/syntax.ts";
-import { volumeOf } from "../rules/windows_syntax.ts";
-import { quoted } from "../text/printable.ts";
+import { linkTarget, MAX_LINKS } from "../../rules/links.ts";
+import { type PathSyntax, prefixOf, spellingKey } from "../../rules/syntax.ts";
+import { volumeOf } from "../../rules/windows_syntax.ts";
+import { quoted } from "../../text/printable.ts";
 
 /** A file, directory or symlink of the in-memory host. */
 export interface MemoryFile {

@@ -1,7 +1,3 @@
-import { readVariable } from "../rules/environment.ts";
-import { EXECUTE_BITS, type Identity, modeAllows } from "../rules/mode_bits.ts";
-import { posixSyntax } from "../rules/posix_syntax.ts";
-import { windowsSyntax } from "../rules/windows_syntax.ts";
 import {
   BOOLEAN,
   BYTES,
@@ -14,10 +10,18 @@ import {
   isString,
   OBJECT,
   STRING,
-} from "../text/validate.ts";
-import type { FileFacts, FsHost } from "./fs_host.ts";
-import { type MemoryFile, MemoryTree, type TreeNode } from "./memory_tree.ts";
-import { homeInPasswd } from "./passwd.ts";
+} from "../../input/validate.ts";
+import type { FileFacts, FsHost } from "../../port/fs_host.ts";
+import { readVariable } from "../../rules/environment.ts";
+import {
+  EXECUTE_BITS,
+  type Identity,
+  modeAllows,
+} from "../../rules/mode_bits.ts";
+import { posixSyntax } from "../../rules/posix_syntax.ts";
+import { windowsSyntax } from "../../rules/windows_syntax.ts";
+import { homeInPasswd } from "../system/passwd.ts";
+import { type MemoryFile, MemoryTree, type TreeNode } from "./tree.ts";
 
 /** The machine that `createMemoryHost` imitates. */
 export interface MemoryHostOptions {

@@ -1,4 +1,4 @@
-import type { FsHost } from "./fs_host.ts";
+import type { FsHost } from "../../port/fs_host.ts";
 
 /** On Windows, libuv aborts the whole process when it converts this character to UTF-16. */
 export const FATAL_CHARACTER = "\u{10ffff}";

@@ -1,5 +1,5 @@
-import { readVariable } from "../rules/environment.ts";
-import { windowsSyntax } from "../rules/windows_syntax.ts";
+import { readVariable } from "../../rules/environment.ts";
+import { windowsSyntax } from "../../rules/windows_syntax.ts";
 
 /** A program in `System32`, by absolute path, so that no file in the cwd or on PATH can stand in. */
 export function systemProgram(name: string): string {

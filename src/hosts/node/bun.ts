@@ -1,8 +1,8 @@
-import type { Fs } from "./builtin.ts";
-import type { FsHost } from "./fs_host.ts";
-import { createNodeHost, type ProcessLike } from "./node.ts";
-import { idsDiffer } from "./node_stat.ts";
-import { withoutLimitedListing } from "./whole_listing.ts";
+import type { FsHost } from "../../port/fs_host.ts";
+import type { Fs } from "../system/builtin.ts";
+import { withoutLimitedListing } from "../system/whole_listing.ts";
+import { createNodeHost, type ProcessLike } from "./host.ts";
+import { idsDiffer } from "./stat.ts";
 
 /**
  * Bun's `node:fs` is native and asks the kernel. `Bun.which` is of no use

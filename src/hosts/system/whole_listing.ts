@@ -1,4 +1,4 @@
-import type { FileFacts, FsHost } from "./fs_host.ts";
+import type { FileFacts, FsHost } from "../../port/fs_host.ts";
 
 function unread(facts: FileFacts | undefined): string[] | undefined {
   return facts?.kind === "directory" ? undefined : [];

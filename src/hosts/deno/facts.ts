@@ -1,7 +1,11 @@
-import { EXECUTE_BITS, type Identity, modeAllows } from "../rules/mode_bits.ts";
-import type { DenoApi, DenoFileInfo } from "./deno_api.ts";
-import type { FileFacts } from "./fs_host.ts";
-import type { Ids } from "./node_stat.ts";
+import type { FileFacts } from "../../port/fs_host.ts";
+import {
+  EXECUTE_BITS,
+  type Identity,
+  modeAllows,
+} from "../../rules/mode_bits.ts";
+import type { Ids } from "../system/ids.ts";
+import type { DenoApi, DenoFileInfo } from "./api.ts";
 
 /** Who we are, if that can be had without a permission prompt. */
 function grantedIdentity(deno: DenoApi): Identity | undefined {
