@@ -45,7 +45,7 @@ export type {
   WhichOptions,
 } from "./src/resolver/options.ts";
 export type { Source } from "./src/resolver/places.ts";
-export type { Candidate } from "./src/resolver/survey.ts";
+export type { Candidate } from "./src/resolver/lookup.ts";
 export type { Verdict } from "./src/resolver/verdict.ts";
 export { WhichError } from "./src/resolver/which_error.ts";
 export type { RuleSetName } from "./src/rules/rule_sets.ts";

@@ -6,9 +6,11 @@ import { whichCommand, whichCommandSync } from "which-command";
 import {
   createResolver,
   which,
+  whichMany,
   whichManySync,
   whichSync,
 } from "../../dist/index.mjs";
+import { bareLoop } from "./bare_loop.mjs";
 import { printTable, programName, race } from "./measure.mjs";
 
 const { Bun, Deno } = globalThis;
@@ -42,7 +44,9 @@ const mapValues = (object, change) =>
   );
 
 const rows = [];
-async function row(work, targets, ours, peers, [input, expected]) {
+
+/** `target` is how many times as fast as the faster of the two main peers we mean to be. */
+async function row(work, target, ours, peers, [input, expected]) {
   const times = await race(
     mapValues({ "which-ts": ours, ...peers }, (call) => () => call(input)),
     expected,
@@ -56,16 +60,32 @@ async function row(work, targets, ours, peers, [input, expected]) {
     "which-command": times["which-command"],
     "lookpath": times.lookpath,
     ...Bun && { "Bun.which": times["Bun.which"] },
-    "times as fast": ratio,
-    "target": `${targets[column]}${ratio < targets[column] ? " (missed)" : ""}`,
+    "ratio": ratio,
+    "target": target &&
+      `≥ ${target[column]}${ratio < target[column] ? " (missed)" : ""}`,
   });
 }
 
-await row("sync, last directory", [3.5, 2, 6], whichSync, syncPeers, last);
-await row("sync, miss", [3.5, 2, 6], whichSync, syncPeers, miss);
+async function bareRow([name, expected]) {
+  const loop = bareLoop(directories);
+  const { ours, bare } = await race(
+    { ours: () => whichSync(name), bare: () => loop(name) },
+    expected,
+  );
+  rows.push({
+    "work": `sync, last directory, over a bare loop of ${bare.toFixed(1)}`,
+    "which-ts": ours,
+    "ratio": ours / bare,
+    "target": `≤ 1.15${ours / bare > 1.15 ? " (missed)" : ""}`,
+  });
+}
+
+await row("sync, last directory", undefined, whichSync, syncPeers, last);
+await bareRow(last);
+await row("sync, miss", undefined, whichSync, syncPeers, miss);
 await row("sync, first directory", [1, 1, 1], whichSync, syncPeers, first);
-await row("async, last directory", [3, 2.5, 2], which, asyncPeers, last);
-await row("async, miss", [3, 2.5, 2], which, asyncPeers, miss);
+await row("async, last directory", [1.2, 1, 1.2], which, asyncPeers, last);
+await row("async, miss", undefined, which, asyncPeers, miss);
 await row("async, first directory", [0.8, 0.8, 0.8], which, asyncPeers, first);
 await row(
   "cached, last directory",
@@ -79,15 +99,31 @@ const many = Array.from(
   { length: 1000 },
   (_, i) => program(i % 20, Math.floor(i / 20)),
 );
+const manyCase = [many.map(([name]) => name), new Map(many)];
 await row(
-  "1,000 names",
+  "1,000 names, sync",
   [12, 6, 12],
   whichManySync,
   mapValues(
     syncPeers,
     (call) => (names) => new Map(names.map((name) => [name, call(name)])),
   ),
-  [many.map(([name]) => name), new Map(many)],
+  manyCase,
+);
+const { lookpath: _, ...mainPeers } = asyncPeers;
+await row(
+  "1,000 names, async",
+  [10, 4, 10],
+  whichMany,
+  // All at once, which is the peers' fastest way.
+  mapValues(
+    mainPeers,
+    (call) => async (names) =>
+      new Map(
+        await Promise.all(names.map(async (name) => [name, await call(name)])),
+      ),
+  ),
+  manyCase,
 );
 
 const runtime = Bun

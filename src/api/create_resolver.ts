@@ -2,9 +2,8 @@ import { alternatives, distinctNames } from "../input/names.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import { BOOLEAN, checkOptions, isRecord } from "../input/validate.ts";
 import { runSync } from "../port/task.ts";
-import { HitCache } from "../resolver/cache.ts";
-import { type Finder, findFirst } from "../resolver/find.ts";
-import { findMany } from "../resolver/many.ts";
+import { Cache } from "../resolver/cache.ts";
+import { findFirst, findMany } from "../resolver/find.ts";
 import type { ResolverOptions, WhichOptions } from "../resolver/options.ts";
 import { orThrow } from "../resolver/which_error.ts";
 import { isExecutable, isExecutableSync } from "./is_executable.ts";
@@ -80,8 +79,7 @@ export interface Resolver {
 export function createResolver(options: ResolverOptions = {}): Resolver {
   checkOptions(options, { ...WHICH_OPTIONS, cache: BOOLEAN });
   const { cache: caches, ...bound } = options;
-  const cache = caches ? new HitCache() : undefined;
-  const find: Finder = cache ? cache.findFirst.bind(cache) : findFirst;
+  const cache = caches ? new Cache() : undefined;
 
   /** Anything but an object is passed on, for the callee to refuse in its own way. */
   function merge<O extends WhichOptions>(own: O | undefined): O {
@@ -93,20 +91,23 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
 
   return {
     which: (name, own) =>
-      runSearch(merge(own), (search) => find(search, alternatives(name))),
+      runSearch(
+        merge(own),
+        (search) => findFirst(search, alternatives(name), cache),
+      ),
     whichSync: (name, own) =>
-      runSync(find(openSearch(merge(own)), alternatives(name))),
+      runSync(findFirst(openSearch(merge(own)), alternatives(name), cache)),
     whichOrThrow: (name, own) =>
-      runSearch(merge(own), (search) => orThrow(search, name, find)),
+      runSearch(merge(own), (search) => orThrow(search, name, cache)),
     whichOrThrowSync: (name, own) =>
-      runSync(orThrow(openSearch(merge(own)), name, find)),
+      runSync(orThrow(openSearch(merge(own)), name, cache)),
     whichMany: (names, own) =>
       runSearch(
         merge(own),
-        (search) => findMany(search, distinctNames(names), find),
+        (search) => findMany(search, distinctNames(names), cache),
       ),
     whichManySync: (names, own) =>
-      runSync(findMany(openSearch(merge(own)), distinctNames(names), find)),
+      runSync(findMany(openSearch(merge(own)), distinctNames(names), cache)),
     whichAll: (name, own) => whichAll(name, merge(own)),
     whichAllSync: (name, own) => whichAllSync(name, merge(own)),
     matches: (name, own) => matches(name, merge(own)),

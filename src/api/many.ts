@@ -2,7 +2,7 @@ import { distinctNames } from "../input/names.ts";
 import { listChecks } from "../input/options.ts";
 import { runSync } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
-import { findMany } from "../resolver/many.ts";
+import { findMany } from "../resolver/find.ts";
 import type { ListOptions, WhichOptions } from "../resolver/options.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 

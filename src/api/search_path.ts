@@ -1,7 +1,7 @@
 import { singleName } from "../input/names.ts";
 import { runSync } from "../port/task.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import { placesOf } from "../resolver/plan.ts";
+import { placesOf } from "../resolver/recent_places.ts";
 import { openPureSearch } from "./open_search.ts";
 
 /**

@@ -46,7 +46,7 @@ export function whichOrThrow(
   name: string | readonly string[],
   options?: WhichOptions,
 ): Promise<string> {
-  return runSearch(options, (search) => orThrow(search, name, findFirst));
+  return runSearch(options, (search) => orThrow(search, name));
 }
 
 /** The sync twin of {@linkcode whichOrThrow}. */
@@ -54,5 +54,5 @@ export function whichOrThrowSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string {
-  return runSync(orThrow(openSearch(options), name, findFirst));
+  return runSync(orThrow(openSearch(options), name));
 }

@@ -1,7 +1,7 @@
 import type { Explanation, Problem } from "../diagnose/mod.ts";
-import { addTo } from "../resolver/listing.ts";
-import type { Candidate } from "../resolver/survey.ts";
+import type { Candidate } from "../resolver/lookup.ts";
 import type { Paint } from "../text/colour.ts";
+import { addTo } from "../text/groups.ts";
 import { printable } from "../text/printable.ts";
 import { sourceText } from "./source_text.ts";
 

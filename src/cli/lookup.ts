@@ -1,7 +1,8 @@
 import { openSearch } from "../api/open_search.ts";
 import { whichSync } from "../api/which.ts";
 import { runSync } from "../port/task.ts";
-import { type Candidate, survey } from "../resolver/survey.ts";
+import { findCandidates } from "../resolver/find.ts";
+import type { Candidate } from "../resolver/lookup.ts";
 import { describeCandidate, isNearMiss } from "../resolver/which_error.ts";
 import { quoted } from "../text/printable.ts";
 import {
@@ -20,9 +21,8 @@ import type { Output } from "./terminal.ts";
 /** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
 function nearMisses(name: string, { options, flags }: Settings): Candidate[] {
   const search = openSearch(options);
-  const candidates = runSync(survey(search, expandName(search, name)));
-  const end = candidates.findIndex(({ verdict }) => verdict === "match");
-  return (end < 0 || flags.has("all") ? candidates : candidates.slice(0, end))
+  const extent = flags.has("all") ? "all" : "first";
+  return runSync(findCandidates(search, expandName(search, name), extent))
     .filter(isNearMiss);
 }
 

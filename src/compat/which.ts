@@ -14,12 +14,12 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { singleName } from "../input/names.ts";
 import { run, runSync, type Task } from "../port/task.ts";
-import { type Place, placeAt } from "../resolver/places.ts";
-import { type Route, routeOfPath } from "../resolver/route.ts";
-import { type Hit, Scan } from "../resolver/scan.ts";
+import { type Candidate, Lookup } from "../resolver/lookup.ts";
+import { type Place, placeAt, placesOfPath } from "../resolver/places.ts";
+import { probe } from "../resolver/probe.ts";
 import { Search } from "../resolver/search.ts";
 import { entriesOf } from "../rules/path_list.ts";
-import { extensionSpellings, joinedAsOriginal } from "./which_forms.ts";
+import { formsAsOriginal } from "./which_forms.ts";
 
 /** The options of the original. */
 export interface Options {
@@ -60,9 +60,13 @@ export interface Which {
 }
 
 /** Unlike our own searches, the original keeps duplicate entries, and unquotes them everywhere. */
-function routeAsOriginal(search: Search, cmd: string, options: Options): Route {
+function placesAsOriginal(
+  search: Search,
+  cmd: string,
+  options: Options,
+): Place[] {
   const { rules, rules: { syntax } } = search;
-  if (syntax.isPathLike(cmd)) return routeOfPath(search, cmd);
+  if (syntax.isPathLike(cmd)) return placesOfPath(search, cmd);
   const { delimiter = syntax.hasModes ? ":" : ";", path = search.env("PATH") } =
     options;
   const split = (text: string) =>
@@ -74,7 +78,7 @@ function routeAsOriginal(search: Search, cmd: string, options: Options): Route {
     ...searchesCwd ? [search.cwd() ?? ""] : [],
     ...entriesOf(path === undefined ? rules.defaultPath : path || "", split),
   ];
-  const places = entries.flatMap((entry, index): Place | [] => {
+  return entries.flatMap((entry, index): Place | [] => {
     const skipped = entry.includes("\0") ||
       (entry === "" && !rules.emptyEntryIsCwd && !searchesCwd);
     const directory = skipped ? undefined : syntax.resolve(entry, search);
@@ -82,7 +86,6 @@ function routeAsOriginal(search: Search, cmd: string, options: Options): Route {
       ? []
       : placeAt(syntax, directory, { kind: "path", index, entry });
   });
-  return { places, files: search.fileNames(cmd) };
 }
 
 function* find(
@@ -96,23 +99,22 @@ function* find(
     )
     : undefined;
   const search = new Search({ pathExt: pathExt ?? [] }, host);
-  const { places, files } = routeAsOriginal(search, singleName(cmd), options);
-  const [, typed] = search.rules.syntax.split(cmd);
-  const found: string[] = [];
-  const scan = new Scan(search, places, files, !options.all);
-  for (let hits: Hit[] | undefined; (hits = yield scan);) {
-    for (const { place: { source, prefix }, file } of hits) {
-      const entry = source.kind === "path" ? source.entry : "";
-      const stem = yield* joinedAsOriginal(search, entry, cmd, prefix + file);
-      for (
-        const spelling of extensionSpellings(file.slice(typed.length), pathExt)
-      ) {
-        if (!options.all) return stem + spelling;
-        found.push(stem + spelling);
+  const matches: Candidate[] = [];
+  const lookup = new Lookup(search, singleName(cmd), {
+    all: options.all ? new Set() : undefined,
+    keep(candidate) {
+      const { verdict } = candidate;
+      if (verdict === "match" || verdict === "duplicate") {
+        matches.push(candidate);
       }
-    }
+    },
+  });
+  yield* probe(search, lookup, placesAsOriginal(search, cmd, options));
+  const found: string[] = [];
+  for (const match of matches) {
+    found.push(...yield* formsAsOriginal(search, cmd, match, pathExt));
   }
-  if (found.length > 0) return found;
+  if (found.length > 0) return options.all ? found : found[0];
   if (options.nothrow) return null;
   throw Object.assign(new Error(`not found: ${cmd}`), { code: "ENOENT" });
 }

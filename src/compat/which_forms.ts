@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { realPath } from "../port/calls.ts";
+import { inspect, realPath } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
+import type { Candidate } from "../resolver/lookup.ts";
 import type { Search } from "../resolver/search.ts";
 
 /** The original's order on Windows when there is no PATHEXT, which is all that it spells. */
@@ -10,7 +11,7 @@ const DEFAULT_SPELLINGS = [".EXE", ".CMD", ".BAT", ".COM"];
  * An entry and a name joined as the npm package `which` joins them: relative
  * stays relative. `..` is collapsed unless that would name another file.
  */
-export function* joinedAsOriginal(
+function* joinedAsOriginal(
   search: Search,
   entry: string,
   name: string,
@@ -33,7 +34,7 @@ export function* joinedAsOriginal(
 }
 
 /** On Windows the original reports an extension twice: as PATHEXT spells it, then in lower case. */
-export function extensionSpellings(
+function extensionSpellings(
   extension: string,
   pathExt: readonly string[] | undefined,
 ): string[] {
@@ -41,4 +42,27 @@ export function extensionSpellings(
     .filter((item) => extension !== "" && item.toLowerCase() === extension)
     .flatMap((item) => [item, extension]);
   return spellings.length > 0 ? spellings : [extension];
+}
+
+/** A match in each of the forms in which the original reports it. */
+export function* formsAsOriginal(
+  search: Search,
+  name: string,
+  { path, source }: Candidate,
+  pathExt: readonly string[] | undefined,
+): Task<string[]> {
+  const { syntax } = search.rules;
+  const entry = source.kind === "path" ? source.entry : "";
+  const stem = yield* joinedAsOriginal(search, entry, name, path);
+  const [, typed] = syntax.split(name);
+  const [directory, file] = syntax.split(path);
+  const onDisk = file.slice(typed.length);
+  const forms: string[] = [];
+  for (const spelling of extensionSpellings(onDisk.toLowerCase(), pathExt)) {
+    // In a case-sensitive directory, only one spelling leads to the file.
+    const leads = spelling === onDisk ||
+      (yield* inspect(search.host, directory + typed + spelling));
+    if (leads) forms.push(stem + spelling);
+  }
+  return forms.length > 0 ? forms : [stem + onDisk];
 }

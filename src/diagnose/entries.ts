@@ -1,6 +1,6 @@
 import { inspect } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
-import { each, type Task } from "../port/task.ts";
+import type { Task } from "../port/task.ts";
 import {
   directoryOf,
   expandTilde,
@@ -21,15 +21,17 @@ export interface Entry {
   readonly facts: FileFacts | undefined;
 }
 
-export function readEntries(search: Search): Task<Entry[]> {
-  return each(pathEntries(search, search), function* (text): Task<Entry> {
+export function* readEntries(search: Search): Task<Entry[]> {
+  const entries: Entry[] = [];
+  for (const text of pathEntries(search, search)) {
     const expanded = yield* expandTilde(search.rules, text, inputsOf(search));
     const directory = directoryOf(search, expanded, search);
     const facts = directory === undefined
       ? undefined
       : yield* inspect(search.host, directory);
-    return { text, expanded, directory, facts };
-  });
+    entries.push({ text, expanded, directory, facts });
+  }
+  return entries;
 }
 
 /** A directory that really has such a name, like `$Recycle.Bin`, is left alone. */

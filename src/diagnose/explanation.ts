@@ -1,7 +1,7 @@
 import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
+import { findCandidates, findFirst } from "../resolver/find.ts";
+import type { Candidate } from "../resolver/lookup.ts";
 import type { Search } from "../resolver/search.ts";
-import { type Candidate, survey } from "../resolver/survey.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
 import { prefixOf } from "../rules/syntax.ts";
 import {
@@ -77,7 +77,7 @@ function notInstalled(name: string, explicit: boolean): Problem {
 }
 
 export function* explainName(search: Search, name: string): Task<Explanation> {
-  const candidates = yield* survey(search, name);
+  const candidates = yield* findCandidates(search, name, "all");
   const [winner, ...shadowed] = candidates
     .filter(({ verdict }) => verdict === "match");
   const explicit = search.rules.syntax.isPathLike(name);

@@ -1,7 +1,9 @@
 import { inspect, readDir } from "../port/calls.ts";
-import { each, type Task } from "../port/task.ts";
+import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
-import { findFirst, routeOf } from "../resolver/find.ts";
+import { findMany } from "../resolver/find.ts";
+import { placesOfPath } from "../resolver/places.ts";
+import { placesOf } from "../resolver/recent_places.ts";
 import type { Search } from "../resolver/search.ts";
 import { hasOtherExtension, wrongExtension } from "./near_misses.ts";
 import { pastable, type Problem } from "./problem.ts";
@@ -31,14 +33,15 @@ function didYouMean(search: Search, name: string, meant: string[]): Problem {
 /** What the searched directories hold under names like the one that missed. */
 export function* neighbours(search: Search, name: string): Task<Neighbours> {
   const { host } = search;
-  const { places, files } = yield* routeOf(search, name);
-  const problems: Problem[] = [];
-  if (files.length === 0) return { suggestions: [], problems };
   const [parent, typed] = search.rules.syntax.split(name);
-  const contents = yield* each(places, (it) => readDir(host, it.directory));
+  const problems: Problem[] = [];
+  if (search.fileNames(typed).length === 0) {
+    return { suggestions: [], problems };
+  }
+  const places = parent ? placesOfPath(search, name) : yield* placesOf(search);
   const known = new Set<string>();
-  for (const [position, { prefix }] of places.entries()) {
-    for (const file of contents[position] ?? []) {
+  for (const { directory, prefix } of places) {
+    for (const file of (yield* readDir(host, directory)) ?? []) {
       if (hasOtherExtension(search, typed, file)) {
         if ((yield* inspect(host, prefix + file))?.kind !== "file") continue;
         problems.push(wrongExtension(search, prefix + file));
@@ -47,8 +50,8 @@ export function* neighbours(search: Search, name: string): Task<Neighbours> {
   }
   for (const tier of likelyMeanings(typed, known)) {
     const names = tier.map((meant) => parent + meant);
-    const paths = yield* each(names, (meant) => findFirst(search, [meant]));
-    const suggestions = names.filter((_, i) => paths[i] !== undefined)
+    const paths = yield* findMany(search, names);
+    const suggestions = names.filter((meant) => paths.get(meant) !== undefined)
       .slice(0, MAX_SUGGESTIONS);
     if (suggestions.length === 0) continue;
     problems.push(didYouMean(search, name, suggestions));

@@ -4,8 +4,12 @@ import { ask, type Task } from "./task.ts";
 export function inspect(
   host: FsHost,
   path: string,
+  unlikely?: boolean,
 ): Task<FileFacts | undefined> {
-  return ask(() => host.inspectSync(path), () => host.inspect(path));
+  return ask(
+    () => host.inspectSync(path, unlikely),
+    () => host.inspect(path, unlikely),
+  );
 }
 
 export function readDir(

@@ -1,29 +1,29 @@
 /**
  * Logic that needs the host is written once, as a generator that yields
- * requests. The drivers here answer them synchronously or asynchronously.
+ * calls. The drivers here make them synchronously or asynchronously.
  */
 
-/** How an async run proceeds. */
-export interface Pace {
-  readonly signal: AbortSignal | undefined;
-  /** How many requests may be in flight at once. */
-  readonly width: number;
-}
-
-export interface Request<T> {
+/** One question to the machine, in both its forms. */
+export interface Call<T> {
   sync(): T;
-  async(pace: Pace): Promise<T>;
+  async(signal: AbortSignal | undefined): Promise<T>;
 }
 
-// What a `yield` gives back depends on the request, which Generator cannot express.
+// What a `yield` gives back depends on the call, which Generator cannot express.
 // deno-lint-ignore no-explicit-any
-export type Task<T> = Generator<Request<unknown>, T, any>;
+export type Task<T> = Generator<Call<unknown>, T, any>;
 
 const MAX_IN_FLIGHT = 32;
 
 export function* ask<T>(sync: () => T, async: () => Promise<T>): Task<T> {
   return yield { sync, async };
 }
+
+/** Tells a task whether a sync driver runs it, so that a hot loop may call the host itself. */
+export const IS_SYNC: Call<boolean> = {
+  sync: () => true,
+  async: () => Promise.resolve(false),
+};
 
 export function runSync<T>(task: Task<T>): T {
   let step = task.next();
@@ -32,13 +32,12 @@ export function runSync<T>(task: Task<T>): T {
 }
 
 /** Rejects as soon as the signal aborts, even if the host never answers. */
-function answer<T>(request: Request<T>, pace: Pace): Promise<T> {
-  const { signal } = pace;
-  if (!signal) return request.async(pace);
+function answer<T>(call: Call<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return call.async(signal);
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const abort = () => reject(signal.reason);
-    const pending = request.async(pace);
+    const pending = call.async(signal);
     signal.addEventListener("abort", abort);
     pending.then(resolve, reject)
       .finally(() => signal.removeEventListener("abort", abort));
@@ -48,7 +47,7 @@ function answer<T>(request: Request<T>, pace: Pace): Promise<T> {
 
 async function drive<T>(
   task: Task<T>,
-  answer: (request: Request<unknown>) => Promise<unknown>,
+  answer: (call: Call<unknown>) => Promise<unknown>,
 ): Promise<T> {
   let step = task.next();
   while (!step.done) step = task.next(await answer(step.value));
@@ -57,28 +56,28 @@ async function drive<T>(
 
 export function run<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
   if (signal?.aborted) return Promise.reject(signal.reason);
-  const pace = { signal, width: MAX_IN_FLIGHT };
-  return drive(task, (request) => answer(request, pace));
+  return drive(task, (call) => answer(call, signal));
 }
 
-/** Maps items to results in order. An async run works on several at once. */
-export function* each<T, R>(
+/**
+ * Runs a task for each item, several at once if async. It is for the files of
+ * one directory that has just answered: a call that hangs cannot be taken
+ * back, and holds a thread for good.
+ */
+export function* together<T>(
   items: readonly T[],
-  start: (item: T) => Task<R>,
-): Task<R[]> {
-  const request: Request<R[]> = {
-    sync: () => items.map((item) => runSync(start(item))),
-    async async({ signal, width }) {
-      const results = new Array<R>(items.length);
-      // The workers share the bound, so each gets a single lane.
-      const lane = { signal, width: 1 };
+  start: (item: T) => Task<unknown>,
+): Task<void> {
+  const call: Call<void> = {
+    sync: () => items.forEach((item) => runSync(start(item))),
+    async async(signal) {
       let next = 0, failedAt = items.length, failure: unknown;
       const work = async () => {
         for (let index; (index = next++) < failedAt;) {
           try {
-            results[index] = await drive(start(items[index]), (request) => {
+            await drive(start(items[index]), (call) => {
               signal?.throwIfAborted();
-              return request.async(lane);
+              return call.async(signal);
             });
           } catch (error) {
             // The earliest failure is the one that a sync run would meet.
@@ -86,14 +85,11 @@ export function* each<T, R>(
           }
         }
       };
-      await Promise.all(
-        Array.from({ length: Math.min(width, items.length) }, work),
-      );
+      await Promise.all(items.slice(0, MAX_IN_FLIGHT).map(work));
       if (failedAt < items.length) throw failure;
-      return results;
     },
   };
-  return yield request;
+  yield call;
 }
 
 /** Yields what the task adds to `output`, and runs it no further than is asked for. */
@@ -113,10 +109,9 @@ export async function* stream<T>(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<T, void, undefined> {
   signal?.throwIfAborted();
-  const pace = { signal, width: 1 };
   for (let step = task.next();;) {
     yield* output.splice(0);
     if (step.done) return;
-    step = task.next(await answer(step.value, pace));
+    step = task.next(await answer(step.value, signal));
   }
 }

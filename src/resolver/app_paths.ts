@@ -1,6 +1,8 @@
 import { ask, type Task } from "../port/task.ts";
 import { expandVariables } from "../rules/environment.ts";
-import { type Route, routeOfPath } from "./route.ts";
+import type { Lookup } from "./lookup.ts";
+import { type Place, placesOfPath } from "./places.ts";
+import { probe } from "./probe.ts";
 import type { Search } from "./search.ts";
 
 export const APP_PATHS_KEY =
@@ -9,22 +11,19 @@ export const APP_PATHS_KEY =
 export type Hive = "HKCU" | "HKLM";
 
 /** A hive's values by lower-case key name, or why it could not be read. */
-type Registered = Map<string, [key: string, value: string]> | string;
+type Values = Map<string, [key: string, value: string]> | string;
 
 /** Reading a hive starts a process, so a search reads each once. */
-let readings:
-  | WeakMap<Search, Partial<Record<Hive, Registered | Promise<Registered>>>>
-  | undefined;
+const readings = new WeakMap<Search, Partial<Record<Hive, Values>>>();
 
-/** The hives to consult for a name, in order. */
-export function hivesFor(search: Search, name = ""): Hive[] {
-  return search.options.appPaths && search.host.platform === "windows" &&
-      !search.rules.syntax.isPathLike(name)
+/** The hives to consult, in order. */
+export function hivesFor({ options, host }: Search): Hive[] {
+  return options.appPaths && host.platform === "windows"
     ? ["HKCU", "HKLM"]
     : [];
 }
 
-function indexed(values: Record<string, string> | undefined): Registered {
+function indexed(values: Record<string, string> | undefined): Values {
   return values
     ? new Map(Object.entries(values).map((it) => [it[0].toLowerCase(), it]))
     : "this host has no registry";
@@ -34,46 +33,58 @@ function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function readHive(search: Search, hive: Hive): Task<Registered> {
+export function* readHive(search: Search, hive: Hive): Task<Values> {
   const { host } = search;
-  const known = (readings ??= new WeakMap()).get(search) ?? {};
+  const known = readings.get(search) ?? {};
   readings.set(search, known);
-  return ask<Registered>(() => {
+  const read = async () => indexed(await host.appPaths?.(hive));
+  return known[hive] ??= yield* ask(() => {
     try {
-      return (known[hive] ??= indexed(host.appPathsSync?.(hive))) as Registered;
+      return indexed(host.appPathsSync?.(hive));
     } catch (error) {
-      return known[hive] = reasonOf(error);
+      return reasonOf(error);
     }
-  }, async () => {
-    const read = async () => indexed(await host.appPaths?.(hive));
-    return await (known[hive] ??= read().catch(reasonOf));
-  });
+  }, () => read().catch(reasonOf));
 }
 
-/** Where a hive says the command is. A string is the reason why the hive is unreadable. */
-export function* appPathRoute(
-  search: Search,
-  hive: Hive,
-  name: string,
-): Task<Route | string | undefined> {
-  if (search.fileNames(name).length === 0) return undefined;
-  const registered = yield* readHive(search, hive);
-  if (typeof registered === "string") return registered;
-  const [key, value] =
-    registered.get(`${name.toLowerCase().replace(/\.exe$/, "")}.exe`) ?? [];
-  if (value === undefined) return undefined;
+/** The one file that a registry value names. */
+function placesOfValue(search: Search, key: string, value: string): Place[] {
+  const { syntax } = search.rules;
   const path = expandVariables(value, (variable) => search.env(variable))
     .replaceAll('"', "").trim();
-  const { syntax } = search.rules;
-  // A relative value would make the answer depend on the cwd.
-  if (!syntax.isAbsolute(path)) return undefined;
-  const { places, files } = routeOfPath(search, path, {
-    kind: "app-paths",
-    key: `${hive}\\${APP_PATHS_KEY}\\${key}`,
-  });
   const [, file] = syntax.split(path);
-  return {
-    places,
-    files: files.length === 0 ? [] : [files[0] === file ? file : `${file}.exe`],
-  };
+  const [first] = search.fileNames(file);
+  // A relative value would make the answer depend on the cwd.
+  if (!syntax.isAbsolute(path) || first === undefined) return [];
+  const files = [first === file ? file : `${file}.exe`];
+  return placesOfPath(search, path, { kind: "app-paths", key })
+    .map((place) => ({ ...place, files }));
+}
+
+/** Goes on into the registry, if the options ask for that and the lookup is still open. */
+export function* probeAppPaths(search: Search, lookup: Lookup): Task<void> {
+  for (const hive of hivesFor(search)) {
+    if (lookup.settled || lookup.explicit) return;
+    const key = `${hive}\\${APP_PATHS_KEY}`;
+    const values = yield* readHive(search, hive);
+    if (typeof values === "string") {
+      lookup.note(
+        key,
+        { kind: "app-paths", key },
+        "registry-unreadable",
+        values,
+      );
+      continue;
+    }
+    const entry = values.get(
+      `${lookup.name.toLowerCase().replace(/\.exe$/, "")}.exe`,
+    );
+    if (!entry) continue;
+    const [name, value] = entry;
+    yield* probe(
+      search,
+      lookup,
+      placesOfValue(search, `${key}\\${name}`, value),
+    );
+  }
 }

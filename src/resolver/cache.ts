@@ -1,95 +1,93 @@
-import type { Task } from "../port/task.ts";
-import { findFirst, firstInRegistry, firstOn, type Shortlist } from "./find.ts";
-import type { WhichOptions } from "./options.ts";
-import { placeAt } from "./places.ts";
-import { fits, newPlan, type Plan, recentPlan, sameStrings } from "./plan.ts";
-import type { Route } from "./route.ts";
+import { type Task, together } from "../port/task.ts";
+import { addTo } from "../text/groups.ts";
+import { follow, followMany } from "./follow.ts";
+import type { Lookup } from "./lookup.ts";
+import type { Place } from "./places.ts";
+import { probe } from "./probe.ts";
+import { placesOf, recentPlaces, sameStrings } from "./recent_places.ts";
 import type { Search } from "./search.ts";
 
-const MAX_SHELVES = 8;
-const MAX_NAMES_PER_SHELF = 4096;
+const MAX_TABLES = 8;
+const MAX_NAMES_PER_TABLE = 4096;
 
-/** The hits of all searches that agree in everything that affects an answer. */
-interface Shelf {
-  readonly plan: Plan;
-  readonly host: Search["host"];
-  readonly pathExt: readonly string[];
-  readonly options: WhichOptions;
-  /** For each name, the route that holds only its winning candidate. */
-  readonly hits: Map<string, Route>;
+/** For each name, the place that holds only its winning file. */
+type Table = Map<string, Place[]>;
+
+/** Whether two searches agree in all that affects an answer, their places aside. */
+function alike(a: Search, b: Search): boolean {
+  return a.host === b.host && a.rules === b.rules &&
+    a.options.executable === b.options.executable &&
+    a.options.exclude === b.options.exclude &&
+    a.options.realPath === b.options.realPath &&
+    sameStrings(a.pathExt, b.pathExt);
 }
 
-function serves(shelf: Shelf, search: Search): boolean {
-  const then = shelf.options, now = search.options;
-  return shelf.host === search.host && then.executable === now.executable &&
-    then.exclude === now.exclude && then.realPath === now.realPath &&
-    sameStrings(shelf.pathExt, search.pathExt) && fits(shelf.plan, search);
+function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {
+  return a === b ||
+    (a.length === b.length &&
+      a.every((it, i) => it.directory === b[i].directory));
+}
+
+/** Explicit paths and App Paths are never remembered. */
+function remember(table: Table, { name, first, explicit }: Lookup): void {
+  table.delete(name);
+  if (!first || explicit || first.place.source.kind === "app-paths") return;
+  if (table.size >= MAX_NAMES_PER_TABLE) table.clear();
+  table.set(name, [{ ...first.place, files: [first.file] }]);
 }
 
 /** Remembers where names were found, like a shell's hash table. */
-export class HitCache {
-  private shelves: Shelf[] = [];
+export class Cache {
+  private tables: [Search, readonly Place[], Table][] = [];
 
   clear(): void {
-    this.shelves = [];
+    this.tables = [];
   }
 
-  /** As `findFirst`. Explicit paths and App Paths are never remembered. */
-  *findFirst(
-    search: Search,
-    names: readonly string[],
-    shortlist?: Shortlist,
-  ): Task<string | undefined> {
-    for (const name of names) {
-      let path: string | undefined;
-      if (search.rules.syntax.isPathLike(name)) {
-        path = yield* findFirst(search, [name]);
-      } else {
-        const shelf = this.shelfFor(search) ?? (yield* this.newShelf(search));
-        const known = shelf.hits.get(name);
-        path = (known && (yield* firstOn(search, known))?.[0]) ??
-          (yield* refill(shelf, search, name, shortlist));
-      }
-      if (path !== undefined) return path;
+  /** As `follow`, but a remembered file is tried first. */
+  *follow(search: Search, lookup: Lookup): Task<string | undefined> {
+    if (lookup.explicit) return yield* follow(search, lookup);
+    const places = recentPlaces(search) ?? (yield* placesOf(search));
+    const table = this.tableFor(search, places);
+    yield* probe(search, lookup, table.get(lookup.name) ?? []);
+    if (!lookup.first) {
+      yield* follow(search, lookup);
+      remember(table, lookup);
     }
+    return lookup.first?.path;
   }
 
-  private shelfFor(search: Search): Shelf | undefined {
-    for (const shelf of this.shelves) if (serves(shelf, search)) return shelf;
-  }
-
-  private *newShelf(search: Search): Task<Shelf> {
-    const { host, pathExt, options: { executable, exclude, realPath } } =
-      search;
-    const shelf: Shelf = {
-      plan: recentPlan(search) ?? (yield* newPlan(search)),
-      host,
-      pathExt,
-      options: { executable, exclude, realPath },
-      hits: new Map(),
-    };
-    if (shelf.plan.reusable && this.shelves.unshift(shelf) > MAX_SHELVES) {
-      this.shelves.pop();
+  /** As `followMany`, but the remembered files are tried first. */
+  *followMany(search: Search, lookups: readonly Lookup[]): Task<void> {
+    if (lookups.every((it) => it.explicit)) {
+      return yield* followMany(search, lookups);
     }
-    return shelf;
+    const table = this.tableFor(search, yield* placesOf(search));
+    const remembered = new Map<string, Lookup[]>();
+    for (const lookup of lookups) {
+      const directory = table.get(lookup.name)?.[0].directory;
+      if (directory !== undefined) addTo(remembered, directory, lookup);
+    }
+    for (const group of remembered.values()) {
+      yield* together(
+        group,
+        (it) => probe(search, it, table.get(it.name) ?? []),
+      );
+    }
+    const unknown = lookups.filter((it) => !it.first);
+    yield* followMany(search, unknown);
+    for (const lookup of unknown) remember(table, lookup);
   }
-}
 
-function* refill(
-  { hits, plan }: Shelf,
-  search: Search,
-  name: string,
-  shortlist: Shortlist | undefined,
-): Task<string | undefined> {
-  hits.delete(name);
-  const files = search.fileNames(name);
-  const places = shortlist?.(files) ?? plan.places;
-  const found = yield* firstOn(search, { places, files });
-  if (!found) return yield* firstInRegistry(search, name);
-  const [path, { place: { directory, source }, file }] = found;
-  if (hits.size >= MAX_NAMES_PER_SHELF) hits.clear();
-  // A new place, because the one that was found may carry a listing that will go stale.
-  const place = placeAt(search.rules.syntax, directory, source);
-  hits.set(name, { places: [place], files: [file] });
-  return path;
+  private tableFor(search: Search, places: readonly Place[]): Table {
+    for (const kept of this.tables) {
+      if (samePlaces(kept[1], places) && alike(kept[0], search)) return kept[2];
+    }
+    const table: Table = new Map();
+    this.tables = [
+      [search, places, table],
+      ...this.tables.slice(0, MAX_TABLES - 1),
+    ];
+    return table;
+  }
 }

@@ -1,9 +1,12 @@
-import { each, type Task } from "../port/task.ts";
+import type { Task } from "../port/task.ts";
 import { globMatcher } from "../rules/glob.ts";
 import { spellingKey } from "../rules/syntax.ts";
 import { hivesFor, readHive } from "./app_paths.ts";
-import { findAll } from "./find.ts";
-import { indexPath } from "./path_index.ts";
+import { everyMatch, type Match } from "./find.ts";
+import { followMany } from "./follow.ts";
+import { list, type Listing } from "./listing.ts";
+import { Lookup } from "./lookup.ts";
+import { placesOf } from "./recent_places.ts";
 import type { Search } from "./search.ts";
 import { nameMayRun } from "./verdict.ts";
 
@@ -48,8 +51,11 @@ export function* findCommands(
   search: Search,
   pattern?: Pattern,
 ): Task<Command[]> {
-  const index = yield* indexPath(search);
-  let { files } = index;
+  const listings = new Map<string, Listing>();
+  for (const { directory } of yield* placesOf(search)) {
+    listings.set(directory, yield* list(search.host, directory));
+  }
+  let files = [...listings.values()].flatMap(({ names }) => names ?? []);
   for (const hive of hivesFor(search)) {
     const registered = yield* readHive(search, hive);
     if (typeof registered === "string") continue;
@@ -64,10 +70,11 @@ export function* findCommands(
     if (!names.has(key)) names.set(key, name);
   }
   const sorted = [...names.keys()].sort().map((key) => names.get(key)!);
-  const found = yield* each(
-    sorted,
-    (name) => findAll(search, [name], [], index.shortlist),
+  const found = sorted.map((): Match[] => []);
+  const lookups = sorted.map((name, i) =>
+    new Lookup(search, name, everyMatch(found[i]))
   );
+  yield* followMany(search, lookups, listings);
   return sorted.flatMap((name, position) => {
     const [path, ...shadowed] = found[position].map((match) => match.path);
     return path === undefined ? [] : [{ name, path, shadowed }];

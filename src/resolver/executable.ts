@@ -2,7 +2,7 @@ import { checkValue, STRING } from "../input/validate.ts";
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { type Identity, modeAllows } from "../rules/mode_bits.ts";
-import { routeOfPath } from "./route.ts";
+import { placesOfPath } from "./places.ts";
 import type { Search } from "./search.ts";
 import { judge, nameMayRun } from "./verdict.ts";
 
@@ -14,9 +14,10 @@ export function* checkExecutable(
 ): Task<boolean> {
   checkValue("The path", path, STRING);
   const { syntax } = search.rules;
-  const { places: [place], files } = routeOfPath(search, path);
+  const [place] = placesOfPath(search, path);
   const [, file] = syntax.split(path);
-  if (!place || files.length === 0 || !nameMayRun(search, file)) return false;
+  if (!place || search.fileNames(file).length === 0) return false;
+  if (!nameMayRun(search, file)) return false;
   let facts = yield* inspect(search.host, place.prefix + file);
   if (facts && (user.uid ?? user.gid ?? user.groups) !== undefined) {
     facts = { ...facts, executable: modeAllows(facts, user) };

@@ -1,8 +1,10 @@
-/**
- * A directory's names by their loose key. A listing only ever rules a file
- * out; what it does not rule out is still probed.
- */
-export type Listing = ReadonlyMap<string, readonly string[]>;
+import { inspect, readDir } from "../port/calls.ts";
+import type { FsHost } from "../port/fs_host.ts";
+import type { Task } from "../port/task.ts";
+import { addTo } from "../text/groups.ts";
+
+/** Listing a larger directory costs more than probing it for each extension. */
+const SMALL_DIRECTORY = 256;
 
 /** Equal for any two names that a file system may treat as one, by case or normalisation. */
 export function looseKey(name: string): string {
@@ -17,41 +19,57 @@ export function mayBeUnlisted(name: string): boolean {
   return /~|[. ]$/.test(name);
 }
 
-export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
+/** A directory's names. It only ever rules a file out: what it leaves is still inspected. */
+export class Listing {
+  /** Absent if the directory was not listed. */
+  readonly names: readonly string[] | undefined;
+  private byKey: Map<string, string[]> | undefined;
+
+  constructor(names: readonly string[] | undefined) {
+    this.names = names;
+  }
+
+  mayHold(file: string): boolean {
+    return !this.names || this.namesLike(file).length > 0 ||
+      mayBeUnlisted(file);
+  }
+
+  /** A file's name as the directory spells it. */
+  spelling(file: string): string {
+    const names = this.namesLike(file);
+    if (names.includes(file)) return file;
+    const lower = file.toLowerCase();
+    return names.find((name) => name.toLowerCase() === lower) ?? file;
+  }
+
+  private namesLike(file: string): readonly string[] {
+    if (!this.names) return [];
+    if (!this.byKey) {
+      this.byKey = new Map();
+      for (const name of this.names) addTo(this.byKey, looseKey(name), name);
+    }
+    return this.byKey.get(looseKey(file)) ?? [];
+  }
 }
 
-export function toListing(
-  names: readonly string[] | undefined,
-): Listing | undefined {
-  if (!names) return undefined;
-  const listing = new Map<string, string[]>();
-  for (const name of names) addTo(listing, looseKey(name), name);
-  return listing;
+export const UNLISTED: Listing = new Listing(undefined);
+
+export function* list(
+  host: FsHost,
+  directory: string,
+  limit?: number,
+): Task<Listing> {
+  const names = yield* readDir(host, directory, limit);
+  // A file system that makes files on demand lists none, so an empty directory rules nothing out.
+  const onDemand = names?.length === 0 && (yield* inspect(host, directory));
+  return onDemand ? UNLISTED : new Listing(names);
 }
 
-export function mayHold(listing: Listing | undefined, file: string): boolean {
-  return !listing || listing.has(looseKey(file)) || mayBeUnlisted(file);
+/** With PATHEXT, one short listing replaces a dozen calls and skips a missing directory. */
+export function worthListing(files: readonly string[]): boolean {
+  return files.length > 3;
 }
 
-/** A file's name as the directory spells it. */
-export function listedSpelling(
-  listing: Listing | undefined,
-  file: string,
-): string {
-  const names = listing?.get(looseKey(file)) ?? [];
-  const lower = file.toLowerCase();
-  return names.includes(file)
-    ? file
-    : names.find((name) => name.toLowerCase() === lower) ?? file;
-}
-
-/** Listing a larger directory costs more than probing it for each extension. */
-export const SMALL_DIRECTORY = 256;
-
-/** With PATHEXT, one short listing replaces a dozen probes and skips a missing directory. */
-export function worthListing(fileNames: readonly string[]): boolean {
-  return fileNames.length > 3;
+export function listIfSmall(host: FsHost, directory: string): Task<Listing> {
+  return list(host, directory, SMALL_DIRECTORY);
 }

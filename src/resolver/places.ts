@@ -9,7 +9,6 @@ import {
   spellingKey,
   type Surroundings,
 } from "../rules/syntax.ts";
-import type { Listing } from "./listing.ts";
 import type { Search } from "./search.ts";
 
 /** Why a directory was searched. */
@@ -39,8 +38,8 @@ export interface Place {
   /** `directory`, ready for a file name. */
   readonly prefix: string;
   readonly source: Source;
-  /** Present when the directory has been listed for this call. */
-  readonly listing?: Listing;
+  /** Replaces the lookup's file names, where the source names one file. */
+  readonly files?: readonly string[];
 }
 
 export function placeAt(
@@ -49,6 +48,20 @@ export function placeAt(
   source: Source,
 ): Place {
   return { directory, prefix: prefixOf(syntax, directory), source };
+}
+
+/** The one place of a path, which is resolved against the cwd. None if it has no directory. */
+export function placesOfPath(
+  search: Search,
+  path: string,
+  source: Source = { kind: "explicit" },
+): Place[] {
+  const { syntax } = search.rules;
+  const [parent] = syntax.split(path);
+  const directory = parent.includes("\0")
+    ? undefined
+    : syntax.resolve(parent, search);
+  return directory === undefined ? [] : [placeAt(syntax, directory, source)];
 }
 
 /** What the places were derived from, besides the options. */
@@ -125,7 +138,6 @@ function localBins(syntax: PathSyntax, around: Surroundings): string[] {
   return bins;
 }
 
-/** The directories to search, in order, each once. */
 export function* derivePlaces(search: Search, inputs: Inputs): Task<Place[]> {
   const { rules, rules: { syntax }, options } = search;
   const places = new Map<string, Place>();

@@ -2,9 +2,10 @@ import { alternatives } from "../input/names.ts";
 import type { Task } from "../port/task.ts";
 import { brand, isBranded } from "../text/branded_error.ts";
 import { printable, quoted } from "../text/printable.ts";
-import type { Finder } from "./find.ts";
+import type { Cache } from "./cache.ts";
+import { findCandidates, findFirst } from "./find.ts";
+import type { Candidate } from "./lookup.ts";
 import type { Search } from "./search.ts";
-import { type Candidate, survey } from "./survey.ts";
 import type { Verdict } from "./verdict.ts";
 
 const PHRASES: Readonly<Record<Verdict, string>> = {
@@ -92,18 +93,20 @@ export class WhichError extends Error {
   }
 }
 
-/** What `find` finds, or a `WhichError` with the near misses. */
+/** The first match, or a `WhichError` with the near misses. */
 export function* orThrow(
   search: Search,
   command: string | readonly string[],
-  find: Finder,
+  cache?: Cache,
 ): Task<string> {
   const names = alternatives(command);
-  const path = yield* find(search, names);
+  const path = yield* findFirst(search, names, cache);
   if (path !== undefined) return path;
   let candidates: Candidate[] = [];
   for (const name of new Set(names)) {
-    candidates = candidates.concat(yield* survey(search, name));
+    candidates = candidates.concat(
+      yield* findCandidates(search, name, "first"),
+    );
   }
   throw new WhichError(command, candidates.filter(isNearMiss));
 }

@@ -46,22 +46,32 @@ test("async calls use no sync method of the host", async () => {
   ]);
 });
 
-test("probes run concurrently, up to a bound", async () => {
+test("calls overlap only within a directory that has answered, up to a bound", async () => {
   const names = Array.from({ length: 50 }, (_, i) => `n${i}`);
   for (
-    const call of [
-      (it) => which("absent", it),
-      (it) => whichMany(names, { ...it, path: path.slice(0, 4) }),
+    const [call, expected] of [
+      [(it) => which("absent", it), 1],
+      [(it) => whichAll("x", it), 1],
+      [(it) => explain("absent", it), 1],
+      [(it) => whichMany(names, it), 32],
     ]
   ) {
-    let inFlight = 0, peak = 0;
-    const host = delayed(async () => {
-      peak = Math.max(peak, ++inFlight);
+    const inFlight = new Set(), answered = new Set();
+    let peak = 0;
+    const host = delayed(async (file) => {
+      const directory = file.split("/")[1];
+      for (const other of inFlight) {
+        assert.ok(
+          other.startsWith(`/${directory}/`) && answered.has(directory),
+        );
+      }
+      peak = Math.max(peak, inFlight.add(file).size);
       await tick();
-      inFlight--;
+      inFlight.delete(file);
+      answered.add(directory);
     });
-    await call({ host, path });
-    assert.equal(peak, 32);
+    await call({ host, path: path.slice(0, 4) });
+    assert.equal(peak, expected);
   }
 });
 

@@ -1,10 +1,12 @@
 // The work that a lookup does, counted on the in-memory host.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { listCommandsSync, whichManySync, whichSync } from "../../mod.ts";
+import * as api from "../../mod.ts";
+import { caseSensitive } from "../support/case_sensitive.ts";
 import { counting } from "../support/counting.ts";
 import { memoryHost } from "../support/table.ts";
 
+const { listCommandsSync, whichManySync, whichSync } = api;
 const range = (length, make) => Array.from({ length }, (_, i) => make(i));
 const pathExt = ".COM;.EXE;.BAT;.CMD;.VBS;.VBE;.JS;.JSE;.WSF;.WSH;.MSC";
 
@@ -15,8 +17,9 @@ test("a Windows miss makes under half of npm which's 462 calls", () => {
   );
   const { host, calls } = counting(memoryHost({ platform: "windows", files }));
   assert.equal(whichSync("absent", { host, path, pathExt }), undefined);
-  // One listing for cwd and each entry, and 11 probes in each of the two large directories.
-  assert.equal(calls.length, 21 + 2 * 11);
+  // One listing for cwd and each entry, a look at each of the five that listed
+  // nothing, and 11 extensions in two cases in each of the two large ones.
+  assert.equal(calls.length, 21 + 5 + 2 * 22);
 });
 
 test("the on-disk case costs at most one call", () => {
@@ -69,5 +72,62 @@ test("a listing never overrules a probe", () => {
     for (const name of Object.values(stored)) {
       assert.equal(found.get(name), `/A/${name}`);
     }
+  }
+});
+
+test("no lookup touches anything past its answer", async () => {
+  for (const [platform, ext] of [["posix", ""], ["windows", ".exe"]]) {
+    const names = range(150, (i) => `n${i}`);
+    const { host, calls } = counting(memoryHost({
+      platform,
+      files: names.flatMap((
+        name,
+        i,
+      ) => [`/d${1 + i % 2}/${name}${ext}`, `/later/${name}${ext}`]),
+    }));
+    const options = {
+      host,
+      path: ["/d0", "/d1", "/d2", "/later"],
+      appPaths: true,
+    };
+    const cached = api.createResolver({ ...options, cache: true });
+    for (
+      const [on, suffix] of [[api, ""], [api, "Sync"], [cached, ""], [
+        cached,
+        "Sync",
+      ]]
+    ) {
+      assert.ok(await on[`which${suffix}`](["n1", "absent"], options));
+      assert.ok(await on[`whichOrThrow${suffix}`]("n1", options));
+      assert.ok((await on[`matches${suffix}`]("n1", options).next()).value);
+      for (const some of [names.slice(0, 3), names, []]) {
+        const found = await on[`whichMany${suffix}`](some, options);
+        assert.ok([...found.values()].every(Boolean));
+      }
+    }
+    assert.ok(calls.some(([, path]) => path.includes("d2")));
+    assert.deepEqual(calls.filter(([, path]) => /later|^HK/.test(path)), []);
+  }
+});
+
+test("a case-sensitive Windows directory gives up an extension in either case", () => {
+  const base = memoryHost({
+    platform: "windows",
+    files: ["/a/lint.CMD", "/a/fmt.cmd"],
+  });
+  for (const lists of [true, false]) {
+    const options = { host: caseSensitive(base, lists), path: "C:\\a" };
+    assert.deepEqual(
+      ["lint", "fmt", "lint.CMD", "lint.cmd", "LINT"].map((it) =>
+        whichSync(it, options)
+      ),
+      [
+        "C:\\a\\lint.CMD",
+        "C:\\a\\fmt.cmd",
+        "C:\\a\\lint.CMD",
+        undefined,
+        undefined,
+      ],
+    );
   }
 });

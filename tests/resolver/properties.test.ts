@@ -8,13 +8,14 @@ import {
   explain,
   explainSync,
 } from "../../src/diagnose/mod.ts";
+import { caseSensitive } from "../support/case_sensitive.ts";
 import { memoryHost } from "../support/table.ts";
 
 const RULES = {
   posix: ["posix", "bash", "powershell", "spawn", "cygwin", "vms"],
   windows: ["cmd", "powershell", "spawn", "dos"],
 };
-const FILES = ["x", "x.exe", "X.CMD", "x.ps1", "y", "y.bat", "y.com"];
+const FILES = ["x", "x.exe", "X.CMD", "x.ps1", "y", "y.bat", "y.com", "y.CMD"];
 const DIRECTORIES = ["/a", "/b", "/cwd", "/cwd/node_modules/.bin", "/home"];
 const name = fc.constantFrom("x", "y", "X", "x.exe", "./x", "/b/y", "absent");
 const file = fc.constantFrom({}, {}, { mode: 0o644 }, { directory: true }, {
@@ -50,6 +51,22 @@ function optionsOn(platform) {
   }, { requiredKeys: [] });
 }
 
+/** As a file system that makes its files on demand. */
+const listsNothing = (host) => ({
+  ...host,
+  readDir: () => Promise.resolve([]),
+  readDirSync: () => [],
+});
+const QUIRKS = {
+  posix: [(host) => host, (host) => host, listsNothing],
+  windows: [
+    (host) => host,
+    (host) => caseSensitive(host, true),
+    (host) => caseSensitive(host, false),
+    listsNothing,
+  ],
+};
+
 const machine = fc.constantFrom("posix", "windows").chain((platform) =>
   fc.record({
     host: fc.record({
@@ -74,11 +91,13 @@ const machine = fc.constantFrom("posix", "windows").chain((platform) =>
         appPaths: { HKLM: { "y.exe": "C:\\home\\x.exe" } },
       })
     ),
+    quirk: fc.constantFrom(...QUIRKS[platform]),
     variants: fc.array(optionsOn(platform), { minLength: 1, maxLength: 4 }),
   })
-).map(({ host, variants }) =>
-  variants.map((options) => ({ ...options, host }))
-);
+).map(({ host: plain, quirk, variants }) => {
+  const host = quirk(plain);
+  return variants.map((options) => ({ ...options, host }));
+});
 
 const holds = (numRuns, ...args) =>
   fc.assert(fc.asyncProperty(...args), { seed: 7, numRuns });
@@ -100,7 +119,7 @@ test("sync equals async", () =>
   }));
 
 test("which is the first of whichAll, and explain and listCommands agree with it", () =>
-  holds(1000, machine, name, ([options], name) => {
+  holds(2000, machine, name, ([options], name) => {
     const all = api.whichAllSync(name, options);
     assert.equal(api.whichSync(name, options), all[0]);
     const { path, shadowed } = explainSync(name, options);
@@ -110,7 +129,7 @@ test("which is the first of whichAll, and explain and listCommands agree with it
     }
   }));
 
-test("whichMany equals single lookups, with or without its index", () =>
+test("whichMany equals single lookups, with or without listings", () =>
   holds(
     300,
     machine,
