@@ -32,7 +32,7 @@ export function searchPath(options?: WhichOptions): string[] {
 export function candidateNames(name: string, options?: WhichOptions): string[] {
   const search = openPureSearch(options);
   const [parent, file] = search.rules.syntax.split(singleName(name));
-  return search.fileNames(file).map((candidate) => parent + candidate);
+  return search.fileNames(file, parent).map((candidate) => parent + candidate);
 }
 
 /**

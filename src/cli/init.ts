@@ -2,7 +2,10 @@ import { denoApi } from "../hosts/deno/api.ts";
 import { quoted } from "../text/printable.ts";
 import { singleQuoted } from "../text/shell_word.ts";
 
-/** A leading backslash keeps the user's aliases out of the function's body. */
+/**
+ * A leading backslash keeps the user's aliases out of the function's body.
+ * POSIX mode is passed on, because it changes what `~` means in PATH.
+ */
 function bash(command: readonly string[]): string {
   const records = (kind: string, names: string, text: string) =>
     `    { \\builtin compgen ${names} || \\builtin :; } | while IFS= \\builtin read -r _name; do
@@ -20,7 +23,10 @@ ${
     )
   }
 ${records("builtin", "-A enabled", "")}
-  } | ${command.map(singleQuoted).join(" ")} "$@"
+  } | (
+    [[ ! -o posix ]] || \\builtin export POSIXLY_CORRECT=y
+    ${command.map(singleQuoted).join(" ")} "$@"
+  )
 }
 `;
 }

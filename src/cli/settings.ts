@@ -1,6 +1,5 @@
 import { openSearch } from "../api/open_search.ts";
-import { optionalEnv } from "../hosts/optional_env.ts";
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { pathEntries } from "../resolver/places.ts";
 import { ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";

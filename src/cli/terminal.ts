@@ -1,4 +1,4 @@
-import { optionalEnv } from "../hosts/optional_env.ts";
+import { onWindows, optionalEnv } from "../hosts/runtime_host.ts";
 import { builtin } from "../hosts/system/builtin.ts";
 import { attemptSync, type OsError } from "../hosts/system/os_error.ts";
 import { type Paint, painter } from "../text/colour.ts";
@@ -45,7 +45,7 @@ function patiently(transfer: () => number): number {
 function writer(fd: 1 | 2): (text: string) => void {
   const { process } = globalThis;
   // A Windows console needs the stream, which converts to UTF-16.
-  if (process.platform === "win32" && isTerminal(fd)) {
+  if (onWindows() && isTerminal(fd)) {
     return (text) => (fd === 1 ? process.stdout : process.stderr).write(text);
   }
   let open = true;

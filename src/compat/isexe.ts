@@ -10,7 +10,7 @@
  * @module
  */
 
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { onWindows } from "../hosts/runtime_host.ts";
 import type { IsexeOptions } from "./isexe_check.ts";
 import * as posix from "./isexe_posix.ts";
 import * as win32 from "./isexe_win32.ts";
@@ -19,7 +19,7 @@ export type { IsexeOptions };
 export { posix, win32 };
 
 function native(): typeof posix {
-  return runtimeHost().platform === "windows" ? win32 : posix;
+  return onWindows() ? win32 : posix;
 }
 
 /** Whether a file is executable on this platform. A missing file is an error. */

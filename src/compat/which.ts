@@ -76,7 +76,9 @@ function placesAsOriginal(
   const searchesCwd = rules.searchesCwd(search);
   const entries = [
     ...searchesCwd ? [search.cwd() ?? ""] : [],
-    ...entriesOf(path === undefined ? rules.defaultPath : path || "", split),
+    ...path === undefined
+      ? entriesOf(search.defaultPath(), rules.splitPath)
+      : entriesOf(path || "", split),
   ];
   return entries.flatMap((entry, index): Place | [] => {
     const skipped = entry.includes("\0") ||

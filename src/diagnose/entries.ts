@@ -3,6 +3,7 @@ import type { FileFacts } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
 import {
   directoryOf,
+  expandsEntry,
   expandTilde,
   inputsOf,
   pathEntries,
@@ -24,7 +25,9 @@ export interface Entry {
 export function* readEntries(search: Search): Task<Entry[]> {
   const entries: Entry[] = [];
   for (const text of pathEntries(search, search)) {
-    const expanded = yield* expandTilde(search.rules, text, inputsOf(search));
+    const expanded = expandsEntry(search.rules, text, search)
+      ? yield* expandTilde(search.rules, text, inputsOf(search))
+      : text;
     const directory = directoryOf(search, expanded, search);
     const facts = directory === undefined
       ? undefined

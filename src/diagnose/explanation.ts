@@ -12,7 +12,7 @@ import {
   unsearchableProblem,
 } from "./entries.ts";
 import { linkChain } from "./link_chain.ts";
-import { cwdProblem, nearMissProblem } from "./near_misses.ts";
+import { cwdProblem, nearMissProblem, unrunnablePick } from "./near_misses.ts";
 import { neighbours } from "./neighbours.ts";
 import type { Problem } from "./problem.ts";
 import { shebangProblems } from "./shebang.ts";
@@ -92,8 +92,10 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
     found = found.concat(yield* entryProblems(search, name, !winner));
   }
   let suggestions: string[] = [];
-  if (winner) found.push(...yield* shebangProblems(search, winner.path));
-  else {
+  if (winner) {
+    found.push(yield* unrunnablePick(search, winner.path));
+    found.push(...yield* shebangProblems(search, winner.path));
+  } else {
     if (searched) found.push(yield* cwdProblem(search, name));
     const near = yield* neighbours(search, name);
     suggestions = near.suggestions;

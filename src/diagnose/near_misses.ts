@@ -4,6 +4,7 @@ import { commandName } from "../resolver/commands.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import type { Search } from "../resolver/search.ts";
+import { judge } from "../resolver/verdict.ts";
 import { describeCandidate } from "../resolver/which_error.ts";
 import { EXECUTE_BITS } from "../rules/mode_bits.ts";
 import { linkChain } from "./link_chain.ts";
@@ -105,6 +106,20 @@ export function* nearMissProblem(
     case "registry-unreadable":
       return { code, ...about, fix: "add the program's directory to PATH" };
   }
+}
+
+/** A file that the launcher picks although it cannot run it, as PowerShell does. */
+export function* unrunnablePick(
+  search: Search,
+  path: string,
+): Task<Problem | undefined> {
+  const { rules, host } = search;
+  const [, file] = rules.syntax.split(path);
+  const verdict = rules.ignoresModes &&
+    judge(search, file, yield* inspect(host, path));
+  return verdict === "not-executable"
+    ? yield* notExecutable(search, path)
+    : undefined;
 }
 
 /** A program in the current directory, which the search did not reach. */

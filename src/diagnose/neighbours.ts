@@ -38,7 +38,9 @@ export function* neighbours(search: Search, name: string): Task<Neighbours> {
   if (search.fileNames(typed).length === 0) {
     return { suggestions: [], problems };
   }
-  const places = parent ? placesOfPath(search, name) : yield* placesOf(search);
+  const places = search.rules.syntax.isPathLike(name)
+    ? placesOfPath(search, name)
+    : yield* placesOf(search);
   const known = new Set<string>();
   for (const { directory, prefix } of places) {
     for (const file of (yield* readDir(host, directory)) ?? []) {

@@ -11,10 +11,21 @@ function createRuntimeHost(): FsHost {
   const deno = denoApi();
   if (deno) return createDenoHost(deno);
   const create = "Bun" in globalThis ? createBunHost : createNodeHost;
-  return create(builtin("node:fs"), globalThis.process);
+  // Tests fake `process.platform`, but the files are still this machine's.
+  const platform = builtin("node:path").sep === "/" ? "posix" : "windows";
+  return create(builtin("node:fs"), globalThis.process, platform);
 }
 
 /** The host for the machine and runtime that we run on. */
 export function runtimeHost(): FsHost {
   return host ??= createRuntimeHost();
+}
+
+/** A variable that only adds polish. On Deno it counts as unset unless reading it is already allowed. */
+export function optionalEnv(name: string): string | undefined {
+  return runtimeHost().env(name, true);
+}
+
+export function onWindows(): boolean {
+  return runtimeHost().platform === "windows";
 }

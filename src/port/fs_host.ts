@@ -31,8 +31,13 @@ export interface FsHost {
   readonly platform: "posix" | "windows";
   /** The absolute current directory, or `undefined` if it has been deleted. */
   cwd(): string | undefined;
-  /** An environment variable. On Windows the name ignores case. */
-  env(name: string): string | undefined;
+  /**
+   * An environment variable. On Windows the name ignores case. If it is
+   * `optional`, a host that lacks permission answers `undefined` instead of throwing.
+   */
+  env(name: string, optional?: boolean): string | undefined;
+  /** What the C library searches when PATH is unset. Without it, glibc's `/bin:/usr/bin`. */
+  defaultPath?(): string | undefined;
 
   /** The facts about a path. `unlikely` hints that it is probably missing; a host may ignore that. */
   inspect(path: string, unlikely?: boolean): Promise<FileFacts | undefined>;

@@ -61,13 +61,18 @@ export function run<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
 
 /**
  * Runs a task for each item, several at once if async. It is for the files of
- * one directory that has just answered: a call that hangs cannot be taken
- * back, and holds a thread for good.
+ * one directory. A call that hangs holds a thread for good, so unless that
+ * directory has just `answered`, the first task goes ahead alone.
  */
 export function* together<T>(
   items: readonly T[],
   start: (item: T) => Task<unknown>,
+  answered: boolean,
 ): Task<void> {
+  if (!answered && items.length > 0) {
+    yield* start(items[0]);
+    items = items.slice(1);
+  }
   const call: Call<void> = {
     sync: () => items.forEach((item) => runSync(start(item))),
     async async(signal) {

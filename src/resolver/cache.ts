@@ -72,6 +72,7 @@ export class Cache {
       yield* together(
         group,
         (it) => probe(search, it, table.get(it.name) ?? []),
+        false,
       );
     }
     const unknown = lookups.filter((it) => !it.first);

@@ -66,7 +66,7 @@ function sieve(
   return (names) => {
     const picked = new Set(always);
     for (const name of names) {
-      for (const lookup of byKey.get(looseKey(name)) ?? []) picked.add(lookup);
+      byKey.get(looseKey(name))?.forEach((lookup) => picked.add(lookup));
     }
     return [...picked];
   };
@@ -90,14 +90,12 @@ export function* followMany(
     const listing = listings?.get(place.directory) ??
       (yield* listingFor(search, place, open));
     const here = [place];
-    const look = (lookup: Lookup) => probe(search, lookup, here, listing);
-    if (listing.names) {
-      yield* together((concerned ??= sieve(open))(listing.names), look);
-    } else {
-      // One goes ahead, so that a directory that never answers holds up one call and not dozens.
-      yield* look(open[0]);
-      yield* together(open.slice(1), look);
-    }
+    const { names } = listing;
+    yield* together(
+      names ? (concerned ??= sieve(open))(names) : open,
+      (lookup) => probe(search, lookup, here, listing),
+      names !== undefined,
+    );
     open = open.filter((it) => !it.settled);
     if (open.length === 0) return;
   }

@@ -31,6 +31,8 @@ export class Lookup {
   readonly name: string;
   /** The last component of `name`. */
   readonly typed: string;
+  /** Whether the name is a path, which is never searched for. */
+  readonly explicit: boolean;
   /** The file names to try in each place, in order. */
   readonly files: readonly string[];
   readonly wanted: Wanted;
@@ -42,15 +44,12 @@ export class Lookup {
   constructor(search: Search, name: string, wanted: Wanted = FIRST_MATCH) {
     const { syntax } = search.rules;
     this.name = name;
-    this.typed = syntax.isPathLike(name) ? syntax.split(name)[1] : name;
-    this.files = search.fileNames(this.typed);
+    this.explicit = syntax.isPathLike(name);
+    const parent = this.explicit ? syntax.split(name)[0] : "";
+    this.typed = name.slice(parent.length);
+    this.files = search.fileNames(this.typed, parent);
     this.wanted = wanted;
     this.settled = this.files.length === 0;
-  }
-
-  /** Whether the name is a path, which is never searched for. */
-  get explicit(): boolean {
-    return this.typed !== this.name;
   }
 
   /** The source is copied, because places are shared between calls. */

@@ -66,13 +66,15 @@ export function placesOfPath(
 
 /** What the places were derived from, besides the options. */
 export interface Inputs extends Surroundings {
+  defaultPath(): string | readonly string[];
   homeDir(user: string): Task<string | undefined>;
 }
 
 export function inputsOf(search: Search): Inputs {
   return {
     cwd: () => search.cwd(),
-    env: (name) => search.env(name),
+    env: (name, optional) => search.env(name, optional),
+    defaultPath: () => search.defaultPath(),
     homeDir: (user) => homeDir(search.host, user),
   };
 }
@@ -80,13 +82,20 @@ export function inputsOf(search: Search): Inputs {
 /** The entries of the search path, as written. */
 export function pathEntries(
   search: Search,
-  around: Surroundings,
+  inputs: Omit<Inputs, "homeDir">,
 ): readonly string[] {
-  const { splitPath, defaultPath } = search.rules;
   return entriesOf(
-    search.options.path ?? around.env("PATH") ?? defaultPath,
-    splitPath,
+    search.options.path ?? inputs.env("PATH") ?? inputs.defaultPath(),
+    search.rules.splitPath,
   );
+}
+
+export function expandsEntry(
+  rules: RuleSet,
+  entry: string,
+  around: Surroundings,
+): boolean {
+  return entry.startsWith("~") && !rules.keepsTilde?.(around);
 }
 
 /** A `~` that names no known home stays as written, as in bash. */
@@ -158,7 +167,7 @@ export function* derivePlaces(search: Search, inputs: Inputs): Task<Place[]> {
   }
   for (let index = 0; index < entries.length; index++) {
     const entry = entries[index];
-    const expanded = entry.startsWith("~")
+    const expanded = expandsEntry(rules, entry, inputs)
       ? yield* expandTilde(rules, entry, inputs)
       : entry;
     add(directoryOf(search, expanded, inputs), { kind: "path", index, entry });

@@ -12,12 +12,13 @@ import {
 import type { Lookup } from "./lookup.ts";
 import type { Place } from "./places.ts";
 import type { Search } from "./search.ts";
-import { endsSearch, judge, nameMayRun } from "./verdict.ts";
+import { endsSearch, judge, nameMayRun, picks } from "./verdict.ts";
 
 /**
  * Looks in each place in turn for a lookup's files, until the lookup is
  * settled, and returns its first match. Every kind of lookup finds its files
- * here, so no two can disagree. A caller that has listed its one place passes the listing as `known`.
+ * here, so no two can disagree. A caller that has listed its one place passes
+ * the listing as `known`.
  */
 export function* probe(
   search: Search,
@@ -27,7 +28,7 @@ export function* probe(
 ): Task<string | undefined> {
   const { host, rules } = search;
   const { all, misses } = lookup.wanted;
-  // A trip through the driver for each directory would add a sixth to a sync lookup.
+  // A trip through the driver for each directory would add a tenth to a sync lookup.
   // A lookup of all matches keeps the trips, because they are where `matches` pauses.
   const direct: boolean = !all && (yield IS_SYNC);
   for (let p = 0; p < places.length && !lookup.settled; p++) {
@@ -41,7 +42,8 @@ export function* probe(
     for (let f = 0; f < files.length && !lookup.settled; f++) {
       let file = files[f];
       let facts: FileFacts | undefined;
-      if (listing.mayHold(file)) {
+      // A lone file is never listed for, unless the caller has seen it in the listing.
+      if (files.length === 1 || listing.mayHold(file)) {
         const path = place.prefix + file;
         facts = direct
           ? host.inspectSync(path, unlikely)
@@ -79,7 +81,7 @@ function* weigh(
   const { host, rules: { syntax }, options: { exclude, unique } } = search;
   const { prefix, source } = place;
   const verdict = judge(search, file, facts);
-  if (verdict !== "match") {
+  if (!picks(search, verdict)) {
     lookup.settled = endsSearch(search, facts);
     return lookup.note(prefix + listing.spelling(file), source, verdict);
   }

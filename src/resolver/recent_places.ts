@@ -61,7 +61,8 @@ export function* placesOf(search: Search): Task<readonly Place[]> {
   const homes = new Map<string, string | undefined>();
   const places = yield* derivePlaces(search, {
     cwd: () => once("cwd", (it) => it.cwd()),
-    env: (name) => once(`$${name}`, (it) => it.env(name)),
+    env: (name, optional) => once(`$${name}`, (it) => it.env(name, optional)),
+    defaultPath: () => once("default", (it) => it.defaultPath()),
     *homeDir(user) {
       if (!homes.has(user)) homes.set(user, yield* homeDir(search.host, user));
       return homes.get(user);

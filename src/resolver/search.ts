@@ -10,6 +10,7 @@ import type { Surroundings } from "../rules/syntax.ts";
 import type { WhichOptions } from "./options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
+const GLIBC_PATH = "/bin:/usr/bin";
 
 /** One call's checked options, joined with the host and the rule set. */
 export class Search implements Surroundings {
@@ -32,11 +33,18 @@ export class Search implements Surroundings {
     } else this.pathExt = NO_EXTENSIONS;
   }
 
-  env(name: string): string | undefined {
+  env(name: string, optional?: boolean): string | undefined {
     const { env } = this.options;
-    return env
-      ? readVariable(env, name, this.rules.syntax.ignoresCase)
-      : this.host.env(name);
+    if (!env) return this.host.env(name, optional);
+    const given = readVariable(env, name, this.rules.syntax.ignoresCase);
+    return this.rules.readsOwn?.(name, given)
+      ? this.host.env(name, optional)
+      : given;
+  }
+
+  /** What is searched when PATH is unset. */
+  defaultPath(): string | readonly string[] {
+    return this.rules.defaultPath ?? this.host.defaultPath?.() ?? GLIBC_PATH;
   }
 
   cwd(): string | undefined {
@@ -48,15 +56,15 @@ export class Search implements Surroundings {
     return usable ? syntax.resolve(cwd, this.host) : undefined;
   }
 
-  /** The file names tried in each directory. None if no file can have such a name. */
-  fileNames(name: string): string[] {
+  /** The file names tried for a name, which was typed after `parent`. None if no file can have it. */
+  fileNames(name: string, parent = ""): string[] {
     // No file system allows more than 255 characters, of at most 4 bytes each.
     if (name.length > 1020 || isNoFileName(name)) return [];
-    const names = this.rules.fileNames(name, this.pathExt);
-    if (this.options.executable === false && names[0] !== name) {
-      names.unshift(name);
-    }
-    return names;
+    const { rules } = this;
+    const names = rules.fileNames(name, this.pathExt);
+    const asTyped = this.options.executable === false ||
+      (rules.trustsAbsolutePath && rules.syntax.isAbsolute(parent));
+    return asTyped ? [...new Set([name, ...names])] : names;
   }
 }
 

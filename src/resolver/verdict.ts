@@ -31,6 +31,12 @@ export function judge(
   return runs ? "match" : "not-executable";
 }
 
+/** Whether the launcher takes a file with this verdict as the command, runnable or not. */
+export function picks(search: Search, verdict: Verdict): boolean {
+  return verdict === "match" ||
+    (verdict === "not-executable" && search.rules.ignoresModes === true);
+}
+
 /** Where files have no modes, one with the wrong extension is no program. */
 export function nameMayRun(search: Search, file: string): boolean {
   const { rules } = search;
@@ -40,7 +46,7 @@ export function nameMayRun(search: Search, file: string): boolean {
 
 /** Whether the launcher would try this file, fail, and look no further. */
 export function endsSearch(search: Search, facts: FileFacts): boolean {
-  return facts.kind === "other" && facts.executable &&
-    search.rules.stopsAtSpecialFile === true &&
-    search.options.executable !== false;
+  const { stopsAtSpecialFile, ignoresModes } = search.rules;
+  if (!stopsAtSpecialFile || search.options.executable === false) return false;
+  return facts.kind === "other" && (facts.executable || ignoresModes === true);
 }

@@ -5,8 +5,17 @@ export function splitOnColons(text: string): string[] {
   return text.split(":");
 }
 
-export function splitOnSemicolons(text: string): string[] {
-  return text.split(";");
+/** CommandDiscovery.cs trims the start of each entry. Windows then ignores spaces at its end. */
+export function splitAsPowerShell(
+  text: string,
+  separator: ":" | ";",
+): string[] {
+  return text.split(separator).map((entry) => {
+    const start = entry.search(/\P{White_Space}|$/u);
+    let end = entry.length;
+    while (separator === ";" && entry[end - 1] === " ") end--;
+    return entry.slice(start, end);
+  });
 }
 
 /** cmd.exe: `"` toggles quoting anywhere, and a quoted `;` is part of the entry. */

@@ -2,8 +2,8 @@ import { endsInOneOf, withExtensions } from "./path_ext.ts";
 import {
   splitAsCmd,
   splitAsLibuv,
+  splitAsPowerShell,
   splitOnColons,
-  splitOnSemicolons,
 } from "./path_list.ts";
 import { posixSyntax } from "./posix_syntax.ts";
 import type { PathSyntax, Surroundings } from "./syntax.ts";
@@ -24,16 +24,24 @@ export type RuleSetName =
 export interface RuleSet {
   readonly syntax: PathSyntax;
   readonly splitPath: (text: string) => string[];
-  /** Searched when PATH is unset. */
-  readonly defaultPath: readonly string[];
+  /** Searched when PATH is unset. Absent where the C library decides. */
+  readonly defaultPath?: readonly string[];
+  /** Whether a variable comes from the launcher's own environment, whatever it gives the child. */
+  readonly readsOwn?: (name: string, given: string | undefined) => boolean;
   readonly emptyEntryIsCwd: boolean;
   /** Matches the `~` prefix that expands in an entry, and captures the user's name. */
   readonly tilde?: RegExp;
+  /** Whether the launcher is in a mode that leaves the `~` of an entry as written. */
+  readonly keepsTilde?: (around: Surroundings) => boolean;
   /** What `~` means with no HOME and no account, as in many containers. */
   readonly fallbackHome?: string;
   readonly searchesCwd: (around: Surroundings) => boolean;
   /** Whether the launcher picks an executable FIFO, socket or device, and so runs nothing. */
   readonly stopsAtSpecialFile?: boolean;
+  /** Whether the launcher picks a file without asking if it may be executed. */
+  readonly ignoresModes?: boolean;
+  /** Whether an absolute path is tried as typed before any extension is added. */
+  readonly trustsAbsolutePath?: boolean;
   /** Used when PATHEXT is unset or empty. Absent where PATHEXT means nothing. */
   readonly defaultPathExt?: readonly string[];
   /** The file names tried in each directory, in order. */
@@ -45,16 +53,24 @@ export interface RuleSet {
 const never = (): boolean => false;
 const always = (): boolean => true;
 
-/** `execvp` and dash. The default path is glibc's. */
+/** `execvp` and dash. */
 const posix: RuleSet = {
   syntax: posixSyntax,
   splitPath: splitOnColons,
-  defaultPath: ["/bin", "/usr/bin"],
   emptyEntryIsCwd: true,
   searchesCwd: never,
   fileNames: (name) => [name],
   runsByName: never,
 };
+
+/** The variables that start bash in POSIX mode, from "Bash POSIX Mode" and its `variables.c`. */
+function inPosixMode(around: Surroundings): boolean {
+  const read = (name: string) => around.env(name, true);
+  return (read("POSIXLY_CORRECT") ?? read("POSIX_PEDANTIC")) !== undefined ||
+    `:${read("SHELLOPTS")}:`.includes(":posix:");
+}
+
+const NO_CWD = "NoDefaultCurrentDirectoryInExePath";
 
 /** cmd.exe starts these four itself, even when PATHEXT leaves them out. */
 function cmdRuns(file: string, pathExt: readonly string[]): boolean {
@@ -66,8 +82,7 @@ const cmd: RuleSet = {
   splitPath: splitAsCmd,
   defaultPath: [],
   emptyEntryIsCwd: false,
-  searchesCwd: (around) =>
-    around.env("NoDefaultCurrentDirectoryInExePath") === undefined,
+  searchesCwd: (around) => around.env(NO_CWD) === undefined,
   defaultPathExt: [
     ".com",
     ".exe",
@@ -84,7 +99,15 @@ const cmd: RuleSet = {
 };
 
 function powershellRuns(file: string, pathExt: readonly string[]): boolean {
-  return /\.ps1$/i.test(file) || cmdRuns(file, pathExt);
+  return /\.(?:ps1|cpl)$/i.test(file) || cmdRuns(file, pathExt);
+}
+
+/** From `ConstructSearchPatternsFromName` in CommandSearcher.cs. AutomationEngine.cs adds `.CPL`. */
+function powershellNames(name: string, pathExt: readonly string[]): string[] {
+  const extensions = [...new Set([".ps1", ...pathExt, ".cpl"])];
+  return /\.[^.]+$/.test(name)
+    ? withExtensions(name, true, extensions)
+    : [...withExtensions(name, false, extensions), name];
 }
 
 function onPosix(name: RuleSetName): RuleSet | undefined {
@@ -95,19 +118,29 @@ function onPosix(name: RuleSetName): RuleSet | undefined {
     case "bash":
       return {
         ...posix,
+        // `DEFAULT_PATH_VALUE` in config-top.h, which a distribution may change.
+        defaultPath: splitOnColons(
+          "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.",
+        ),
         tilde: /^~([^/]*)/,
+        keepsTilde: inPosixMode,
         fallbackHome: "/",
         stopsAtSpecialFile: true,
       };
-    // PowerShell reads its scripts itself, so they need no execute permission.
+    // CommandPathSearch.cs takes any file of the name. PowerShell reads its scripts itself.
     case "powershell":
       return {
         ...posix,
+        splitPath: (text) => splitAsPowerShell(text, ":"),
+        defaultPath: [],
         emptyEntryIsCwd: false,
         tilde: /^~()(?=\/|$)/,
+        stopsAtSpecialFile: true,
+        ignoresModes: true,
         fileNames: (name) => withExtensions(name, true, [".ps1"]),
         runsByName: (file) => endsInOneOf(file, [".ps1"]),
       };
+    // As File::Which documents it. Real Cygwin adds no `.bat`.
     case "cygwin":
       return {
         ...posix,
@@ -137,13 +170,12 @@ function onWindows(name: RuleSetName): RuleSet | undefined {
     case "powershell":
       return {
         ...cmd,
-        splitPath: splitOnSemicolons,
-        tilde: /^~()(?=[\\/]|$)/,
+        splitPath: (text) => splitAsPowerShell(text, ";"),
+        tilde: /^~()(?=\\|$)/,
         searchesCwd: never,
-        fileNames: (name, pathExt) =>
-          withExtensions(name, powershellRuns(name, pathExt), [
-            ...new Set([".ps1", ...pathExt]),
-          ]),
+        trustsAbsolutePath: true,
+        defaultPathExt: [],
+        fileNames: powershellNames,
         runsByName: powershellRuns,
       };
     // libuv tries a name as given if anything follows its first dot.
@@ -151,6 +183,11 @@ function onWindows(name: RuleSetName): RuleSet | undefined {
       return {
         ...cmd,
         splitPath: splitAsLibuv,
+        // win/process.c searches in the parent, and takes only PATH from the child's environment.
+        readsOwn: (name, given) =>
+          name === "PATH"
+            ? given === undefined
+            : name === NO_CWD || name.startsWith("="),
         defaultPathExt: undefined,
         fileNames: (name) =>
           withExtensions(

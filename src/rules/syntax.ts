@@ -2,7 +2,8 @@
 export interface Surroundings {
   /** `undefined` when the directory has been deleted. */
   cwd(): string | undefined;
-  env(name: string): string | undefined;
+  /** An `optional` variable counts as unset where reading it is not allowed. */
+  env(name: string, optional?: boolean): string | undefined;
 }
 
 /** How a platform spells paths. */

@@ -1,5 +1,4 @@
-import process from "node:process";
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { onWindows, runtimeHost } from "../hosts/runtime_host.ts";
 import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
 import { checkValue, isString } from "../input/validate.ts";
 import { Search } from "../resolver/search.ts";
@@ -69,7 +68,7 @@ export async function call(
   checkArguments(args);
   const { log = true, signal } = options;
   signal?.throwIfAborted();
-  const windows = process.platform === "win32";
+  const windows = onWindows();
   const command = commandLine([path, ...args], windows);
   const notStarted = (why: string, cause?: ErrorOptions) =>
     new CommandError(command, `could not start (${why})`, {

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { type ChildProcess, spawn } from "node:child_process";
 import process from "node:process";
+import { onWindows } from "../hosts/runtime_host.ts";
 import { attemptSync } from "../hosts/system/os_error.ts";
 import { systemProgram } from "../hosts/windows/system_program.ts";
 import type { ExitStatus } from "./command_error.ts";
@@ -18,7 +19,7 @@ export interface Outcome extends ExitStatus {
 }
 
 function end(child: ChildProcess): void {
-  if (process.platform === "win32") {
+  if (onWindows()) {
     // Ending cmd.exe alone would leave the program behind a shim running.
     const args = ["/pid", String(child.pid), "/t", "/f"];
     spawn(systemProgram("taskkill.exe"), args, {
@@ -43,7 +44,7 @@ function end(child: ChildProcess): void {
 function childEnv(
   changes: RunOptions["env"],
 ): Record<string, string | undefined> {
-  const merged = mergeEnv(process.env, changes, process.platform === "win32");
+  const merged = mergeEnv(process.env, changes, onWindows());
   return Object.fromEntries(
     Object.entries(merged).filter(([, value]) => value !== undefined),
   );

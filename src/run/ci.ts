@@ -1,4 +1,4 @@
-import { optionalEnv } from "../hosts/optional_env.ts";
+import { optionalEnv } from "../hosts/runtime_host.ts";
 import { checkValue, ENVIRONMENT } from "../input/validate.ts";
 
 /** A continuous-integration service. Later releases may add to them. */

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import process from "node:process";
-import { optionalEnv } from "../hosts/optional_env.ts";
+import { optionalEnv } from "../hosts/runtime_host.ts";
 import {
   checkOptions,
   checkValue,

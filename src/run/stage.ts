@@ -1,5 +1,5 @@
 import process from "node:process";
-import { optionalEnv } from "../hosts/optional_env.ts";
+import { optionalEnv } from "../hosts/runtime_host.ts";
 import { checkValue, FUNCTION, STRING } from "../input/validate.ts";
 import { painter } from "../text/colour.ts";
 import { ciProvider } from "./ci.ts";

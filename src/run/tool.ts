@@ -1,5 +1,6 @@
 import process from "node:process";
 import { whichOrThrowSync } from "../api/which.ts";
+import { onWindows } from "../hosts/runtime_host.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import { checkOptions } from "../input/validate.ts";
 import { call } from "./call.ts";
@@ -37,7 +38,7 @@ function bind(path: string, options: RunOptions): Tool {
       const env = mergeEnv(
         options.env,
         changes.env,
-        process.platform === "win32",
+        onWindows(),
       );
       return bind(path, { ...options, ...changes, env });
     },
@@ -67,7 +68,7 @@ export function tool(
   const path = whichOrThrowSync(name, {
     ...lookup,
     safe,
-    env: env && mergeEnv(process.env, env, process.platform === "win32"),
+    env: env && mergeEnv(process.env, env, onWindows()),
   });
   return bind(path, {
     cwd,

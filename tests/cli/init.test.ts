@@ -138,3 +138,18 @@ test("--init refuses an unknown shell, and a path that tcsh cannot quote", () =>
   );
   assert.throws(() => initScript("tcsh", ["/a!b"]), /tcsh cannot quote/);
 });
+
+testWith(
+  { on: LINUX, needs: ["bash"] },
+  "bash's which follows `set -o posix`",
+  () =>
+    withFiles({ "bin/tool": {} }, (cwd) => {
+      const script = `${initScript("bash", [...START, CLI, "--read-shell"])}
+      which -q tool; set -o posix; which -q tool || type -P tool || echo neither`;
+      const { stdout } = run([program("bash"), "--norc", "-c", script], {
+        cwd,
+        env: { PATH: "~/bin", HOME: cwd, ...NO_SHIM },
+      });
+      assert.equal(stdout, `${cwd}/bin/tool\nneither\n`);
+    }),
+);

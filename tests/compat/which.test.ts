@@ -1,8 +1,13 @@
 import assert from "node:assert/strict";
 import process from "node:process";
+import { test } from "node:test";
 import fc from "fast-check";
 import original from "which";
 import which from "../../src/compat/which.ts";
+import { formsAsOriginal } from "../../src/compat/which_forms.ts";
+import { runSync } from "../../src/port/task.ts";
+import { Search } from "../../src/resolver/search.ts";
+import { caseSensitive } from "../support/case_sensitive.ts";
 import {
   inDirectory,
   testWith,
@@ -11,6 +16,7 @@ import {
 } from "../support/machine.ts";
 import { assertSameOutcome } from "../support/outcome.ts";
 import { listOf } from "../support/posix_trees.ts";
+import { memoryHost } from "../support/table.ts";
 
 const FILES = {
   "a/x": {},
@@ -119,3 +125,20 @@ testWith({ on }, "it differs with PATH unset", () =>
       process.env.PATH = PATH;
     }
   }));
+
+test("in a case-sensitive Windows directory, only a spelling that exists is reported", () => {
+  const base = memoryHost({
+    platform: "windows",
+    files: ["/a/fmt.cmd", "/a/lint.CMD"],
+  });
+  const spellings = (host, file) =>
+    runSync(formsAsOriginal(
+      new Search({}, host),
+      file.split(".")[0],
+      { path: `C:\\a\\${file}`, source: { kind: "path", entry: "" } },
+      [".CMD"],
+    ));
+  assert.deepEqual(spellings(base, "fmt.cmd"), ["fmt.CMD", "fmt.cmd"]);
+  assert.deepEqual(spellings(caseSensitive(base), "fmt.cmd"), ["fmt.cmd"]);
+  assert.deepEqual(spellings(caseSensitive(base), "lint.CMD"), ["lint.CMD"]);
+});

@@ -326,8 +326,13 @@ test("Windows causes are named", () => {
       ["npm", { rules: "spawn" }, /^wrong-extension .*spawn adds only/],
       [
         "here",
-        { rules: "powershell" },
+        { rules: "powershell", pathExt: ".EXE" },
         /^needs-dot-slash .*run it as \.\\here$/,
+      ],
+      [
+        "npm",
+        { rules: "powershell" },
+        /^wrong-extension .*add \.CMD to PATHEXT/,
       ],
       ["lost", { path: "%B%" }, /^unexpanded-entry .*write it as C:\\b /],
       ["nmp", {}, /^typo .*did you mean npm\?/],
@@ -340,4 +345,17 @@ test("Windows causes are named", () => {
       text,
     );
   }
+});
+
+test("a file that PowerShell picks without its x bit gets a warning", () => {
+  const host = memoryHost({ files: { "/a/x": { mode: 0o644 }, "/b/x": {} } });
+  const { path, problems } = explainSync("x", {
+    host,
+    rules: "powershell",
+    path: "/a:/b",
+  });
+  assert.deepEqual([path, ...problems.map((it) => it.fix)], [
+    "/a/x",
+    "chmod +x /a/x",
+  ]);
 });

@@ -1,7 +1,9 @@
 // States that random trees cannot hold, each against a real exec.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { whichSync } from "../../mod.ts";
+import process from "node:process";
+import { searchPath, whichSync } from "../../mod.ts";
+import { createNodeHost } from "../../src/hosts/node/host.ts";
 import { withOnlyEnv } from "../support/env_command.ts";
 import {
   LINUX,
@@ -27,7 +29,7 @@ if (process.argv[3] === "delete-cwd") {
 console.log(JSON.stringify([whichSync("tool", options), await which("tool", options)]));`;
 
 /** Looks `tool` up on `first:second` behind a prefix command, and runs it there through execvp. */
-function check(files, prefixFor, winner) {
+function check(files, prefixFor, winner, ourWinner = winner) {
   return withFiles({ "second/tool": { content }, ...files }, (folder) => {
     const start = stageRuntime(folder);
     fs.writeFileSync(`${folder}/lookup.mjs`, LOOKUP);
@@ -40,7 +42,10 @@ function check(files, prefixFor, winner) {
     const ours = output([...prefix, ...start, `${folder}/lookup.mjs`, path], {
       cwd: folder,
     });
-    assert.deepEqual(JSON.parse(ours), [expected, expected]);
+    assert.deepEqual(
+      JSON.parse(ours),
+      Array(2).fill(`${folder}/${ourWinner}/tool`),
+    );
   });
 }
 
@@ -80,6 +85,23 @@ testWith(
     check(
       echo({ mode: 0o700, uid }),
       setpriv("--bounding-set=-dac_override", "--inh-caps=-all"),
+      "second",
+    ),
+);
+
+testWith(
+  asRoot,
+  "a limit: the ambient capability of a user who is not root is not seen",
+  () =>
+    check(
+      echo({ mode: 0o700 }),
+      setpriv(
+        `--reuid=${uid}`,
+        `--regid=${uid}`,
+        "--inh-caps=+dac_override",
+        "--ambient-caps=+dac_override",
+      ),
+      "first",
       "second",
     ),
 );
@@ -162,4 +184,94 @@ testWith(
       const cli = [...stageRuntime(cwd), "dist/cli.cjs"];
       assert.equal(answer(...cli, "env"), real.replace(/^\/+/, "/"));
     }),
+);
+
+testWith(
+  { on: LINUX, needs: ["bash"] },
+  "with PATH unset, the bash rules search where bash does",
+  () => {
+    const bash = (code) =>
+      output(withOnlyEnv({}, [program("bash"), "--norc", "-c", code]), {
+        cwd: "/",
+      }).trim();
+    const options = { rules: "bash", env: {}, cwd: "/" };
+    assert.equal(whichSync("ldconfig", options), bash("type -P ldconfig"));
+    assert.deepEqual(
+      searchPath(options),
+      searchPath({ ...options, path: bash("echo $PATH") }),
+    );
+  },
+);
+
+testWith(
+  { on: LINUX, needs: ["bash"] },
+  "in POSIX mode, ~ stays as written, as in bash",
+  () =>
+    withFiles({ "bin/tool": { content }, "~/bin/tool": { content } }, (cwd) => {
+      for (
+        const [variables, winner] of [
+          [{}, "bin/tool"],
+          [{ POSIXLY_CORRECT: "" }, "~/bin/tool"],
+          [{ POSIX_PEDANTIC: "1" }, "~/bin/tool"],
+          [{ SHELLOPTS: "errexit:posix" }, "~/bin/tool"],
+          [{ SHELLOPTS: "errexit" }, "bin/tool"],
+        ]
+      ) {
+        const env = { PATH: "~/bin", HOME: cwd, ...variables };
+        const ran = output(
+          withOnlyEnv(env, [program("bash"), "--norc", "-c", "tool"]),
+          { cwd },
+        );
+        assert.equal(ran.replace(`${cwd}/`, ""), winner);
+        assert.equal(
+          whichSync("tool", { rules: "bash", env, cwd }),
+          `${cwd}/${winner}`,
+        );
+      }
+    }),
+);
+
+const EXECVP = `#include <stdio.h>
+#include <unistd.h>
+int main(int argc, char **argv) {
+  if (argc > 1) return execvp(argv[1], argv + 1), 0;
+  FILE *maps = fopen("/proc/self/maps", "r");
+  for (int c; (c = getc(maps)) != EOF;) putchar(c);
+}`;
+
+// No musl build of a runtime starts on Debian, so the adapter is given a real musl process's memory map.
+testWith(
+  { on: LINUX, needs: ["root", "mount namespaces", "cc", "musl-gcc"] },
+  "with PATH unset, musl searches /usr/local/bin and glibc does not",
+  () =>
+    withFiles(
+      { "main.c": { content: EXECVP }, "bin/only-local": { content } },
+      (cwd) => {
+        for (
+          const [compiler, expected] of [["cc", ""], [
+            "musl-gcc",
+            "/usr/local/bin/only-local",
+          ]]
+        ) {
+          output([compiler, "main.c", "-o", "launch"], { cwd });
+          const script =
+            "mount --bind bin /usr/local/bin && exec env -i ./launch only-local";
+          assert.equal(
+            output(["unshare", "-m", "sh", "-c", script], { cwd }),
+            expected,
+          );
+          const maps = output([`${cwd}/launch`]);
+          const host = createNodeHost(
+            { readFileSync: () => maps },
+            process,
+            "posix",
+          );
+          assert.deepEqual(searchPath({ host, env: {} }), [
+            ...expected ? ["/usr/local/bin"] : [],
+            "/bin",
+            "/usr/bin",
+          ]);
+        }
+      },
+    ),
 );

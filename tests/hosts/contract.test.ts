@@ -28,15 +28,17 @@ const FILES = {
   ...!WINDOWS && { "deep": { link: "bin/sub" } },
 };
 
+const PLATFORM = WINDOWS ? "windows" : "posix";
+
 const HOSTS = {
   "the runtime's host": runtimeHost,
   ...RUNTIME !== "deno" && {
-    "the Node host": () => createNodeHost(fs, process),
-    "the Bun host": () => createBunHost(fs, process),
+    "the Node host": () => createNodeHost(fs, process, PLATFORM),
+    "the Bun host": () => createBunHost(fs, process, PLATFORM),
   },
   "the in-memory host": (folder) =>
     createMemoryHost({
-      platform: WINDOWS ? "windows" : "posix",
+      platform: PLATFORM,
       cwd: folder,
       env: { ...process.env },
       files: FILES,
@@ -54,7 +56,7 @@ for (const [title, create] of Object.entries(HOSTS)) {
           assert.equal(result instanceof Promise, !suffix);
           return result;
         };
-        assert.equal(host.platform, WINDOWS ? "windows" : "posix");
+        assert.equal(host.platform, PLATFORM);
         assert.ok(path.isAbsolute(host.cwd()));
         assert.equal(host.env("PATH"), process.env.PATH);
         assert.deepEqual([host.env("NO_SUCH_VARIABLE"), host.env("toString")], [

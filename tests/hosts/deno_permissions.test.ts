@@ -12,16 +12,34 @@ import {
   withFiles,
 } from "../support/machine.ts";
 
-const SCRIPT = `import { which, whichSync } from "${
+const SCRIPT = `import { which, whichMany, whichSync } from "${
   pathToFileURL(`${ROOT}mod.ts`)
 }";
+import { explainSync } from "${pathToFileURL(`${ROOT}src/diagnose/mod.ts`)}";
+const [name, rules, mode] = Deno.args;
+const options = { rules };
 const outcome = (call) => Promise.try(call).catch((error) => error.message);
-const answers = new Set([await outcome(() => which("tool"))]);
+const answers = new Set([await outcome(() => which(name, options))]);
+if (mode === "explain") answers.add(await outcome(() => explainSync(name, options).path));
+if (mode === "many") {
+  const names = [name, ...Array.from({ length: 120 }, (_, i) => "n" + i)];
+  answers.add(await outcome(async () => (await whichMany(names, options)).get(name)));
+}
 // Enough misses for the adapter to change over to existsSync.
-for (let i = 0; i < 1500; i++) answers.add(await outcome(() => whichSync("tool")));
-console.log([...answers].join("|"));`;
+for (let i = 0; i < 1500; i++) answers.add(await outcome(() => whichSync(name, options)));
+console.log([...answers].map(String).join("|"));`;
 
-function answer(permissions) {
+function answer(
+  permissions,
+  {
+    name = "tool",
+    rules = "posix",
+    mode = "",
+    path = "@/a:@/b:@/c:@/later",
+    shim,
+    wrap = [],
+  } = {},
+) {
   const files = {
     "a/other": {},
     "b/other": {},
@@ -32,21 +50,30 @@ function answer(permissions) {
     fs.writeFileSync(`${folder}/main.js`, SCRIPT);
     const flags = permissions.replaceAll("@", folder).split(" ");
     const env = {
-      PATH: "@/a:@/b:@/c:@/later".replaceAll("@", folder),
+      PATH: path.replaceAll("@", folder),
       HOME: folder,
-      ...NO_SHIM,
+      DENO_DIR: `${folder}/deno`,
+      ...!shim && NO_SHIM,
     };
-    const { stdout, stderr } = run([
-      process.execPath,
-      "run",
-      "--no-prompt",
-      ...flags,
-      "main.js",
-    ], { cwd: folder, env });
+    const { stdout, stderr } = run(
+      [
+        ...wrap,
+        process.execPath,
+        "run",
+        "--no-prompt",
+        ...flags,
+        "main.js",
+        name,
+        rules,
+        mode,
+      ],
+      { cwd: folder, env },
+    );
     return (stdout + stderr).trim().replaceAll(folder, "@");
   });
 }
 
+const denied = "Deno denied what this lookup needs.";
 const on = RUNTIME === "deno" && !WINDOWS;
 
 testWith(
@@ -62,10 +89,90 @@ testWith(
 );
 
 testWith({ on }, "a denied permission names the flag to add", async () => {
-  const denied = "Deno denied what this lookup needs. Add";
-  assert.equal(await answer("--allow-read"), `${denied} --allow-env=PATH`);
+  assert.equal(await answer("--allow-read"), `${denied} Add --allow-env=PATH`);
   assert.equal(
     await answer("--allow-env=PATH --allow-read=@/a,@/c"),
-    `${denied} --allow-read=@/b`,
+    `${denied} Add --allow-read=@/b`,
   );
 });
+
+testWith(
+  { on },
+  "under a --deny flag, the advice is to change that flag",
+  async () => {
+    const advice = (subject, flag) =>
+      `${denied} Take ${subject} out of --deny-${flag}, or allow it at the prompt`;
+    const all = "--allow-env --allow-read";
+    assert.equal(
+      await answer(`${all} --deny-read=@/b`),
+      advice("@/b/tool", "read"),
+    );
+    assert.equal(await answer(`${all} --deny-env=PATH`), advice("PATH", "env"));
+    assert.equal(
+      await answer(`${all} --deny-read=/etc/passwd`, {
+        rules: "bash",
+        path: "~bin",
+      }),
+      advice("/etc/passwd", "read"),
+    );
+  },
+);
+
+testWith(
+  { on },
+  "the directory of Deno's own `node` needs no permission",
+  async () => {
+    const setting = { shim: true, path: "@/a:@/b:@/c" };
+    for (const reads of ["--allow-read", "--allow-read=@/a,@/b,@/c,@/hidden"]) {
+      for (
+        const [name, expected] of [
+          ["tool", "@/c/tool"],
+          ["absent", "undefined"],
+          ["node", "@/deno/node_compat_bin/node"],
+        ]
+      ) {
+        assert.equal(
+          await answer(`--allow-env=PATH ${reads}`, {
+            ...setting,
+            name,
+            mode: "many",
+          }),
+          expected,
+        );
+      }
+      assert.equal(
+        await answer(`--allow-env=PATH ${reads}`, {
+          ...setting,
+          mode: "explain",
+        }),
+        "@/c/tool",
+      );
+    }
+  },
+);
+
+testWith({ on }, "`~` needs no variable but HOME", async () =>
+  assert.equal(
+    await answer("--allow-env=PATH,HOME --allow-read", {
+      rules: "bash",
+      path: "~/c",
+    }),
+    "@/c/tool",
+  ));
+
+testWith(
+  { on },
+  "a PATH that is not UTF-8 is an error, and not unset",
+  async () => {
+    const wrap = [
+      "/bin/sh",
+      "-c",
+      `PATH=$PATH:$(printf '/caf\\351') exec "$@"`,
+      "sh",
+    ];
+    assert.match(
+      await answer("--allow-env=PATH --allow-read", { wrap }),
+      /^PATH is not valid UTF-8, so Deno cannot read it\.[^|]*caf\\xE9[^|]*$/,
+    );
+  },
+);

@@ -39,31 +39,30 @@ function nodeStyle(create, statCode) {
     fs[`${name}Sync`] = Object.assign(call, { native: call });
     fs.promises[name] = promised(call);
   }
-  return create(fs, {
-    platform: "win32",
-    env: { Path: FOLDER },
-    cwd: () => "C:\\",
-  });
+  return create(fs, { env: { Path: FOLDER }, cwd: () => "C:\\" }, "windows");
 }
 
-function denoStyle() {
-  const cannotAccess = () =>
-    raise(
-      undefined,
-      "The file cannot be accessed by the system. (os error 1920)",
-    );
+/**
+ * In Deno's source `isFile` is Rust's, which is false for a symlink alone, and
+ * `stat_extra` then sets `isSymlink` for any reparse point.
+ */
+function denoStyle(isFile, osError) {
+  const cannotOpen = () => raise(undefined, `It failed. (os error ${osError})`);
   const calls = {
     lstat: entry(
-      () => ({ isFile: true, isSymlink: false, size: 0, mode: null }),
+      () => ({ isFile, isDirectory: false, isSymlink: true, mode: 0o100666 }),
       { isDirectory: true },
     ),
-    stat: entry(cannotAccess, { isDirectory: true }),
-    realPath: cannotAccess,
+    stat: entry(cannotOpen, { isDirectory: true }),
+    realPath: cannotOpen,
   };
   const deno = {
     build: { os: "windows" },
     cwd: () => "C:\\",
     env: new Map([["PATH", FOLDER]]),
+    permissions: { querySync: () => ({ state: "granted" }) },
+    readDirSync: () => [{ name: "winget.exe" }],
+    readDir: () => [{ name: "winget.exe" }],
   };
   for (const [name, call] of Object.entries(calls)) {
     Object.assign(deno, { [name]: promised(call), [`${name}Sync`]: call });
@@ -75,7 +74,9 @@ for (
   const [title, host, expected] of [
     ["Node matches a Store alias", nodeStyle(createNodeHost, "EACCES"), ALIAS],
     ["Bun matches a Store alias", nodeStyle(createBunHost, "EACCES"), ALIAS],
-    ["Deno matches a Store alias", denoStyle(), ALIAS],
+    ["Deno matches a Store alias", denoStyle(true, 1920), ALIAS],
+    ["Deno matches a link to an alias", denoStyle(false, 1920), ALIAS],
+    ["on Deno a dangling link is no alias", denoStyle(false, 2), undefined],
     [
       "a dangling link is no alias",
       nodeStyle(createNodeHost, "ENOENT"),

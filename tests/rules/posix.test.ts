@@ -187,6 +187,15 @@ lookupTable("bash", {
   ["~user is that user's home", { path: "~ann/bin" }, "x", "/home/ann/bin/x"],
   ["an unknown user stays as written", { path: "~bob" }, "x", "/~bob/x"],
   ["~- is OLDPWD", { path: "~-" }, "x", "/old/x"],
+  [
+    "POSIX mode leaves ~ as written",
+    { path: "~/bin", env: { HOME: "/h", POSIXLY_CORRECT: "" } },
+    "x",
+    undefined,
+  ],
+  ["unset PATH includes sbin", { files: ["/sbin/x"] }, "x", "/sbin/x"],
+  ["and ends in the cwd", { files: ["/x"] }, "x", "/x"],
+  ["which safe drops", { files: ["/x"], safe: true }, "x", undefined],
   ["an expanded ~ is safe", { path: "~/bin", safe: true }, "x", "/h/bin/x"],
 ]);
 
@@ -211,6 +220,24 @@ lookupTable("other POSIX-style rules", {
     { rules: "powershell", files: { "/a/x.ps1": { mode: 0o644 } } },
     "x",
     "/a/x.ps1",
+  ],
+  [
+    "powershell does not skip a file of mode 644",
+    { rules: "powershell", files: { "/a/x": { mode: 0o644 }, "/b/x": {} } },
+    "x",
+    "/a/x",
+  ],
+  [
+    "powershell has no default PATH",
+    { rules: "powershell", env: {}, files: ["/bin/x"] },
+    "x",
+    undefined,
+  ],
+  [
+    "powershell trims an entry's start, and not its end",
+    { rules: "powershell", path: "/a : /b", files: ["/a/x", "/b/x"] },
+    "x",
+    "/b/x",
   ],
   [
     "powershell skips an empty entry",

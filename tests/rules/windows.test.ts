@@ -1,4 +1,7 @@
-import { lookupTable } from "../support/table.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { whichSync } from "../../mod.ts";
+import { lookupTable, memoryHost } from "../support/table.ts";
 
 const r = String.raw;
 const windows = {
@@ -179,7 +182,84 @@ lookupTable("cmd", { ...windows, files: [r`C:\b\x.exe`] }, [
   ],
 ]);
 
-lookupTable("powershell", { ...windows, rules: "powershell" }, [
+lookupTable("powershell", {
+  ...windows,
+  rules: "powershell",
+  pathExt: ".EXE;.CMD",
+}, [
+  [
+    "an entry's start is trimmed",
+    { path: "C:\\a; \tC:\\b", files: [r`C:\b\x.exe`] },
+    "x",
+    r`C:\b\x.exe`,
+  ],
+  [
+    "Windows ignores spaces at its end",
+    { path: r`C:\b ;C:\a`, files: [r`C:\b\x.exe`] },
+    "x",
+    r`C:\b\x.exe`,
+  ],
+  ["a blank entry is skipped", { path: " ; ", files: cwdAndA }, "x", undefined],
+  [
+    "the bare name is last in a directory",
+    { files: [r`C:\a\x`, r`C:\a\x.cpl`] },
+    "x",
+    r`C:\a\x.cpl`,
+  ],
+  [
+    "but ahead of the next directory",
+    { files: [r`C:\a\x`, r`C:\b\x.exe`] },
+    "x",
+    r`C:\a\x`,
+  ],
+  [
+    "and last in a relative path",
+    { files: [r`C:\cwd\x`, r`C:\cwd\x.cmd`] },
+    r`.\x`,
+    r`C:\cwd\x.cmd`,
+  ],
+  [
+    "but first in an absolute one",
+    { files: [r`C:\cwd\x`, r`C:\cwd\x.cmd`] },
+    r`C:\cwd\x`,
+    r`C:\cwd\x`,
+  ],
+  [
+    "any extension is taken as typed",
+    { files: [r`C:\a\x.txt`, r`C:\a\x.txt.exe`] },
+    "x.txt",
+    r`C:\a\x.txt`,
+  ],
+  [
+    ".CPL comes after PATHEXT",
+    { files: [r`C:\a\x.cpl`, r`C:\a\x.cmd`] },
+    "x",
+    r`C:\a\x.cmd`,
+  ],
+  [
+    "unless PATHEXT places it",
+    { files: [r`C:\a\x.cpl`, r`C:\a\x.cmd`], pathExt: ".CPL;.CMD" },
+    "x",
+    r`C:\a\x.cpl`,
+  ],
+  [
+    "with no PATHEXT, .CPL is all there is",
+    { files: [r`C:\a\x.exe`, r`C:\b\x.cpl`], pathExt: undefined },
+    "x",
+    r`C:\b\x.cpl`,
+  ],
+  [
+    "~/ does not expand",
+    { files: cwdAndA, env: { Path: "~/a", UserProfile: "C:\\" } },
+    "x",
+    undefined,
+  ],
+  [
+    "a lone ~ does",
+    { files: cwdAndA, env: { Path: " ~", UserProfile: r`C:\a` } },
+    "x",
+    r`C:\a\x.exe`,
+  ],
   [
     "its scripts come first",
     { files: [r`C:\a\x.exe`, r`C:\a\x.ps1`] },
@@ -243,6 +323,35 @@ lookupTable("spawn", { ...windows, rules: "spawn" }, [
     undefined,
   ],
 ]);
+
+test("spawn takes only PATH from `env`, and the rest from the parent", () => {
+  const files = [...cwdAndA, r`C:\b\x.exe`, r`D:\own\x.exe`, r`D:\given\x.exe`];
+  const { Path: _, ...noCwd } = NO_CWD;
+  for (
+    const [rules, parent, env, name, expected] of [
+      ["spawn", NO_CWD, {}, "x", r`C:\a\x.exe`],
+      ["spawn", NO_CWD, { PATH: "" }, "x", undefined],
+      ["spawn", NO_CWD, { path: r`C:\b` }, "x", r`C:\b\x.exe`],
+      ["spawn", {}, NO_CWD, "x", r`C:\cwd\x.exe`],
+      [
+        "spawn",
+        { "=D:": r`D:\own` },
+        { "=D:": r`D:\given` },
+        "D:x",
+        r`D:\own\x.exe`,
+      ],
+      ["cmd", NO_CWD, noCwd, "x", undefined],
+      ["cmd", NO_CWD, {}, "x", r`C:\cwd\x.exe`],
+    ]
+  ) {
+    const host = memoryHost({ ...windows, env: parent, files });
+    assert.equal(
+      whichSync(name, { host, rules, env }),
+      expected,
+      JSON.stringify([rules, parent, env]),
+    );
+  }
+});
 
 lookupTable("dos", { ...windows, rules: "dos" }, [
   [

@@ -25,6 +25,13 @@ export const START = RUNTIME === "deno"
   ? [process.execPath, "run", "-A", "--quiet"]
   : [process.execPath];
 
+/** As `START`, but on Deno with these permissions alone. */
+export function startWith(...permissions) {
+  return START.flatMap((word) =>
+    word === "-A" ? ["--no-prompt", ...permissions] : word
+  );
+}
+
 /** Goes after a script: Bun takes a `--` there for its own. */
 export const OWN_DASHES = RUNTIME === "bun" ? ["--"] : [];
 

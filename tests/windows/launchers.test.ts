@@ -191,6 +191,38 @@ testWith(
 );
 
 testWith(
+  { on: WINDOWS && RUNTIME === "node" },
+  "with no PATH in `env`, spawn searches the parent's",
+  () =>
+    withFiles(
+      { "bin\\only-here.exe": exitingWith("only-here.exe", 7) },
+      (cwd) => {
+        const { PATH } = process.env;
+        process.env.PATH = `${cwd}\\bin`;
+        try {
+          for (
+            const [env, status, path] of [
+              [{}, 7, `${cwd}\\bin\\only-here.exe`],
+              [{ Path: cwd }, null, undefined],
+            ]
+          ) {
+            assert.equal(
+              run(["only-here"], { env, cwd, stdio: "ignore" }).status,
+              status,
+            );
+            assert.equal(
+              whichSync("only-here", { rules: "spawn", env, cwd }),
+              path,
+            );
+          }
+        } finally {
+          process.env.PATH = PATH;
+        }
+      },
+    ),
+);
+
+testWith(
   { on: WINDOWS },
   "the drop-ins answer as which 7 and isexe 4 do",
   async () => {

@@ -14,6 +14,7 @@ const FILES = [
     "resolver/api",
     "resolver/cache",
     "resolver/properties",
+    "hosts/faked_platform",
     "cli/lookup",
     "run/tool",
     "run/script",

@@ -10,17 +10,21 @@ export interface DenoFileInfo {
   readonly ino: number | null;
 }
 
+export type Permission =
+  | { name: "read"; path?: string }
+  | { name: "env"; variable: string }
+  | { name: "sys"; kind?: string };
+
 /** The parts of the `Deno` namespace that we use, declared here so that `tsc` needs no Deno types. */
 export interface DenoApi {
   readonly build: { readonly os: string };
   readonly env: { get(name: string): string | undefined };
   readonly mainModule: string;
   readonly permissions: {
-    querySync(
-      asked: { name: "sys" | "env"; kind?: string; variable?: string },
-    ): { state: string };
+    querySync(asked: Permission): { state: string; partial?: boolean };
   };
   cwd(): string;
+  execPath(): string;
   uid(): number | null;
   gid(): number | null;
   stat(path: string): Promise<DenoFileInfo>;

@@ -6,11 +6,11 @@ import {
 } from "../../rules/mode_bits.ts";
 import type { Ids } from "../system/ids.ts";
 import type { DenoApi, DenoFileInfo } from "./api.ts";
+import { isGranted } from "./permissions.ts";
 
 /** Who we are, if that can be had without a permission prompt. */
 function grantedIdentity(deno: DenoApi): Identity | undefined {
-  const granted = (kind?: string) =>
-    deno.permissions.querySync({ name: "sys", kind }).state === "granted";
+  const granted = (kind?: string) => isGranted(deno, { name: "sys", kind });
   if (!granted("uid") || !granted("gid")) return undefined;
   const ids: Ids = globalThis.process;
   const effective: Ids = granted() ? ids : {};

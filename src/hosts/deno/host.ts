@@ -1,12 +1,14 @@
 import type { FileFacts, FsHost } from "../../port/fs_host.ts";
 import { ask, run, runSync, type Task } from "../../port/task.ts";
-import { printable } from "../../text/printable.ts";
 import { attemptSync, listingAfter, type OsError } from "../system/os_error.ts";
 import { rareCalls } from "../system/rare_calls.ts";
 import { withoutLimitedListing } from "../system/whole_listing.ts";
 import { registryCalls } from "../windows/registry.ts";
 import type { DenoApi } from "./api.ts";
+import { denoVariable } from "./environment.ts";
 import { denoFacts } from "./facts.ts";
+import { withNodeShim } from "./node_shim.ts";
+import { missUnlessDenied } from "./permissions.ts";
 
 /**
  * `existsSync` misses five times as fast as `Deno.statSync`, but loading
@@ -14,40 +16,32 @@ import { denoFacts } from "./facts.ts";
  */
 const MISSES_BEFORE_LOADING = 1000;
 
-/** A denied permission is never a miss: that would be a wrong answer. */
-function missUnlessDenied(error: OsError, flag: string): undefined {
-  if (error.name !== "NotCapable") return undefined;
-  const needed = error.message.includes("--allow-all") ? "--allow-all" : flag;
-  const denied = new Error(
-    printable(`Deno denied what this lookup needs. Add ${needed}`),
-    { cause: error },
-  );
-  throw Object.assign(denied, { name: error.name });
-}
-
-/** A denied read of a file is cured by allowing its directory. */
-function missInParent(error: OsError, path: string): undefined {
-  const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"), 1);
-  return missUnlessDenied(error, `--allow-read=${path.slice(0, cut)}`);
-}
-
-function call<T>(
-  path: string,
-  sync: (path: string) => T,
-  async: (path: string) => Promise<T>,
-  recover: (error: OsError, path: string) => T | undefined = missInParent,
-): Task<T | undefined> {
-  const failed = (error: OsError) => recover(error, path);
-  return ask(
-    () => attemptSync(() => sync(path), failed),
-    () => async(path).catch(failed),
-  );
-}
+/** Windows' ERROR_CANT_ACCESS_FILE, which is what opening a Store alias gives. */
+const IS_ALIAS = "(os error 1920)";
 
 export function createDenoHost(deno: DenoApi): FsHost {
   const windows = deno.build.os === "windows";
   let misses = 0;
   let existsSync: ((path: string) => boolean) | undefined;
+
+  /** A denied read of a file is cured by allowing its directory. */
+  function missInParent(error: OsError, path: string): undefined {
+    const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"), 1);
+    return missUnlessDenied(deno, error, "read", path, path.slice(0, cut));
+  }
+
+  function call<T>(
+    path: string,
+    sync: (path: string) => T,
+    async: (path: string) => Promise<T>,
+    recover: (error: OsError, path: string) => T | undefined = missInParent,
+  ): Task<T | undefined> {
+    const failed = (error: OsError) => recover(error, path);
+    return ask(
+      () => attemptSync(() => sync(path), failed),
+      () => async(path).catch(failed),
+    );
+  }
 
   /** Without `--allow-all` Deno collapses `..` as text, so each is walked here as the kernel would. */
   function* physical(path: string): Task<string | undefined> {
@@ -73,13 +67,27 @@ export function createDenoHost(deno: DenoApi): FsHost {
     return path === undefined ? undefined : yield* call(path, sync, async);
   }
 
+  /** `stat` fails on a Store alias, so `lstat` comes first. */
+  function* inspectOnWindows(path: string): Task<FileFacts | undefined> {
+    const own = yield* call(path, deno.lstatSync, deno.lstat);
+    if (!own?.isSymlink) return own && denoFacts(deno, own);
+    // Deno sets `isSymlink` for any reparse point. One that is no link, as an alias, is a file too.
+    const info = own.isFile ? own : yield* call(
+      path,
+      deno.statSync,
+      deno.stat,
+      (error) =>
+        error.message.includes(IS_ALIAS)
+          ? { ...own, isFile: true }
+          : missInParent(error, path),
+    );
+    return info && { ...denoFacts(deno, info), link: true };
+  }
+
   function* inspectWithCare(path: string): Task<FileFacts | undefined> {
-    // `stat` fails on a Store alias, which `lstat` sees as an empty file.
-    const own = windows ? yield* at(path, deno.lstatSync, deno.lstat) : null;
-    if (own === undefined) return undefined;
-    if (own && !own.isSymlink) return denoFacts(deno, own);
+    if (windows) return yield* inspectOnWindows(path);
     const info = yield* at(path, deno.statSync, deno.stat);
-    return info && { ...denoFacts(deno, info), ...own && { link: true } };
+    return info && denoFacts(deno, info);
   }
 
   async function namesIn(path: string): Promise<string[]> {
@@ -95,28 +103,20 @@ export function createDenoHost(deno: DenoApi): FsHost {
       () => Array.from(deno.readDirSync(path), ({ name }) => name),
       namesIn,
       (error) =>
-        missUnlessDenied(error, `--allow-read=${path}`) ?? listingAfter(error),
+        missUnlessDenied(deno, error, "read", path) ?? listingAfter(error),
     );
   }
 
   const needsCare = (path: string) => windows || path.includes("/..");
 
-  return withoutLimitedListing({
+  const host = withoutLimitedListing({
     platform: windows ? "windows" : "posix",
     cwd: () =>
       attemptSync(
         deno.cwd,
-        (error) => missUnlessDenied(error, "--allow-read=."),
+        (error) => missUnlessDenied(deno, error, "read", "."),
       ),
-    env(name) {
-      // Deno refuses the names of cmd.exe's hidden variables, such as `=C:`.
-      if (name.startsWith("=")) return undefined;
-      try {
-        return deno.env.get(name);
-      } catch (error) {
-        return missUnlessDenied(error as OsError, `--allow-env=${name}`);
-      }
-    },
+    env: (name, optional) => denoVariable(deno, name, optional),
     inspect: (path) =>
       needsCare(path) ? run(inspectWithCare(path)) : deno.stat(path).then(
         (info) => denoFacts(deno, info),
@@ -141,7 +141,8 @@ export function createDenoHost(deno: DenoApi): FsHost {
     readLinkSync: (path) => runSync(at(path, deno.readLinkSync, deno.readLink)),
     realPath: (path) => run(at(path, deno.realPathSync, deno.realPath)),
     realPathSync: (path) => runSync(at(path, deno.realPathSync, deno.realPath)),
-    ...rareCalls,
+    ...rareCalls((error, path) => missUnlessDenied(deno, error, "read", path)),
     ...registryCalls,
   });
+  return withNodeShim(deno, host);
 }

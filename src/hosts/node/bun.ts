@@ -8,11 +8,15 @@ import { idsDiffer } from "./stat.ts";
  * Bun's `node:fs` is native and asks the kernel. `Bun.which` is of no use
  * here: it judges by mode bits alone.
  */
-export function createBunHost(fs: Fs, process: ProcessLike): FsHost {
-  const host = withoutLimitedListing(createNodeHost(fs, process));
+export function createBunHost(
+  fs: Fs,
+  process: ProcessLike,
+  platform: FsHost["platform"],
+): FsHost {
+  const host = withoutLimitedListing(createNodeHost(fs, process, platform));
   // `existsSync` is the cheapest miss, but it denies a Store alias, and asks with the
   // real ids. Only root can make its ids differ later, and root sees everything.
-  if (host.platform === "windows" || idsDiffer(process)) return host;
+  if (platform === "windows" || idsDiffer(process)) return host;
   // It only adds to the cost of a hit, so it is left out while likely paths keep existing.
   let likelyExisted = true;
   return {

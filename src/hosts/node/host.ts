@@ -12,11 +12,11 @@ import {
 import { rareCalls } from "../system/rare_calls.ts";
 import { withDefusedPaths } from "../windows/fatal_character.ts";
 import { registryCalls } from "../windows/registry.ts";
+import { defaultPathReader } from "./libc.ts";
 import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 
 /** The parts of `process` that the host uses. */
 export interface ProcessLike extends Ids {
-  readonly platform: string;
   readonly env: Environment;
   cwd(): string;
 }
@@ -55,13 +55,18 @@ async function readFew(
   return names;
 }
 
-export function createNodeHost(fs: Fs, process: ProcessLike): FsHost {
-  const windows = process.platform === "win32";
+export function createNodeHost(
+  fs: Fs,
+  process: ProcessLike,
+  platform: FsHost["platform"],
+): FsHost {
+  const windows = platform === "windows";
   const host: FsHost = {
-    platform: windows ? "windows" : "posix",
+    platform,
     cwd: () => attemptSync(() => process.cwd(), () => undefined),
     // In a worker thread `process.env` is an ordinary, case-sensitive object.
     env: (name) => readVariable(process.env, name, windows),
+    defaultPath: defaultPathReader(fs),
     inspect: windows
       ? (path) => run(inspectWindows(fs, path))
       : (path, unlikely) => inspectPosix(fs, process, path, unlikely),
@@ -82,7 +87,7 @@ export function createNodeHost(fs: Fs, process: ProcessLike): FsHost {
     // The plain `realpathSync` collapses `..` as text and keeps the given case.
     realPathSync: (path) =>
       attemptSync(() => fs.realpathSync.native(path), asMiss),
-    ...rareCalls,
+    ...rareCalls(asMiss),
     ...registryCalls,
   };
   return windows ? withDefusedPaths(host) : host;

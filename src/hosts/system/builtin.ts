@@ -2,6 +2,7 @@ interface Builtins {
   "node:child_process": typeof import("node:child_process");
   "node:fs": typeof import("node:fs");
   "node:os": typeof import("node:os");
+  "node:path": typeof import("node:path");
   "node:tty": typeof import("node:tty");
 }
 

@@ -1,6 +1,6 @@
 import type { FsHost } from "../../port/fs_host.ts";
 import { builtin } from "./builtin.ts";
-import { asMiss, attemptSync, type OsError } from "./os_error.ts";
+import { attemptSync, type OsError } from "./os_error.ts";
 import { homeInPasswd } from "./passwd.ts";
 
 function readHeadSync(path: string, length: number): Uint8Array {
@@ -24,11 +24,6 @@ async function readHead(path: string, length: number): Promise<Uint8Array> {
   }
 }
 
-/** Deno's `node:fs` does not always set `errno`, so its code stands in. */
-function unreadable(error: OsError): undefined {
-  return /^E[A-Z]+$/.test(error.code ?? "") ? undefined : asMiss(error);
-}
-
 /** Of the users that only a directory service knows, as on macOS, the system tells us of our own. */
 function homeOf(user: string, passwd = ""): string | undefined {
   const listed = homeInPasswd(passwd, user || globalThis.process.getuid?.());
@@ -38,29 +33,31 @@ function homeOf(user: string, passwd = ""): string | undefined {
   return (isOwn && own?.homedir) || undefined;
 }
 
+const PASSWD = "/etc/passwd";
+
 /** What few lookups need. Speed matters little, so all runtimes share Node's API for it. */
-export const rareCalls: Pick<
-  FsHost,
-  | "readHead"
-  | "readHeadSync"
-  | "homeDir"
-  | "homeDirSync"
-> = {
-  readHead: (path, length) => readHead(path, length).catch(unreadable),
-  readHeadSync: (path, length) =>
-    attemptSync(() => readHeadSync(path, length), unreadable),
-  homeDir: async (user) =>
-    homeOf(
-      user,
-      await builtin("node:fs").promises.readFile("/etc/passwd", "utf8")
-        .catch(unreadable),
-    ),
-  homeDirSync: (user) =>
-    homeOf(
-      user,
-      attemptSync(
-        () => builtin("node:fs").readFileSync("/etc/passwd", "utf8"),
-        unreadable,
+export function rareCalls(
+  unreadable: (error: OsError, path: string) => undefined,
+): Pick<FsHost, "readHead" | "readHeadSync" | "homeDir" | "homeDirSync"> {
+  const failed = (path: string) => (error: OsError) => unreadable(error, path);
+  return {
+    readHead: (path, length) => readHead(path, length).catch(failed(path)),
+    readHeadSync: (path, length) =>
+      attemptSync(() => readHeadSync(path, length), failed(path)),
+    homeDir: async (user) =>
+      homeOf(
+        user,
+        await builtin("node:fs").promises.readFile(PASSWD, "utf8").catch(
+          failed(PASSWD),
+        ),
       ),
-    ),
-};
+    homeDirSync: (user) =>
+      homeOf(
+        user,
+        attemptSync(
+          () => builtin("node:fs").readFileSync(PASSWD, "utf8"),
+          failed(PASSWD),
+        ),
+      ),
+  };
+}

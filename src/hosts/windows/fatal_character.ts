@@ -1,3 +1,4 @@
+import { aroundPaths } from "../../port/around_paths.ts";
 import type { FsHost } from "../../port/fs_host.ts";
 
 /** On Windows, libuv aborts the whole process when it converts this character to UTF-16. */
@@ -9,15 +10,5 @@ export function defused(path: string): string {
 }
 
 export function withDefusedPaths(host: FsHost): FsHost {
-  return {
-    ...host,
-    inspect: (path) => host.inspect(defused(path)),
-    inspectSync: (path) => host.inspectSync(defused(path)),
-    readDir: (path, limit) => host.readDir(defused(path), limit),
-    readDirSync: (path, limit) => host.readDirSync(defused(path), limit),
-    readLink: (path) => host.readLink(defused(path)),
-    readLinkSync: (path) => host.readLinkSync(defused(path)),
-    realPath: (path) => host.realPath(defused(path)),
-    realPathSync: (path) => host.realPathSync(defused(path)),
-  };
+  return aroundPaths(host, (path, _, __, call) => call(defused(path)));
 }

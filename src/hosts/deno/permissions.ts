@@ -1,0 +1,35 @@
+import { printable } from "../../text/printable.ts";
+import type { OsError } from "../system/os_error.ts";
+import type { DenoApi, Permission } from "./api.ts";
+
+/** Whether Deno would allow it outright, with no prompt. */
+export function isGranted(deno: DenoApi, permission: Permission): boolean {
+  const { state, partial } = deno.permissions.querySync(permission);
+  return state === "granted" && !partial;
+}
+
+/**
+ * A denied permission is never a miss: that would be a wrong answer. `subject`
+ * is the path or variable that was read, and `allow` the one to name in the flag.
+ */
+export function missUnlessDenied(
+  deno: DenoApi,
+  error: OsError,
+  name: "read" | "env",
+  subject: string,
+  allow = subject,
+): undefined {
+  if (error.name !== "NotCapable") return undefined;
+  const asked = name === "read"
+    ? { name, path: subject }
+    : { name, variable: subject };
+  let advice = `Add --allow-${name}=${allow}`;
+  if (error.message.includes("--allow-all")) advice = "Add --allow-all";
+  else if (deno.permissions.querySync(asked).state === "denied") {
+    advice = `Take ${subject} out of --deny-${name}, or allow it at the prompt`;
+  }
+  const message = printable(`Deno denied what this lookup needs. ${advice}`);
+  throw Object.assign(new Error(message, { cause: error }), {
+    name: error.name,
+  });
+}

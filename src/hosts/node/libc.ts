@@ -1,0 +1,20 @@
+import type { Fs } from "../system/builtin.ts";
+import { attemptSync } from "../system/os_error.ts";
+
+/** From musl's `execvp.c`. */
+const MUSL_PATH = "/usr/local/bin:/bin:/usr/bin";
+
+/** The default path of this process's C library, if that is musl. Its loader shows in the memory map. */
+export function defaultPathReader(fs: Fs): () => string | undefined {
+  let musl: boolean | undefined;
+  return () => {
+    musl ??= attemptSync(
+      () =>
+        /\/ld-musl-|-musl\/libc\.so/.test(
+          fs.readFileSync("/proc/self/maps", "utf8"),
+        ),
+      () => undefined,
+    );
+    return musl ? MUSL_PATH : undefined;
+  };
+}

@@ -1,0 +1,36 @@
+import type { FsHost } from "./fs_host.ts";
+
+const PATH_METHODS = [
+  "inspect",
+  "readDir",
+  "readLink",
+  "realPath",
+  "readHead",
+] as const;
+
+export type PathMethod = typeof PATH_METHODS[number];
+
+/** Stands in for one call. `call` makes the real one, and unless `sync` the result is a promise. */
+type Around = (
+  path: string,
+  method: PathMethod,
+  sync: boolean,
+  call: (path: string) => unknown,
+) => unknown;
+
+/** A host whose every call on a path goes through `around`. */
+export function aroundPaths(host: FsHost, around: Around): FsHost {
+  const wrapped: Record<string, unknown> = {};
+  for (const method of PATH_METHODS) {
+    for (const sync of [false, true]) {
+      const name = sync ? `${method}Sync` as const : method;
+      const real = host[name] as
+        | ((path: string, more: unknown) => unknown)
+        | undefined;
+      if (!real) continue;
+      wrapped[name] = (path: string, more: unknown) =>
+        around(path, method, sync, (path) => real(path, more));
+    }
+  }
+  return { ...host, ...wrapped };
+}

@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { test } from "node:test";
+import { output, ROOT, START, WINDOWS, withFiles } from "../support/machine.ts";
+
+const SCRIPT =
+  `const real = Object.getOwnPropertyDescriptor(process, "platform");
+Object.defineProperty(process, "platform", { value: "${
+    WINDOWS ? "linux" : "win32"
+  }", configurable: true });
+const { whichSync } = await import("${pathToFileURL(`${ROOT}dist/index.mjs`)}");
+const options = { path: [process.argv[2]] };
+const during = whichSync("tool", options);
+Object.defineProperty(process, "platform", real);
+console.log(JSON.stringify([during, whichSync("tool", options)]));`;
+
+test("a faked process.platform changes no lookup, then or later", () => {
+  const file = WINDOWS ? "tool.cmd" : "tool";
+  return withFiles(
+    { [file]: {}, "main.mjs": { content: SCRIPT } },
+    (folder) => {
+      const found = output([...START, path.join(folder, "main.mjs"), folder]);
+      assert.deepEqual(
+        JSON.parse(found),
+        Array(2).fill(path.join(folder, file)),
+      );
+    },
+  );
+});
