@@ -1,20 +1,37 @@
 import { openSearch } from "../api/open_search.ts";
-import { auditPathSync, explainSync } from "../diagnose/mod.ts";
+import {
+  auditPath,
+  explain as explainName,
+  type Explanation,
+} from "../diagnose/mod.ts";
 import { runSync } from "../port/task.ts";
 import { findCommands } from "../resolver/commands.ts";
+import type { WhichOptions } from "../resolver/options.ts";
 import { printable } from "../text/printable.ts";
 import { statusFor } from "./exit_status.ts";
 import { explanationText, problemText } from "./explanation_text.ts";
 import { expandName } from "./gnu_paths.ts";
 import type { Settings } from "./settings.ts";
 import type { Output } from "./terminal.ts";
+import { announcingWaits } from "./waiting.ts";
 
-export function explain(settings: Settings, output: Output): number {
-  const { names, options, flags } = settings;
+/** A diagnosis reads every entry, so it may meet one that does not answer. */
+function watched({ options, flags }: Settings, output: Output): WhichOptions {
+  const quiet = flags.has("quiet") || flags.has("silent");
+  return quiet ? options : announcingWaits(options, output.warn);
+}
+
+export async function explain(
+  settings: Settings,
+  output: Output,
+): Promise<number> {
+  const { names, flags } = settings;
+  const options = watched(settings, output);
   const search = openSearch(options);
-  const found = names.map((name) =>
-    explainSync(expandName(search, name), options)
-  );
+  const found: Explanation[] = [];
+  for (const name of names) {
+    found.push(await explainName(expandName(search, name), options));
+  }
   if (flags.has("json")) {
     output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
   } else {
@@ -32,11 +49,14 @@ function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-export function doctor({ options, flags }: Settings, output: Output): number {
-  const audit = auditPathSync(options);
+export async function doctor(
+  settings: Settings,
+  output: Output,
+): Promise<number> {
+  const audit = await auditPath(watched(settings, output));
   const { entries, problems } = audit;
   const warnings = problems.filter(({ severity }) => severity === "warning");
-  if (flags.has("json")) output.json(audit);
+  if (settings.flags.has("json")) output.json(audit);
   else {
     const lines = problems.map((problem) => {
       const place = problem.index === undefined
