@@ -15,6 +15,20 @@ const RUNNERS = {
 /** These start the other runtimes themselves. */
 const FROM_NODE_ONLY = /^\.\/tests\/(?:package|wine)\//;
 
+/** On Deno these get the permissions that the docs name, and what the tests need to plant files. */
+const WITHOUT_ALL = /^\.\/tests\/run\//;
+const DENO_LIMITED = RUNNERS.deno.flatMap((word) =>
+  word === "-A"
+    ? [
+      "--allow-env",
+      "--allow-read",
+      "--allow-run",
+      "--allow-write",
+      "--allow-sys=uid",
+    ]
+    : word
+);
+
 const words = process.argv.slice(2);
 const named = words.filter((word) => Object.hasOwn(RUNNERS, word));
 const parts = words.filter((word) => !named.includes(word));
@@ -29,7 +43,14 @@ const suites = (named.length > 0 ? named : Object.keys(RUNNERS)).flatMap(
     const own = files.filter((file) =>
       runtime === "node" || !FROM_NODE_ONLY.test(file)
     );
-    return own.length > 0 ? [[runtime, [...RUNNERS[runtime], ...own]]] : [];
+    const limited = own.filter((it) =>
+      runtime === "deno" && WITHOUT_ALL.test(it)
+    );
+    return [
+      [runtime, RUNNERS[runtime], own.filter((it) => !limited.includes(it))],
+      ["deno, without -A", DENO_LIMITED, limited],
+    ].filter(([, , files]) => files.length > 0)
+      .map(([title, runner, files]) => [title, [...runner, ...files]]);
   },
 );
 if (suites.length === 0) {

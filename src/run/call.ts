@@ -1,32 +1,17 @@
-import { onWindows, runtimeHost } from "../hosts/runtime_host.ts";
-import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
-import { checkValue, isString } from "../input/validate.ts";
+import { runtimeHost } from "../hosts/runtime_host.ts";
 import { Search } from "../resolver/search.ts";
 import { printable, quoted } from "../text/printable.ts";
-import { MAX_CAPTURE_MIB, type Outcome, runChild } from "./child.ts";
+import {
+  MAX_CAPTURE_MIB,
+  type Outcome,
+  startChild,
+  type Stream,
+} from "./child.ts";
 import { CommandError } from "./command_error.ts";
-import { commandLine } from "./log_line.ts";
-import type { RunOptions } from "./options.ts";
+import { notStarted, prepare } from "./launch.ts";
+import type { RunOptions, Settings } from "./options.ts";
 import { flushed } from "./streams.ts";
-import { windowsLaunch } from "./windows_launch.ts";
-
-function checkArguments(args: readonly string[]): void {
-  args.forEach((arg, index) =>
-    checkValue(`Argument ${index + 1}`, arg, [
-      // Half a surrogate pair would arrive as U+FFFD.
-      "a well-formed string with no NUL",
-      (value) => isString(value) && !/[\0\p{Cs}]/u.test(value),
-    ])
-  );
-}
-
-function holdsFatalCharacter(
-  args: readonly string[],
-  { cwd = "", env = {} }: RunOptions,
-): boolean {
-  return [...args, cwd, ...Object.entries(env).flat()]
-    .some((text) => text?.includes(FATAL_CHARACTER));
-}
+import { stoppedByScript, supervise, unlessFailing } from "./supervisor.ts";
 
 /** `spawn` blames the program for a missing directory or interpreter, with the same ENOENT. */
 async function whyNotStarted(
@@ -49,8 +34,9 @@ async function whyNotStarted(
 function failure(outcome: Outcome, options: RunOptions): string | undefined {
   const { stopped, exitCode, signal } = outcome;
   if (stopped === "timeout") return `timed out after ${options.timeout} ms`;
-  if (stopped === "overflow") {
-    return `printed more than the ${MAX_CAPTURE_MIB} MiB that text() captures`;
+  if (stopped) {
+    const [stream] = stopped.split(" ");
+    return `printed more than the ${MAX_CAPTURE_MIB} MiB that are captured of ${stream}`;
   }
   if (options.check === false || exitCode === 0) return undefined;
   return signal
@@ -62,38 +48,29 @@ function failure(outcome: Outcome, options: RunOptions): string | undefined {
 export async function call(
   path: string,
   args: readonly string[],
-  options: RunOptions,
-  captures: boolean,
+  settings: Settings,
+  captured: readonly Stream[],
 ): Promise<Outcome> {
-  checkArguments(args);
-  const { log = true, signal } = options;
+  const { log = true, signal } = settings;
+  const { launch, command } = prepare(path, args, settings);
   signal?.throwIfAborted();
-  const windows = onWindows();
-  const command = commandLine([path, ...args], windows);
-  const notStarted = (why: string, cause?: ErrorOptions) =>
-    new CommandError(command, `could not start (${why})`, {
-      exitCode: null,
-      signal: null,
-    }, cause);
-  const launch = windows
-    ? windowsLaunch(path, args)
-    : { file: path, args, verbatim: false };
-  if (isString(launch)) throw notStarted(launch);
-  if (windows && holdsFatalCharacter(args, options)) {
-    throw notStarted("Node on Windows cannot pass on the character U+10FFFF");
-  }
-
+  const held = unlessFailing();
+  if (held) await held;
   if (typeof log === "function") log(command);
   await flushed("stdout");
   await flushed("stderr", log === true ? `$ ${command}\n` : "");
   signal?.throwIfAborted();
-  const outcome = await runChild(launch, options, captures).catch(
-    async (cause) => {
-      throw notStarted(await whyNotStarted(cause, options), { cause });
-    },
-  );
-  if (outcome.stopped === "abort") throw signal?.reason;
-  const reason = failure(outcome, options);
+  const outcome = await supervise(() => startChild(launch, settings, captured))
+    .catch(async (cause) => {
+      throw notStarted(command, await whyNotStarted(cause, settings), {
+        cause,
+      });
+    });
+  const { stopped } = outcome;
+  if (stopped === "abort") throw signal?.reason;
+  if (stopped === "script") throw stoppedByScript(command);
+  const reason = failure(outcome, settings);
   if (reason === undefined) return outcome;
-  throw new CommandError(command, reason, outcome);
+  const timedOut = stopped === "timeout";
+  throw new CommandError(command, reason, { ...outcome, timedOut });
 }

@@ -1,118 +1,112 @@
 import { Buffer } from "node:buffer";
-import { type ChildProcess, spawn } from "node:child_process";
-import process from "node:process";
-import { onWindows } from "../hosts/runtime_host.ts";
-import { attemptSync } from "../hosts/system/os_error.ts";
-import { systemProgram } from "../hosts/windows/system_program.ts";
-import type { ExitStatus } from "./command_error.ts";
-import { mergeEnv, type RunOptions } from "./options.ts";
-import type { Launch } from "./windows_launch.ts";
+import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
+import type { OsError } from "../hosts/system/os_error.ts";
+import type {
+  Child,
+  ExitStatus,
+  Launch,
+  StartOptions,
+} from "../hosts/system/spawner.ts";
+import { childEnv } from "./environment.ts";
+import type { Settings } from "./options.ts";
+import { Tree } from "./tree.ts";
 
 export const MAX_CAPTURE_MIB = 64;
-/** How long a child may take to act on SIGTERM. */
-const GRACE_MS = 2000;
+/** A daemon may hold a pipe open for ever, so the last output of a stopped child gets only this long. */
+const DRAIN_MS = 100;
 
-export interface Outcome extends ExitStatus {
-  readonly stdout: string;
-  /** Why we ended the child, if we did. */
-  readonly stopped?: "timeout" | "abort" | "overflow";
+export type Stream = "stdout" | "stderr";
+
+/** Why we ended a child. */
+export type Stop = "timeout" | "abort" | "script" | `${Stream} overflow`;
+
+export interface Outcome
+  extends ExitStatus, Partial<Readonly<Record<Stream, string>>> {
+  readonly stopped?: Stop;
 }
 
-function end(child: ChildProcess): void {
-  if (onWindows()) {
-    // Ending cmd.exe alone would leave the program behind a shim running.
-    const args = ["/pid", String(child.pid), "/t", "/f"];
-    spawn(systemProgram("taskkill.exe"), args, {
-      stdio: "ignore",
-      windowsHide: true,
-    })
-      .on("error", () => child.kill())
-      .on("exit", () => child.kill());
-    return;
+export interface Running {
+  readonly tree: Tree;
+  /** Rejects only if the child could not be started. */
+  readonly outcome: Promise<Outcome>;
+  /** Ends the whole tree, before `outcome` settles. */
+  stop(why: Stop): void;
+}
+
+/** glibc's `execvp` hands a file that the kernel refuses to the shell. Not every runtime does. */
+function start(launch: Launch, options: StartOptions): Child {
+  const spawner = runtimeSpawner();
+  try {
+    return spawner.start(launch, options);
+  } catch (error) {
+    if ((error as OsError).code !== "ENOEXEC") throw error;
+    const args = [launch.file, ...launch.args];
+    return spawner.start({ file: "/bin/sh", args }, options);
   }
-  // Deno's `child.kill` works once, and then reports that signal however the child ends.
-  const send = (signal: "SIGTERM" | "SIGKILL") =>
-    attemptSync(
-      () => process.kill(child.pid!, signal),
-      () => child.kill(signal),
-    );
-  send("SIGTERM");
-  const timer = setTimeout(() => send("SIGKILL"), GRACE_MS);
-  child.once("exit", () => clearTimeout(timer));
 }
 
-function childEnv(
-  changes: RunOptions["env"],
-): Record<string, string | undefined> {
-  const merged = mergeEnv(process.env, changes, onWindows());
-  return Object.fromEntries(
-    Object.entries(merged).filter(([, value]) => value !== undefined),
-  );
-}
+export function startChild(
+  launch: Launch,
+  settings: Settings,
+  captured: readonly Stream[],
+): Running {
+  const { cwd, input, timeout, signal } = settings;
+  const mode = (piped: boolean) => piped ? "pipe" : "inherit";
+  const child = start(launch, {
+    cwd,
+    env: childEnv(settings),
+    stdio: [
+      mode(input !== undefined),
+      mode(captured.includes("stdout")),
+      mode(captured.includes("stderr")),
+    ],
+  });
+  if (input !== undefined) child.feed(input);
+  const tree = new Tree(child);
 
-/** Runs a child to its end. Rejects only if it cannot be started. */
-export function runChild(
-  { file, args, verbatim }: Launch,
-  options: RunOptions,
-  captures: boolean,
-): Promise<Outcome> {
-  const { cwd, env, input, timeout, signal } = options;
-  return new Promise((resolve, reject) => {
-    const child = spawn(file, args, {
-      cwd,
-      env: childEnv(env),
-      windowsVerbatimArguments: verbatim,
-      stdio: [
-        input === undefined ? "inherit" : "pipe",
-        captures ? "pipe" : "inherit",
-        "inherit",
-      ],
+  let stopped: Stop | undefined, ended: Promise<void> | undefined;
+  let finished = false;
+  let drainTimer: ReturnType<typeof setTimeout> | undefined;
+  let giveUpDraining: () => void;
+  const givenUp = new Promise<void>((resolve) => giveUpDraining = resolve);
+  function stop(why: Stop): void {
+    if (stopped || finished) return;
+    stopped = why;
+    ended = tree.end().then(() => {
+      drainTimer = setTimeout(giveUpDraining, DRAIN_MS);
     });
-    const chunks: Buffer[] = [];
-    let size = 0;
-    let status: ExitStatus | undefined;
-    let stopped: Outcome["stopped"];
-    let draining = captures;
+  }
 
-    const release = () => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", abort);
-      child.stdin?.destroy();
-      child.stdout?.destroy();
-    };
-    // A grandchild may hold the pipe open for ever, so a stopped child is not drained.
-    const settle = () => {
-      if (!status || (draining && !stopped)) return;
-      release();
-      const stdout = stopped ? "" : Buffer.concat(chunks).toString();
-      resolve({ ...status, stdout, stopped });
-    };
-    const stop = (why: Outcome["stopped"]) => {
-      if (stopped) return;
-      stopped = why;
-      if (status) settle();
-      else end(child);
-    };
+  const chunks = { stdout: [] as Uint8Array[], stderr: [] as Uint8Array[] };
+  const drained = Promise.all(captured.map((stream) => {
+    let size = 0;
+    return child.read(stream, (chunk) => {
+      size += chunk.length;
+      if (size > MAX_CAPTURE_MIB * 2 ** 20) stop(`${stream} overflow`);
+      else chunks[stream].push(chunk);
+    });
+  }));
+
+  async function finish(): Promise<Outcome> {
     const abort = () => stop("abort");
     const timer = timeout && setTimeout(() => stop("timeout"), timeout);
     signal?.addEventListener("abort", abort);
-
-    child.on("error", (error) => {
-      release();
-      reject(error);
-    }).on("exit", (exitCode, signal) => {
-      status = { exitCode, signal };
-      settle();
-    });
-    child.stdout?.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size > MAX_CAPTURE_MIB * 2 ** 20) stop("overflow");
-      else chunks.push(chunk);
-    }).on("end", () => {
-      draining = false;
-      settle();
-    });
-    // A child need not read its input; its exit status tells whether that was a failure.
-    child.stdin?.on("error", () => {}).end(input);
-  });
+    try {
+      const status = await child.exited;
+      await Promise.race([drained, givenUp]);
+      finished = true;
+      await ended;
+      const texts = captured.map((
+        it,
+      ) => [it, Buffer.concat(chunks[it]).toString()]);
+      return { ...status, ...Object.fromEntries(texts), stopped };
+    } finally {
+      finished = true;
+      clearTimeout(timer);
+      clearTimeout(drainTimer);
+      signal?.removeEventListener("abort", abort);
+      child.release();
+    }
+  }
+  return { tree, stop, outcome: finish() };
 }

@@ -1,12 +1,5 @@
+import type { ExitStatus } from "../hosts/system/spawner.ts";
 import { brand, isBranded } from "../text/branded_error.ts";
-
-/** How a child ended. */
-export interface ExitStatus {
-  /** Its exit code, or `null` if a signal ended it or it never started. */
-  readonly exitCode: number | null;
-  /** The signal that ended it, such as `"SIGTERM"`, or `null`. */
-  readonly signal: string | null;
-}
 
 /** A command failed, timed out, printed too much, or could not be started. */
 export class CommandError extends Error {
@@ -20,18 +13,31 @@ export class CommandError extends Error {
   readonly exitCode: number | null;
   /** The signal that ended the child, or `null`. */
   readonly signal: string | null;
+  /** Whether the option `timeout` ended the child. */
+  readonly timedOut: boolean;
+  /** What the child printed on stdout, untrimmed. Absent unless `text` or `capture` ran it. */
+  declare readonly stdout?: string;
+  /** What the child printed on stderr. Absent unless `capture` ran it. */
+  declare readonly stderr?: string;
 
   /** `reason` completes the sentence "Command …". */
   constructor(
     command: string,
     reason: string,
-    status: ExitStatus,
+    status: ExitStatus & {
+      readonly timedOut?: boolean;
+      readonly stdout?: string;
+      readonly stderr?: string;
+    },
     options?: { readonly cause?: unknown },
   ) {
     super(`Command ${reason}: ${command}`, options);
     this.command = command;
     this.exitCode = status.exitCode;
     this.signal = status.signal;
+    this.timedOut = status.timedOut ?? false;
+    if (status.stdout !== undefined) this.stdout = status.stdout;
+    if (status.stderr !== undefined) this.stderr = status.stderr;
     brand(this, "CommandError");
   }
 

@@ -4,9 +4,10 @@
  * @module
  */
 
+export type { ExitStatus } from "../hosts/system/spawner.ts";
 export { type CiProvider, ciProvider } from "./ci.ts";
-export { CommandError, type ExitStatus } from "./command_error.ts";
+export { CommandError } from "./command_error.ts";
 export type { RunOptions, ToolOptions } from "./options.ts";
 export { fail, script } from "./script.ts";
 export { stage } from "./stage.ts";
-export { type Tool, tool } from "./tool.ts";
+export { type Captured, type SpawnArgs, type Tool, tool } from "./tool.ts";

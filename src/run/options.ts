@@ -1,11 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { attemptSync } from "../hosts/system/os_error.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
-import { BOOLEAN, BYTES, type Checks } from "../input/validate.ts";
+import {
+  BOOLEAN,
+  BYTES,
+  type Checks,
+  checkValue,
+  isRecord,
+  isString,
+} from "../input/validate.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import type { Environment } from "../rules/environment.ts";
+import { printable, quoted } from "../text/printable.ts";
 
 /** How a tool runs. */
 export interface RunOptions {
-  /** The child's directory. Default: the process's. */
+  /** The child's directory. `tool` and `with` also take a `file:` URL. Default: the process's. */
   readonly cwd?: string;
   /** Variables merged into the process's; `undefined` unsets one. Default: none. */
   readonly env?: Readonly<Record<string, string | undefined>>;
@@ -13,9 +22,9 @@ export interface RunOptions {
   readonly check?: boolean;
   /** What the child reads on stdin. Default: the process's own stdin. */
   readonly input?: string | Uint8Array;
-  /** Milliseconds after which the child is ended, with a `CommandError`. Default: none. */
+  /** Milliseconds after which the child and its descendants are ended, with a `CommandError`. Default: none. */
   readonly timeout?: number;
-  /** Ends the child, and rejects with the signal's reason. Default: none. */
+  /** Ends the child and its descendants, and rejects with the signal's reason. Default: none. */
   readonly signal?: AbortSignal;
   /** `false` logs nothing; a function gets the command line and logs it itself. Default: `$ line` on stderr. */
   readonly log?: boolean | ((commandLine: string) => void);
@@ -25,12 +34,21 @@ export interface RunOptions {
 export interface ToolOptions
   extends RunOptions, Omit<WhichOptions, "cwd" | "env" | "signal"> {}
 
+/** All that a call needs to know. */
+export interface Settings extends RunOptions {
+  /** Directories to put in front of the child's PATH. */
+  readonly bins?: readonly string[];
+}
+
 const MAX_TIMER = 2 ** 31 - 1;
 
 export function runChecks(): Checks {
   const { cwd, env, signal } = WHICH_OPTIONS;
   return {
-    cwd,
+    cwd: [
+      "a string with no NUL, or a file: URL",
+      (value) => cwd[1](value) || (isRecord(value) && isString(value.href)),
+    ],
     env,
     signal,
     check: BOOLEAN,
@@ -46,15 +64,21 @@ export function runChecks(): Checks {
   };
 }
 
-/** `changes` over `base`. On Windows a change replaces every spelling of its key. */
-export function mergeEnv(
-  base: Environment = {},
-  changes: Environment = {},
-  windows: boolean,
-): Environment {
-  const merged = new Map<string, [string, string | undefined]>();
-  for (const entry of [...Object.entries(base), ...Object.entries(changes)]) {
-    merged.set(windows ? entry[0].toUpperCase() : entry[0], entry);
+/** Checked options, with a `file:` URL in `cwd` turned into its path. */
+export function withCwdAsPath<O extends { readonly cwd?: string | URL }>(
+  options: O,
+): Omit<O, "cwd"> & { readonly cwd?: string } {
+  const { cwd } = options;
+  if (cwd === undefined || (isString(cwd) && !cwd.startsWith("file://"))) {
+    return options as O & { readonly cwd?: string };
   }
-  return Object.fromEntries(merged.values());
+  const path = attemptSync(() => fileURLToPath(String(cwd)), ({ message }) => {
+    throw new TypeError(
+      `The option "cwd" is ${
+        quoted(String(cwd))
+      }, which names no directory here: ${printable(message)}`,
+    );
+  });
+  checkValue('The option "cwd"', path, WHICH_OPTIONS.cwd);
+  return { ...options, cwd: path };
 }

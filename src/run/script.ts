@@ -1,4 +1,3 @@
-import { constants } from "node:os";
 import process from "node:process";
 import { optionalEnv } from "../hosts/runtime_host.ts";
 import {
@@ -12,8 +11,10 @@ import { brand, hasBrand } from "../text/branded_error.ts";
 import { painter } from "../text/colour.ts";
 import { CommandError } from "./command_error.ts";
 import { inert } from "./log_line.ts";
+import { shellStatus } from "./signals.ts";
 import { closeFold } from "./stage.ts";
 import { flushed } from "./streams.ts";
+import { superviseScript } from "./supervisor.ts";
 
 /**
  * Gives up on a script. It only throws: `script` prints the message and exits
@@ -55,18 +56,31 @@ function statusOf(error: unknown): number | undefined {
   }
   if (!(error instanceof CommandError)) return undefined;
   const { exitCode, signal } = error;
-  if (signal) {
-    return 128 +
-      (constants.signals[signal as keyof typeof constants.signals] ?? 0);
-  }
+  if (signal) return shellStatus(signal);
   // A child that timed out may still have exited with 0.
   return exitCode === null ? 126 : exitCode || 1;
+}
+
+/** Prints an expected failure as one line, and gives its status. */
+async function report(error: unknown): Promise<number | undefined> {
+  const status = statusOf(error);
+  if (status === undefined) return undefined;
+  const paint = painter(process.stderr.isTTY === true, optionalEnv);
+  await flushed("stdout");
+  await flushed(
+    "stderr",
+    `${paint("red", `error: ${inert((error as Error).message)}`)}\n`,
+  );
+  return status;
 }
 
 /**
  * Runs the body of a build script. A `CommandError`, a `WhichError` or `fail`
  * becomes one red line on stderr, and exits the process with the fitting status.
  * Any other error is thrown on, with its stack.
+ *
+ * No child outlives it. A failure ends those that still run. Ctrl-C, SIGTERM and
+ * SIGHUP wait for them, and for the body's `finally` blocks.
  *
  * ```ts
  * import { script, tool } from "@x/which/run";
@@ -76,19 +90,13 @@ function statusOf(error: unknown): number | undefined {
  */
 export async function script(main: () => unknown): Promise<void> {
   checkValue("The script's body", main, FUNCTION);
-  try {
-    await main();
-    closeFold(false);
-  } catch (error) {
-    closeFold(true);
-    const status = statusOf(error);
-    if (status === undefined) throw error;
-    const paint = painter(process.stderr.isTTY === true, optionalEnv);
-    await flushed("stdout");
-    await flushed(
-      "stderr",
-      `${paint("red", `error: ${inert((error as Error).message)}`)}\n`,
-    );
-    process.exit(status);
-  }
+  await superviseScript(async () => {
+    let failed = true;
+    try {
+      await main();
+      failed = false;
+    } finally {
+      closeFold(failed);
+    }
+  }, report);
 }

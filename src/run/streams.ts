@@ -1,6 +1,29 @@
 import process from "node:process";
+import { Writable } from "node:stream";
+import { attemptSync } from "../hosts/system/os_error.ts";
+
+/** Bun queues output in a sink behind the stream, and has no public way to ask whether that is empty. */
+function bunSink(stream: object): { flush?(): unknown } | undefined {
+  const key = Object.getOwnPropertySymbols(stream).find((it) =>
+    it.description === "kWriteStreamFastPath"
+  );
+  return key && Reflect.get(stream, key);
+}
 
 /** Resolves when the text and all before it has left the process, so that a child's output comes after. */
-export function flushed(name: "stdout" | "stderr", text = ""): Promise<void> {
-  return new Promise((resolve) => process[name].write(text, () => resolve()));
+export async function flushed(
+  name: "stdout" | "stderr",
+  text = "",
+): Promise<void> {
+  const stream = process[name];
+  if (text) stream.write(text);
+  // A closed pipe is for the stream to report.
+  await Promise.allSettled([
+    attemptSync(() => bunSink(stream)?.flush?.(), () => {}),
+  ]);
+  if (!stream.writableLength) return;
+  // Not through `stream.write`: a test runner may have replaced it with one that never calls back.
+  await new Promise((resolve) =>
+    Writable.prototype.write.call(stream, "", "utf8", resolve)
+  );
 }

@@ -1,16 +1,38 @@
 import process from "node:process";
+import { searchPath } from "../api/search_path.ts";
 import { whichOrThrowSync } from "../api/which.ts";
-import { onWindows } from "../hosts/runtime_host.ts";
+import type { ExitStatus } from "../hosts/system/spawner.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import { checkOptions } from "../input/validate.ts";
 import { call } from "./call.ts";
-import type { ExitStatus } from "./command_error.ts";
+import { childEnv, mergeEnv } from "./environment.ts";
+import { prepare } from "./launch.ts";
 import {
-  mergeEnv,
   runChecks,
   type RunOptions,
+  type Settings,
   type ToolOptions,
+  withCwdAsPath,
 } from "./options.ts";
+
+/** How a child ended, and all that it printed. */
+export interface Captured extends ExitStatus {
+  /** Its stdout as UTF-8, untrimmed. */
+  readonly stdout: string;
+  /** Its stderr as UTF-8, untrimmed. */
+  readonly stderr: string;
+}
+
+/** The arguments of `child_process.spawn`. `env` is the whole environment. */
+export type SpawnArgs = [
+  file: string,
+  args: string[],
+  options: {
+    cwd?: string;
+    env: Record<string, string>;
+    windowsVerbatimArguments: boolean;
+  },
+];
 
 /** A program that was found, ready to run. */
 export interface Tool {
@@ -20,29 +42,50 @@ export interface Tool {
   readonly path: string;
   /** As a call, but resolves to the trimmed stdout, of at most 64 MiB. */
   text(...args: string[]): Promise<string>;
+  /** As a call, but prints neither stream, and resolves to both, of at most 64 MiB each. */
+  capture(...args: string[]): Promise<Captured>;
+  /** What a call would start, for a runner of your own. A `.cmd` file comes wrapped and quoted. */
+  spawnArgs(...args: string[]): SpawnArgs;
   /** A new tool for the same file, with these options over the present ones. */
-  with(options: RunOptions): Tool;
+  with(
+    options: Omit<RunOptions, "cwd"> & { readonly cwd?: string | URL },
+  ): Tool;
 }
 
-function bind(path: string, options: RunOptions): Tool {
+function bind(path: string, settings: Settings): Tool {
   const run = async (...args: string[]) => {
-    const { exitCode, signal } = await call(path, args, options, false);
+    const { exitCode, signal } = await call(path, args, settings, []);
     return { exitCode, signal };
   };
-  return Object.freeze(Object.assign(run, {
+  const members: Pick<Tool, keyof Tool> = {
     path,
-    text: async (...args: string[]) =>
-      (await call(path, args, options, true)).stdout.trim(),
-    with(changes: RunOptions = {}) {
-      checkOptions(changes, runChecks());
-      const env = mergeEnv(
-        options.env,
-        changes.env,
-        onWindows(),
+    text: async (...args) =>
+      (await call(path, args, settings, ["stdout"])).stdout!.trim(),
+    async capture(...args) {
+      const { stdout = "", stderr = "", exitCode, signal } = await call(
+        path,
+        args,
+        settings,
+        ["stdout", "stderr"],
       );
-      return bind(path, { ...options, ...changes, env });
+      return { stdout, stderr, exitCode, signal };
     },
-  }));
+    spawnArgs(...args) {
+      const { launch } = prepare(path, args, settings);
+      const { cwd } = settings;
+      return [launch.file, [...launch.args], {
+        ...cwd !== undefined && { cwd },
+        env: childEnv(settings),
+        windowsVerbatimArguments: launch.verbatim === true,
+      }];
+    },
+    with(changes = {}) {
+      checkOptions(changes, runChecks());
+      const env = mergeEnv(settings.env, changes.env);
+      return bind(path, { ...settings, ...withCwdAsPath(changes), env });
+    },
+  };
+  return Object.freeze(Object.assign(run, members));
 }
 
 /**
@@ -60,16 +103,19 @@ function bind(path: string, options: RunOptions): Tool {
  */
 export function tool(
   name: string | readonly string[],
-  options: ToolOptions = {},
+  options: Omit<ToolOptions, "cwd"> & { readonly cwd?: string | URL } = {},
 ): Tool {
   checkOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
-  const { check, input, timeout, log, ...lookup } = options;
-  const { cwd, env, signal, safe = true } = lookup;
+  const { check, input, timeout, log, ...lookup } = withCwdAsPath(options);
+  const { cwd, env, signal, localBins, safe = true } = lookup;
   const path = whichOrThrowSync(name, {
     ...lookup,
     safe,
-    env: env && mergeEnv(process.env, env, onWindows()),
+    env: env && mergeEnv(process.env, env),
   });
+  const bins = localBins
+    ? searchPath({ cwd, localBins, path: [], implicitCwd: false })
+    : undefined;
   return bind(path, {
     cwd,
     env: { ...env },
@@ -78,5 +124,6 @@ export function tool(
     timeout,
     signal,
     log,
+    bins,
   });
 }

@@ -1,13 +1,7 @@
+import type { Launch } from "../hosts/system/spawner.ts";
 import { systemProgram } from "../hosts/windows/system_program.ts";
 import { quoted } from "../text/printable.ts";
 import { doubleQuotes } from "./log_line.ts";
-
-/** What to hand to `spawn`. */
-export interface Launch {
-  readonly file: string;
-  readonly args: readonly string[];
-  readonly verbatim: boolean;
-}
 
 const MAX_CMD_LINE = 8191;
 

@@ -14,6 +14,7 @@ import {
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
+import { START_SCRIPT } from "../support/scripts.ts";
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
 const filesIn = (folder) =>
@@ -35,7 +36,7 @@ function blocks(files, language) {
 }
 
 /** The stdout of a module, run in a project that has the package installed. */
-function runExample(source, files = {}) {
+function runExample(source, start, files = {}) {
   const { code } = transformSync(source.replaceAll('"@x/which', '"which-ts'), {
     loader: "ts",
   });
@@ -52,7 +53,7 @@ function runExample(source, files = {}) {
     }
     const env = { ...process.env, TMPDIR: cwd, TEMP: cwd, NO_COLOR: "1" };
     delete env.FORCE_COLOR;
-    return output([...START, "example.mjs"], { cwd, env });
+    return output([...start, "example.mjs"], { cwd, env });
   });
 }
 
@@ -64,7 +65,10 @@ for (
       source.matchAll(/\/\/ => (.*)/g),
       (it) => it[1],
     );
-    const lines = (await runExample(source)).split(/\r?\n/);
+    const lines = (await runExample(
+      source,
+      source.includes('/run"') ? START_SCRIPT : START,
+    )).split(/\r?\n/);
     assert.deepEqual(lines.filter((it) => promised.includes(it)), promised);
   });
 }
@@ -116,6 +120,7 @@ test("the calls in the tables of docs/coming-from.md", async () => {
     const uid = 1, gid = 1, n = 1, title = "Title", why = "Why", url = "data:,x";
     ${calls.map((call) => `await (${call});`).join("\n")}
     console.log(await fs.readFile("a.txt", "utf8"));`,
+    START,
     { "a.txt": { content: "old text" } },
   );
   assert.match(stdout, /new text\n$/);

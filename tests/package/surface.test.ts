@@ -31,7 +31,7 @@ const EXPORTS = {
   ],
   "./run": [
     "CommandError ciProvider fail script stage tool",
-    "CiProvider ExitStatus RunOptions Tool ToolOptions",
+    "Captured CiProvider ExitStatus RunOptions SpawnArgs Tool ToolOptions",
   ],
   "./testing": ["createMemoryHost", "Identity MemoryFile MemoryHostOptions"],
 };

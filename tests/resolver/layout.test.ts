@@ -89,3 +89,11 @@ test("the main entry loads no other entry, and no built-in module", () => {
     [],
   );
 });
+
+test("only Node's adapter starts a process with node:child_process", () => {
+  assert.deepEqual(
+    SOURCES.filter((file) => code(file).includes('"node:child_process"'))
+      .sort(),
+    ["src/hosts/node/spawner.ts", "src/hosts/system/builtin.ts"],
+  );
+});

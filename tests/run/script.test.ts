@@ -2,22 +2,18 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
 import { ciProvider, fail } from "../../src/run/mod.ts";
 import { onTerminal } from "../support/cli.ts";
 import {
   LINUX,
-  ROOT,
+  program,
   run,
-  START,
+  RUNTIME,
   testWith,
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
-
-const IMPORT = `import { fail, script, stage, tool } from "${
-  pathToFileURL(`${ROOT}dist/run.mjs`)
-}";\n`;
+import { IMPORT, START_SCRIPT } from "../support/scripts.ts";
 
 function runScript(body, { files, env, command = (words) => words } = {}) {
   const content = `${IMPORT}await script(async () => { ${body} });`;
@@ -25,7 +21,7 @@ function runScript(body, { files, env, command = (words) => words } = {}) {
     const base = WINDOWS
       ? { SystemRoot: process.env.SystemRoot }
       : { HOME: cwd };
-    const result = run(command([...START, "build.mjs"]), {
+    const result = run(command([...START_SCRIPT, "build.mjs"]), {
       cwd,
       env: { PATH: process.env.PATH, COLUMNS: "12", ...base, ...env },
     });
@@ -199,3 +195,89 @@ test("ciProvider names each service", () => {
   }
   assert.equal(ciProvider({ CI: "true", TRAVIS: "false" }), undefined);
 });
+
+test("a call settles when `write` is patched and drops its callback", async () => {
+  const body = `const seen = [];
+    for (const stream of [process.stdout, process.stderr]) stream.write = (text) => seen.push(text) > 0;
+    await tool("node").text("--version");
+    for (const stream of [process.stdout, process.stderr]) stream.write = () => true;
+    fail("no", { exitCode: /^\\$ .*--version\\n$/.test(seen.join("")) ? 7 : 8 })`;
+  assert.equal((await runScript(body)).status, 7);
+});
+
+testWith(
+  { on: !WINDOWS },
+  "what the script wrote comes before the child's output, patched or not",
+  async () => {
+    const command = (
+      words,
+    ) => ["/bin/sh", "-c", '"$@" | { sleep 1; cat; }', "sh", ...words];
+    for (
+      const patch of [
+        "",
+        "const { write } = process.stdout; process.stdout.write = (it) => write.call(process.stdout, it);",
+      ]
+    ) {
+      const body =
+        `${patch} process.stdout.write("x".repeat(1e6)); await tool("echo", { log: false })("end")`;
+      const { stdout } = await runScript(body, { command });
+      assert.deepEqual([stdout.length, stdout.indexOf("end")], [1e6 + 4, 1e6]);
+    }
+  },
+);
+
+testWith({ on: !WINDOWS }, "capture prints neither stream", async () => {
+  const { stdout, stderr } = await runScript(
+    'await tool("sh").capture("-c", "echo a; echo b >&2")',
+  );
+  assert.deepEqual([stdout, stderr.replace(/^\$ .*\n/, "")], ["", ""]);
+});
+
+testWith(
+  { on: !WINDOWS },
+  "a command line that holds the runtime's own path arrives as it is",
+  async () => {
+    const { stdout } = await runScript(
+      'await tool("echo")(process.execPath, "x.ts")',
+    );
+    assert.equal(stdout, `${process.execPath} x.ts\n`);
+  },
+);
+
+testWith(
+  { on: RUNTIME === "deno" && !WINDOWS },
+  "a Deno child gets no permission that its command line does not give",
+  async () => {
+    const content =
+      'console.log(["read", "write", "net", "run"].map((name) => Deno.permissions.querySync({ name }).state).join())';
+    for (
+      const call of [
+        'tool(process.execPath)("run", "--no-prompt", "x.ts")',
+        'tool("env")(process.execPath, "run", "--no-prompt", "x.ts")',
+        'tool("sh")("-c", `"${process.execPath}" run --no-prompt x.ts`)',
+      ]
+    ) {
+      const { stdout } = await runScript(`await ${call}`, {
+        files: { "x.ts": { content } },
+      });
+      assert.equal(stdout, "prompt,prompt,prompt,prompt\n");
+    }
+  },
+);
+
+testWith(
+  { on: RUNTIME === "deno" && !WINDOWS },
+  "with --allow-run for one program, it runs, and a timeout ends it",
+  async () => {
+    const command = (words) =>
+      words.map((it) =>
+        it === "--allow-run" ? `${it}=${program("sleep")}` : it
+      );
+    const { status, stderr } = await runScript(
+      `await tool("${program("sleep")}", { timeout: 100, log: false })("600")`,
+      { command },
+    );
+    assert.match(stderr, /^error: Command timed out after 100 ms/);
+    assert.equal(status, 143);
+  },
+);

@@ -1,13 +1,16 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { WhichError } from "../../mod.ts";
 import { CommandError, tool } from "../../src/run/mod.ts";
 import { argumentLists, ECHO } from "../support/arguments.ts";
 import {
   output,
+  plant,
   RUNTIME,
   START,
   testWith,
@@ -36,6 +39,15 @@ test("arbitrary arguments arrive intact", () =>
     for (const args of LISTS) {
       assert.deepEqual(
         JSON.parse(await echo.text(script.at(-1), "first", ...args)),
+        args,
+      );
+      const [file, words, options] = echo.spawnArgs(
+        script.at(-1),
+        "first",
+        ...args,
+      );
+      assert.deepEqual(
+        JSON.parse(spawnSync(file, words, options).stdout),
         args,
       );
     }
@@ -140,6 +152,7 @@ testWith(
       sh({ timeout: 50, check: false })("-c", "exec sleep 600"),
       {
         message: /timed out after 50 ms/,
+        timedOut: true,
         signal: "SIGTERM",
       },
     );
@@ -185,12 +198,24 @@ test("an abort ends the child, and rejects with its reason", () => {
 
 testWith(
   posix,
-  "capture has a limit",
-  () =>
-    assert.rejects(sh().text("-c", "exec cat /dev/zero 2>&-"), {
-      name: "CommandError",
-      message: /more than the 64 MiB/,
-    }),
+  "each captured stream has its limit",
+  async () => {
+    for (
+      const [method, code, message] of [
+        ["text", "exec cat /dev/zero 2>&-", /more than the 64 MiB .* stdout/],
+        ["capture", "exec cat /dev/zero", /more than the 64 MiB .* stdout/],
+        ["capture", "exec cat /dev/zero >&2", /more than the 64 MiB .* stderr/],
+      ]
+    ) {
+      await assert.rejects(sh()[method]("-c", code), {
+        name: "CommandError",
+        message,
+      });
+    }
+    const full = `head -c ${2 ** 26} /dev/zero`;
+    const { stdout, stderr } = await sh().capture("-c", `${full}; ${full} >&2`);
+    assert.deepEqual([stdout.length, stderr.length], [2 ** 26, 2 ** 26]);
+  },
 );
 
 testWith(
@@ -217,7 +242,157 @@ test("bad input is a TypeError that names it", async () => {
       message: /^Argument 2 must be/,
     });
   }
+  await assert.rejects(runtime(["a", "b"]), /got an array\. Spread it/);
+  assert.throws(() => runtime.spawnArgs(["a"]), {
+    name: "TypeError",
+    message: /Spread it/,
+  });
+  for (const cwd of [new URL("https://example.com/"), "file:///a%00b", {}]) {
+    assert.throws(() => runtime.with({ cwd }), {
+      name: "TypeError",
+      message: /"cwd"/,
+    });
+  }
   assert.throws(() => tool("x", { shell: true }), /Unknown option "shell"/);
   assert.throws(() => runtime.with({ timeout: 0 }), /"timeout"/);
   assert.throws(() => runtime.with({ safe: false }), /Unknown option "safe"/);
+});
+
+test("capture gives both streams untrimmed, and so does its error", () => {
+  const code =
+    'process.stdout.write(" M é\\n"); process.stderr.write("\\ufeffv1 \\n"); process.exitCode = Number(process.argv[2])';
+  return withScript(code, async (script) => {
+    const printed = { stdout: " M é\n", stderr: "\ufeffv1 \n", signal: null };
+    assert.deepEqual(await runtime.capture(...script, "0"), {
+      ...printed,
+      exitCode: 0,
+    });
+    assert.deepEqual(
+      await runtime.with({ check: false }).capture(...script, "4"),
+      { ...printed, exitCode: 4 },
+    );
+    await assert.rejects(runtime.capture(...script, "4"), {
+      ...printed,
+      exitCode: 4,
+      timedOut: false,
+    });
+  });
+});
+
+testWith(
+  posix,
+  "an error holds only the streams that were captured, as far as they got",
+  async () => {
+    const streams = (call) =>
+      call.catch((error) =>
+        Object.entries(error).filter(([key]) => key.startsWith("std"))
+      );
+    assert.deepEqual(await streams(sh()("-c", "exit 1")), []);
+    assert.deepEqual(await streams(sh().text("-c", "echo ' a'; exit 1")), [[
+      "stdout",
+      " a\n",
+    ]]);
+    assert.deepEqual(
+      await streams(
+        sh({ timeout: 1000 }).capture(
+          "-c",
+          "echo a; echo b >&2; exec sleep 600",
+        ),
+      ),
+      [["stdout", "a\n"], ["stderr", "b\n"]],
+    );
+  },
+);
+
+test("a file: URL works as cwd, for the lookup too", () => {
+  const file = WINDOWS ? "local.cmd" : "local";
+  return withScript("console.log(process.cwd())", async (script, folder) => {
+    const directory = path.join(folder, "a b#");
+    plant(directory, { [file]: {} });
+    for (
+      const cwd of [pathToFileURL(directory), pathToFileURL(directory).href]
+    ) {
+      assert.equal(await runtime.with({ cwd }).text(...script), directory);
+      const local = tool("./local", { cwd });
+      assert.deepEqual([local.path, local.spawnArgs()[2].cwd], [
+        path.join(directory, file),
+        directory,
+      ]);
+    }
+  });
+});
+
+test("with localBins, a local bin finds its sibling", () => {
+  const bin = (folder, name, line) =>
+    WINDOWS
+      ? {
+        [`${folder}node_modules/.bin/${name}.cmd`]: { content: `@${line}\r\n` },
+      }
+      : {
+        [`${folder}node_modules/.bin/${name}`]: {
+          content: `#!/bin/sh\n${line}\n`,
+        },
+      };
+  const files = {
+    ...bin("sub/", "outer", "sibling"),
+    ...bin("sub/", "sibling", "upper"),
+    ...bin("", "sibling", "echo shadowed"),
+    ...bin("", "upper", "echo found"),
+  };
+  return withFiles(files, async (folder) => {
+    const outer = tool("outer", {
+      localBins: true,
+      cwd: path.join(folder, "sub"),
+      log: false,
+    });
+    for (
+      const changes of [{}, { cwd: folder }, { env: { PATH: folder } }, {
+        env: { PATH: undefined },
+      }]
+    ) {
+      assert.equal(await outer.with(changes).text(), "found");
+    }
+    assert.ok(
+      outer.spawnArgs()[2].env.PATH.endsWith(path.delimiter + process.env.PATH),
+    );
+  });
+});
+
+testWith(
+  posix,
+  "a local bin directory that PATH cannot hold is left out of it",
+  () =>
+    withFiles({ "a:b": { directory: true } }, (folder) => {
+      const { PATH } =
+        sh({ localBins: true, cwd: `${folder}/a:b` }).spawnArgs()[2].env;
+      assert.equal(PATH.split(":")[0], `${folder}/node_modules/.bin`);
+    }),
+);
+
+testWith(
+  posix,
+  "a script with no #! line runs in sh",
+  () =>
+    withFiles(
+      { "plain": { content: 'printf "<%s>" "$0" "$@"; cat' } },
+      async (folder) => {
+        const plain = tool(`${folder}/plain`, { log: false, input: "in" });
+        assert.equal(
+          await plain.text("a b", "-c"),
+          `<${folder}/plain><a b><-c>in`,
+        );
+      },
+    ),
+);
+
+testWith(posix, "a child's environment is exactly what was asked", async () => {
+  const unset = Object.fromEntries(
+    Object.keys(process.env).map((key) => [key, undefined]),
+  );
+  const env = tool("env", { log: false }).with({ env: { ...unset, A: "1" } });
+  assert.equal(await env.text(), "A=1");
+  assert.deepEqual(env.spawnArgs("x"), [env.path, ["x"], {
+    env: { A: "1" },
+    windowsVerbatimArguments: false,
+  }]);
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tool } from "../../dist/run.mjs";
 import { argumentLists, ECHO } from "../support/arguments.ts";
@@ -30,6 +31,10 @@ testWith(
       const characters = ` \t"'\\$!^&|<>()*?~#;,=-é😀${WINE ? "" : "%"}`;
       for (const args of [...attacks, ...argumentLists(characters, 80)]) {
         assert.equal(await shim.text(...args), JSON.stringify(args));
+        assert.equal(
+          String(spawnSync(...shim.spawnArgs(...args)).stdout).trim(),
+          JSON.stringify(args),
+        );
       }
       assert.equal(fs.existsSync(`${cwd}\\injected`), false);
     }),
@@ -48,6 +53,10 @@ testWith(
           exitCode: 7,
         });
         await assert.rejects(tool("a", options)("x\ny"), {
+          name: "CommandError",
+          message: /line break/,
+        });
+        assert.throws(() => tool("a", options).spawnArgs("x\ny"), {
           name: "CommandError",
           message: /line break/,
         });

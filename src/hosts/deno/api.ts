@@ -10,7 +10,25 @@ export interface DenoFileInfo {
   readonly ino: number | null;
 }
 
+export interface DenoStatus {
+  readonly code: number;
+  readonly signal: string | null;
+}
+
+interface DenoCommand {
+  outputSync(): DenoStatus & { readonly stdout: Uint8Array };
+  spawn(): {
+    readonly pid: number;
+    readonly status: Promise<DenoStatus>;
+    readonly stdin: WritableStream<Uint8Array>;
+    readonly stdout: ReadableStream<Uint8Array>;
+    readonly stderr: ReadableStream<Uint8Array>;
+    kill(signal: string): void;
+  };
+}
+
 export type Permission =
+  | { name: "run" }
   | { name: "read"; path?: string }
   | { name: "env"; variable: string }
   | { name: "sys"; kind?: string };
@@ -18,6 +36,7 @@ export type Permission =
 /** The parts of the `Deno` namespace that we use, declared here so that `tsc` needs no Deno types. */
 export interface DenoApi {
   readonly build: { readonly os: string };
+  readonly Command: new (file: string, options: object) => DenoCommand;
   readonly env: { get(name: string): string | undefined };
   readonly mainModule: string;
   readonly permissions: {

@@ -9,6 +9,7 @@ import { denoVariable } from "./environment.ts";
 import { denoFacts } from "./facts.ts";
 import { withNodeShim } from "./node_shim.ts";
 import { missUnlessDenied } from "./permissions.ts";
+import { createDenoSpawner } from "./spawner.ts";
 
 /**
  * `existsSync` misses five times as fast as `Deno.statSync`, but loading
@@ -142,7 +143,7 @@ export function createDenoHost(deno: DenoApi): FsHost {
     realPath: (path) => run(at(path, deno.realPathSync, deno.realPath)),
     realPathSync: (path) => runSync(at(path, deno.realPathSync, deno.realPath)),
     ...rareCalls((error, path) => missUnlessDenied(deno, error, "read", path)),
-    ...registryCalls,
+    ...registryCalls(createDenoSpawner(deno)),
   });
   return withNodeShim(deno, host);
 }

@@ -13,6 +13,7 @@ import { rareCalls } from "../system/rare_calls.ts";
 import { withDefusedPaths } from "../windows/fatal_character.ts";
 import { registryCalls } from "../windows/registry.ts";
 import { defaultPathReader } from "./libc.ts";
+import { nodeSpawner } from "./spawner.ts";
 import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 
 /** The parts of `process` that the host uses. */
@@ -88,7 +89,7 @@ export function createNodeHost(
     realPathSync: (path) =>
       attemptSync(() => fs.realpathSync.native(path), asMiss),
     ...rareCalls(asMiss),
-    ...registryCalls,
+    ...registryCalls(nodeSpawner),
   };
   return windows ? withDefusedPaths(host) : host;
 }

@@ -3,34 +3,40 @@ import { ask, run, runSync, type Task } from "../../port/task.ts";
 import { APP_PATHS_KEY, type Hive } from "../../resolver/app_paths.ts";
 import { builtin } from "../system/builtin.ts";
 import { attemptSync } from "../system/os_error.ts";
+import type { ExitStatus, Spawner } from "../system/spawner.ts";
 import { parseAppPaths } from "./reg_file.ts";
 import { systemProgram } from "./system_program.ts";
 
+const TIMEOUT_MS = 10_000;
+
 /** The exit status of `reg.exe`, or why it gave none. */
-function reg(...args: string[]): Task<number | string> {
-  const { spawn, spawnSync } = builtin("node:child_process");
-  const program = systemProgram("reg.exe");
-  const options = {
-    stdio: "ignore",
-    windowsHide: true,
-    timeout: 10_000,
-  } as const;
-  return ask(() => {
-    const { status, error, signal } = spawnSync(program, args, options);
-    return status ?? error?.message ?? String(signal);
-  }, () =>
-    new Promise((resolve) =>
-      spawn(program, args, options)
-        .on("error", (error) => resolve(error.message))
-        .on("exit", (status, signal) => resolve(status ?? String(signal)))
-    ));
+function runReg(spawner: Spawner, args: string[]): Task<number | string> {
+  const launch = { file: systemProgram("reg.exe"), args };
+  const ended = ({ exitCode, signal }: ExitStatus) =>
+    exitCode ?? String(signal);
+  const failed = ({ message }: Error) => message;
+  async function runAsync(): Promise<ExitStatus> {
+    const child = spawner.start(launch, {
+      stdio: ["ignore", "ignore", "ignore"],
+    });
+    const timer = setTimeout(() => child.kill("SIGTERM"), TIMEOUT_MS);
+    return await child.exited.finally(() => clearTimeout(timer));
+  }
+  return ask(
+    () => attemptSync(() => ended(spawner.runSync(launch, TIMEOUT_MS)), failed),
+    () => runAsync().then(ended, failed),
+  );
 }
 
 /**
  * `reg query` prints localised text in the console's code page; `reg export`
  * writes UTF-16. The whole key is exported, so no name reaches a command line.
  */
-function* readAppPaths(hive: Hive): Task<Record<string, string>> {
+function* readAppPaths(
+  spawner: Spawner,
+  hive: Hive,
+): Task<Record<string, string>> {
+  const reg = (...args: string[]) => runReg(spawner, args);
   const fs = builtin("node:fs");
   const key = `${hive}\\${APP_PATHS_KEY}`;
   const template = `${builtin("node:os").tmpdir()}\\which-ts-`;
@@ -59,7 +65,11 @@ function* readAppPaths(hive: Hive): Task<Record<string, string>> {
   throw new Error(`reg.exe could not export it (exit status ${status})`);
 }
 
-export const registryCalls: Pick<FsHost, "appPaths" | "appPathsSync"> = {
-  appPaths: (hive) => run(readAppPaths(hive)),
-  appPathsSync: (hive) => runSync(readAppPaths(hive)),
-};
+export function registryCalls(
+  spawner: Spawner,
+): Pick<FsHost, "appPaths" | "appPathsSync"> {
+  return {
+    appPaths: (hive) => run(readAppPaths(spawner, hive)),
+    appPathsSync: (hive) => runSync(readAppPaths(spawner, hive)),
+  };
+}

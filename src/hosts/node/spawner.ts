@@ -1,0 +1,51 @@
+import { builtin } from "../system/builtin.ts";
+import type { Spawner } from "../system/spawner.ts";
+
+export const nodeSpawner: Spawner = {
+  start({ file, args, verbatim }, { stdio, cwd, env }) {
+    const child = builtin("node:child_process").spawn(file, args, {
+      cwd,
+      env,
+      stdio: [...stdio],
+      windowsVerbatimArguments: verbatim,
+      windowsHide: stdio.every((it) => it === "ignore"),
+    });
+    child.stdin?.on("error", () => {});
+    return {
+      pid: child.pid,
+      exited: new Promise((resolve, reject) =>
+        child.on("error", reject).on(
+          "exit",
+          (exitCode, signal) => resolve({ exitCode, signal }),
+        )
+      ),
+      feed: (input) => void child.stdin?.end(input),
+      read: (stream, take) =>
+        new Promise((resolve) =>
+          child[stream]?.on("data", take).on("end", resolve).on(
+            "close",
+            resolve,
+          ).on("error", () => resolve())
+        ),
+      kill: (signal) => void child.kill(signal as NodeJS.Signals),
+      release() {
+        for (const pipe of [child.stdin, child.stdout, child.stderr]) {
+          pipe?.destroy();
+        }
+      },
+    };
+  },
+  runSync({ file, args }, timeout) {
+    const { status, signal, stdout, error } = builtin("node:child_process")
+      .spawnSync(file, args, {
+        stdio: ["ignore", "pipe", "ignore"],
+        encoding: "utf8",
+        maxBuffer: Infinity,
+        windowsHide: true,
+        timeout,
+      });
+    if (error) throw error;
+    return { exitCode: status, signal, stdout };
+  },
+  unrestricted: () => true,
+};

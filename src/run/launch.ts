@@ -1,0 +1,61 @@
+import { onWindows } from "../hosts/runtime_host.ts";
+import type { Launch } from "../hosts/system/spawner.ts";
+import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
+import { checkValue, isString } from "../input/validate.ts";
+import { CommandError } from "./command_error.ts";
+import { commandLine } from "./log_line.ts";
+import type { Settings } from "./options.ts";
+import { windowsLaunch } from "./windows_launch.ts";
+
+function checkArgument(arg: unknown, index: number): void {
+  const what = `Argument ${index + 1}`;
+  if (Array.isArray(arg)) {
+    throw new TypeError(
+      `${what} must be a string; got an array. Spread it, as in git(...args)`,
+    );
+  }
+  checkValue(what, arg, [
+    // Half a surrogate pair would arrive as U+FFFD.
+    "a well-formed string with no NUL",
+    (value) => isString(value) && !/[\0\p{Cs}]/u.test(value),
+  ]);
+}
+
+function holdsFatalCharacter(
+  args: readonly string[],
+  { cwd = "", env = {} }: Settings,
+): boolean {
+  return [...args, cwd, ...Object.entries(env).flat()].some((text) =>
+    text?.includes(FATAL_CHARACTER)
+  );
+}
+
+export function notStarted(
+  command: string,
+  why: string,
+  options?: ErrorOptions,
+): CommandError {
+  const status = { exitCode: null, signal: null };
+  return new CommandError(command, `could not start (${why})`, status, options);
+}
+
+/** What to start for a call, and its line for the log. Throws if the arguments would not arrive intact. */
+export function prepare(
+  path: string,
+  args: readonly string[],
+  settings: Settings,
+): { launch: Launch; command: string } {
+  args.forEach(checkArgument);
+  const windows = onWindows();
+  const command = commandLine([path, ...args], windows);
+  if (!windows) return { launch: { file: path, args }, command };
+  const launch = windowsLaunch(path, args);
+  if (isString(launch)) throw notStarted(command, launch);
+  if (holdsFatalCharacter(args, settings)) {
+    throw notStarted(
+      command,
+      "Node on Windows cannot pass on the character U+10FFFF",
+    );
+  }
+  return { launch, command };
+}

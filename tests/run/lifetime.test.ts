@@ -1,0 +1,319 @@
+// Nothing is left running: real processes and real signals.
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { onTerminal } from "../support/cli.ts";
+import { LINUX, ROOT, testWith } from "../support/machine.ts";
+import { sleep, watchScript } from "../support/watched_script.ts";
+
+const needs = { on: LINUX, needs: ["ps", "pkill", "setsid", "script"] };
+const sh = (code, options = "{}") => `sh(${JSON.stringify(code)}, ${options})`;
+const inScript = (body) => `await script(async () => { ${body} });`;
+const withFinally = (body) =>
+  inScript(
+    `try { ${body}; say("next"); } finally { await sh("echo finally"); }`,
+  );
+
+/** Takes a while to act on a signal, and would show a second one. */
+const cleansUp = (signal, seconds = 0.3) =>
+  `trap 'trap "echo twice" ${signal}; echo cleaning; sleep ${seconds}; echo cleaned; exit 0' ${signal}; echo ready; while :; do sleep 0.05; done 2>&-`;
+
+const whenReady = (act) => async (it) => {
+  await it.printed("ready");
+  await act(it);
+};
+
+function check(title, code, act, expected, options) {
+  testWith(needs, title, async () => {
+    const { words, ...rest } = await watchScript(code, act, options);
+    const { stderr = /^$/, left = [], ...others } = expected;
+    assert.match(rest.stderr, stderr);
+    assert.deepEqual({
+      ended: rest.ended,
+      words: words.join(" "),
+      left: rest.left,
+    }, { left, ...others });
+  });
+}
+
+for (
+  const [kind, code] of [
+    ["a grandchild", "sleep 600 & wait"],
+    ["a deep tree", `sh -c 'sh -c "sleep 600; :" & wait' & wait`],
+    [
+      "a grandchild that ignores SIGTERM",
+      "(trap '' TERM; sleep 600; :) & wait",
+    ],
+    ["a stopped grandchild", "sleep 600 & kill -STOP $!; wait"],
+    [
+      "a child that keeps forking",
+      "for i in $(seq 2000); do sleep 600 & sleep 0.002; done",
+    ],
+    ["what a trap starts", "trap 'sleep 600' TERM; sleep 600 & wait"],
+  ]
+) {
+  check(
+    `a timeout ends ${kind}`,
+    `await ${
+      sh(code, "{ timeout: 500 }")
+    }.catch((error) => say(error.timedOut + ""));`,
+    undefined,
+    { ended: 0, words: "true" },
+  );
+}
+
+check(
+  "an abort ends the tree, and no other",
+  `const other = sh("until [ -e go ]; do sleep 0.05; done; echo other");
+  await ${
+    sh("sleep 600 & wait", "{ signal: AbortSignal.timeout(500) }")
+  }.catch((error) => say(error.name));
+  await Promise.all([other, sh(": >go")]);`,
+  undefined,
+  { ended: 0, words: "TimeoutError other" },
+);
+
+for (const name of ["TERM", "HUP", "INT"]) {
+  const signal = `SIG${name}`;
+  for (
+    const [how, whom] of [["kill", "the script"], ["killGroup", "its group"]]
+  ) {
+    check(
+      `${signal} to ${whom} reaches the child once, and the script waits`,
+      withFinally(`await ${sh(cleansUp(name))}`),
+      whenReady((it) => it[how](signal)),
+      { ended: signal, words: "ready cleaning cleaned finally" },
+    );
+    check(
+      `${signal} to ${whom} leaves no background job`,
+      withFinally(
+        `await ${
+          sh("sleep 600 & sleep 0.1; echo ready; wait", "{ check: false }")
+        }`,
+      ),
+      whenReady((it) => it[how](signal)),
+      { ended: signal, words: "ready finally" },
+    );
+    check(
+      `after ${signal} to ${whom}, it waits for a grandchild whose parent has died`,
+      withFinally('await sh("sh inner.sh; :")'),
+      whenReady((it) => it[how](signal)),
+      { ended: signal, words: "ready cleaning cleaned finally" },
+      { files: { "inner.sh": { content: cleansUp(name) } } },
+    );
+  }
+}
+
+check(
+  "a child may clean up for longer than a timeout would let it",
+  withFinally(`await ${sh(cleansUp("TERM", 2.5))}`),
+  whenReady((it) => it.kill("SIGTERM")),
+  { ended: "SIGTERM", words: "ready cleaning cleaned finally" },
+);
+
+check(
+  "Ctrl-C waits for every branch, and for the commands of its `finally`",
+  inScript(
+    `await Promise.all([sh("sleep 600"), ${
+      sh(`sleep 0.1; ${cleansUp("INT")}`)
+    }.finally(() => sh("sleep 0.2; echo finally"))])`,
+  ),
+  whenReady((it) => it.killGroup("SIGINT")),
+  { ended: "SIGINT", words: "ready cleaning cleaned finally" },
+);
+
+check(
+  "a `catch` for failed commands does not swallow Ctrl-C, and a failed `finally` is reported",
+  inScript(`try {
+    await sh("echo ready; exec sleep 600").catch((error) => { if (!(error instanceof CommandError)) throw error; });
+    say("next");
+  } finally { fail("untidy"); }`),
+  whenReady((it) => it.killGroup("SIGINT")),
+  { ended: "SIGINT", words: "ready", stderr: /^error: untidy\n$/ },
+);
+
+for (const how of ["killGroup", "kill"]) {
+  check(
+    `a second SIGINT ends it at once (${how})`,
+    withFinally(`await ${sh("trap '' INT; echo ready; sleep 600; :")}`),
+    whenReady(async (it) => {
+      it[how]("SIGINT");
+      await sleep(1000);
+      it[how]("SIGINT");
+    }),
+    { ended: "SIGINT", words: "ready" },
+  );
+}
+
+check(
+  "the copy of a Ctrl-C that `npm run` passes on is no second one",
+  withFinally(`await ${sh(cleansUp("INT", 1))}`),
+  whenReady(async (it) => {
+    it.killGroup("SIGINT");
+    await it.printed("cleaning");
+    it.kill("SIGINT");
+  }),
+  { ended: "SIGINT", words: "ready cleaning cleaned finally" },
+);
+
+check(
+  "on a terminal a child can prompt, and Ctrl-C waits for it",
+  withFinally(
+    `await ${
+      sh(
+        `stty -echo </dev/tty; echo asks; read word </dev/tty; echo $word; ${
+          cleansUp("INT")
+        }`,
+        '{ input: "", timeout: 50_000 }',
+      )
+    }`,
+  ),
+  async ({ printed, type }) => {
+    await printed("asks");
+    type("secret\n");
+    await printed("ready");
+    type("\x03");
+  },
+  { ended: 130, words: "asks secret ready cleaning cleaned finally" },
+  { wrap: (words) => onTerminal(["exec", ...words]) },
+);
+
+const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.05; done 2>&-`;
+const SLOW_TO_END =
+  `trap 'echo cleaning; : >ending; sleep 1; echo cleaned; exit' TERM; echo ready; : >up; ${
+    awaitFile("never")
+  }`;
+
+check(
+  "when one branch fails, its siblings end first, and take no further step",
+  `import { existsSync } from "node:fs";
+  async function late() {
+    while (!existsSync("ending")) await sleep(10);
+    await sh("echo late", { log: true });
+  }
+  ${
+    inScript(`await Promise.all([
+    sh("sleep 600 & wait").then(() => say("next")),
+    ${sh(SLOW_TO_END, "{ check: false }")}.then(() => sh("echo next")),
+    late(),
+    sh("${awaitFile("up")}; exit 3"),
+  ])`)
+  }`,
+  undefined,
+  {
+    ended: 3,
+    words: "ready cleaning cleaned",
+    stderr: /^error: Command failed with exit code 3: .*\n$/,
+  },
+);
+
+check(
+  "so they do before a bug is thrown on",
+  inScript(
+    `await Promise.all([${
+      sh("sleep 600 & wait")
+    }, sleep(300).then(() => null.bug)])`,
+  ),
+  undefined,
+  { ended: 1, words: "", stderr: /TypeError[^]*bug/ },
+);
+
+check(
+  "a program that catches its script's bug can go on running tools",
+  `await script(() => Promise.all([sh("sleep 600"), sleep(100).then(() => null.bug)])).catch(() => say("caught"));
+  await sh("echo later");`,
+  undefined,
+  { ended: 0, words: "caught later" },
+);
+
+check(
+  "process.exit in the body ends the children",
+  inScript(`${sh("sleep 600 & wait")}; await sleep(300); process.exit(5)`),
+  undefined,
+  { ended: 5, words: "" },
+);
+
+for (
+  const [kind, rest] of [
+    ["goes on for ever", "await new Promise(() => setInterval(() => {}, 99))"],
+    ["nothing can wake", "await new Promise(() => {})"],
+    ["has returned", ""],
+  ]
+) {
+  check(
+    `a signal ends a call that is not awaited, in a body that ${kind}`,
+    inScript(`${sh(cleansUp("TERM"))}; await sleep(100); ${rest}`),
+    whenReady(async (it) => (await sleep(300), it.kill("SIGTERM"))),
+    { ended: "SIGTERM", words: "ready cleaning cleaned" },
+  );
+}
+
+check(
+  "a body that is stuck after the signal does not keep the script",
+  inScript(
+    'await sh("echo ready; exec sleep 600").catch(() => new Promise(() => {}))',
+  ).replace("await script", "script"),
+  whenReady((it) => it.kill("SIGTERM")),
+  { ended: "SIGTERM", words: "ready" },
+);
+
+check(
+  "once its calls are over, a script keeps nothing alive",
+  'script(async () => { await sh("echo done"); await new Promise(() => {}); });',
+  undefined,
+  { ended: 0, words: "done" },
+);
+
+check(
+  "with no child running, a signal acts at once, even in a busy loop",
+  inScript('await sh(":"); say("ready"); for (;;);'),
+  whenReady((it) => it.kill("SIGTERM")),
+  { ended: "SIGTERM", words: "ready" },
+);
+
+check(
+  "only a script with a running child has signal handlers",
+  `const count = () => say("" + ["SIGINT", "SIGTERM", "SIGHUP"].map((it) => process.listenerCount(it)));
+  const during = () => Promise.all([sh("sleep 0.5"), sleep(100).then(count)]);
+  await during(); await script(during); count();`,
+  undefined,
+  { ended: 0, words: "0,0,0 1,1,1 0,0,0" },
+);
+
+check(
+  "a signal that the program handles itself is left to it",
+  `process.once("SIGHUP", () => say("reloaded")); ${
+    inScript('await sh("echo ready; sleep 1; echo done")')
+  }`,
+  whenReady((it) => it.kill("SIGHUP")),
+  { ended: 0, words: "ready reloaded done" },
+);
+
+check(
+  "signal-exit does not count as such a handler, and still runs",
+  `import { onExit } from "${
+    pathToFileURL(`${ROOT}node_modules/signal-exit/dist/mjs/index.js`)
+  }";
+  onExit(() => say("hook")); ${withFinally(`await ${sh(cleansUp("TERM"))}`)}`,
+  whenReady((it) => it.kill("SIGTERM")),
+  { ended: "SIGTERM", words: "ready cleaning cleaned finally hook" },
+);
+
+testWith(
+  needs,
+  "under nohup, SIGHUP does to a script what it does to any program",
+  async () => {
+    const hangUp = whenReady((it) => it.kill("SIGHUP"));
+    const options = { wrap: (words) => ["nohup", ...words] };
+    const plain = await watchScript(
+      'say("ready"); await sleep(1000)',
+      hangUp,
+      options,
+    );
+    const ours = await watchScript(
+      inScript('await sh("echo ready; exec sleep 1")'),
+      hangUp,
+      options,
+    );
+    assert.deepEqual([ours.ended, ours.left], [plain.ended, []]);
+  },
+);

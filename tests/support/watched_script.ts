@@ -1,0 +1,80 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import process from "node:process";
+import { withOnlyEnv } from "./env_command.ts";
+import { run, withFiles } from "./machine.ts";
+import { IMPORT, START_SCRIPT } from "./scripts.ts";
+
+const PRELUDE = `${IMPORT}
+const sh = (code, options) => tool("sh", { log: false, ...options })("-c", code);
+const say = (word) => console.log(word);
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+`;
+
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Asked of `ps`, and not of the code under test. */
+function livingIn(session) {
+  return run(["ps", "-o", "pid=,stat=,args=", "-s", String(session)]).stdout
+    .split("\n")
+    .map((line) => line.trim().split(/ +/))
+    .filter(([pid, state]) => pid && !state.startsWith("Z"))
+    .map(([pid, , ...args]) => ({ pid: Number(pid), command: args.join(" ") }));
+}
+
+/**
+ * Runs a script as the leader of a session, lets `act` signal it, and gives
+ * how it ended, the words that were printed, and what it left running.
+ */
+export function watchScript(
+  code,
+  act = () => {},
+  { wrap = (words) => words, files } = {},
+) {
+  return withFiles(
+    { "build.mjs": { content: PRELUDE + code }, ...files },
+    async (cwd) => {
+      const env = { PATH: process.env.PATH, HOME: cwd, NO_COLOR: "1" };
+      const [file, ...args] = withOnlyEnv(env, [
+        "setsid",
+        ...wrap([...START_SCRIPT, "build.mjs"]),
+      ]);
+      const child = spawn(file, args, { cwd });
+      const [exited, closed] = [once(child, "exit"), once(child, "close")];
+      let stdout = "", stderr = "";
+      child.stdout.on("data", (chunk) => stdout += chunk);
+      child.stderr.on("data", (chunk) => stderr += chunk);
+      const killAll = () => run(["pkill", "-KILL", "-s", String(child.pid)]);
+      let hung = false;
+      const watchdog = setTimeout(() => (hung = true, killAll()), 60_000);
+      try {
+        await act({
+          cwd,
+          kill: (signal) => process.kill(child.pid, signal),
+          killGroup: (signal) => process.kill(-child.pid, signal),
+          type: (text) => child.stdin.write(text),
+          async printed(word) {
+            while (!stdout.includes(word) && !hung) await sleep(10);
+          },
+        });
+        const [status, signal] = await exited;
+        // The shell that watches for signals leaves by itself, as its stdin has closed.
+        const left = livingIn(child.pid).map((it) => it.command).filter((it) =>
+          !it.endsWith("read line")
+        );
+        killAll();
+        child.stdin.destroy();
+        await closed;
+        return {
+          ended: hung ? "hung" : signal ?? status,
+          words: stdout.match(/\S+/g) ?? [],
+          stderr,
+          left,
+        };
+      } finally {
+        clearTimeout(watchdog);
+        killAll();
+      }
+    },
+  );
+}
