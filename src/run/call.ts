@@ -59,13 +59,13 @@ export async function call(
   if (typeof log === "function") log(command);
   await flushed("stdout");
   await flushed("stderr", log === true ? `$ ${command}\n` : "");
-  signal?.throwIfAborted();
-  const outcome = await supervise(() => startChild(launch, settings, captured))
-    .catch(async (cause) => {
-      throw notStarted(command, await whyNotStarted(cause, settings), {
-        cause,
-      });
-    });
+  const outcome = await supervise(() => {
+    signal?.throwIfAborted();
+    return startChild(launch, settings, captured);
+  }).catch(async (cause) => {
+    signal?.throwIfAborted();
+    throw notStarted(command, await whyNotStarted(cause, settings), { cause });
+  });
   const { stopped } = outcome;
   if (stopped === "abort") throw signal?.reason;
   if (stopped === "script") throw stoppedByScript(command);

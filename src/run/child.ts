@@ -61,7 +61,10 @@ export function startChild(
       mode(captured.includes("stderr")),
     ],
   });
-  if (input !== undefined) child.feed(input);
+  if (input !== undefined) {
+    child.write(input);
+    child.endInput();
+  }
   const tree = new Tree(child);
 
   let stopped: Stop | undefined, ended: Promise<void> | undefined;

@@ -1,6 +1,9 @@
 import { constants } from "node:os";
 import process from "node:process";
+import { setTimeout as pause } from "node:timers/promises";
 import type { ProcessRow } from "../hosts/process_table.ts";
+import { onWindows } from "../hosts/runtime_host.ts";
+import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
 import { attemptSync } from "../hosts/system/os_error.ts";
 
 function numberOf(signal: string): number {
@@ -19,4 +22,14 @@ export function ignores({ ignored }: ProcessRow, signal: string): boolean {
 /** A process that is gone, or is another user's, is passed over. */
 export function send(pid: number, signal: string): void {
   attemptSync(() => process.kill(pid, signal), () => {});
+}
+
+/** As a shell does, so that a loop in the calling shell stops too. Our handlers must be gone. */
+export async function dieOf(signal: string): Promise<never> {
+  if (!onWindows() && runtimeSpawner().unrestricted()) {
+    send(process.pid, signal);
+    // The first process of a container does not die of it.
+    await pause(100);
+  }
+  return process.exit(shellStatus(signal));
 }

@@ -4,13 +4,8 @@ import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
 import { brand, hasBrand } from "../text/branded_error.ts";
 import type { Outcome, Running } from "./child.ts";
-import { dieOf, installHandlers, listen, removeHandlers } from "./handlers.ts";
-import {
-  dismissWitness,
-  ECHO_MS,
-  reachedGroup,
-  summonWitness,
-} from "./witness.ts";
+import { SignalWatch } from "./signal_watch.ts";
+import { dieOf } from "./signals.ts";
 
 const STOPPED_BY_SCRIPT = "StoppedByScript";
 
@@ -21,63 +16,90 @@ export function stoppedByScript(command: string): Error {
   return error;
 }
 
-const BETWEEN_CALLS_MS = 100;
+/** How long the handlers stay after a call. A signal can be lost as they go, so not after each. */
+const IDLE_MS = 100;
+/** `npm run` passes on a Ctrl-C that we got from the terminal too. It comes within this time. */
+const ECHO_MS = 500;
+
+interface Call {
+  /** Absent until the child has started. */
+  running?: Running;
+  /** The wait that a signal has put on it. */
+  interrupted?: Promise<unknown>;
+}
 
 let scripts = 0;
-/** The calls in flight, each with the wait that a signal has put on it. */
-const calls = new Map<Running, Promise<unknown> | undefined>();
+const calls = new Set<Call>();
+let watch: SignalWatch | undefined;
+let idle: ReturnType<typeof setTimeout> | undefined;
 /** The signal that the script will die of. */
-let interruption:
-  | { signal: string; at: number; toGroup: Promise<boolean> }
-  | undefined;
+let interruption: { signal: string; toGroup: boolean; at: number } | undefined;
 /** Pending while a failed script ends its calls and reports. */
 let failing: Promise<void> | undefined;
 
-function signalAll(signal: string): void {
-  for (const { tree } of calls.keys()) tree.signal(signal);
+function children(): Running[] {
+  return [...calls].flatMap(({ running }) => running ?? []);
 }
 
-function interrupt(signal: string): void {
-  const toGroup = reachedGroup(signal);
-  interruption = { signal, at: performance.now(), toGroup };
-  const hit = [...calls.keys()];
-  // They reject together, so that no `finally` runs beside a child that is still cleaning up.
-  const over = toGroup.then((reached) =>
-    Promise.all(hit.map(async ({ tree, stop }) => {
-      if (reached) tree.adoptOrphans();
+function signalAll(signal: string): void {
+  for (const { tree } of children()) tree.signal(signal);
+}
+
+function die(signal: string): Promise<never> {
+  watch?.close();
+  return dieOf(signal);
+}
+
+function interrupt(signal: string, toGroup: boolean): void {
+  interruption = { signal, toGroup, at: performance.now() };
+  // The calls reject together, so that no `finally` runs beside a child that is still cleaning up.
+  const over = Promise.all(
+    children().map(async ({ tree, stop }) => {
+      if (toGroup) tree.adoptOrphans();
       else tree.signal(signal);
       await tree.outlast(signal);
       stop("script");
-    }))
-  ).then(() => scripts === 0 && dieOf(signal));
-  for (const call of hit) calls.set(call, over);
+    }),
+  ).then(() => scripts === 0 && die(signal));
+  for (const call of calls) call.interrupted = over;
 
   // If the body awaits none of these calls, or nothing is left to wake it, it will never end.
-  let unheard = 0;
-  listen("unhandledRejection", (reason: unknown) => {
+  let unheard = calls.size;
+  if (unheard === 0) return void die(signal);
+  watch?.listen("unhandledRejection", (reason) => {
     if (!hasBrand(reason, STOPPED_BY_SCRIPT)) console.error(reason);
-    else if (++unheard === hit.length) dieOf(signal);
+    else if (--unheard === 0) die(signal);
   });
-  listen("beforeExit", () => dieOf(signal));
+  watch?.listen("beforeExit", () => die(signal));
 }
 
-async function onSignal(signal: string): Promise<void> {
-  if (!interruption) return interrupt(signal);
-  // A terminal that closes sends several.
-  if (signal === "SIGHUP") return;
-  const first = interruption;
-  const soon = signal === first.signal &&
-    performance.now() - first.at < ECHO_MS;
-  if (soon && await reachedGroup(signal) !== await first.toGroup) return;
+function onSignal(signal: string, toGroup: boolean): void {
+  if (!interruption) return interrupt(signal, toGroup);
+  const echo = signal === interruption.signal &&
+    toGroup !== interruption.toGroup &&
+    performance.now() - interruption.at < ECHO_MS;
+  // A terminal that closes sends SIGHUP several times.
+  if (echo || signal === "SIGHUP") return;
   signalAll("SIGKILL");
-  await dieOf(signal);
+  die(signal);
 }
 
-/** With no child to look after, a signal has its usual effect, even in the midst of sync work. */
-function relax(): void {
+function startWatching(): SignalWatch {
+  clearTimeout(idle);
+  if (!watch) {
+    watch = new SignalWatch(onSignal);
+    watch.listen("exit", () => signalAll("SIGTERM"));
+  }
+  return watch;
+}
+
+/** With no child to look after, signals get their usual effect back. */
+async function stopWatching(): Promise<void> {
+  clearTimeout(idle);
+  if (calls.size === 0) await watch?.rest();
   if (calls.size > 0 || interruption) return;
-  removeHandlers();
-  dismissWitness(scripts === 0 ? 0 : BETWEEN_CALLS_MS);
+  watch?.close();
+  watch = undefined;
 }
 
 /** Holds a branch of a failed script back from its next step. */
@@ -89,20 +111,26 @@ export function unlessFailing(): Promise<void> | undefined {
 export async function supervise(start: () => Running): Promise<Outcome> {
   if (failing) await failing;
   if (scripts === 0) return await start().outcome;
-  if (!interruption) summonWitness();
-  installHandlers(onSignal, () => signalAll("SIGTERM"));
-  let call: Running | undefined;
+  const watching = startWatching();
+  const call: Call = {};
+  calls.add(call);
   try {
-    calls.set(call = start(), undefined);
-    const outcome = await call.outcome;
-    // Lets a Ctrl-C that has ended the child reach our handler too.
-    await pause(0);
-    const interrupted = calls.get(call);
-    await interrupted;
-    return interrupted ? { ...outcome, stopped: "script" } : outcome;
+    let outcome: Outcome = { exitCode: null, signal: null, stopped: "script" };
+    await watching.catchUp();
+    if (!call.interrupted && !failing) {
+      call.running = start();
+      outcome = await call.running.outcome;
+      await watching.catchUp();
+    }
+    if (!call.interrupted) return outcome;
+    await call.interrupted;
+    return { ...outcome, stopped: "script" };
   } finally {
-    if (call) calls.delete(call);
-    relax();
+    calls.delete(call);
+    // After a signal the witness is still needed, to know its echo.
+    if (calls.size === 0) {
+      idle = setTimeout(stopWatching, interruption ? ECHO_MS : IDLE_MS);
+    }
     await failing;
   }
 }
@@ -111,7 +139,7 @@ export async function supervise(start: () => Running): Promise<Outcome> {
 async function endCalls(): Promise<() => void> {
   let resume: () => void;
   failing = new Promise((resolve) => resume = resolve);
-  const all = [...calls.keys()];
+  const all = children();
   for (const call of all) call.stop("script");
   await Promise.allSettled(all.map((call) => call.outcome));
   return () => {
@@ -137,6 +165,7 @@ export async function superviseScript(
     failure = { error };
   }
   const resume = failure && !interruption ? await endCalls() : undefined;
+  if (!interruption) await stopWatching();
   if (interruption) {
     // The `finally` of another branch may be running commands of its own.
     do await pause(10); while (calls.size > 0);
@@ -145,10 +174,9 @@ export async function superviseScript(
         console.error(failure.error);
       }
     }
-    await dieOf(interruption.signal);
+    await die(interruption.signal);
   }
   scripts--;
-  relax();
   if (!failure) return;
   const status = await report(failure.error);
   if (status !== undefined) process.exit(status);

@@ -12,6 +12,7 @@ import { ignores, send } from "./signals.ts";
 /** How long a tree may take to act on SIGTERM. */
 const GRACE_MS = 2000;
 const MAX_POLL_MS = 200;
+const MAX_PID = 2 ** 22;
 /** A member that we may not stop, as under `sudo`, can fork for ever. */
 const MAX_FREEZE_ROUNDS = 10;
 
@@ -80,12 +81,15 @@ export class Tree {
   adoptOrphans(): void {
     const rows = processes();
     const own = rows.find(({ pid }) => pid === process.pid);
-    const group = rows.filter((it) => it.group === own?.group);
+    if (!own) return;
+    const group = rows.filter((it) => it.group === own.group);
+    // Pids wrap round, so they are counted from our own.
+    const turn = (pid: number) => (pid - own.pid + MAX_PID) % MAX_PID;
     for (const { pid, parent, started } of group) {
       const orphan = parent === 1 || !group.some((it) => it.pid === parent);
-      if (orphan && pid > this.child.pid! && started >= own!.started) {
-        this.members.set(pid, started);
-      }
+      const younger = started > own.started &&
+        turn(pid) > turn(this.child.pid!);
+      if (orphan && younger) this.members.set(pid, started);
     }
     this.living(rows);
   }

@@ -1,5 +1,6 @@
 // Nothing is left running: real processes and real signals.
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { onTerminal } from "../support/cli.ts";
 import { LINUX, ROOT, testWith } from "../support/machine.ts";
@@ -264,10 +265,49 @@ check(
 );
 
 check(
-  "with no child running, a signal acts at once, even in a busy loop",
-  inScript('await sh(":"); say("ready"); for (;;);'),
+  "long after a call, a signal acts at once, even in a busy loop",
+  inScript(
+    'await sh(":"); while (process.listenerCount("SIGTERM")) await sleep(10); say("ready"); for (;;);',
+  ),
   whenReady((it) => it.kill("SIGTERM")),
   { ended: "SIGTERM", words: "ready" },
+);
+
+for (const how of ["kill", "killGroup"]) {
+  check(
+    `a signal during sync work keeps the next call from starting (${how})`,
+    `import { existsSync } from "node:fs";
+    ${
+      withFinally(
+        'await sh(":"); say("ready"); while (!existsSync("sent")); await sh("echo started")',
+      )
+    }`,
+    whenReady(async (it) => {
+      it[how]("SIGTERM");
+      await sleep(100);
+      fs.writeFileSync(`${it.cwd}/sent`, "");
+    }),
+    { ended: "SIGTERM", words: "ready finally" },
+  );
+  check(
+    `a signal is not lost among many short calls (${how})`,
+    withFinally(
+      'await sh("echo ready"); for (;;) await sh(":", { check: false })',
+    ),
+    whenReady(async (it) => (await sleep(200), it[how]("SIGTERM"))),
+    { ended: "SIGTERM", words: "ready finally" },
+  );
+}
+
+check(
+  "an abort just after a call keeps its child from starting",
+  inScript(`const controller = new AbortController();
+    const call = sh("echo started", { signal: controller.signal });
+    for (let i = 0; i < 50; i++) await null;
+    controller.abort();
+    await call.catch((error) => say(error.name));`),
+  undefined,
+  { ended: 0, words: "AbortError" },
 );
 
 check(

@@ -60,7 +60,7 @@ export function watchScript(
         const [status, signal] = await exited;
         // The shell that watches for signals leaves by itself, as its stdin has closed.
         const left = livingIn(child.pid).map((it) => it.command).filter((it) =>
-          !it.endsWith("read line")
+          !it.includes("while read line")
         );
         killAll();
         child.stdin.destroy();

@@ -34,12 +34,13 @@ export function createDenoSpawner(deno: DenoApi): Spawner {
       return {
         pid: child.pid,
         exited: child.status.then(statusOf),
-        feed(input) {
+        write(input) {
           const bytes = typeof input === "string"
             ? new TextEncoder().encode(input)
             : input;
-          writer?.write(bytes).then(() => writer.close()).catch(ignore);
+          writer?.write(bytes).catch(ignore);
         },
+        endInput: () => void writer?.close().catch(ignore),
         async read(stream, take) {
           const reader = child[stream].getReader();
           readers.push(reader);

@@ -19,7 +19,8 @@ export const nodeSpawner: Spawner = {
           (exitCode, signal) => resolve({ exitCode, signal }),
         )
       ),
-      feed: (input) => void child.stdin?.end(input),
+      write: (input) => void child.stdin?.write(input),
+      endInput: () => void child.stdin?.end(),
       read: (stream, take) =>
         new Promise((resolve) =>
           child[stream]?.on("data", take).on("end", resolve).on(

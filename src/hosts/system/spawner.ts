@@ -27,8 +27,10 @@ export interface Child {
   readonly pid: number | undefined;
   /** Rejects if the child turns out not to have started. */
   readonly exited: Promise<ExitStatus>;
-  /** Writes to a piped stdin and closes it. A child need not read it. */
-  feed(input: string | Uint8Array): void;
+  /** Writes to a piped stdin. A child need not read it. */
+  write(input: string | Uint8Array): void;
+  /** Closes stdin once all is written. */
+  endInput(): void;
   /** Passes on the chunks of a piped stream, and resolves when it is closed. */
   read(
     stream: "stdout" | "stderr",
