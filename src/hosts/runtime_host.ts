@@ -12,8 +12,11 @@ function createRuntimeHost(): FsHost {
   if (deno) return createDenoHost(deno);
   const create = "Bun" in globalThis ? createBunHost : createNodeHost;
   // Tests fake `process.platform`, but the files are still this machine's.
-  const platform = builtin("node:path").sep === "/" ? "posix" : "windows";
-  return create(builtin("node:fs"), globalThis.process, platform);
+  // Our own path usually settles it, which spares Bun the loading of `node:path`.
+  const { process } = globalThis;
+  const posix = process.execPath.startsWith("/") ||
+    builtin("node:path").sep === "/";
+  return create(builtin("node:fs"), process, posix ? "posix" : "windows");
 }
 
 /** The host for the machine and runtime that we run on. */

@@ -14,7 +14,7 @@ export type Hive = "HKCU" | "HKLM";
 type Values = Map<string, [key: string, value: string]> | string;
 
 /** Reading a hive starts a process, so a search reads each once. */
-const readings = new WeakMap<Search, Partial<Record<Hive, Values>>>();
+let readings: WeakMap<Search, Partial<Record<Hive, Values>>> | undefined;
 
 /** The hives to consult, in order. */
 export function hivesFor({ options, host }: Search): Hive[] {
@@ -35,7 +35,7 @@ function reasonOf(error: unknown): string {
 
 export function* readHive(search: Search, hive: Hive): Task<Values> {
   const { host } = search;
-  const known = readings.get(search) ?? {};
+  const known = (readings ??= new WeakMap()).get(search) ?? {};
   readings.set(search, known);
   const read = async () => indexed(await host.appPaths?.(hive));
   return known[hive] ??= yield* ask(() => {

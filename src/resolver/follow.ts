@@ -91,12 +91,13 @@ export function* followMany(
       (yield* listingFor(search, place, open));
     const here = [place];
     const { names } = listing;
+    const tried = names ? (concerned ??= sieve(open))(names) : open;
     yield* together(
-      names ? (concerned ??= sieve(open))(names) : open,
+      tried,
       (lookup) => probe(search, lookup, here, listing),
       names !== undefined,
     );
-    open = open.filter((it) => !it.settled);
+    if (tried.some((it) => it.settled)) open = open.filter((it) => !it.settled);
     if (open.length === 0) return;
   }
   for (const lookup of open) yield* probeAppPaths(search, lookup);

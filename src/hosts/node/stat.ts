@@ -1,4 +1,4 @@
-import type { Stats } from "node:fs";
+import type { StatOptions, Stats } from "node:fs";
 import type { FileFacts } from "../../port/fs_host.ts";
 import { ask, type Task } from "../../port/task.ts";
 import { EXECUTE_BITS, modeAllows } from "../../rules/mode_bits.ts";
@@ -73,22 +73,25 @@ export function inspectPosix(
         resolve(posixFacts(stats, accessible, ids));
       }
     };
-    const stat = () =>
-      fs.stat(path, (error, result) => {
-        if (error) {
-          return error.errno === undefined ? reject(error) : resolve(undefined);
-        }
-        stats = result;
+    const access = () =>
+      fs.access(path, X_OK, (error) => {
+        accessible = !error;
         join();
       });
-    // A likely file gets both calls at once; an unlikely one gets the cheaper first.
-    if (!unlikely) stat();
-    fs.access(path, X_OK, (error) => {
-      accessible = !error;
-      if (!unlikely) join();
-      else if (error?.code === "ENOENT") resolve(undefined);
-      else stat();
-    });
+    // Newer runtimes then build no error for a missing file. Older ones ignore the option.
+    fs.stat(
+      path,
+      NO_THROW as StatOptions & { bigint?: false },
+      (error, result) => {
+        if (error && error.errno === undefined) return reject(error);
+        if (!result) return resolve(undefined);
+        stats = result;
+        if (unlikely) access();
+        else join();
+      },
+    );
+    // A likely file gets both calls at once.
+    if (!unlikely) access();
   });
 }
 
