@@ -11,7 +11,11 @@ import { CommandError } from "./command_error.ts";
 import { notStarted, prepare } from "./launch.ts";
 import type { RunOptions, Settings } from "./options.ts";
 import { flushed } from "./streams.ts";
-import { stoppedByScript, supervise, unlessFailing } from "./supervisor.ts";
+import {
+  currentSupervisor,
+  stoppedByScript,
+  unlessFailing,
+} from "./supervisor.ts";
 
 /** `spawn` blames the program for a missing directory or interpreter, with the same ENOENT. */
 async function whyNotStarted(
@@ -54,6 +58,7 @@ export async function call(
   const { log = true, signal } = settings;
   const { launch, command } = prepare(path, args, settings);
   signal?.throwIfAborted();
+  const supervise = currentSupervisor();
   const held = unlessFailing();
   if (held) await held;
   if (typeof log === "function") log(command);

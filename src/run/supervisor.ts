@@ -107,10 +107,14 @@ export function unlessFailing(): Promise<void> | undefined {
   return failing;
 }
 
+/** What runs the child of a call that is made now. The body may have returned by the time it starts. */
+export function currentSupervisor(): typeof supervise {
+  return scripts > 0 ? supervise : async (start) => await start().outcome;
+}
+
 /** Starts a child and waits for it. If its script stopped it, the outcome says so. */
-export async function supervise(start: () => Running): Promise<Outcome> {
+async function supervise(start: () => Running): Promise<Outcome> {
   if (failing) await failing;
-  if (scripts === 0) return await start().outcome;
   const watching = startWatching();
   const call: Call = {};
   calls.add(call);

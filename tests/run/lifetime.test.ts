@@ -237,12 +237,13 @@ for (
   const [kind, rest] of [
     ["goes on for ever", "await new Promise(() => setInterval(() => {}, 99))"],
     ["nothing can wake", "await new Promise(() => {})"],
-    ["has returned", ""],
+    ["has returned", "await sleep(100)"],
+    ["returned at once", ""],
   ]
 ) {
   check(
     `a signal ends a call that is not awaited, in a body that ${kind}`,
-    inScript(`${sh(cleansUp("TERM"))}; await sleep(100); ${rest}`),
+    inScript(`${sh(cleansUp("TERM"))}; ${rest}`),
     whenReady(async (it) => (await sleep(300), it.kill("SIGTERM"))),
     { ended: "SIGTERM", words: "ready cleaning cleaned" },
   );
