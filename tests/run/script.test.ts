@@ -199,7 +199,7 @@ test("ciProvider names each service", () => {
 test("a call settles when `write` is patched and drops its callback", async () => {
   const body = `const seen = [];
     for (const stream of [process.stdout, process.stderr]) stream.write = (text) => seen.push(text) > 0;
-    await tool("node").text("--version");
+    await tool(process.execPath).text("--version");
     for (const stream of [process.stdout, process.stderr]) stream.write = () => true;
     fail("no", { exitCode: /^\\$ .*--version\\n$/.test(seen.join("")) ? 7 : 8 })`;
   assert.equal((await runScript(body)).status, 7);
