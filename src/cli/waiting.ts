@@ -16,10 +16,10 @@ export function announcingWaits(
   warn: (message: string) => void,
 ): WhichOptions {
   const search = openSearch(options);
-  const places = runSync(placesOf(search));
   let announced: Promise<unknown> | undefined;
 
   function describe(path: string): string {
+    const places = runSync(placesOf(search));
     const [parent] = search.rules.syntax.split(path);
     const place = places.find((it) => it.directory === path) ??
       places.find((it) => it.prefix === parent);

@@ -2,6 +2,7 @@ import { inspect, readDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findMany } from "../resolver/find.ts";
+import { Lookup } from "../resolver/lookup.ts";
 import { placesOfPath } from "../resolver/places.ts";
 import { placesOf } from "../resolver/recent_places.ts";
 import type { Search } from "../resolver/search.ts";
@@ -33,12 +34,11 @@ function didYouMean(search: Search, name: string, meant: string[]): Problem {
 /** What the searched directories hold under names like the one that missed. */
 export function* neighbours(search: Search, name: string): Task<Neighbours> {
   const { host } = search;
-  const [parent, typed] = search.rules.syntax.split(name);
+  const { typed, files, explicit } = new Lookup(search, name);
   const problems: Problem[] = [];
-  if (search.fileNames(typed).length === 0) {
-    return { suggestions: [], problems };
-  }
-  const places = search.rules.syntax.isPathLike(name)
+  if (files.length === 0) return { suggestions: [], problems };
+  const parent = name.slice(0, -typed.length);
+  const places = explicit
     ? placesOfPath(search, name)
     : yield* placesOf(search);
   const known = new Set<string>();

@@ -1,4 +1,5 @@
 import { denoApi } from "./deno/api.ts";
+import { onWindows } from "./runtime_host.ts";
 import { runtimeSpawner } from "./runtime_spawner.ts";
 import { builtin } from "./system/builtin.ts";
 import { attemptSync } from "./system/os_error.ts";
@@ -76,7 +77,7 @@ export function fromPs(pid?: number): ProcessRow[] {
 
 /** Every living process, or the one with this pid. None where that cannot be learnt. */
 export function readProcesses(pid?: number): ProcessRow[] {
-  if (!runtimeSpawner().unrestricted()) return [];
+  if (onWindows() || !runtimeSpawner().unrestricted()) return [];
   const rows = attemptSync(() => fromProc(pid), () => []);
   return rows.length > 0 ? rows : attemptSync(() => fromPs(pid), () => []);
 }

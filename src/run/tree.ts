@@ -79,7 +79,7 @@ export class Tree {
    * their children. Those are the group's orphans that are younger than the child.
    */
   adoptOrphans(): void {
-    const rows = processes();
+    const rows = readProcesses();
     const own = rows.find(({ pid }) => pid === process.pid);
     if (!own) return;
     const group = rows.filter((it) => it.group === own.group);
@@ -95,7 +95,7 @@ export class Tree {
   }
 
   /** The members that are alive, the new ones after their parents. */
-  private living(rows = processes()): ProcessRow[] {
+  private living(rows = readProcesses()): ProcessRow[] {
     const children = new Map<number, ProcessRow[]>();
     for (const row of rows) addTo(children, row.parent, row);
     const found = new Set(
@@ -111,10 +111,6 @@ export class Tree {
     }
     return [...found];
   }
-}
-
-function processes(): ProcessRow[] {
-  return onWindows() ? [] : readProcesses();
 }
 
 /** Whether the condition came true in time. */
