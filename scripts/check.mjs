@@ -5,12 +5,14 @@ import { buildPackage } from "./package/emit.mjs";
 import { ENTRIES, ROOT } from "./package/manifest.mjs";
 import { DENO } from "./runtimes.mjs";
 import { runSteps } from "./steps.mjs";
+import { exitWithoutTools, toolPath } from "./tools.mjs";
 
 const entries = ENTRIES.map(({ source }) => source);
 const sources = readdirSync(`${ROOT}src`, { recursive: true })
   .filter((file) => file.endsWith(".ts")).map((file) => `src/${file}`);
-const installed = (script) => [process.execPath, `node_modules/${script}`];
+const installed = (script) => [process.execPath, toolPath(script)];
 
+exitWithoutTools();
 await buildPackage(ROOT);
 runSteps({
   format: [DENO, "fmt", "--check"],

@@ -1,62 +1,64 @@
-// Builds the package and runs the suite: npm test -- [node|bun|deno]... [part of a test's path]...
-import { readdirSync } from "node:fs";
+// Builds the package and runs the suite:
+// npm test -- [--full] [node|bun|deno]... [part of a test's path]...
+import { availableParallelism } from "node:os";
 import process from "node:process";
 import { buildPackage } from "./package/emit.mjs";
 import { ROOT } from "./package/manifest.mjs";
-import { BUN, DENO } from "./runtimes.mjs";
-import { runSteps } from "./steps.mjs";
+import { runSuite } from "./test/run_suite.mjs";
+import { RUNNERS, suitesFor } from "./test/suites.mjs";
+import { exitWithoutTools } from "./tools.mjs";
 
-const RUNNERS = {
-  node: [process.execPath, "--import=tsx", "--test", "--test-reporter=spec"],
-  bun: [BUN, "test", "--timeout=600000"],
-  deno: [DENO, "test", "-A", "--no-check"],
-};
-
-/** These start the other runtimes themselves. */
-const FROM_NODE_ONLY = /^\.\/tests\/(?:package|wine)\//;
-
-/** On Deno these get the permissions that the docs name, and what the tests need to plant files. */
-const WITHOUT_ALL = /^\.\/tests\/run\//;
-const DENO_LIMITED = RUNNERS.deno.flatMap((word) =>
-  word === "-A"
-    ? [
-      "--allow-env",
-      "--allow-read",
-      "--allow-run",
-      "--allow-write",
-      "--allow-sys=uid",
-    ]
-    : word
-);
-
-const words = process.argv.slice(2);
+const full = process.argv.includes("--full");
+const words = process.argv.slice(2).filter((word) => word !== "--full");
 const named = words.filter((word) => Object.hasOwn(RUNNERS, word));
-const parts = words.filter((word) => !named.includes(word));
-const files = readdirSync(`${ROOT}tests`, { recursive: true })
-  .map((file) => `./tests/${file.replaceAll("\\", "/")}`)
-  .filter((file) => file.endsWith(".test.ts"))
-  .filter((file) => parts.length === 0 || parts.some((it) => file.includes(it)))
-  .sort();
-
-const suites = (named.length > 0 ? named : Object.keys(RUNNERS)).flatMap(
-  (runtime) => {
-    const own = files.filter((file) =>
-      runtime === "node" || !FROM_NODE_ONLY.test(file)
-    );
-    const limited = own.filter((it) =>
-      runtime === "deno" && WITHOUT_ALL.test(it)
-    );
-    return [
-      [runtime, RUNNERS[runtime], own.filter((it) => !limited.includes(it))],
-      ["deno, without -A", DENO_LIMITED, limited],
-    ].filter(([, , files]) => files.length > 0)
-      .map(([title, runner, files]) => [title, [...runner, ...files]]);
-  },
-);
-if (suites.length === 0) {
-  console.error(`No test fits: ${words.join(" ")}`);
+const waiting = suitesFor({
+  runtimes: named.length > 0 ? named : Object.keys(RUNNERS),
+  parts: words.filter((word) => !named.includes(word)),
+  full,
+});
+if (waiting.length === 0) {
+  const hint = full ? "" : ". Some run only with --full";
+  console.error(`No test fits: ${words.join(" ")}${hint}`);
   process.exit(2);
 }
-
+if (full) exitWithoutTools();
 await buildPackage(ROOT);
-runSteps(Object.fromEntries(suites));
+
+const env = {
+  ...process.env,
+  DENO_NO_UPDATE_CHECK: "1",
+  WHICH_TS_FULL: full ? "1" : "",
+};
+const total = { passed: 0, failed: 0, skipped: 0 };
+const failures = [], wanted = new Set();
+
+async function work() {
+  for (let suite; (suite = waiting.shift());) {
+    const { counts, output } = await runSuite(suite, env);
+    for (const key in total) total[key] += counts[key];
+    for (const [, needs] of output.matchAll(/SKIPPED, for want of (.*?):/g)) {
+      for (const need of needs.split(", ")) wanted.add(need.replace(ROOT, ""));
+    }
+    if (counts.failed === 0) process.stdout.write(".");
+    else {
+      failures.push(`FAILED on ${suite.runtime}: ${suite.file}`);
+      console.log(`\n${failures.at(-1)}\n${output}`);
+    }
+  }
+}
+
+console.log(`Running ${waiting.length} test files`);
+// One more than there are cores, because many tests wait for a timeout.
+await Promise.all(Array.from({ length: availableParallelism() + 1 }, work));
+
+console.log(["", ...failures].join("\n"));
+if (wanted.size > 0) {
+  console.log(
+    `Some were skipped for want of: ${[...wanted].sort().join(", ")}`,
+  );
+}
+if (!full) console.log("This is the short run; .ci/run has the full one.");
+console.log(
+  `${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`,
+);
+process.exitCode = total.failed > 0 ? 1 : 0;

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { whichSync } from "../../dist/index.mjs";
 import { ROOT } from "../package/manifest.mjs";
 import { runtimes } from "../runtimes.mjs";
+import { toolPath } from "../tools.mjs";
 import { median, printTable } from "./measure.mjs";
 
 const CONSUMERS = {
@@ -23,8 +24,10 @@ function install(folder, name) {
       recursive: true,
     });
   }
-  for (const part of ["node_modules/which", "node_modules/isexe"]) {
-    cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+  for (const peer of ["which", "isexe"]) {
+    cpSync(toolPath(peer), join(folder, "node_modules", peer), {
+      recursive: true,
+    });
   }
   for (const part of ["mod.ts", "src"]) {
     cpSync(join(ROOT, part), join(folder, "source", part), { recursive: true });

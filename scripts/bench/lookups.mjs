@@ -1,8 +1,6 @@
 // Runs on each runtime, with a PATH of 20 directories of 100 programs as its argument.
 import process from "node:process";
-import { lookpath } from "lookpath";
-import npmWhich from "which";
-import { whichCommand, whichCommandSync } from "which-command";
+import { pathToFileURL } from "node:url";
 import {
   createResolver,
   which,
@@ -10,11 +8,17 @@ import {
   whichManySync,
   whichSync,
 } from "../../dist/index.mjs";
+import { requireTool, toolPath } from "../tools.mjs";
 import { bareLoop } from "./bare_loop.mjs";
 import { printTable, programName, race, runtimeName } from "./measure.mjs";
 
-const { Bun, Deno } = globalThis;
-const column = Bun ? 1 : Deno ? 2 : 0;
+const npmWhich = requireTool("which");
+const { lookpath } = requireTool("lookpath");
+const { whichCommand, whichCommandSync } = await import(
+  pathToFileURL(toolPath("which-command/index.js"))
+);
+
+const { Bun } = globalThis;
 // Deno puts a directory of its own in front of a PATH that has no `node`.
 process.env.PATH = process.argv[2];
 const directories = process.env.PATH.split(":");
@@ -45,8 +49,8 @@ const mapValues = (object, change) =>
 
 const rows = [];
 
-/** `target` is how many times as fast as the faster of the two main peers we mean to be. */
-async function row(work, target, ours, peers, [input, expected]) {
+/** The ratio is how many times as fast we are as the faster of the two main peers. */
+async function row(work, ours, peers, [input, expected]) {
   const times = await race(
     mapValues({ "which-ts": ours, ...peers }, (call) => () => call(input)),
     expected,
@@ -61,8 +65,6 @@ async function row(work, target, ours, peers, [input, expected]) {
     "lookpath": times.lookpath,
     ...Bun && { "Bun.which": times["Bun.which"] },
     "ratio": ratio,
-    "target": target &&
-      `≥ ${target[column]}${ratio < target[column] ? " (missed)" : ""}`,
   });
 }
 
@@ -76,20 +78,18 @@ async function bareRow([name, expected]) {
     "work": `sync, last directory, over a bare loop of ${bare.toFixed(1)}`,
     "which-ts": ours,
     "ratio": ours / bare,
-    "target": `≤ 1.15${ours / bare > 1.15 ? " (missed)" : ""}`,
   });
 }
 
-await row("sync, last directory", undefined, whichSync, syncPeers, last);
+await row("sync, last directory", whichSync, syncPeers, last);
 await bareRow(last);
-await row("sync, miss", undefined, whichSync, syncPeers, miss);
-await row("sync, first directory", [1, 1, 1], whichSync, syncPeers, first);
-await row("async, last directory", [1.2, 1, 1.2], which, asyncPeers, last);
-await row("async, miss", undefined, which, asyncPeers, miss);
-await row("async, first directory", [0.8, 0.8, 0.8], which, asyncPeers, first);
+await row("sync, miss", whichSync, syncPeers, miss);
+await row("sync, first directory", whichSync, syncPeers, first);
+await row("async, last directory", which, asyncPeers, last);
+await row("async, miss", which, asyncPeers, miss);
+await row("async, first directory", which, asyncPeers, first);
 await row(
   "cached, last directory",
-  [15, 15, 15],
   createResolver({ cache: true }).whichSync,
   syncPeers,
   last,
@@ -102,7 +102,6 @@ const many = Array.from(
 const manyCase = [many.map(([name]) => name), new Map(many)];
 await row(
   "1,000 names, sync",
-  [12, 6, 12],
   whichManySync,
   mapValues(
     syncPeers,
@@ -113,7 +112,6 @@ await row(
 const { lookpath: _, ...mainPeers } = asyncPeers;
 await row(
   "1,000 names, async",
-  [10, 4, 10],
   whichMany,
   // All at once, which is the peers' fastest way.
   mapValues(

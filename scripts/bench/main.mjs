@@ -7,10 +7,12 @@ import process from "node:process";
 import { whichSync } from "../../dist/index.mjs";
 import { ROOT } from "../package/manifest.mjs";
 import { runtimes } from "../runtimes.mjs";
+import { exitWithoutTools } from "../tools.mjs";
 import { coldStart } from "./cold_start.mjs";
 import { makeTree, programName } from "./measure.mjs";
 import { windowsCalls } from "./windows_calls.mjs";
 
+exitWithoutTools();
 const here = (file) => join(ROOT, "scripts/bench", file);
 const folder = mkdtempSync(join(tmpdir(), "which-ts-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));

@@ -12,6 +12,7 @@ import {
   run,
   START,
   testWith,
+  variants,
   withFiles,
 } from "../support/machine.ts";
 
@@ -73,7 +74,7 @@ eval "$(./w --init bash)"; fn() { tool; }; set +e`,
   },
 };
 
-for (const [shell, it] of Object.entries(SHELLS)) {
+for (const [shell, it] of variants(Object.entries(SHELLS))) {
   const [executable, ...flags] = it.command;
   testWith(
     { on: LINUX, needs: [executable] },

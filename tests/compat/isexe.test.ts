@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
-import * as original from "isexe";
 import * as ours from "../../src/compat/isexe.ts";
 import {
+  FULL,
   LINUX,
   output,
   testWith,
@@ -11,13 +11,15 @@ import {
   withFiles,
 } from "../support/machine.ts";
 import { outcome } from "../support/outcome.ts";
+import { peer } from "../support/peers.ts";
 import {
   asStranger,
   stageRuntime,
   STRANGER_NEEDS,
 } from "../support/stranger.ts";
 
-const on = !WINDOWS;
+const original = peer("isexe");
+const on = FULL && !WINDOWS;
 const FILES = {
   "run.EXE": {},
   "text.cmd": { mode: 0o644 },

@@ -2,19 +2,20 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
-import original from "which";
 import which from "../../src/compat/which.ts";
 import { formsAsOriginal } from "../../src/compat/which_forms.ts";
 import { runSync } from "../../src/port/task.ts";
 import { Search } from "../../src/resolver/search.ts";
 import { caseSensitive } from "../support/case_sensitive.ts";
 import {
+  FULL,
   inDirectory,
   testWith,
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
 import { assertSameOutcome } from "../support/outcome.ts";
+import { peer } from "../support/peers.ts";
 import { listOf } from "../support/posix_trees.ts";
 import { memoryHost } from "../support/table.ts";
 
@@ -35,7 +36,8 @@ function inTree(body) {
   return withFiles(FILES, (folder) => inDirectory(folder, () => body(folder)));
 }
 
-const on = !WINDOWS;
+const original = peer("which");
+const on = FULL && !WINDOWS;
 
 testWith(
   { on },

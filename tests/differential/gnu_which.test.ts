@@ -3,6 +3,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { withOnlyEnv } from "../support/env_command.ts";
 import {
+  cases,
   inFolder,
   LINUX,
   NO_SHIM,
@@ -169,32 +170,33 @@ testWith(
       const scenario = fc.tuple(treeArbitrary({}), listOf(invocation, 15, 15));
       const disagreements = [];
       let printed = 0;
-      fc.sample(scenario, { seed: 3, numRuns: 20, unbiased: true }).forEach(
-        ([tree, invocations], i) => {
-          const root = `${folder}/tree${i}`;
-          plant(root, tree);
-          for (const { input, ...it } of invocations) {
-            const [args, entries] = [it.args.flat(), it.entries].map((words) =>
-              words.map((w) => w.replace("@", root))
-            );
-            const place = { cwd: `${root}/cwd`, home: `${root}/home`, input };
-            const theirs = observe(
-              [program("which.gnu")],
-              args,
-              withoutRepeats(entries, args, place),
-              place,
-            );
-            const ours = observe(cli, args, entries, place);
-            if (theirs.stdout) printed++;
-            if (
-              ours.stdout !== theirs.stdout || ours.status !== theirs.status
-            ) {
-              disagreements.push({ args, entries, input, ours, theirs });
+      fc.sample(scenario, { seed: 3, numRuns: cases(20), unbiased: true })
+        .forEach(
+          ([tree, invocations], i) => {
+            const root = `${folder}/tree${i}`;
+            plant(root, tree);
+            for (const { input, ...it } of invocations) {
+              const [args, entries] = [it.args.flat(), it.entries].map((
+                words,
+              ) => words.map((w) => w.replace("@", root)));
+              const place = { cwd: `${root}/cwd`, home: `${root}/home`, input };
+              const theirs = observe(
+                [program("which.gnu")],
+                args,
+                withoutRepeats(entries, args, place),
+                place,
+              );
+              const ours = observe(cli, args, entries, place);
+              if (theirs.stdout) printed++;
+              if (
+                ours.stdout !== theirs.stdout || ours.status !== theirs.status
+              ) {
+                disagreements.push({ args, entries, input, ours, theirs });
+              }
             }
-          }
-        },
-      );
+          },
+        );
       assert.deepEqual(disagreements, []);
-      assert.ok(printed > 120, `only ${printed} runs printed anything`);
+      assert.ok(printed > cases(120), `only ${printed} runs printed anything`);
     }),
 );

@@ -4,6 +4,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { withOnlyEnv } from "../support/env_command.ts";
 import {
+  cases,
   inFolder,
   LINUX,
   output,
@@ -66,9 +67,9 @@ for (
     `the ${rules} rules name the file that ${shell} really runs`,
     () =>
       inFolder((folder) => {
-        const cases = fc.sample(scenario(shell), {
+        const asked = fc.sample(scenario(shell), {
           seed,
-          numRuns: 40,
+          numRuns: cases(40),
           unbiased: true,
         }).flatMap(({ tree, lookups }, i) => {
           const root = `${folder}/tree${i}`;
@@ -89,7 +90,7 @@ for (
           `${ROOT}tests/support/answer_cases.mjs`,
           `${folder}/answer.mjs`,
         );
-        fs.writeFileSync(`${folder}/cases.json`, JSON.stringify(cases));
+        fs.writeFileSync(`${folder}/cases.json`, JSON.stringify(asked));
         const answers = JSON.parse(
           output(asStranger([...start, "answer.mjs", "cases.json"]), {
             cwd: folder,
@@ -97,7 +98,7 @@ for (
         );
 
         let hits = 0;
-        const disagreements = cases.flatMap((it, i) => {
+        const disagreements = asked.flatMap((it, i) => {
           const real = canonical(it.cwd, reallyRuns(shell, it));
           if (real) hits++;
           const [ours, ...twins] = answers[i];
@@ -108,7 +109,7 @@ for (
         });
         assert.deepEqual(disagreements, []);
         assert.ok(
-          hits > cases.length / 4 && hits < cases.length * 3 / 4,
+          hits > asked.length / 4 && hits < asked.length * 3 / 4,
           `${hits} hits is lopsided`,
         );
       }),

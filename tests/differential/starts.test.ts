@@ -5,6 +5,7 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { explain, explainSync } from "../../src/diagnose/mod.ts";
 import {
+  cases,
   inFolder,
   LINUX_X64,
   plant,
@@ -26,7 +27,7 @@ import {
 import { asStranger, STRANGER_NEEDS } from "../support/stranger.ts";
 import { exitingWith } from "../support/windows.ts";
 
-const CASES = 300;
+const CASES = cases(300);
 const PERL_BODY = 'print "ran ", $ARGV[-1] // $0, "\\n";\n';
 const script = (line, body = SHELL_BODY) => ({ content: `${line}\n${body}` });
 const bytes = (content) => ({ content });

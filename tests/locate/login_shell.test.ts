@@ -14,6 +14,7 @@ import {
   RUNTIME,
   startWith,
   testWith,
+  variants,
   withFiles,
 } from "../support/machine.ts";
 
@@ -149,7 +150,7 @@ async function assertGone(text) {
 /** Records its own pid and the shell's, and hangs. */
 const HANG = `/bin/sh -c 'echo $$ $PPID >>"$HOME/../pids"; exec ${FOR_EVER}'`;
 
-for (const [shell, { add }] of Object.entries(SHELLS)) {
+for (const [shell, { add }] of variants(Object.entries(SHELLS))) {
   const needs = { on: LINUX, needs: [shell, "ps", "script"] };
 
   testWith(

@@ -10,6 +10,7 @@ import {
 } from "../../src/diagnose/mod.ts";
 import { caseSensitive } from "../support/case_sensitive.ts";
 import { memoryHost } from "../support/table.ts";
+import { cases } from "../support/machine.ts";
 
 const RULES = {
   posix: ["posix", "bash", "powershell", "spawn", "cygwin", "vms"],
@@ -99,8 +100,8 @@ const machine = fc.constantFrom("posix", "windows").chain((platform) =>
   return variants.map((options) => ({ ...options, host }));
 });
 
-const holds = (numRuns, ...args) =>
-  fc.assert(fc.asyncProperty(...args), { seed: 7, numRuns });
+const holds = (count, ...args) =>
+  fc.assert(fc.asyncProperty(...args), { seed: 7, numRuns: cases(count) });
 
 test("sync equals async", () =>
   holds(300, machine, name, async ([options], name) => {

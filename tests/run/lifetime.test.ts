@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
+import { toolPath } from "../../scripts/tools.mjs";
 import { onTerminal } from "../support/cli.ts";
-import { LINUX, ROOT, testWith } from "../support/machine.ts";
+import { FULL, LINUX, testWith, variants } from "../support/machine.ts";
 import { sleep, watchScript } from "../support/watched_script.ts";
 
 const needs = { on: LINUX, needs: ["ps", "pkill", "setsid", "script"] };
@@ -37,7 +38,7 @@ function check(title, code, act, expected, options) {
 }
 
 for (
-  const [kind, code] of [
+  const [kind, code] of variants([
     ["a grandchild", "sleep 600 & wait"],
     ["a deep tree", `sh -c 'sh -c "sleep 600; :" & wait' & wait`],
     [
@@ -50,7 +51,7 @@ for (
       "for i in $(seq 2000); do sleep 600 & sleep 0.002; done",
     ],
     ["what a trap starts", "trap 'sleep 600' TERM; sleep 600 & wait"],
-  ]
+  ])
 ) {
   check(
     `a timeout ends ${kind}`,
@@ -73,7 +74,7 @@ check(
   { ended: 0, words: "TimeoutError other" },
 );
 
-for (const name of ["TERM", "HUP", "INT"]) {
+for (const name of variants(["TERM", "HUP", "INT"])) {
   const signal = `SIG${name}`;
   for (
     const [how, whom] of [["kill", "the script"], ["killGroup", "its group"]]
@@ -132,7 +133,7 @@ check(
   { ended: "SIGINT", words: "ready", stderr: /^error: untidy\n$/ },
 );
 
-for (const how of ["killGroup", "kill"]) {
+for (const how of variants(["killGroup", "kill"])) {
   check(
     `a second SIGINT ends it at once (${how})`,
     withFinally(`await ${sh("trap '' INT; echo ready; sleep 600; :")}`),
@@ -234,12 +235,12 @@ check(
 );
 
 for (
-  const [kind, rest] of [
+  const [kind, rest] of variants([
     ["goes on for ever", "await new Promise(() => setInterval(() => {}, 99))"],
     ["nothing can wake", "await new Promise(() => {})"],
     ["has returned", "await sleep(100)"],
     ["returned at once", ""],
-  ]
+  ])
 ) {
   check(
     `a signal ends a call that is not awaited, in a body that ${kind}`,
@@ -274,7 +275,7 @@ check(
   { ended: "SIGTERM", words: "ready" },
 );
 
-for (const how of ["kill", "killGroup"]) {
+for (const how of variants(["kill", "killGroup"])) {
   check(
     `a signal during sync work keeps the next call from starting (${how})`,
     `import { existsSync } from "node:fs";
@@ -329,15 +330,17 @@ check(
   { ended: 0, words: "ready reloaded done" },
 );
 
-check(
-  "signal-exit does not count as such a handler, and still runs",
-  `import { onExit } from "${
-    pathToFileURL(`${ROOT}node_modules/signal-exit/dist/mjs/index.js`)
-  }";
+if (FULL) {
+  check(
+    "signal-exit does not count as such a handler, and still runs",
+    `import { onExit } from "${
+      pathToFileURL(toolPath("signal-exit/dist/mjs/index.js"))
+    }";
   onExit(() => say("hook")); ${withFinally(`await ${sh(cleansUp("TERM"))}`)}`,
-  whenReady((it) => it.kill("SIGTERM")),
-  { ended: "SIGTERM", words: "ready cleaning cleaned finally hook" },
-);
+    whenReady((it) => it.kill("SIGTERM")),
+    { ended: "SIGTERM", words: "ready cleaning cleaned finally hook" },
+  );
+}
 
 testWith(
   needs,

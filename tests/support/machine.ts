@@ -18,6 +18,8 @@ export const LINUX = process.platform === "linux";
 /** Where scripts/fetch_nodes.sh has builds of Node to offer. */
 export const LINUX_X64 = LINUX && process.arch === "x64";
 export const IS_ROOT = process.getuid?.() === 0;
+/** The full run has the packages of tools/, and all the cases. */
+export const FULL = process.env.WHICH_TS_FULL === "1";
 export const CLI = path.join(ROOT, "dist/cli.cjs");
 
 /** The command that runs a script on the runtime under test. */
@@ -37,6 +39,16 @@ export const OWN_DASHES = RUNTIME === "bun" ? ["--"] : [];
 
 /** Keeps Deno from putting a `node` of its own on a PATH that has none. */
 export const NO_SHIM = { DENO_DISABLE_NODE_SHIM: "1" };
+
+/** A number of random cases: a tenth of it in the short run. */
+export function cases(count) {
+  return FULL ? count : Math.ceil(count / 10);
+}
+
+/** Variants of one slow test: the first alone in the short run. */
+export function variants(list) {
+  return FULL ? list : list.slice(0, 1);
+}
 
 /** Found without the code under test. */
 export function program(name) {
@@ -80,8 +92,9 @@ export function run(command, options = {}) {
       timeout: 120_000,
       ...options,
     });
-  const mend = RUNTIME === "deno" && !WINDOWS;
-  return mend ? spawnOnDeno(spawn, command, options) : spawn(command, options);
+  return RUNTIME === "deno"
+    ? spawnOnDeno(spawn, command, options)
+    : spawn(command, options);
 }
 
 /** The stdout of a command that must succeed. */

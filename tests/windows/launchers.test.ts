@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import fc from "fast-check";
-import original from "which";
-import * as originalIsexe from "isexe";
 import * as isexe from "../../dist/compat-isexe.mjs";
 import compat from "../../dist/compat-which.mjs";
 import { which, whichMany, whichSync } from "../../dist/index.mjs";
 import {
+  FULL,
   inDirectory,
   inFolder,
   plant,
@@ -17,6 +16,7 @@ import {
   withFiles,
 } from "../support/machine.ts";
 import { assertSameOutcome } from "../support/outcome.ts";
+import { peer } from "../support/peers.ts";
 import { listOf } from "../support/posix_trees.ts";
 import { exitingWith, SYSTEM32, WINE } from "../support/windows.ts";
 
@@ -222,8 +222,10 @@ testWith(
     ),
 );
 
+const [original, originalIsexe] = ["which", "isexe"].map(peer);
+
 testWith(
-  { on: WINDOWS },
+  { on: WINDOWS && FULL },
   "the drop-ins answer as which 7 and isexe 4 do",
   async () => {
     // Left out, as listed differences: a quoted `;`, and a name whose extension PATHEXT lacks.
@@ -251,7 +253,7 @@ testWith(
 );
 
 testWith(
-  { on: WINDOWS },
+  { on: WINDOWS && FULL },
   "the drop-ins differ where the originals disagree with cmd.exe",
   () =>
     withFiles({ "a;b\\x.exe": {}, "notes.txt": {} }, (folder) => {
