@@ -2,7 +2,7 @@
  * Which file would really run for a command, and if none, why not.
  *
  * ```ts
- * import { which } from "@x/which";
+ * import { which } from "which-ts";
  *
  * console.log(await which("node"));
  * ```

@@ -69,7 +69,7 @@ export interface Resolver {
  * once. Only a new file that shadows a remembered one waits for `clear()`.
  *
  * ```ts
- * import { createResolver } from "@x/which";
+ * import { createResolver } from "which-ts";
  *
  * const resolver = createResolver({ cache: true, safe: true });
  * console.log(resolver.whichSync("node"));

@@ -4,13 +4,13 @@ import { runSync } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { findMany } from "../resolver/find.ts";
 import type { ListOptions, WhichOptions } from "../resolver/options.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { openSyncSearch, runSearch } from "./open_search.ts";
 
 /**
  * Looks up many names at once. The map is in the order asked.
  *
  * ```ts
- * import { whichMany } from "@x/which";
+ * import { whichMany } from "which-ts";
  *
  * for (const [name, path] of await whichMany(["git", "make", "cc"])) {
  *   console.log(name, path ?? "is missing");
@@ -29,14 +29,14 @@ export function whichManySync(
   names: Iterable<string>,
   options?: WhichOptions,
 ): Map<string, string | undefined> {
-  return runSync(findMany(openSearch(options), distinctNames(names)));
+  return runSync(findMany(openSyncSearch(options), distinctNames(names)));
 }
 
 /**
  * Every command on the search path, once, sorted by name.
  *
  * ```ts
- * import { listCommands } from "@x/which";
+ * import { listCommands } from "which-ts";
  *
  * for (const { name, path } of await listCommands({ pattern: "git-*" })) {
  *   console.log(name, path);
@@ -54,6 +54,6 @@ export function listCommands(options?: ListOptions): Promise<Command[]> {
 /** The sync twin of {@linkcode listCommands}. */
 export function listCommandsSync(options?: ListOptions): Command[] {
   return runSync(
-    findCommands(openSearch(options, listChecks()), options?.pattern),
+    findCommands(openSyncSearch(options, listChecks()), options?.pattern),
   );
 }

@@ -2,13 +2,13 @@ import { alternatives } from "../input/names.ts";
 import { runSync, stream, streamSync } from "../port/task.ts";
 import { findAll, findAllPaths, type Match } from "../resolver/find.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { openSearch, openSyncSearch, runSearch } from "./open_search.ts";
 
 /**
  * Every match in search order, each path once; `[]` on a miss.
  *
  * ```ts
- * import { whichAll } from "@x/which";
+ * import { whichAll } from "which-ts";
  *
  * const [winner, ...shadowed] = await whichAll("node", { unique: true });
  * console.log(winner, shadowed);
@@ -29,14 +29,14 @@ export function whichAllSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string[] {
-  return runSync(findAllPaths(openSearch(options), alternatives(name)));
+  return runSync(findAllPaths(openSyncSearch(options), alternatives(name)));
 }
 
 /**
  * The matches with their sources, lazily: no directory is probed before it is needed.
  *
  * ```ts
- * import { matches } from "@x/which";
+ * import { matches } from "which-ts";
  *
  * for await (const { path, source } of matches("node")) {
  *   console.log(path, source.kind);
@@ -58,6 +58,6 @@ export function matchesSync(
   options?: WhichOptions,
 ): Generator<Match, void, undefined> {
   const found: Match[] = [];
-  const task = findAll(openSearch(options), alternatives(name), found);
+  const task = findAll(openSyncSearch(options), alternatives(name), found);
   return streamSync(task, found);
 }

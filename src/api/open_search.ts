@@ -1,26 +1,38 @@
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { runtimeHost, runtimeSyncHost } from "../hosts/runtime_host.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import { checkOptions, type Checks, isRecord } from "../input/validate.ts";
+import type { FsHost } from "../port/fs_host.ts";
 import { run, type Task } from "../port/task.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { checkPlatform, Search } from "../resolver/search.ts";
 
-const NO_OPTIONS: WhichOptions = {};
-
-/** For questions that touch no file, which any platform's rules can answer anywhere. */
-export function openPureSearch(
-  options: WhichOptions = NO_OPTIONS,
+function open(
+  defaultHost: () => FsHost,
+  options: WhichOptions | undefined,
   checks: Checks = WHICH_OPTIONS,
 ): Search {
-  if (options !== NO_OPTIONS) checkOptions(options, checks);
-  return new Search(options, options.host ?? runtimeHost());
+  checkOptions(options, checks);
+  return new Search(options ?? {}, options?.host ?? defaultHost());
+}
+
+/** For questions that touch no file, which any platform's rules can answer anywhere. */
+export function openPureSearch(options: WhichOptions | undefined): Search {
+  return open(runtimeSyncHost, options);
+}
+
+/** For a search that only `runSync` will drive. */
+export function openSyncSearch(
+  options: WhichOptions | undefined,
+  checks?: Checks,
+): Search {
+  return checkPlatform(open(runtimeSyncHost, options, checks));
 }
 
 export function openSearch(
   options: WhichOptions | undefined,
   checks?: Checks,
 ): Search {
-  return checkPlatform(openPureSearch(options, checks));
+  return checkPlatform(open(runtimeHost, options, checks));
 }
 
 /** Runs an async call. Bad input rejects instead of throwing. */

@@ -8,7 +8,7 @@ import { openPureSearch } from "./open_search.ts";
  * The directories that a lookup searches, in order, each once, whether or not they exist.
  *
  * ```ts
- * import { searchPath } from "@x/which";
+ * import { searchPath } from "which-ts";
  *
  * const path = "/bin:.:/bin/";
  * console.log(searchPath({ rules: "posix", path, safe: true }).join()); // => /bin
@@ -23,7 +23,7 @@ export function searchPath(options?: WhichOptions): string[] {
  * The file names that a lookup tries in each directory, in order.
  *
  * ```ts
- * import { candidateNames } from "@x/which";
+ * import { candidateNames } from "which-ts";
  *
  * const names = candidateNames("npm", { rules: "cmd", pathExt: ".EXE;.CMD" });
  * console.log(names.join()); // => npm.exe,npm.cmd
@@ -39,7 +39,7 @@ export function candidateNames(name: string, options?: WhichOptions): string[] {
  * Whether a name is a path, and so bypasses the search path.
  *
  * ```ts
- * import { isPathLike } from "@x/which";
+ * import { isPathLike } from "which-ts";
  *
  * console.log(isPathLike("./configure")); // => true
  * ```

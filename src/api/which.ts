@@ -3,7 +3,7 @@ import { runSync } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { orThrow } from "../resolver/which_error.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { openSyncSearch, runSearch } from "./open_search.ts";
 
 /**
  * The absolute path of the file that would run for a command, or `undefined`.
@@ -12,7 +12,7 @@ import { openSearch, runSearch } from "./open_search.ts";
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH directories.
  *
  * ```ts
- * import { which } from "@x/which";
+ * import { which } from "which-ts";
  *
  * const python = await which(["python3", "python"]);
  * console.log(python ?? "Python is not installed");
@@ -30,14 +30,14 @@ export function whichSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string | undefined {
-  return runSync(findFirst(openSearch(options), alternatives(name)));
+  return runSync(findFirst(openSyncSearch(options), alternatives(name)));
 }
 
 /**
  * As {@linkcode which}, but a miss is a `WhichError` that names the near misses.
  *
  * ```ts
- * import { whichOrThrow } from "@x/which";
+ * import { whichOrThrow } from "which-ts";
  *
  * console.log(await whichOrThrow("node"));
  * ```
@@ -54,5 +54,5 @@ export function whichOrThrowSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string {
-  return runSync(orThrow(openSearch(options), name));
+  return runSync(orThrow(openSyncSearch(options), name));
 }

@@ -2,7 +2,7 @@
  * The API of the npm package `isexe` 4, on our resolver.
  *
  * ```ts
- * import { isexe } from "@x/which/compat/isexe";
+ * import { isexe } from "which-ts/compat/isexe";
  *
  * console.log(await isexe("no-such-file", { ignoreErrors: true })); // => false
  * ```

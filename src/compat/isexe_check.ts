@@ -2,25 +2,26 @@ import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { builtin } from "../hosts/system/builtin.ts";
-import { attemptSync, type OsError } from "../hosts/system/os_error.ts";
+import type { OsError } from "../hosts/system/os_error.ts";
 import { defused, FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
+import { isOfType } from "../input/validate.ts";
 import { inspect } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
-import { ask, type Task } from "../port/task.ts";
+import { attempt, type Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
 
 /** The options of the npm package `isexe`. */
 export interface IsexeOptions {
   /** Answer `false` instead of throwing, as for a missing file. Default: `false`. */
-  ignoreErrors?: boolean;
+  ignoreErrors?: boolean | undefined;
   /** The user to ask for, on POSIX. Default: the process's. */
-  uid?: number;
+  uid?: number | undefined;
   /** That user's primary group. Default: the process's. */
-  gid?: number;
+  gid?: number | undefined;
   /** That user's supplementary groups. Default: the process's. */
-  groups?: number[];
+  groups?: number[] | undefined;
   /** The runnable extensions on Windows, separated by `;`. Default: `PATHEXT`. */
-  pathExt?: string;
+  pathExt?: string | undefined;
 }
 
 /** A platform's verdict on a regular file. */
@@ -32,8 +33,10 @@ export type Decide = (
 
 /** The original hands its argument to `fs.stat`, which also takes these. */
 function asText(path: unknown): string | undefined {
-  if (path instanceof URL) return fileURLToPath(path);
-  if (path instanceof Uint8Array) return Buffer.from(path).toString();
+  if (isOfType(path, "URL")) return fileURLToPath(String(path));
+  if (isOfType(path, "Uint8Array")) {
+    return Buffer.from(path as Uint8Array).toString();
+  }
   return typeof path === "string" ? path : undefined;
 }
 
@@ -60,9 +63,10 @@ export function* check(
   const fatal = search.host.platform === "windows" &&
     path.includes(FATAL_CHARACTER);
   const target = fatal ? defused(path) : given;
-  const error = yield* ask<OsError | undefined>(
-    () => attemptSync(() => void fs.statSync(target), (error) => error),
-    () => fs.promises.stat(target).then(() => undefined, (error) => error),
+  const error = yield* attempt(
+    () => void fs.statSync(target),
+    () => fs.promises.stat(target).then(() => undefined),
+    (error: OsError) => error,
   );
   if (error && error.code !== "EACCES") throw error;
   return false;

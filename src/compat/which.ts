@@ -1,8 +1,8 @@
 /**
- * The API of the npm package `which` 7, on our resolver.
+ * The API of the npm package `which`, versions 2 to 7, on our resolver.
  *
  * ```ts
- * import which from "@x/which/compat/which";
+ * import which from "which-ts/compat/which";
  *
  * console.log(await which("node"));
  * console.log(which.sync("no-such-command", { nothrow: true })); // => null
@@ -14,6 +14,7 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { singleName } from "../input/names.ts";
 import { run, runSync, type Task } from "../port/task.ts";
+import { AllMatches } from "../resolver/all_matches.ts";
 import { type Candidate, Lookup } from "../resolver/lookup.ts";
 import { type Place, placeAt, placesOfPath } from "../resolver/places.ts";
 import { probe } from "../resolver/probe.ts";
@@ -24,39 +25,62 @@ import { formsAsOriginal } from "./which_forms.ts";
 /** The options of the original. */
 export interface Options {
   /** The search path. Default: `PATH`. */
-  readonly path?: string;
-  /** The extensions to try on Windows. Default: `PATHEXT`. */
-  readonly pathExt?: string;
+  path?: string | undefined;
+  /** The extensions to try on Windows. An empty item accepts any file. Default: `PATHEXT`. */
+  pathExt?: string | undefined;
   /** What separates the items of `path` and `pathExt`. Default: the platform's. */
-  readonly delimiter?: string;
+  delimiter?: string | undefined;
+  /** The name that `delimiter` has in version 2. */
+  colon?: string | undefined;
   /** Return every match. Default: `false`. */
-  readonly all?: boolean;
+  all?: boolean | undefined;
   /** Return `null` on a miss instead of throwing. Default: `false`. */
-  readonly nothrow?: boolean;
+  nothrow?: boolean | undefined;
 }
 
-/** The type of result that some options give. */
+/** The type of result that some options give. As in `@types/which`, an optional flag counts as unset. */
 export type Result<O extends Options> =
   | (O extends { all: true } ? string[]
     : O extends { all: false } ? string
-    : "all" extends keyof O ? string | string[]
+    : O extends { all: unknown } ? string | string[]
     : string)
   | (O extends { nothrow: false } ? never
-    : "nothrow" extends keyof O ? null
+    : O extends { nothrow: unknown } ? null
     : never);
 
 /** The function that the original exports. */
 export interface Which {
-  /** Resolves to the path of a command, or rejects with an `ENOENT` error. */
-  <const O extends Options = Record<never, never>>(
+  /** The form of version 2: calls back with an `ENOENT` error, or the path. */
+  (
     cmd: string,
-    options?: O,
+    callback: (error: Error | null, path: string | undefined) => void,
+  ): void;
+  /** The same with options. It takes no notice of `nothrow`. */
+  <O extends Options = Record<never, never>>(
+    cmd: string,
+    options: O | null | undefined,
+    callback: (
+      error: Error | null,
+      found: NonNullable<Result<O>> | undefined,
+    ) => void,
+  ): void;
+  /** Resolves to the path of a command, or rejects with an `ENOENT` error. */
+  <O extends Options = Record<never, never>>(
+    cmd: string,
+    options?: O | null,
   ): Promise<Result<O>>;
   /** The sync form. */
-  sync<const O extends Options = Record<never, never>>(
+  sync<O extends Options = Record<never, never>>(
     cmd: string,
-    options?: O,
+    options?: O | null,
   ): Result<O>;
+}
+
+type Found = string | string[] | null;
+type Callback = (error: Error | null, found?: Found) => void;
+
+function delimiterOf({ delimiter, colon }: Options): string | undefined {
+  return delimiter ?? (colon || undefined);
 }
 
 /** Unlike our own searches, the original keeps duplicate entries, and unquotes them everywhere. */
@@ -67,8 +91,8 @@ function placesAsOriginal(
 ): Place[] {
   const { rules, rules: { syntax } } = search;
   if (syntax.isPathLike(cmd)) return placesOfPath(search, cmd);
-  const { delimiter = syntax.hasModes ? ":" : ";", path = search.env("PATH") } =
-    options;
+  const { path = search.env("PATH") } = options;
+  const delimiter = delimiterOf(options) ?? (syntax.hasModes ? ":" : ";");
   const split = (text: string) =>
     delimiter === ";" && !syntax.hasModes
       ? rules.splitPath(text)
@@ -90,20 +114,28 @@ function placesAsOriginal(
   });
 }
 
-function* find(
-  cmd: string,
-  options: Options = {},
-): Task<string | string[] | null> {
+/**
+ * An empty item in the caller's own list makes the original accept a file with
+ * any extension or none. cross-spawn passes `";"` to find a script by its `#!`.
+ */
+function filesForAny(cmd: string, typed: string, pathExt: string[]): string[] {
+  const extensions = cmd.includes(".") ? ["", ...pathExt] : pathExt;
+  return [...new Set(extensions.map((it) => typed + it.toLowerCase()))]
+    .filter((file) => !/[\\/\0]/.test(file));
+}
+
+function* find(cmd: string, given: Options | null | undefined): Task<Found> {
+  const options = given ?? {};
   const host = runtimeHost();
   const pathExt = host.platform === "windows"
     ? ((options.pathExt ?? host.env("PATHEXT")) || undefined)?.split(
-      options.delimiter ?? ";",
+      delimiterOf(options) ?? ";",
     )
     : undefined;
   const search = new Search({ pathExt: pathExt ?? [] }, host);
   const matches: Candidate[] = [];
   const lookup = new Lookup(search, singleName(cmd), {
-    all: options.all ? new Set() : undefined,
+    all: options.all ? new AllMatches() : undefined,
     keep(candidate) {
       const { verdict } = candidate;
       if (verdict === "match" || verdict === "duplicate") {
@@ -111,7 +143,16 @@ function* find(
       }
     },
   });
-  yield* probe(search, lookup, placesAsOriginal(search, cmd, options));
+  const acceptsAny = options.pathExt && pathExt?.includes("");
+  const files = acceptsAny
+    ? filesForAny(cmd, lookup.typed, pathExt!)
+    : undefined;
+  const places = placesAsOriginal(search, cmd, options);
+  yield* probe(
+    search,
+    lookup,
+    files ? places.map((it) => ({ ...it, files })) : places,
+  );
   const found: string[] = [];
   for (const match of matches) {
     found.push(...yield* formsAsOriginal(search, cmd, match, pathExt));
@@ -122,21 +163,40 @@ function* find(
 }
 
 /** The sync form, for `import { sync }`. */
-export function sync<const O extends Options = Record<never, never>>(
+export function sync<O extends Options = Record<never, never>>(
   cmd: string,
-  options?: O,
+  options?: O | null,
 ): Result<O> {
   return runSync(find(cmd, options)) as Result<O>;
 }
 
-function whichAsync<const O extends Options>(
+function whichAsync(
   cmd: string,
-  options?: O,
-): Promise<Result<O>> {
-  return run(find(cmd, options)) as Promise<Result<O>>;
+  options?: Options | Callback | null,
+  callback?: Callback,
+): Promise<Found | void> {
+  if (typeof options === "function") return whichAsync(cmd, {}, options);
+  if (typeof callback !== "function") return run(find(cmd, options));
+  return run(find(cmd, { ...options, nothrow: false }))
+    .then((found) => callback(null, found), callback);
 }
 
 /** Finds a command as the npm package `which` does. */
-const which: Which = Object.assign(whichAsync, { sync });
+const which: Which = Object.assign(whichAsync, { sync }) as Which;
+
+/** The types under the names that `@types/which` gives them. */
+declare namespace which {
+  export type { Options, Result, Which };
+  /** The options of an async call in version 2. */
+  export type AsyncOptions = Omit<Options, "nothrow">;
+  /** Options that ask for every match. */
+  export type OptionsAll = AsyncOptions & { all: true };
+  /** Options that ask for the first match. */
+  export type OptionsFirst = AsyncOptions & { all?: false | undefined };
+  /** Options that ask for `null` on a miss. */
+  export type OptionsNoThrow = Options & { nothrow: true };
+  /** Options that ask for an error on a miss. */
+  export type OptionsThrow = Options & { nothrow?: false | undefined };
+}
 
 export default which;

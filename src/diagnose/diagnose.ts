@@ -11,7 +11,7 @@ import { explainName, type Explanation } from "./explanation.ts";
  * file that is found and cannot start. It executes nothing that it finds.
  *
  * ```ts
- * import { explain } from "@x/which/diagnose";
+ * import { explain } from "which-ts/diagnose";
  *
  * const { problems } = await explain("ndoe");
  * for (const { message, fix } of problems) console.log(`${message}: ${fix}`);
@@ -39,7 +39,7 @@ export function explainSync(name: string, options?: WhichOptions): Explanation {
  * world-writable or unexpanded, and the commands shadowed by a different file.
  *
  * ```ts
- * import { auditPath } from "@x/which/diagnose";
+ * import { auditPath } from "which-ts/diagnose";
  *
  * for (const { severity, message } of (await auditPath()).problems) {
  *   if (severity === "warning") console.log(message);

@@ -3,9 +3,10 @@ import type { RestrictedHost } from "../port/permissions.ts";
 import { mayNameUser } from "./account.ts";
 import { denoMayReadRegistry, denoReadCheck } from "./deno/allowed.ts";
 import { denoApi } from "./deno/api.ts";
+import { denoHelper, denoHelperSync } from "./deno/helper.ts";
 import { isGranted } from "./deno/permissions.ts";
+import { nodeHelper, nodeHelperSync } from "./node/helper.ts";
 import { runtimeHost } from "./runtime_host.ts";
-import { runtimeSpawner } from "./runtime_spawner.ts";
 import { contentCalls } from "./system/contents.ts";
 import { attemptSync } from "./system/os_error.ts";
 import { savedEnvironmentCalls } from "./windows/saved_environment.ts";
@@ -45,11 +46,13 @@ function restrictions(host: FsHost): Partial<RestrictedHost> {
  * added here so that the main entry does not carry them.
  */
 export function inspectingHost(): FsHost {
-  const host = runtimeHost();
+  const host = runtimeHost(), deno = denoApi();
   return {
     ...host,
     ...contentCalls,
-    ...savedEnvironmentCalls(runtimeSpawner()),
+    ...deno
+      ? savedEnvironmentCalls(denoHelper(deno), denoHelperSync(deno))
+      : savedEnvironmentCalls(nodeHelper, nodeHelperSync),
     machine: () => machineOf(host),
     ...restrictions(host),
   };

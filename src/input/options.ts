@@ -6,6 +6,7 @@ import {
   FUNCTION,
   ID,
   IDS,
+  isOfType,
   isRecord,
   isString,
   STRINGS,
@@ -20,7 +21,7 @@ export const WHICH_OPTIONS: Checks = {
     (value) => isString(value) && !value.includes("\0"),
   ],
   rules: [
-    "one of posix, bash, cmd, powershell, spawn, dos, cygwin, vms",
+    `one of ${RULE_SET_NAMES.join(", ")}`,
     (value) => RULE_SET_NAMES.includes(value as RuleSetName),
   ],
   implicitCwd: BOOLEAN,
@@ -41,7 +42,7 @@ export const WHICH_OPTIONS: Checks = {
   ],
   signal: [
     "an AbortSignal",
-    (value) => isRecord(value) && typeof value.throwIfAborted === "function",
+    (value) => isRecord(value) && typeof value.aborted === "boolean",
   ],
 };
 
@@ -50,7 +51,7 @@ export function listChecks(): Checks {
     ...WHICH_OPTIONS,
     pattern: [
       "a glob or a RegExp",
-      (value) => isString(value) || value instanceof RegExp,
+      (value) => isString(value) || isOfType(value, "RegExp"),
     ],
   };
 }

@@ -17,6 +17,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Unlike `instanceof`, this holds for a value from another realm, as under Jest. */
+export function isOfType(value: unknown, name: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${name}]`;
+}
+
 export function isListOf(
   value: unknown,
   accepts: (item: unknown) => boolean,
@@ -39,7 +44,7 @@ export const FUNCTION: Check = [
 ];
 export const BYTES: Check = [
   "a string or a Uint8Array",
-  (value) => isString(value) || value instanceof Uint8Array,
+  (value) => isString(value) || isOfType(value, "Uint8Array"),
 ];
 export const STRING: Check = ["a string", isString];
 export const STRINGS: Check = [

@@ -14,7 +14,7 @@ import { selectPrograms } from "./selection.ts";
  * user's own terminal would find it. A list gives alternatives in order of preference.
  *
  * ```ts
- * import { locate } from "@x/which/locate";
+ * import { locate } from "which-ts/locate";
  *
  * const python = await locate(["python3", "python"]);
  * if (python) console.log(python.path, python.source, python.env);
@@ -46,7 +46,7 @@ export function locateSync(
  * All that {@linkcode locate} could answer, in its order, each file once.
  *
  * ```ts
- * import { locateAll } from "@x/which/locate";
+ * import { locateAll } from "which-ts/locate";
  *
  * for (const { path, source } of await locateAll("node")) console.log(path, source.kind);
  * ```

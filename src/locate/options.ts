@@ -35,17 +35,19 @@ export interface Located {
 /** Options of `locate` and `locateAll`. `safe` and `appPaths` default to `true`. */
 export interface LocateOptions extends WhichOptions {
   /** Ask the user's login shell for its PATH, which runs its start-up files. Default: `false`. */
-  readonly loginShell?: boolean;
+  readonly loginShell?: boolean | undefined;
   /** The milliseconds that this shell may take. Default: 5,000. */
-  readonly timeout?: number;
+  readonly timeout?: number | undefined;
   /** Skips the programs for which it gives `false`. Default: none. */
-  readonly accept?: (found: Located) => boolean | Promise<boolean>;
+  readonly accept?:
+    | ((found: Located) => boolean | Promise<boolean>)
+    | undefined;
 }
 
 /** Options of `locateSync` and `locateAllSync`. */
 export interface LocateSyncOptions extends LocateOptions {
   /** Skips the programs for which it returns `false`. Default: none. */
-  readonly accept?: (found: Located) => boolean;
+  readonly accept?: ((found: Located) => boolean) | undefined;
 }
 
 export const LOCATE_OPTIONS: Checks = {

@@ -19,6 +19,21 @@ export function* ask<T>(sync: () => T, async: () => Promise<T>): Task<T> {
   return yield { sync, async };
 }
 
+/** As `ask`, with one meaning for a failure of either form. */
+export function attempt<T, U>(
+  sync: () => T,
+  async: () => Promise<T>,
+  recover: (error: Error) => U,
+): Task<T | U> {
+  return ask<T | U>(() => {
+    try {
+      return sync();
+    } catch (error) {
+      return recover(error as Error);
+    }
+  }, () => async().catch(recover));
+}
+
 /** Tells a task whether a sync driver runs it, so that a hot loop may call the host itself. */
 export const IS_SYNC: Call<boolean> = {
   sync: () => true,
@@ -31,11 +46,16 @@ export function runSync<T>(task: Task<T>): T {
   return step.value;
 }
 
+/** Older copies of jsdom have no `throwIfAborted`. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw signal.reason;
+}
+
 /** Rejects as soon as the signal aborts, even if the host never answers. */
 function answer<T>(call: Call<T>, signal: AbortSignal | undefined): Promise<T> {
   if (!signal) return call.async(signal);
   return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     const abort = () => reject(signal.reason);
     const pending = call.async(signal);
     signal.addEventListener("abort", abort);
@@ -81,7 +101,7 @@ export function* together<T>(
         for (let index; (index = next++) < failedAt;) {
           try {
             await drive(start(items[index]), (call) => {
-              signal?.throwIfAborted();
+              throwIfAborted(signal);
               return call.async(signal);
             });
           } catch (error) {
@@ -113,7 +133,7 @@ export async function* stream<T>(
   output: T[],
   signal: AbortSignal | undefined,
 ): AsyncGenerator<T, void, undefined> {
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   for (let step = task.next();;) {
     yield* output.splice(0);
     if (step.done) return;

@@ -1,4 +1,4 @@
-import { ask, type Task } from "../port/task.ts";
+import { attempt, type Task } from "../port/task.ts";
 import { expandVariables } from "../rules/environment.ts";
 import type { Lookup } from "./lookup.ts";
 import { type Place, placesOfPath } from "./places.ts";
@@ -10,11 +10,8 @@ export const APP_PATHS_KEY =
 
 export type Hive = "HKCU" | "HKLM";
 
-/** A hive's values by lower-case key name, or why it could not be read. */
-type Values = Map<string, [key: string, value: string]> | string;
-
-/** Reading a hive starts a process, so a search reads each once. */
-let readings: WeakMap<Search, Partial<Record<Hive, Values>>> | undefined;
+/** A hive's values with their key names, or why it could not be read. */
+export type Values = [key: string, value: string][] | string;
 
 /** The hives to consult, in order. */
 export function hivesFor({ options, host }: Search): Hive[] {
@@ -23,28 +20,16 @@ export function hivesFor({ options, host }: Search): Hive[] {
     : [];
 }
 
-function indexed(values: Record<string, string> | undefined): Values {
-  return values
-    ? new Map(Object.entries(values).map((it) => [it[0].toLowerCase(), it]))
-    : "this host has no registry";
+function listed(values: Record<string, string> | undefined): Values {
+  return values ? Object.entries(values) : "this host has no registry";
 }
 
-function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function* readHive(search: Search, hive: Hive): Task<Values> {
-  const { host } = search;
-  const known = (readings ??= new WeakMap()).get(search) ?? {};
-  readings.set(search, known);
-  const read = async () => indexed(await host.appPaths?.(hive));
-  return known[hive] ??= yield* ask(() => {
-    try {
-      return indexed(host.appPathsSync?.(hive));
-    } catch (error) {
-      return reasonOf(error);
-    }
-  }, () => read().catch(reasonOf));
+export function* readHive({ host, hives }: Search, hive: Hive): Task<Values> {
+  return hives[hive] ??= yield* attempt(
+    () => listed(host.appPathsSync?.(hive)),
+    async () => listed(await host.appPaths?.(hive)),
+    (error) => error?.message ?? String(error),
+  );
 }
 
 /** The one file that a registry value names. */
@@ -76,9 +61,8 @@ export function* probeAppPaths(search: Search, lookup: Lookup): Task<void> {
       );
       continue;
     }
-    const entry = values.get(
-      `${lookup.name.toLowerCase().replace(/\.exe$/, "")}.exe`,
-    );
+    const wanted = `${lookup.name.toLowerCase().replace(/\.exe$/, "")}.exe`;
+    const entry = values.find(([name]) => name.toLowerCase() === wanted);
     if (!entry) continue;
     const [name, value] = entry;
     yield* probe(

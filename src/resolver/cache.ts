@@ -4,7 +4,7 @@ import { follow, followMany } from "./follow.ts";
 import type { Lookup } from "./lookup.ts";
 import type { Place } from "./places.ts";
 import { probe } from "./probe.ts";
-import { placesOf, recentPlaces, sameStrings } from "./recent_places.ts";
+import { placesOf, recentPlaces } from "./recent_places.ts";
 import type { Search } from "./search.ts";
 
 const MAX_TABLES = 8;
@@ -19,7 +19,7 @@ function alike(a: Search, b: Search): boolean {
     a.options.executable === b.options.executable &&
     a.options.exclude === b.options.exclude &&
     a.options.realPath === b.options.realPath &&
-    sameStrings(a.pathExt, b.pathExt);
+    (a.pathExt === b.pathExt || a.pathExt.join("\0") === b.pathExt.join("\0"));
 }
 
 function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {

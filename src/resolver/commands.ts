@@ -1,3 +1,4 @@
+import { isOfType } from "../input/validate.ts";
 import type { Task } from "../port/task.ts";
 import { globMatcher } from "../rules/glob.ts";
 import { spellingKey } from "../rules/syntax.ts";
@@ -40,8 +41,10 @@ function nameFilter(
 ): (name: string) => boolean {
   if (pattern === undefined) return () => true;
   // Unlike `test`, `search` keeps no state in a global RegExp.
-  if (pattern instanceof RegExp) return (name) => name.search(pattern) >= 0;
-  const globs = [pattern].flat()
+  if (isOfType(pattern, "RegExp")) {
+    return (name) => name.search(pattern as RegExp) >= 0;
+  }
+  const globs = [pattern as string | string[]].flat()
     .map((glob) => globMatcher(glob, search.rules.syntax.ignoresCase));
   return (name) => globs.some((fits) => fits(name));
 }
@@ -59,7 +62,7 @@ export function* findCommands(
   for (const hive of hivesFor(search)) {
     const registered = yield* readHive(search, hive);
     if (typeof registered === "string") continue;
-    files = files.concat(Array.from(registered.values(), ([key]) => key));
+    files = files.concat(registered.map(([key]) => key));
   }
   const wanted = nameFilter(search, pattern);
   const names = new Map<string, string>();

@@ -1,7 +1,9 @@
 import type { Task } from "../port/task.ts";
+import { AllMatches } from "./all_matches.ts";
 import type { Cache } from "./cache.ts";
 import { follow, followMany } from "./follow.ts";
 import { type Candidate, Lookup, type Wanted } from "./lookup.ts";
+import { MISSES } from "./misses.ts";
 import type { Source } from "./places.ts";
 import type { Search } from "./search.ts";
 
@@ -51,7 +53,7 @@ export function* findMany(
 /** Asks for every match, each added to `output` as soon as it is known. */
 export function everyMatch(output: Match[]): Wanted {
   return {
-    all: new Set(),
+    all: new AllMatches(),
     keep({ path, source, verdict }) {
       if (verdict === "match") output.push({ path, source });
     },
@@ -86,8 +88,8 @@ export function* findCandidates(
 ): Task<Candidate[]> {
   const candidates: Candidate[] = [];
   const lookup = new Lookup(search, name, {
-    all: extent === "all" ? new Set() : undefined,
-    misses: true,
+    all: extent === "all" ? new AllMatches() : undefined,
+    misses: MISSES,
     keep: (candidate) => candidates.push(candidate),
   });
   yield* follow(search, lookup);

@@ -1,3 +1,5 @@
+import type { AllMatches } from "./all_matches.ts";
+import type { MISSES } from "./misses.ts";
 import type { Place, Source } from "./places.ts";
 import type { Search } from "./search.ts";
 import type { Verdict } from "./verdict.ts";
@@ -16,10 +18,10 @@ export interface Candidate {
 
 /** How much a lookup is to find, beyond its first match. */
 export interface Wanted {
-  /** Makes it go on past a match. Holds the matches so far, to tell a duplicate. */
-  readonly all?: Set<string>;
+  /** Makes it go on past a match. */
+  readonly all?: AllMatches;
   /** Makes it give a verdict on the paths that hold no file too. */
-  readonly misses?: boolean;
+  readonly misses?: typeof MISSES;
   /** Gets each candidate as soon as it has a verdict. */
   readonly keep?: (candidate: Candidate) => void;
 }

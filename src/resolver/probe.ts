@@ -1,10 +1,4 @@
-import {
-  fileIdentity,
-  inspect,
-  readLink,
-  realPath,
-  realPathOr,
-} from "../port/calls.ts";
+import { inspect, realPath, realPathOr } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
 import { IS_SYNC, type Task } from "../port/task.ts";
 import { spellingKey } from "../rules/syntax.ts";
@@ -18,7 +12,7 @@ import {
 import type { Lookup } from "./lookup.ts";
 import type { Place } from "./places.ts";
 import type { Search } from "./search.ts";
-import { endsSearch, judge, nameMayRun, picks } from "./verdict.ts";
+import { endsSearch, judge, picks } from "./verdict.ts";
 
 /**
  * Looks in each place in turn for a lookup's files, until the lookup is
@@ -65,11 +59,11 @@ export function* probe(
       }
       if (facts) yield* weigh(search, lookup, place, listing, file, facts);
       else if (misses) {
-        yield* noteAbsence(search, lookup, place, listing, files[f]);
+        yield* misses.noteAbsence(search, lookup, place, listing, files[f]);
       }
     }
     if (misses && !lookup.settled && !place.files) {
-      yield* noteUntried(search, lookup, place, listing);
+      yield* misses.noteUntried(search, lookup, place, listing);
     }
   }
   return lookup.first?.path;
@@ -84,7 +78,7 @@ function* weigh(
   file: string,
   facts: FileFacts,
 ): Task<void> {
-  const { host, rules: { syntax }, options: { exclude, unique } } = search;
+  const { host, rules: { syntax }, options: { exclude } } = search;
   const { prefix, source } = place;
   const verdict = judge(search, file, facts);
   if (!picks(search, verdict)) {
@@ -103,12 +97,8 @@ function* weigh(
   }
 
   const { all } = lookup.wanted;
-  if (all) {
-    const key = unique
-      ? yield* fileIdentity(host, path, facts)
-      : spellingKey(syntax, path);
-    if (all.has(key)) return lookup.note(path, source, "duplicate");
-    all.add(key);
+  if (all && (yield* all.repeats(search, path, facts))) {
+    return lookup.note(path, source, "duplicate");
   }
   lookup.first ??= { path, place, file };
   lookup.settled = !all;
@@ -129,38 +119,4 @@ function* nameOnDisk(
     (yield* realPath(host, place.prefix + file)) ?? file,
   );
   return spellingKey(syntax, real) === spellingKey(syntax, file) ? real : file;
-}
-
-function* noteAbsence(
-  { host }: Search,
-  lookup: Lookup,
-  { prefix, source }: Place,
-  listing: Listing,
-  file: string,
-): Task<void> {
-  const path = prefix + listing.spelling(file);
-  const target = listing.mayHold(file)
-    ? yield* readLink(host, path)
-    : undefined;
-  if (target !== undefined) {
-    return lookup.note(path, source, "dangling-link", target);
-  }
-  const stale = source.kind === "app-paths";
-  lookup.note(prefix + file, source, stale ? "stale-app-path" : "missing");
-}
-
-/** Windows never tries `notes.txt` as typed, but a file of that name explains the miss. */
-function* noteUntried(
-  search: Search,
-  lookup: Lookup,
-  { prefix, source }: Place,
-  listing: Listing,
-): Task<void> {
-  const { typed, files } = lookup;
-  if (files.includes(typed) || nameMayRun(search, typed)) return;
-  const facts = listing.mayHold(typed)
-    ? yield* inspect(search.host, prefix + typed)
-    : undefined;
-  if (facts?.kind !== "file") return;
-  lookup.note(prefix + listing.spelling(typed), source, "wrong-extension");
 }

@@ -5,59 +5,45 @@
 
 import { homeDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import type { RuleSet } from "../rules/rule_sets.ts";
-import type { WhichOptions } from "./options.ts";
 import { derivePlaces, type Place, placesOfPath } from "./places.ts";
 import type { Search } from "./search.ts";
 
-interface Recent {
-  readonly places: readonly Place[];
-  readonly rules: RuleSet;
-  readonly options: WhichOptions;
-  /** Each question that was put to the surroundings, with its answer. */
-  readonly asked: readonly (readonly [(search: Search) => unknown, unknown])[];
-}
+type Question<T = unknown> = (search: Search) => T;
+
+/** Places, with each question that they depend on and its answer. */
+type Recent = readonly [readonly Place[], (readonly [Question, unknown])[]];
+
+/** What all places depend on. A list becomes text, because the caller may change it later. */
+const ALWAYS_ASKED: readonly Question[] = [
+  ({ options: { path } }) => typeof path,
+  ({ options: { path } }) =>
+    typeof path === "object" ? JSON.stringify(path) : path,
+  ({ options }) => options.safe,
+  ({ options }) => options.implicitCwd,
+  ({ options }) => options.localBins,
+  ({ rules }) => rules,
+];
 
 const MAX_RECENT = 4;
 const recent: Recent[] = [];
 
-export function sameStrings(
-  a: string | readonly string[] | undefined,
-  b: string | readonly string[] | undefined,
-): boolean {
-  return a === b ||
-    (typeof a === "object" && typeof b === "object" &&
-      a.length === b.length && a.every((item, index) => item === b[index]));
-}
-
-function holds(
-  { rules, options: then, asked }: Recent,
-  search: Search,
-): boolean {
-  const now = search.options;
-  if (
-    rules !== search.rules || then.safe !== now.safe ||
-    then.implicitCwd !== now.implicitCwd || then.localBins !== now.localBins ||
-    !sameStrings(then.path, now.path)
-  ) return false;
-  for (const it of asked) if (it[0](search) !== it[1]) return false;
-  return true;
-}
-
 /** `placesOf` without the cost of a task, when it can be had. */
 export function recentPlaces(search: Search): readonly Place[] | undefined {
-  for (const it of recent) if (holds(it, search)) return it.places;
+  return recent.find((it) =>
+    it[1].every((asked) => asked[0](search) === asked[1])
+  )?.[0];
 }
 
 /** The directories to search, in order, each once. */
 export function* placesOf(search: Search): Task<readonly Place[]> {
   const known = recentPlaces(search);
   if (known) return known;
-  const asked = new Map<string, Recent["asked"][number]>();
-  function once<T>(key: string, question: (search: Search) => T): T {
+  const asked = new Map<unknown, readonly [Question, unknown]>();
+  function once<T>(key: unknown, question: Question<T>): T {
     if (!asked.has(key)) asked.set(key, [question, question(search)]);
     return asked.get(key)![1] as T;
   }
+  for (const question of ALWAYS_ASKED) once(question, question);
   const homes = new Map<string, string | undefined>();
   const places = yield* derivePlaces(search, {
     cwd: () => once("cwd", (it) => it.cwd()),
@@ -70,11 +56,7 @@ export function* placesOf(search: Search): Task<readonly Place[]> {
   });
   // To check the user database again costs as much as to start afresh.
   if (homes.size > 0) return places;
-  const { rules, options: { path, safe, implicitCwd, localBins } } = search;
-  // A copy, because the caller may change a list later.
-  const copy = typeof path === "object" ? [...path] : path;
-  const options = { path: copy, safe, implicitCwd, localBins };
-  recent.unshift({ places, rules, options, asked: [...asked.values()] });
+  recent.unshift([places, [...asked.values()]]);
   recent.splice(MAX_RECENT);
   return places;
 }

@@ -7,6 +7,7 @@ import {
   type RuleSetName,
 } from "../rules/rule_sets.ts";
 import type { Surroundings } from "../rules/syntax.ts";
+import type { Hive, Values } from "./app_paths.ts";
 import type { WhichOptions } from "./options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
@@ -19,6 +20,8 @@ export class Search implements Surroundings {
   readonly rulesName: RuleSetName;
   readonly rules: RuleSet;
   readonly pathExt: readonly string[];
+  /** Reading a hive starts a process, so a search reads each once. */
+  readonly hives: Partial<Record<Hive, Values>> = {};
 
   constructor(options: WhichOptions, host: FsHost) {
     this.options = options;

@@ -54,7 +54,7 @@ function messageFor(
  * No file would run for a command.
  *
  * ```ts
- * import { WhichError, whichOrThrow } from "@x/which";
+ * import { WhichError, whichOrThrow } from "which-ts";
  *
  * try {
  *   await whichOrThrow("no-such-command");

@@ -1,11 +1,11 @@
 /** A user, for the cases where the kernel cannot be asked. */
 export interface Identity {
   /** The user id. `0` is root. */
-  readonly uid?: number;
+  readonly uid?: number | undefined;
   /** The primary group id. */
-  readonly gid?: number;
+  readonly gid?: number | undefined;
   /** The supplementary group ids. */
-  readonly groups?: readonly number[];
+  readonly groups?: readonly number[] | undefined;
 }
 
 interface Ownership {

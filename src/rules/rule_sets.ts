@@ -110,95 +110,84 @@ function powershellNames(name: string, pathExt: readonly string[]): string[] {
     : [...withExtensions(name, false, extensions), name];
 }
 
-function onPosix(name: RuleSetName): RuleSet | undefined {
-  switch (name) {
-    case "posix":
-    case "spawn":
-      return posix;
-    case "bash":
-      return {
-        ...posix,
-        // `DEFAULT_PATH_VALUE` in config-top.h, which a distribution may change.
-        defaultPath: splitOnColons(
-          "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.",
-        ),
-        tilde: /^~([^/]*)/,
-        keepsTilde: inPosixMode,
-        fallbackHome: "/",
-        stopsAtSpecialFile: true,
-      };
-    // CommandPathSearch.cs takes any file of the name. PowerShell reads its scripts itself.
-    case "powershell":
-      return {
-        ...posix,
-        splitPath: (text) => splitAsPowerShell(text, ":"),
-        defaultPath: [],
-        emptyEntryIsCwd: false,
-        tilde: /^~()(?=\/|$)/,
-        stopsAtSpecialFile: true,
-        ignoresModes: true,
-        fileNames: (name) => withExtensions(name, true, [".ps1"]),
-        runsByName: (file) => endsInOneOf(file, [".ps1"]),
-      };
-    // As File::Which documents it. Real Cygwin adds no `.bat`.
-    case "cygwin":
-      return {
-        ...posix,
-        fileNames: (name) => withExtensions(name, true, [".exe", ".bat"]),
-        runsByName: (file) => endsInOneOf(file, [".exe", ".bat"]),
-      };
-    case "vms":
-      return {
-        ...posix,
-        searchesCwd: always,
-        fileNames: (name) => withExtensions(name, true, [".exe", ".com"]),
-      };
-  }
-}
+type RuleSets = Partial<Record<RuleSetName, RuleSet>>;
 
-function onWindows(name: RuleSetName): RuleSet | undefined {
-  switch (name) {
-    case "cmd":
-      return cmd;
-    case "dos":
-      return {
-        ...cmd,
-        searchesCwd: always,
-        defaultPathExt: [".com", ".exe", ".bat"],
-      };
-    // PowerShell prefers its own scripts, and never searches the current directory.
-    case "powershell":
-      return {
-        ...cmd,
-        splitPath: (text) => splitAsPowerShell(text, ";"),
-        tilde: /^~()(?=\\|$)/,
-        searchesCwd: never,
-        trustsAbsolutePath: true,
-        defaultPathExt: [],
-        fileNames: powershellNames,
-        runsByName: powershellRuns,
-      };
-    // libuv tries a name as given if anything follows its first dot.
-    case "spawn":
-      return {
-        ...cmd,
-        splitPath: splitAsLibuv,
-        // win/process.c searches in the parent, and takes only PATH from the child's environment.
-        readsOwn: (name, given) =>
-          name === "PATH"
-            ? given === undefined
-            : name === NO_CWD || name.startsWith("="),
-        defaultPathExt: undefined,
-        fileNames: (name) =>
-          withExtensions(
-            name,
-            /\../s.test(name),
-            name.endsWith(".") ? ["com", "exe"] : [".com", ".exe"],
-          ),
-        runsByName: (file) => endsInOneOf(file, [".com", ".exe"]),
-      };
-  }
-}
+const ON_POSIX: RuleSets = {
+  posix,
+  spawn: posix,
+  bash: {
+    ...posix,
+    // `DEFAULT_PATH_VALUE` in config-top.h, which a distribution may change.
+    defaultPath: splitOnColons(
+      "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.",
+    ),
+    tilde: /^~([^/]*)/,
+    keepsTilde: inPosixMode,
+    fallbackHome: "/",
+    stopsAtSpecialFile: true,
+  },
+  // CommandPathSearch.cs takes any file of the name. PowerShell reads its scripts itself.
+  powershell: {
+    ...posix,
+    splitPath: (text) => splitAsPowerShell(text, ":"),
+    defaultPath: [],
+    emptyEntryIsCwd: false,
+    tilde: /^~()(?=\/|$)/,
+    stopsAtSpecialFile: true,
+    ignoresModes: true,
+    fileNames: (name) => withExtensions(name, true, [".ps1"]),
+    runsByName: (file) => endsInOneOf(file, [".ps1"]),
+  },
+  // As File::Which documents it. Real Cygwin adds no `.bat`.
+  cygwin: {
+    ...posix,
+    fileNames: (name) => withExtensions(name, true, [".exe", ".bat"]),
+    runsByName: (file) => endsInOneOf(file, [".exe", ".bat"]),
+  },
+  vms: {
+    ...posix,
+    searchesCwd: always,
+    fileNames: (name) => withExtensions(name, true, [".exe", ".com"]),
+  },
+};
+
+const ON_WINDOWS: RuleSets = {
+  cmd,
+  dos: {
+    ...cmd,
+    searchesCwd: always,
+    defaultPathExt: [".com", ".exe", ".bat"],
+  },
+  // PowerShell prefers its own scripts, and never searches the current directory.
+  powershell: {
+    ...cmd,
+    splitPath: (text) => splitAsPowerShell(text, ";"),
+    tilde: /^~()(?=\\|$)/,
+    searchesCwd: never,
+    trustsAbsolutePath: true,
+    defaultPathExt: [],
+    fileNames: powershellNames,
+    runsByName: powershellRuns,
+  },
+  // libuv tries a name as given if anything follows its first dot.
+  spawn: {
+    ...cmd,
+    splitPath: splitAsLibuv,
+    // win/process.c searches in the parent, and takes only PATH from the child's environment.
+    readsOwn: (name, given) =>
+      name === "PATH"
+        ? given === undefined
+        : name === NO_CWD || name.startsWith("="),
+    defaultPathExt: undefined,
+    fileNames: (name) =>
+      withExtensions(
+        name,
+        /\../s.test(name),
+        name.endsWith(".") ? ["com", "exe"] : [".com", ".exe"],
+      ),
+    runsByName: (file) => endsInOneOf(file, [".com", ".exe"]),
+  },
+};
 
 export const RULE_SET_NAMES: readonly RuleSetName[] = [
   "posix",
@@ -211,18 +200,11 @@ export const RULE_SET_NAMES: readonly RuleSetName[] = [
   "vms",
 ];
 
-const built: Record<
-  PathSyntax["platform"],
-  Partial<Record<RuleSetName, RuleSet>>
-> = { posix: {}, windows: {} };
-
-/** The platform's own form of a rule set, else the other platform's. Always the same object. */
+/** The platform's own form of a rule set, else the other platform's. */
 export function ruleSetFor(
   name: RuleSetName,
   platform: PathSyntax["platform"],
 ): RuleSet {
-  return built[platform][name] ??=
-    (platform === "windows"
-      ? onWindows(name) ?? onPosix(name)
-      : onPosix(name) ?? onWindows(name))!;
+  const own = platform === "windows" ? ON_WINDOWS : ON_POSIX;
+  return (own[name] ?? ON_POSIX[name] ?? ON_WINDOWS[name])!;
 }

@@ -1,3 +1,4 @@
+import { throwIfAborted } from "../port/task.ts";
 import { startFault, whyNotStarted } from "./causes.ts";
 import {
   MAX_CAPTURE_MIB,
@@ -37,7 +38,7 @@ export async function call(
 ): Promise<Outcome> {
   const { log = true, signal } = settings;
   const { launch, command } = prepare(path, args, settings);
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   const supervise = currentSupervisor();
   const held = unlessFailing();
   if (held) await held;
@@ -45,10 +46,10 @@ export async function call(
   await flushed("stdout");
   await flushed("stderr", log === true ? `$ ${command}\n` : "");
   const outcome = await supervise(() => {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     return startChild(launch, settings, captured);
   }).catch(async (cause) => {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     throw notStarted(command, await whyNotStarted(cause, path, settings), {
       cause,
     });

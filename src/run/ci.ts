@@ -27,7 +27,7 @@ const MARKERS: Readonly<Record<string, CiProvider>> = {
  * The CI service that an environment belongs to, or `undefined`. Default: the process's.
  *
  * ```ts
- * import { ciProvider } from "@x/which/run";
+ * import { ciProvider } from "which-ts/run";
  *
  * console.log(ciProvider({ GITLAB_CI: "true" })); // => gitlab
  * ```

@@ -25,9 +25,9 @@ export class CommandError extends Error {
     command: string,
     reason: string,
     status: ExitStatus & {
-      readonly timedOut?: boolean;
-      readonly stdout?: string;
-      readonly stderr?: string;
+      readonly timedOut?: boolean | undefined;
+      readonly stdout?: string | undefined;
+      readonly stderr?: string | undefined;
     },
     options?: { readonly cause?: unknown },
   ) {

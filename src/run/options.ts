@@ -16,19 +16,19 @@ import { printable, quoted } from "../text/printable.ts";
 /** How a tool runs. */
 export interface RunOptions {
   /** The child's directory. `tool` and `with` also take a `file:` URL. Default: the process's. */
-  readonly cwd?: string;
+  readonly cwd?: string | undefined;
   /** Variables merged into the process's; `undefined` unsets one. Default: none. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** `false` resolves even on a non-zero exit or a signal. Default: `true`. */
-  readonly check?: boolean;
+  readonly check?: boolean | undefined;
   /** What the child reads on stdin. Default: the process's own stdin. */
-  readonly input?: string | Uint8Array;
+  readonly input?: string | Uint8Array | undefined;
   /** Milliseconds after which the child and its descendants are ended, with a `CommandError`. Default: none. */
-  readonly timeout?: number;
+  readonly timeout?: number | undefined;
   /** Ends the child and its descendants, and rejects with the signal's reason. Default: none. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
   /** `false` logs nothing; a function gets the command line and logs it itself. Default: `$ line` on stderr. */
-  readonly log?: boolean | ((commandLine: string) => void);
+  readonly log?: boolean | ((commandLine: string) => void) | undefined;
 }
 
 /** Options of `tool`: how to find it, and how to run it. `safe` defaults to `true`. */

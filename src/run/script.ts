@@ -21,7 +21,7 @@ import { superviseScript } from "./supervisor.ts";
  * with `exitCode` (default: 1).
  *
  * ```ts
- * import { fail, script, tool } from "@x/which/run";
+ * import { fail, script, tool } from "which-ts/run";
  *
  * await script(async () => {
  *   const version = await tool("node").text("--version");
@@ -31,7 +31,7 @@ import { superviseScript } from "./supervisor.ts";
  */
 export function fail(
   message: string,
-  options?: { readonly exitCode?: number },
+  options?: { readonly exitCode?: number | undefined },
 ): never {
   checkValue("The message", message, STRING);
   checkOptions(options, {
@@ -83,7 +83,7 @@ async function report(error: unknown): Promise<number | undefined> {
  * SIGHUP wait for them, and for the body's `finally` blocks.
  *
  * ```ts
- * import { script, tool } from "@x/which/run";
+ * import { script, tool } from "which-ts/run";
  *
  * await script(() => tool("node")("--version"));
  * ```

@@ -30,7 +30,7 @@ export function stage(title: string): Promise<void>;
  * GitLab, Azure Pipelines and Buildkite, the log of `body` is folded.
  *
  * ```ts
- * import { stage, tool } from "@x/which/run";
+ * import { stage, tool } from "which-ts/run";
  *
  * await stage("Versions", () => tool("node")("--version"));
  * ```

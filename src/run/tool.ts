@@ -48,7 +48,9 @@ export interface Tool {
   spawnArgs(...args: string[]): SpawnArgs;
   /** A new tool for the same file, with these options over the present ones. */
   with(
-    options: Omit<RunOptions, "cwd"> & { readonly cwd?: string | URL },
+    options: Omit<RunOptions, "cwd"> & {
+      readonly cwd?: string | URL | undefined;
+    },
   ): Tool;
 }
 
@@ -95,7 +97,7 @@ function bind(path: string, settings: Settings): Tool {
  * On Deno it needs `--allow-run`, `--allow-env` and `--allow-read`.
  *
  * ```ts
- * import { tool } from "@x/which/run";
+ * import { tool } from "which-ts/run";
  *
  * const node = tool("node").with({ env: { WORD: "two words" } });
  * console.log(await node.text("-p", "process.env.WORD")); // => two words
@@ -103,7 +105,9 @@ function bind(path: string, settings: Settings): Tool {
  */
 export function tool(
   name: string | readonly string[],
-  options: Omit<ToolOptions, "cwd"> & { readonly cwd?: string | URL } = {},
+  options: Omit<ToolOptions, "cwd"> & {
+    readonly cwd?: string | URL | undefined;
+  } = {},
 ): Tool {
   checkOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
   const { check, input, timeout, log, ...lookup } = withCwdAsPath(options);

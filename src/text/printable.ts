@@ -13,7 +13,6 @@ export function hasUnprintable(text: string): boolean {
 
 /** Writes control characters as escapes, so that text cannot drive a terminal. */
 export function printable(text: string): string {
-  if (!hasUnprintable(text)) return text;
   return text.replace(/[^ -~]/g, (char) => {
     const code = char.charCodeAt(0);
     if (!isUnprintable(code)) return char;

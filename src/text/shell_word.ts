@@ -10,11 +10,12 @@ export function fishWord(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
+/** `encodeURIComponent` gives the UTF-8 bytes, even where `TextEncoder` is missing. */
 function asOctalBytes(char: string): string {
-  return Array.from(
-    new TextEncoder().encode(char),
-    (byte) => `\\${byte.toString(8).padStart(3, "0")}`,
-  ).join("");
+  const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`;
+  const code = char.charCodeAt(0);
+  return code < 0x80 ? octal(code) : encodeURIComponent(char)
+    .replace(/%(..)/g, (_, hex) => octal(parseInt(hex, 16)));
 }
 
 /**

@@ -112,6 +112,34 @@ testWith(
     }),
 );
 
+testWith({ on }, "it takes the forms of which 2", () =>
+  inTree(async () => {
+    const old = peer("which-2");
+    const calledBack = (find) => (...args) =>
+      new Promise((resolve) =>
+        find(...args, (error, ...found) =>
+          resolve([error && { ...error, text: error.message }, ...found]))
+      );
+    for (const name of ["sh", "x", "absent"]) {
+      for (
+        const options of [
+          [],
+          [undefined],
+          [null],
+          [{ path: "c;a;b", colon: ";" }],
+          [{ path: "c:a:b", colon: "", all: true }],
+        ]
+      ) {
+        const args = [name, ...options];
+        await assertSameOutcome(old, [which, which.sync], args);
+        await assertSameOutcome(calledBack(old), [calledBack(which)], args);
+      }
+    }
+    await assertSameOutcome(calledBack(old), [calledBack(which)], ["absent", {
+      nothrow: true,
+    }]);
+  }));
+
 testWith({ on }, "it differs with PATH unset", () =>
   inTree(() => {
     const { PATH } = process.env;

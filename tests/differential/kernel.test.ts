@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import process from "node:process";
 import { searchPath, whichSync } from "../../mod.ts";
-import { createNodeHost } from "../../src/hosts/node/host.ts";
+import { createNodeHost } from "../support/adapters.ts";
 import { withOnlyEnv } from "../support/env_command.ts";
 import {
   LINUX,

@@ -47,7 +47,7 @@ function runExample(
   files = {},
   envIn = () => ({ ...process.env, SHELL: "/no/shell" }),
 ) {
-  const { code } = transformSync(source.replaceAll('"@x/which', '"which-ts'), {
+  const { code } = transformSync(source, {
     loader: "ts",
   });
   const project = {

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import { appPathsIn, parseRegFile } from "../../src/hosts/windows/reg_file.ts";
 
@@ -27,10 +26,10 @@ test("an exported key gives its subkeys' default values", () => {
 [${key}\number.exe]
 @=dword:00000001
 `;
-  const file = Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
+  const file = `\ufeff${text.replaceAll("\n", "\r\n")}`;
   assert.deepEqual(parseAppPaths(file), {
     "Plain.exe": '"C:\\Füße\\plain.exe"',
     "expand.exe": "%A%\\é",
   });
-  assert.throws(() => parseAppPaths(Buffer.from("REGEDIT4")), /unknown format/);
+  assert.throws(() => parseAppPaths("REGEDIT4"), /unknown format/);
 });

@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { which, whichSync } from "../../mod.ts";
-import { createBunHost } from "../../src/hosts/node/bun.ts";
-import { createDenoHost } from "../../src/hosts/deno/host.ts";
-import { createNodeHost } from "../../src/hosts/node/host.ts";
+import {
+  createBunHost,
+  createDenoHost,
+  createNodeHost,
+} from "../support/adapters.ts";
 
 const FOLDER = "C:\\WindowsApps";
 const ALIAS = `${FOLDER}\\winget.exe`;

@@ -269,9 +269,15 @@ testWith(
         null,
         `${folder}\\a;b\\x.exe`,
       ]);
-      assert.deepEqual(
-        answers("notes.txt", { path: folder, pathExt: ".EXE;" }),
-        [`${folder}\\notes.txt`, null],
-      );
+      const { PATHEXT } = process.env;
+      process.env.PATHEXT = ".EXE;";
+      try {
+        assert.deepEqual(answers("notes.txt", { path: folder }), [
+          `${folder}\\notes.txt`,
+          null,
+        ]);
+      } finally {
+        process.env.PATHEXT = PATHEXT;
+      }
     }),
 );

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from "../../hosts/system/utf8.ts";
 import { inspect, readHead } from "../../port/calls.ts";
 import type { FsHost } from "../../port/fs_host.ts";
 import { withinPermissions } from "../../port/permissions.ts";
@@ -18,9 +19,7 @@ export function* readText(
 ): Task<string | undefined> {
   if ((yield* inspect(host, path))?.kind !== "file") return undefined;
   const bytes = yield* readHead(host, path, limit);
-  return bytes && bytes.length < limit
-    ? new TextDecoder().decode(bytes)
-    : undefined;
+  return bytes && bytes.length < limit ? decodeUtf8(bytes) : undefined;
 }
 
 export function directoryOfFile(

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from "../../hosts/system/utf8.ts";
 import type { Task } from "../../port/task.ts";
 import {
   type Binary,
@@ -102,7 +103,7 @@ export function* readElf(contents: Contents): Task<Binary> {
     : undefined;
   return {
     ...known,
-    loader: name && new TextDecoder().decode(name).split("\0")[0],
+    loader: name && decodeUtf8(name).split("\0")[0],
     cut: cutOf(contents, segments, sectionsAt + sectionStride * sectionCount),
   };
 }

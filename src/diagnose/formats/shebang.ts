@@ -1,3 +1,5 @@
+import { decodeUtf8 } from "../../hosts/system/utf8.ts";
+
 /** A `#!` line as the kernel cuts it up. A carriage return is an ordinary character. */
 export interface Shebang {
   /** Empty if the line names none. */
@@ -8,7 +10,7 @@ export interface Shebang {
 }
 
 function asUtf8(bytes: string): string {
-  return new TextDecoder().decode(
+  return decodeUtf8(
     Uint8Array.from(bytes, (it) => it.charCodeAt(0)),
   );
 }

@@ -17,6 +17,7 @@ export interface DenoStatus {
 }
 
 interface DenoCommand {
+  output(): Promise<DenoStatus>;
   outputSync(): DenoStatus & { readonly stdout: Uint8Array };
   spawn(): {
     readonly pid: number;
@@ -63,4 +64,8 @@ export interface DenoApi {
 
 export function denoApi(): DenoApi | undefined {
   return (globalThis as { Deno?: unknown }).Deno as DenoApi | undefined;
+}
+
+export function isWindows(deno: DenoApi): boolean {
+  return deno.build.os === "windows";
 }

@@ -5,7 +5,7 @@ import {
   modeAllows,
 } from "../../rules/mode_bits.ts";
 import type { Ids } from "../system/ids.ts";
-import type { DenoApi, DenoFileInfo } from "./api.ts";
+import { type DenoApi, type DenoFileInfo, isWindows } from "./api.ts";
 import { isGranted } from "./permissions.ts";
 
 /** Who we are, if that can be had without a permission prompt. */
@@ -34,7 +34,7 @@ export function denoFacts(deno: DenoApi, info: DenoFileInfo): FileFacts {
     size: info.size,
   } satisfies FileFacts as { -readonly [K in keyof FileFacts]: FileFacts[K] };
   const bits = facts.mode & EXECUTE_BITS;
-  if (bits === EXECUTE_BITS || deno.build.os === "windows") return facts;
+  if (bits === EXECUTE_BITS || isWindows(deno)) return facts;
   const user = bits === 0 && info.isFile ? undefined : grantedIdentity(deno);
   facts.executable = user
     ? modeAllows(facts, user) || (user.uid === 0 && info.isDirectory)

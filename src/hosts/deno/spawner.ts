@@ -1,4 +1,4 @@
-import { attemptSync } from "../system/os_error.ts";
+import { attemptSync, ignore } from "../system/os_error.ts";
 import type { ExitStatus, Spawner } from "../system/spawner.ts";
 import type { DenoApi, DenoStatus } from "./api.ts";
 import { isGranted } from "./permissions.ts";
@@ -8,8 +8,6 @@ const STDIO = { inherit: "inherit", pipe: "piped", ignore: "null" };
 function statusOf({ code, signal }: DenoStatus): ExitStatus {
   return { exitCode: signal ? null : code, signal };
 }
-
-function ignore(): void {}
 
 /**
  * Deno's `node:child_process` must never be used: it rewrites a command line
@@ -57,7 +55,6 @@ export function createDenoSpawner(deno: DenoApi): Spawner {
         },
       };
     },
-    // Deno has no timeout for a sync run.
     runSync({ file, args }) {
       const result = new deno.Command(file, {
         args,

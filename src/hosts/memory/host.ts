@@ -21,29 +21,31 @@ import {
 } from "../../rules/mode_bits.ts";
 import { posixSyntax } from "../../rules/posix_syntax.ts";
 import { windowsSyntax } from "../../rules/windows_syntax.ts";
-import { homeInPasswd } from "../system/passwd.ts";
+import { accountIn } from "../system/passwd.ts";
+import { decodeUtf8, encodeUtf8 } from "../system/utf8.ts";
 import { type MemoryFile, MemoryTree, type TreeNode } from "./tree.ts";
 
 /** The machine that `createMemoryHost` imitates. */
 export interface MemoryHostOptions {
   /** The Windows one ignores case. Default: `"posix"`. */
-  readonly platform?: "posix" | "windows";
+  readonly platform?: "posix" | "windows" | undefined;
   /** The absolute current directory. Default: `/` or `C:\`. */
-  readonly cwd?: string;
+  readonly cwd?: string | undefined;
   /** The environment, read at each call. Default: empty. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** Entries by path. Parents are implied, and `/etc/passwd` gives `~user` its meaning. */
-  readonly files?: Readonly<Record<string, MemoryFile>>;
+  readonly files?: Readonly<Record<string, MemoryFile>> | undefined;
   /** Whose permissions apply. Default: root. */
-  readonly user?: Identity;
+  readonly user?: Identity | undefined;
   /** The registry's App Paths: for each hive, default values by key name. */
-  readonly appPaths?: Readonly<
-    Partial<Record<"HKCU" | "HKLM", Readonly<Record<string, string>>>>
-  >;
+  readonly appPaths?: {
+    readonly HKCU?: Readonly<Record<string, string>> | undefined;
+    readonly HKLM?: Readonly<Record<string, string>> | undefined;
+  } | undefined;
   /** The variables saved in the registry: for each hive, values by name. */
   readonly savedEnvironment?: MemoryHostOptions["appPaths"];
   /** What its programs must be built for. Default: Linux or Windows, on x64. */
-  readonly machine?: Machine;
+  readonly machine?: Machine | undefined;
 }
 
 const HOST_OPTIONS: Checks = {
@@ -73,7 +75,7 @@ const FILE_OPTIONS: Checks = {
 };
 
 function bytesOf({ content = "" }: MemoryFile): Uint8Array {
-  return isString(content) ? new TextEncoder().encode(content) : content;
+  return isString(content) ? encodeUtf8(content) : content;
 }
 
 function promised<A extends unknown[], R>(
@@ -86,8 +88,8 @@ function promised<A extends unknown[], R>(
  * A machine that exists only in memory, to test lookups for any platform on any other.
  *
  * ```ts
- * import { whichSync } from "@x/which";
- * import { createMemoryHost } from "@x/which/testing";
+ * import { whichSync } from "which-ts";
+ * import { createMemoryHost } from "which-ts/testing";
  *
  * const host = createMemoryHost({
  *   platform: "windows",
@@ -193,10 +195,10 @@ export function createMemoryHost(options: MemoryHostOptions = {}): FsHost {
   });
   const system = platform === "windows" ? "win32" : "linux";
   const homeDirSync = (name: string) =>
-    homeInPasswd(
-      new TextDecoder().decode(readHeadSync("/etc/passwd", Infinity)),
+    accountIn(
+      decodeUtf8(readHeadSync("/etc/passwd", Infinity)),
       name || user.uid,
-    );
+    )?.[5];
 
   return {
     platform,

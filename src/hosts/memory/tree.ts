@@ -6,17 +6,17 @@ import { quoted } from "../../text/printable.ts";
 /** A file, directory or symlink of the in-memory host. */
 export interface MemoryFile {
   /** The permission bits. Default: `0o755`. */
-  readonly mode?: number;
+  readonly mode?: number | undefined;
   /** The owner's id. Default: `0`. */
-  readonly uid?: number;
+  readonly uid?: number | undefined;
   /** The group's id. Default: `0`. */
-  readonly gid?: number;
+  readonly gid?: number | undefined;
   /** What the file holds. Default: nothing, which `explain` takes for a sound program. */
-  readonly content?: string | Uint8Array;
+  readonly content?: string | Uint8Array | undefined;
   /** Makes it a symlink with this target. */
-  readonly link?: string;
+  readonly link?: string | undefined;
   /** Makes it a directory. */
-  readonly directory?: boolean;
+  readonly directory?: boolean | undefined;
 }
 
 export interface TreeNode {

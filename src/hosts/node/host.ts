@@ -2,18 +2,20 @@ import type { FsHost } from "../../port/fs_host.ts";
 import { run, runSync } from "../../port/task.ts";
 import { type Environment, readVariable } from "../../rules/environment.ts";
 import type { Fs } from "../system/builtin.ts";
-import { homeDirCalls } from "../system/home_dir.ts";
+import type { AsyncHalf, SyncHalf } from "../system/halves.ts";
+import { homeOf } from "../system/home_dir.ts";
 import type { Ids } from "../system/ids.ts";
 import {
   asMiss,
   attemptSync,
+  ignore,
   listingAfter,
   type OsError,
 } from "../system/os_error.ts";
-import { withDefusedPaths } from "../windows/fatal_character.ts";
-import { registryCalls } from "../windows/registry.ts";
+import { defused } from "../windows/fatal_character.ts";
+import { readAppPaths } from "../windows/registry.ts";
+import { nodeHelper, nodeHelperSync } from "./helper.ts";
 import { defaultPathReader } from "./libc.ts";
-import { nodeSpawner } from "./spawner.ts";
 import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 
 /** The parts of `process` that the host uses. */
@@ -56,40 +58,57 @@ async function readFew(
   return names;
 }
 
-export function createNodeHost(
+export function nodeSyncHalf(
   fs: Fs,
   process: ProcessLike,
   platform: FsHost["platform"],
-): FsHost {
+): SyncHalf {
   const windows = platform === "windows";
-  const host: FsHost = {
+  const safe = windows ? defused : String;
+  return {
     platform,
-    cwd: () => attemptSync(() => process.cwd(), () => undefined),
+    cwd: () => attemptSync(() => process.cwd(), ignore),
     // In a worker thread `process.env` is an ordinary, case-sensitive object.
     env: (name) => readVariable(process.env, name, windows),
     defaultPath: defaultPathReader(fs),
-    inspect: windows
-      ? (path) => run(inspectWindows(fs, path))
-      : (path, unlikely) => inspectPosix(fs, process, path, unlikely),
     inspectSync: windows
-      ? (path) => runSync(inspectWindows(fs, path))
+      ? (path) => runSync(inspectWindows(fs, safe(path)))
       : (path) => inspectPosixSync(fs, process, path),
-    readDir: (path, limit) =>
-      (limit ? readFew(fs, path, limit) : fs.promises.readdir(path))
-        .catch(unlistable),
     readDirSync: (path, limit) =>
       attemptSync(
-        () => limit ? readFewSync(fs, path, limit) : fs.readdirSync(path),
+        () =>
+          limit
+            ? readFewSync(fs, safe(path), limit)
+            : fs.readdirSync(safe(path)),
         unlistable,
       ),
-    readLink: (path) => fs.promises.readlink(path).catch(asMiss),
-    readLinkSync: (path) => attemptSync(() => fs.readlinkSync(path), asMiss),
-    realPath: (path) => fs.promises.realpath(path).catch(asMiss),
+    readLinkSync: (path) =>
+      attemptSync(() => fs.readlinkSync(safe(path)), asMiss),
     // The plain `realpathSync` collapses `..` as text and keeps the given case.
     realPathSync: (path) =>
-      attemptSync(() => fs.realpathSync.native(path), asMiss),
-    ...homeDirCalls(asMiss),
-    ...registryCalls(nodeSpawner),
+      attemptSync(() => fs.realpathSync.native(safe(path)), asMiss),
+    homeDirSync: (user) => runSync(homeOf(user, asMiss)),
+    appPathsSync: (hive) => runSync(readAppPaths(nodeHelperSync, hive)),
   };
-  return windows ? withDefusedPaths(host) : host;
+}
+
+export function nodeAsyncHalf(
+  fs: Fs,
+  process: ProcessLike,
+  platform: FsHost["platform"],
+): AsyncHalf {
+  const windows = platform === "windows";
+  const safe = windows ? defused : String;
+  return {
+    inspect: windows
+      ? (path) => run(inspectWindows(fs, safe(path)))
+      : (path, unlikely) => inspectPosix(fs, process, path, unlikely),
+    readDir: (path, limit) =>
+      (limit ? readFew(fs, safe(path), limit) : fs.promises.readdir(safe(path)))
+        .catch(unlistable),
+    readLink: (path) => fs.promises.readlink(safe(path)).catch(asMiss),
+    realPath: (path) => fs.promises.realpath(safe(path)).catch(asMiss),
+    homeDir: (user) => run(homeOf(user, asMiss)),
+    appPaths: (hive) => run(readAppPaths(nodeHelper, hive)),
+  };
 }

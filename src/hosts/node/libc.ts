@@ -1,5 +1,5 @@
 import type { Fs } from "../system/builtin.ts";
-import { attemptSync } from "../system/os_error.ts";
+import { attemptSync, ignore } from "../system/os_error.ts";
 
 /** From musl's `execvp.c`. */
 const MUSL_PATH = "/usr/local/bin:/bin:/usr/bin";
@@ -13,7 +13,7 @@ export function defaultPathReader(fs: Fs): () => string | undefined {
         /\/ld-musl-|-musl\/libc\.so/.test(
           fs.readFileSync("/proc/self/maps", "utf8"),
         ),
-      () => undefined,
+      ignore,
     );
     return musl ? MUSL_PATH : undefined;
   };

@@ -37,14 +37,13 @@ export const nodeSpawner: Spawner = {
       },
     };
   },
-  runSync({ file, args }, timeout) {
+  runSync({ file, args }) {
     const { status, signal, stdout, error } = builtin("node:child_process")
       .spawnSync(file, args, {
         stdio: ["ignore", "pipe", "ignore"],
         encoding: "utf8",
         maxBuffer: Infinity,
         windowsHide: true,
-        timeout,
       });
     if (error) throw error;
     return { exitCode: status, signal, stdout };

@@ -1,10 +1,11 @@
 import type { StatOptions, Stats } from "node:fs";
 import type { FileFacts } from "../../port/fs_host.ts";
-import { ask, type Task } from "../../port/task.ts";
+import type { Task } from "../../port/task.ts";
 import { EXECUTE_BITS, modeAllows } from "../../rules/mode_bits.ts";
 import type { Fs } from "../system/builtin.ts";
+import { fsCall } from "../system/fs_call.ts";
 import type { Ids } from "../system/ids.ts";
-import { asMiss, attemptSync, type OsError } from "../system/os_error.ts";
+import { asMiss, isRefusal, type OsError } from "../system/os_error.ts";
 
 const X_OK = 1;
 const NO_THROW = { throwIfNoEntry: false } as const;
@@ -26,20 +27,20 @@ export function idsDiffer(ids: Ids): boolean {
 }
 
 /** `access` answers for the real ids, but `exec` uses the effective ones. */
-function posixFacts(stats: Stats, accessible: boolean, ids: Ids): FileFacts {
+function mayExecute(stats: Stats, accessible: boolean, ids: Ids): boolean {
+  const bits = stats.mode & EXECUTE_BITS;
+  // No system runs a file that has no x bit, though a mock's `access` may allow it.
+  if (bits === 0 && stats.isFile()) return false;
   // With every x bit set, all ids get one answer, which saves four system calls.
-  const settled = accessible && (stats.mode & EXECUTE_BITS) === EXECUTE_BITS;
-  if (settled || !idsDiffer(ids)) return factsOf(stats, accessible);
+  const settled = accessible && bits === EXECUTE_BITS;
+  if (settled || !idsDiffer(ids)) return accessible;
   // What even root may not execute lies on a `noexec` mount.
-  if (!accessible && ids.getuid?.() === 0) return factsOf(stats, false);
-  return factsOf(
-    stats,
-    modeAllows(stats, {
-      uid: ids.geteuid?.(),
-      gid: ids.getegid?.(),
-      groups: ids.getgroups?.(),
-    }),
-  );
+  if (!accessible && ids.getuid?.() === 0) return false;
+  return modeAllows(stats, {
+    uid: ids.geteuid?.(),
+    gid: ids.getegid?.(),
+    groups: ids.getgroups?.(),
+  });
 }
 
 export function inspectPosixSync(
@@ -56,7 +57,7 @@ export function inspectPosixSync(
   } catch (error) {
     asMiss(error as OsError);
   }
-  return stats && posixFacts(stats, accessible, ids);
+  return stats && factsOf(stats, mayExecute(stats, accessible, ids));
 }
 
 /** Callbacks, because `fs.promises` captures a stack trace for every miss. */
@@ -70,7 +71,7 @@ export function inspectPosix(
     let stats: Stats | undefined, accessible: boolean | undefined;
     const join = () => {
       if (stats && accessible !== undefined) {
-        resolve(posixFacts(stats, accessible, ids));
+        resolve(factsOf(stats, mayExecute(stats, accessible, ids)));
       }
     };
     const access = () =>
@@ -83,7 +84,7 @@ export function inspectPosix(
       path,
       NO_THROW as StatOptions & { bigint?: false },
       (error, result) => {
-        if (error && error.errno === undefined) return reject(error);
+        if (error && !isRefusal(error)) return reject(error);
         if (!result) return resolve(undefined);
         stats = result;
         if (unlikely) access();
@@ -99,35 +100,21 @@ function codeOf(error: OsError): string {
   return asMiss(error) ?? String(error.code);
 }
 
-/** The call's result, or its error code. */
-function call<T>(sync: () => T, async: () => Promise<T>): Task<T | string> {
-  return ask(() => attemptSync(sync, codeOf), () => async().catch(codeOf));
-}
-
 /** `lstat` comes first: it settles an ordinary file, and is the only call that sees a Store alias. */
 export function* inspectWindows(
   fs: Fs,
   path: string,
 ): Task<FileFacts | undefined> {
-  const own = yield* call(
-    () => fs.lstatSync(path, NO_THROW),
-    () => fs.promises.lstat(path),
-  );
-  if (typeof own !== "object") return undefined;
+  const own = yield* fsCall(fs, "lstat", asMiss, path, NO_THROW);
+  if (!own) return undefined;
   if (!own.isSymbolicLink()) return factsOf(own, true);
-  const target = yield* call(
-    () => fs.statSync(path),
-    () => fs.promises.stat(path),
-  );
+  const target = yield* fsCall(fs, "stat", codeOf, path);
   if (typeof target === "object") {
     return { ...factsOf(target, true), link: true };
   }
   // An alias cannot be opened, which is EACCES. A link to a forbidden file is EPERM.
   if (target !== "EACCES") return undefined;
-  const refusal = yield* call(
-    () => fs.accessSync(path),
-    () => fs.promises.access(path),
-  );
+  const refusal = yield* fsCall(fs, "access", codeOf, path);
   return typeof refusal === "string"
     ? undefined
     : { ...factsOf(own, true), kind: "file", link: true };

@@ -4,6 +4,7 @@ interface Builtins {
   "node:os": typeof import("node:os");
   "node:path": typeof import("node:path");
   "node:tty": typeof import("node:tty");
+  "node:util": typeof import("node:util");
 }
 
 export type Fs = Builtins["node:fs"];

@@ -1,10 +1,6 @@
 import type { FsHost } from "../../port/fs_host.ts";
 import { builtin } from "./builtin.ts";
-import { attemptSync } from "./os_error.ts";
-
-function unreadable(): undefined {
-  return undefined;
-}
+import { attemptSync, ignore } from "./os_error.ts";
 
 function readPartSync(
   path: string,
@@ -50,10 +46,9 @@ export const contentCalls: Pick<
   FsHost,
   "readHead" | "readHeadSync" | "readPart" | "readPartSync"
 > = {
-  readHead: (path, length) => readPart(path, 0, length).catch(unreadable),
+  readHead: (path, length) => readPart(path, 0, length).catch(ignore),
   readHeadSync: (path, length) =>
-    attemptSync(() => readPartSync(path, 0, length), unreadable),
-  readPart: (...part) => readPart(...part).catch(unreadable),
-  readPartSync: (...part) =>
-    attemptSync(() => readPartSync(...part), unreadable),
+    attemptSync(() => readPartSync(path, 0, length), ignore),
+  readPart: (...part) => readPart(...part).catch(ignore),
+  readPartSync: (...part) => attemptSync(() => readPartSync(...part), ignore),
 };

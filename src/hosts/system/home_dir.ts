@@ -1,39 +1,31 @@
-import type { FsHost } from "../../port/fs_host.ts";
+import type { Task } from "../../port/task.ts";
 import { builtin } from "./builtin.ts";
-import { attemptSync, type OsError } from "./os_error.ts";
-import { homeInPasswd } from "./passwd.ts";
-
-/** Of the users that only a directory service knows, as on macOS, the system tells us of our own. */
-function homeOf(user: string, passwd = ""): string | undefined {
-  const listed = homeInPasswd(passwd, user || globalThis.process.getuid?.());
-  if (listed !== undefined) return listed;
-  const own = attemptSync(() => builtin("node:os").userInfo(), () => undefined);
-  const isOwn = user === "" || user === own?.username;
-  return (isOwn && own?.homedir) || undefined;
-}
+import { fsCall } from "./fs_call.ts";
+import { attemptSync, ignore, type OsError } from "./os_error.ts";
+import { accountIn } from "./passwd.ts";
 
 const PASSWD = "/etc/passwd";
 
 /** Few lookups need this, so all runtimes share Node's API for it. */
-export function homeDirCalls(
+export function* homeOf(
+  user: string,
   unreadable: (error: OsError, path: string) => undefined,
-): Pick<FsHost, "homeDir" | "homeDirSync"> {
+): Task<string | undefined> {
   const failed = (error: OsError) => unreadable(error, PASSWD);
-  return {
-    homeDir: async (user) =>
-      homeOf(
-        user,
-        await builtin("node:fs").promises.readFile(PASSWD, "utf8").catch(
-          failed,
-        ),
-      ),
-    homeDirSync: (user) =>
-      homeOf(
-        user,
-        attemptSync(
-          () => builtin("node:fs").readFileSync(PASSWD, "utf8"),
-          failed,
-        ),
-      ),
-  };
+  const passwd = yield* fsCall(
+    builtin("node:fs"),
+    "readFile",
+    failed,
+    PASSWD,
+    "utf8",
+  );
+  const listed = accountIn(
+    passwd ?? "",
+    user || globalThis.process.getuid?.(),
+  )?.[5];
+  if (listed !== undefined) return listed;
+  // Of the users that only a directory service knows, as on macOS, the system tells us of our own.
+  const own = attemptSync(() => builtin("node:os").userInfo(), ignore);
+  const isOwn = user === "" || user === own?.username;
+  return (isOwn && own?.homedir) || undefined;
 }

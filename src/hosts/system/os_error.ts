@@ -15,9 +15,16 @@ export function attemptSync<T, U>(call: () => T, recover: Recover<U>): T | U {
   }
 }
 
+export function ignore(): undefined {}
+
 /** Tells a directory that is not there from one that cannot be listed. */
 export function listingAfter(error: OsError): string[] | undefined {
   return error.code === "ENOENT" || error.code === "ENOTDIR" ? [] : undefined;
+}
+
+/** A mock such as memfs gives the system's code with no `errno`. */
+export function isRefusal({ errno, code = "" }: OsError): boolean {
+  return errno !== undefined || /^E[A-Z]+$/.test(code);
 }
 
 /**
@@ -25,6 +32,5 @@ export function listingAfter(error: OsError): string[] | undefined {
  * permission or a bad argument, must reach the caller.
  */
 export function asMiss(error: OsError): undefined {
-  if (error.errno === undefined) throw error;
-  return undefined;
+  if (!isRefusal(error)) throw error;
 }

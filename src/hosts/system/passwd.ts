@@ -7,10 +7,3 @@ export function accountIn(
   return passwd.split("\n").map((line) => line.split(":"))
     .find((fields) => fields.length > 5 && fields[column] === String(user));
 }
-
-export function homeInPasswd(
-  passwd: string,
-  user: string | number | undefined,
-): string | undefined {
-  return accountIn(passwd, user)?.[5];
-}

@@ -1,14 +1,7 @@
-import { aroundPaths } from "../../port/around_paths.ts";
-import type { FsHost } from "../../port/fs_host.ts";
-
 /** On Windows, libuv aborts the whole process when it converts this character to UTF-16. */
 export const FATAL_CHARACTER = "\u{10ffff}";
 
 /** The path with a character that no Windows name may hold in its place, so that it merely misses. */
 export function defused(path: string): string {
   return path.replaceAll(FATAL_CHARACTER, "|");
-}
-
-export function withDefusedPaths(host: FsHost): FsHost {
-  return aroundPaths(host, (path, _, __, call) => call(defused(path)));
 }

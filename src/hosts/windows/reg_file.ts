@@ -1,16 +1,11 @@
-function decodeUtf16(bytes: Uint8Array): string {
-  return new TextDecoder("utf-16le").decode(bytes);
-}
+/** A key in brackets; or a name, then a string or the hex of an expandable one. */
+const LINE = /^\[(.*)\]|^(?:@|"([^"]*)")=(?:"(.*)"|hex\([12]\):(.*))/gm;
 
-/** A string value, or an expandable one, which is written as the hex of its UTF-16. */
-function decodeValue(data: string): string | undefined {
-  if (data.startsWith('"')) {
-    return data.slice(1, data.lastIndexOf('"')).replace(/\\(["\\])/g, "$1");
-  }
-  const [, hex] = /^hex\([12]\):(.*)/.exec(data) ?? [];
-  if (hex === undefined) return undefined;
-  const bytes = Uint8Array.from(hex.split(","), (byte) => parseInt(byte, 16));
-  return decodeUtf16(bytes).split("\0")[0];
+function fromUtf16Hex(hex: string): string {
+  return hex.replace(
+    /(\w\w),(\w\w),?/g,
+    (_, low, high) => String.fromCharCode(parseInt(high + low, 16)),
+  ).split("\0")[0];
 }
 
 /** A string value of the registry. A key's default value has the name `""`. */
@@ -20,19 +15,20 @@ export interface RegistryValue {
   readonly value: string;
 }
 
-/** The string values in a file that `reg export` wrote. */
-export function parseRegFile(file: Uint8Array): RegistryValue[] {
-  const text = decodeUtf16(file);
-  if (!text.startsWith("Windows Registry Editor")) {
+/** The string values in the text that `reg export` wrote. */
+export function parseRegFile(text: string): RegistryValue[] {
+  if (!/^\ufeff?Windows Registry Editor/.test(text)) {
     throw new Error("reg.exe exported a file in an unknown format");
   }
   const values: RegistryValue[] = [];
   let key = "";
-  for (const line of text.replace(/,\\\r?\n */g, ",").split(/\r?\n/)) {
-    if (line.startsWith("[")) key = line.slice(1, -1);
-    const [, name = "", data = ""] = /^(?:@|"([^"]*)")=(.*)/.exec(line) ?? [];
-    const value = decodeValue(data);
-    if (value !== undefined) values.push({ key, name, value });
+  const joined = text.replace(/,\\\r?\n */g, ",");
+  for (const [, opened, name = "", plain, hex] of joined.matchAll(LINE)) {
+    if (opened) key = opened;
+    else {
+      const value = plain?.replace(/\\(["\\])/g, "$1") ?? fromUtf16Hex(hex);
+      values.push({ key, name, value });
+    }
   }
   return values;
 }

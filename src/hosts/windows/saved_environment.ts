@@ -1,8 +1,7 @@
 import type { FsHost } from "../../port/fs_host.ts";
 import { run, runSync } from "../../port/task.ts";
-import type { Hive } from "../../resolver/app_paths.ts";
+import type { RunHelper } from "../system/helper.ts";
 import { attemptSync } from "../system/os_error.ts";
-import type { Spawner } from "../system/spawner.ts";
 import type { RegistryValue } from "./reg_file.ts";
 import { readKey } from "./registry.ts";
 
@@ -19,13 +18,19 @@ function variablesIn(values: RegistryValue[]): Record<string, string> {
 }
 
 export function savedEnvironmentCalls(
-  spawner: Spawner,
+  runHelper: RunHelper,
+  runHelperSync: RunHelper,
 ): Pick<FsHost, "savedEnvironment" | "savedEnvironmentSync"> {
-  const read = (hive: Hive) => readKey(spawner, hive, KEYS[hive]);
   return {
     savedEnvironment: (hive) =>
-      run(read(hive)).then(variablesIn, () => undefined),
+      run(readKey(runHelper, hive, KEYS[hive])).then(
+        variablesIn,
+        () => undefined,
+      ),
     savedEnvironmentSync: (hive) =>
-      attemptSync(() => variablesIn(runSync(read(hive))), () => undefined),
+      attemptSync(
+        () => variablesIn(runSync(readKey(runHelperSync, hive, KEYS[hive]))),
+        () => undefined,
+      ),
   };
 }

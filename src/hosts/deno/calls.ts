@@ -1,0 +1,134 @@
+/** Deno's file calls, as tasks that serve both halves of its host. */
+
+import type { FileFacts } from "../../port/fs_host.ts";
+import { attempt, type Task } from "../../port/task.ts";
+import { homeOf } from "../system/home_dir.ts";
+import { listingAfter, type OsError } from "../system/os_error.ts";
+import { unread } from "../system/whole_listing.ts";
+import { type DenoApi, type DenoFileInfo, isWindows } from "./api.ts";
+import { denoFacts } from "./facts.ts";
+import { shimAnswers } from "./node_shim.ts";
+import { missUnlessDenied } from "./permissions.ts";
+
+/** Windows' ERROR_CANT_ACCESS_FILE, which is what opening a Store alias gives. */
+const IS_ALIAS = "(os error 1920)";
+
+interface Results {
+  lstat: DenoFileInfo;
+  readLink: string;
+  realPath: string;
+  stat: DenoFileInfo;
+}
+
+/** A denied read of a file is cured by allowing its directory. */
+export function missInParent(
+  deno: DenoApi,
+  error: OsError,
+  path: string,
+): undefined {
+  const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"), 1);
+  return missUnlessDenied(deno, error, "read", path, path.slice(0, cut));
+}
+
+function call<N extends keyof Results>(
+  deno: DenoApi,
+  name: N,
+  path: string,
+  recover?: (error: OsError) => Results[N] | undefined,
+): Task<Results[N] | undefined> {
+  return attempt(
+    () => deno[`${name}Sync`](path) as Results[N],
+    () => deno[name](path) as Promise<Results[N]>,
+    (error) => recover?.(error) ?? missInParent(deno, error, path),
+  );
+}
+
+/** Without `--allow-all` Deno collapses `..` as text, so each is walked here as the kernel would. */
+function* physical(deno: DenoApi, path: string): Task<string | undefined> {
+  if (isWindows(deno)) return path;
+  let [walked, ...rest] = path.split(/\/\.\.(?=\/|$)/);
+  for (const tail of rest) {
+    const parent = walked || "/";
+    const info = yield* call(deno, "stat", parent);
+    if (!info?.isDirectory || !denoFacts(deno, info).executable) return;
+    const real = yield* call(deno, "realPath", parent);
+    if (real === undefined) return;
+    walked = real.slice(0, real.lastIndexOf("/")) + tail;
+  }
+  return walked || "/";
+}
+
+/** `stat` fails on a Store alias, so `lstat` comes first. */
+function* inspectOnWindows(
+  deno: DenoApi,
+  path: string,
+): Task<FileFacts | undefined> {
+  const own = yield* call(deno, "lstat", path);
+  if (!own?.isSymlink) return own && denoFacts(deno, own);
+  // Deno sets `isSymlink` for any reparse point. One that is no link, as an alias, is a file too.
+  const info = own.isFile ? own : yield* call(
+    deno,
+    "stat",
+    path,
+    ({ message }) =>
+      message.includes(IS_ALIAS) ? { ...own, isFile: true } : undefined,
+  );
+  return info && { ...denoFacts(deno, info), link: true };
+}
+
+/** Whether a plain `stat` of the path would not do. */
+export function needsCare(deno: DenoApi, path: string): boolean {
+  return isWindows(deno) || path.includes("/..") ||
+    path.includes("node_compat_bin");
+}
+
+export function* inspect(
+  deno: DenoApi,
+  given: string,
+): Task<FileFacts | undefined> {
+  const shim = shimAnswers(deno, given);
+  if (shim) return shim.inspect;
+  if (isWindows(deno)) return yield* inspectOnWindows(deno, given);
+  const path = yield* physical(deno, given);
+  const info = path ? yield* call(deno, "stat", path) : undefined;
+  return info && denoFacts(deno, info);
+}
+
+export function* list(
+  deno: DenoApi,
+  given: string,
+  limit: number | undefined,
+): Task<string[] | undefined> {
+  const shim = shimAnswers(deno, given);
+  if (shim) return shim.readDir;
+  if (limit) return unread(yield* inspect(deno, given));
+  const path = yield* physical(deno, given);
+  return !path ? [] : yield* attempt(
+    () => Array.from(deno.readDirSync(path), ({ name }) => name),
+    async () => {
+      const names: string[] = [];
+      for await (const { name } of deno.readDir(path)) names.push(name);
+      return names;
+    },
+    (error) =>
+      missUnlessDenied(deno, error, "read", path) ?? listingAfter(error),
+  );
+}
+
+export function* follow(
+  deno: DenoApi,
+  name: "readLink" | "realPath",
+  given: string,
+): Task<string | undefined> {
+  const shim = shimAnswers(deno, given);
+  if (shim) return shim[name];
+  const path = yield* physical(deno, given);
+  return path && (yield* call(deno, name, path));
+}
+
+export function home(deno: DenoApi, user: string): Task<string | undefined> {
+  return homeOf(
+    user,
+    (error, path) => missUnlessDenied(deno, error, "read", path),
+  );
+}
