@@ -1,4 +1,5 @@
-import type { Definitions } from "./definitions.ts";
+import { quoted } from "../text/printable.ts";
+import { type Alias, type Definitions, MAX_COMMANDS } from "./definitions.ts";
 import { findShown, type ShownMatch } from "./gnu_paths.ts";
 import type { Settings } from "./settings.ts";
 
@@ -30,14 +31,37 @@ export interface Answers {
   readonly aliases: readonly AliasUse[];
 }
 
+const MAX_FUNCTION_TEXT = 16 * 1024 * 1024;
+
+/** Gives the words of each alias that is printed, and refuses when they add up to too much. */
+function commandReader(shell: Definitions): (alias: Alias) => string[] {
+  let count = 0, text = 0;
+  function charge(alias: Alias, command: string): string {
+    text += shell.functions.get(command)?.length ?? 0;
+    if (++count <= MAX_COMMANDS && text <= MAX_FUNCTION_TEXT) return command;
+    throw new Error(
+      `the alias ${
+        quoted(alias.name)
+      } is too large to show: the limit is 100,000 commands, and 16 MiB of the functions that they call`,
+    );
+  }
+  return (alias) => {
+    charge(alias, "");
+    return Array.from(alias.commands(), (command) => charge(alias, command));
+  };
+}
+
 export function answerAll(settings: Settings, shell: Definitions): Answers {
   const { flags, names } = settings;
   const all = flags.has("all");
+  const shown = new Map<string, ShownMatch[]>();
   const meaningOf = (name: string): Meaning => {
     const text = name.includes("/") ? undefined : shell.functions.get(name);
     const builtin = (all || text === undefined) && shell.builtins.has(name);
     const searches = all || (text === undefined && !builtin);
-    const matches = searches ? findShown(name, settings) : [];
+    const matches = shown.get(name) ??
+      (searches ? findShown(name, settings) : []);
+    shown.set(name, matches);
     return { name, function: text, builtin, matches };
   };
 
@@ -49,10 +73,13 @@ export function answerAll(settings: Settings, shell: Definitions): Answers {
   const open = new Set(answers);
   const asked = new Set(names);
   const aliases: AliasUse[] = [];
-  for (const { name, text, commands } of shell.aliases) {
+  const commandsOf = commandReader(shell);
+  for (const alias of shell.aliases) {
+    const { name, text } = alias;
     const answer = asked.has(name) &&
       answers.find((it) => it.name === name && open.has(it));
     if (!answer) continue;
+    const commands = commandsOf(alias);
     const use = { text, commands: commands.map(meaningOf) };
     answer.aliases.push(use);
     aliases.push(use);

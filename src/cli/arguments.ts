@@ -1,70 +1,18 @@
-import { RULE_SET_NAMES, type RuleSetName } from "../rules/rule_sets.ts";
 import { quoted } from "../text/printable.ts";
+import { likelyMeanings } from "../text/spelling.ts";
+import { type Flag, FLAGS, flagsWhere, nameOf } from "./flags.ts";
 
-/** A prefix is matched against these first, so that it means what it means to GNU which. */
-const GNU_FLAGS = [
-  "all",
-  "help",
-  "read-alias",
-  "read-functions",
-  "show-dot",
-  "show-tilde",
-  "skip-alias",
-  "skip-dot",
-  "skip-functions",
-  "skip-tilde",
-  "tty-only",
-  "version",
-] as const;
-
-const OWN_FLAGS = [
-  "doctor",
+/** What these print is more than paths. */
+const NOT_WITH_NUL: readonly Flag[] = [
   "explain",
-  "exts",
+  "doctor",
   "init",
+  "completions",
   "json",
-  "list",
-  "local",
-  "path",
-  "quiet",
-  "read-shell",
-  "real",
-  "rules",
-  "safe",
-  "skip-builtins",
-  "unique",
   "verbose",
-] as const;
-
-/** These get only the prefixes that no flag above has, so that `--loc` means `--local`. */
-const LATER_FLAGS = ["locate", "login-shell"] as const;
-
-export type Flag =
-  | typeof GNU_FLAGS[number]
-  | typeof OWN_FLAGS[number]
-  | typeof LATER_FLAGS[number]
-  | "silent";
-
-export const LONG_FLAGS: readonly Flag[] = [
-  ...GNU_FLAGS,
-  ...OWN_FLAGS,
-  ...LATER_FLAGS,
 ];
-
-export const SHORT_FLAGS: Readonly<Record<string, Flag>> = {
-  a: "all",
-  e: "exts",
-  h: "help",
-  i: "read-alias",
-  p: "path",
-  q: "quiet",
-  s: "silent",
-  v: "version",
-  V: "version",
-};
-
-const TAKES_VALUE: readonly Flag[] = ["exts", "init", "path", "rules"];
-const MODES: readonly Flag[] = ["doctor", "explain", "init", "list", "locate"];
+/** These take no value, yet `--explain=NAME` reads well. */
+const TAKE_A_NAME: readonly Flag[] = ["explain", "list", "locate"];
 /** All that `--tty-only` switches off in GNU which, whatever its manual says. */
 const FOR_TERMINALS = /^(?:show|skip)-(?:dot|tilde)$/;
 
@@ -74,40 +22,56 @@ export interface Arguments {
   readonly names: readonly string[];
 }
 
+/** `meant` is the word without its dashes, which may be a long flag with a slip in it. */
+function unknownOption(typed: string, meant: string): Error {
+  const known = flagsWhere((it) => it.help && !it.shortOnly);
+  const [likely] = known.includes(meant as Flag)
+    ? [[meant]]
+    : likelyMeanings(meant, known);
+  const advice = likely
+    ? `did you mean --${likely.join(" or --")}?`
+    : "see --help";
+  return new Error(`unknown option ${quoted(typed)}; ${advice}`);
+}
+
 function longFlag(typed: string): Flag {
-  const exact = LONG_FLAGS.find((flag) => flag === typed);
-  if (exact) return exact;
-  for (const group of [GNU_FLAGS, OWN_FLAGS, LATER_FLAGS]) {
-    const fitting = group.filter((flag) => flag.startsWith(typed));
-    if (fitting.length === 1) return fitting[0];
-    if (fitting.length === 0) continue;
-    const meanings = LONG_FLAGS.filter((flag) => flag.startsWith(typed));
-    throw new Error(
-      `option ${quoted(`--${typed}`)} is ambiguous: --${meanings.join(", --")}`,
-    );
-  }
-  throw new Error(`unknown option ${quoted(`--${typed}`)}; see --help`);
+  const fitting = flagsWhere((it) => !it.shortOnly)
+    .filter((flag) => flag.startsWith(typed));
+  if (fitting.includes(typed as Flag)) return typed as Flag;
+  if (fitting.length === 0) throw unknownOption(`--${typed}`, typed);
+  const rank = Math.min(...fitting.map((flag) => FLAGS[flag].rank));
+  const [first, second] = fitting.filter((flag) => FLAGS[flag].rank === rank);
+  if (!second) return first;
+  throw new Error(
+    `option ${quoted(`--${typed}`)} is ambiguous: --${
+      fitting.sort().join(", --")
+    }`,
+  );
+}
+
+export function checkChoice(flag: Flag, value: string | undefined): void {
+  const { choices } = FLAGS[flag];
+  if (value === undefined || !choices || choices.includes(value)) return;
+  throw new Error(
+    `--${flag} must be one of ${choices.join(", ")}; got ${quoted(value)}`,
+  );
 }
 
 function checkCombination({ flags, names }: Arguments): void {
-  const modes = MODES.filter((mode) => flags.has(mode));
+  const modes = flagsWhere((it) => it.mode).filter((it) => flags.has(it))
+    .sort();
   if (modes.length > 1) {
     throw new Error(`--${modes.join(" and --")} cannot be combined`);
   }
-  if (names.length > 0 && (modes[0] === "doctor" || modes[0] === "init")) {
+  if (names.length > 0 && modes[0] && !TAKE_A_NAME.includes(modes[0])) {
     throw new Error(`--${modes[0]} takes no name; got ${quoted(names[0])}`);
   }
   if (flags.has("login-shell") && !flags.has("locate")) {
     throw new Error("--login-shell needs --locate");
   }
-  const rules = flags.get("rules");
-  if (rules !== undefined && !RULE_SET_NAMES.includes(rules as RuleSetName)) {
-    throw new Error(
-      `--rules must be one of ${RULE_SET_NAMES.join(", ")}; got ${
-        quoted(rules)
-      }`,
-    );
-  }
+  const rival = flags.has("nul") && NOT_WITH_NUL.find((it) => flags.has(it));
+  if (rival) throw new Error(`-0 and ${nameOf(rival)} cannot be combined`);
+  checkChoice("rules", flags.get("rules"));
 }
 
 /** Parses as `getopt_long` does: bundles, prefixes, `--`, and options after names. */
@@ -119,13 +83,14 @@ export function parseArguments(
   const names: string[] = [];
   let next = 0;
   const set = (flag: Flag, attached?: string) => {
-    if (TAKES_VALUE.includes(flag)) {
+    if (FLAGS[flag].value) {
       const value = attached ?? argv[next++];
       if (value === undefined) throw new Error(`--${flag} needs a value`);
       return void flags.set(flag, value);
     }
+    if (flag === "read-shell") return void flags.set(flag, attached ?? "");
     if (attached !== undefined) {
-      if (["explain", "list", "locate"].includes(flag)) names.push(attached);
+      if (TAKE_A_NAME.includes(flag)) names.push(attached);
       else throw new Error(`--${flag} takes no value`);
     }
     if (flag === "quiet") flags.delete("verbose");
@@ -143,12 +108,11 @@ export function parseArguments(
       set(longFlag(typed), attached);
     } else {
       const letters = [...word.slice(1)];
-      for (let letter; (letter = letters.shift());) {
-        const flag = SHORT_FLAGS[letter];
-        if (!flag) {
-          throw new Error(`unknown option ${quoted(`-${letter}`)}; see --help`);
-        }
-        const rest = TAKES_VALUE.includes(flag) && letters.splice(0).join("");
+      while (letters.length > 0) {
+        const letter = letters.shift()!;
+        const [flag] = flagsWhere((it) => it.letters?.includes(letter));
+        if (!flag) throw unknownOption(`-${letter}`, word.slice(1));
+        const rest = FLAGS[flag].value && letters.splice(0).join("");
         set(flag, rest || undefined);
       }
     }

@@ -1,9 +1,12 @@
+/** Far beyond any real aliases. Without a limit, a few megabytes of input could ask for gigabytes of output. */
+export const MAX_COMMANDS = 100_000;
+
 /** An alias as the shell lists it. */
 export interface Alias {
   readonly name: string;
   readonly text: string;
-  /** The first word of each command in its value. */
-  readonly commands: readonly string[];
+  /** The first word of each command in its value. Only an alias that is asked for is cut up. */
+  commands(): Iterable<string>;
 }
 
 /** What the calling shell would run before it searches PATH. */
@@ -29,11 +32,15 @@ export function noDefinitions(): Definitions {
 }
 
 /** Like GNU which, this cuts at every separator, quoted or not, and parses no further. */
-function commandsIn(value: string, separators = /[|&;\n]/): string[] {
+function* commandsIn(value: string, separators = "|&;\n"): Iterable<string> {
   const quote = /^["']/.exec(value)?.[0] ?? "";
-  const word = new RegExp(`^[ \\t]*([^ \\t${quote}]*)`);
-  return value.slice(quote.length).split(separators)
-    .map((command) => word.exec(command)![1]).filter(Boolean);
+  const command = new RegExp(
+    `[ \\t]*([^ \\t${quote}${separators}]*)[^${separators}]*[${separators}]*`,
+    "g",
+  );
+  for (const [, word] of value.slice(quote.length).matchAll(command)) {
+    if (word) yield word;
+  }
 }
 
 /** bash's `alias a='b'`, zsh's `a=b` or `a='b'`, and tcsh's name, tab and value. */
@@ -43,14 +50,14 @@ function parseAlias(text: string): Alias {
       text,
     )!;
   // GNU which does not cut at `;`, and leaves the newline on an unquoted last word.
-  const commands = commandsIn(`${text.slice(head.length)}\n`, /[|&]/);
+  const commands = () => commandsIn(`${text.slice(head.length)}\n`, "|&");
   return { name, text, commands };
 }
 
-/** The input of `--read-alias` and `--read-functions`: the output of `alias; declare -f`. */
+/** The input of `--read-alias` and `--read-functions`: the output of `alias; declare -f`. Only the named aliases are kept. */
 export function parseListing(
   input: string,
-  readsAliases: boolean,
+  aliasNames: ReadonlySet<string>,
   readsFunctions: boolean,
 ): Definitions {
   const found = noDefinitions();
@@ -62,9 +69,15 @@ export function parseListing(
     const line = lines[next++];
     const header = readsFunctions && / \(\)(?: \{)?$/.test(line.trimEnd());
     if (!header) {
-      const isAlias = readsAliases && bodies.size === 0 && line.trim() !== "" &&
+      const isAlias = aliasNames.size > 0 && bodies.size === 0 &&
+        line.trim() !== "" &&
         !line.startsWith("declare -");
-      if (isAlias) found.aliases.push(parseAlias(line));
+      const alias = isAlias && parseAlias(line);
+      // One more than can be shown is enough to refuse them.
+      const room = found.aliases.length <= MAX_COMMANDS;
+      if (alias && room && aliasNames.has(alias.name)) {
+        found.aliases.push(alias);
+      }
       continue;
     }
     // zsh opens the body on the header's line, and bash on the next.
@@ -92,7 +105,7 @@ export function parseRecords(input: string): Definitions {
     const [kind, name] = fields.slice(at, at + 2);
     const text = fields[at + 2].replace(/\n$/, "");
     if (kind === "alias") {
-      const commands = commandsIn(text.slice(text.indexOf("=") + 1));
+      const commands = () => commandsIn(text.slice(text.indexOf("=") + 1));
       found.aliases.push({ name, text, commands });
     } else if (kind === "function") {
       found.functions.set(name, text || `${name}: shell function`);
@@ -104,7 +117,7 @@ export function parseRecords(input: string): Definitions {
       for (const word of text.match(/\S+/g) ?? []) found.builtins.add(word);
     } else if (kind === "tcsh-aliases") {
       for (const [line, name, value] of text.matchAll(/^([^\t\n]+)\t(.*)/gm)) {
-        const commands = commandsIn(value.replace(/^\((.*)\)$/, "$1"));
+        const commands = () => commandsIn(value.replace(/^\((.*)\)$/, "$1"));
         found.aliases.push({ name, text: line, commands });
       }
     }

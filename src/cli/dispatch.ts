@@ -1,4 +1,3 @@
-import config from "../../deno.json" with { type: "json" };
 import { type Arguments, parseArguments } from "./arguments.ts";
 import {
   type Definitions,
@@ -7,13 +6,15 @@ import {
   parseRecords,
 } from "./definitions.ts";
 import { NO_NAME } from "./exit_status.ts";
-import { HELP, USAGE } from "./help.ts";
-import { initScript, ownCommand } from "./init.ts";
+import { SYNOPSIS } from "./flags.ts";
 import { lookup } from "./lookup.ts";
 import { isQuiet, runnerNote, settingsFor } from "./settings.ts";
 import { isTerminal, type Output, readInput, silenced } from "./terminal.ts";
 
-function readDefinitions({ flags }: Arguments, output: Output): Definitions {
+function readDefinitions(
+  { flags, names }: Arguments,
+  output: Output,
+): Definitions {
   const aliases = flags.has("read-alias") && !flags.has("skip-alias");
   const functions = flags.has("read-functions") && !flags.has("skip-functions");
   if (!aliases && !functions) return noDefinitions();
@@ -22,7 +23,7 @@ function readDefinitions({ flags }: Arguments, output: Output): Definitions {
       "reading aliases from the terminal; did you mean: alias | which-ts -i NAME?",
     );
   }
-  return parseListing(readInput(), aliases, functions);
+  return parseListing(readInput(), new Set(aliases ? names : []), functions);
 }
 
 function readShell({ flags }: Arguments): Definitions {
@@ -36,6 +37,13 @@ function readShell({ flags }: Arguments): Definitions {
   return shell;
 }
 
+/** Whether a program reads the answer, and so has no use for aliases, functions and builtins. */
+function onlyPaths({ flags }: Arguments, output: Output): boolean {
+  return flags.has("nul") ||
+    (flags.get("read-shell") === "tty-only" && !flags.has("json") &&
+      !flags.has("silent") && !output.isTerminal());
+}
+
 /** Runs the mode that the arguments ask for, and returns the exit status. */
 export async function dispatch(
   argv: readonly string[],
@@ -45,20 +53,15 @@ export async function dispatch(
   const { flags, names } = given;
   // Read in every mode, or the shell's side of the pipe would die of SIGPIPE.
   const shell = flags.has("read-shell") ? readShell(given) : undefined;
-  const print = (text: string, data: object) => {
+  if (
+    (["help", "version", "init", "completions"] as const).some((it) =>
+      flags.has(it)
+    )
+  ) {
+    const [text, data] = (await import("./texts.ts")).textFor(given);
     if (flags.has("json")) terminal.json(data);
     else terminal.write(text);
     return 0;
-  };
-  const { version } = config;
-  if (flags.has("help")) return print(HELP, { help: HELP });
-  if (flags.has("version")) return print(`which-ts ${version}\n`, { version });
-  if (flags.has("init")) {
-    const kept = (["skip-alias", "skip-functions", "skip-builtins"] as const)
-      .filter((flag) => flags.has(flag)).map((flag) => `--${flag}`);
-    const name = flags.get("init")!;
-    const script = initScript(name, [...ownCommand(), "--read-shell", ...kept]);
-    return print(script, { shell: name, script });
   }
 
   const report = (["explain", "doctor", "list", "locate"] as const).find((it) =>
@@ -68,13 +71,18 @@ export async function dispatch(
     names.length === 0 &&
     (!report || report === "explain" || report === "locate")
   ) {
-    terminal.warn(`no name given. ${USAGE} (see --help)`);
+    terminal.warn(`no name given. Usage: ${SYNOPSIS} (see --help)`);
     return NO_NAME;
   }
   const settings = settingsFor(given);
   const output = flags.has("silent") ? silenced(terminal) : terminal;
   if (!report) {
-    return lookup(settings, shell ?? readDefinitions(given, output), output);
+    const definitions = shell ?? readDefinitions(given, output);
+    return lookup(
+      settings,
+      onlyPaths(given, output) ? noDefinitions() : definitions,
+      output,
+    );
   }
   if (
     settings.runner && (report === "explain" || report === "doctor") &&

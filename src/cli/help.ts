@@ -1,25 +1,42 @@
-export const USAGE = "Usage: which-ts [options] [--] NAME...";
+import { type Flag, FLAGS, flagsWhere, spellings, SYNOPSIS } from "./flags.ts";
 
-export const HELP: string = `${USAGE}
-Print the file that would run for each command, or say why there is none.
-  -a, --all        every match         -s               exit status only
-  --explain        the causes and fix  --doctor         check PATH itself
-  --locate         look off PATH too   --login-shell    and in your shell's PATH
-  --list [GLOB]    commands on PATH    --json           print JSON
-  --verbose        show near misses    -q, --quiet      nothing on stderr
-  -p, --path LIST  search LIST         -e, --exts LIST  instead of PATHEXT
-  --safe           no cwd, no relative --local          node_modules/.bin first
-  --real           resolve symlinks    --unique         each file once
-  -v, --version    print the version   -h, --help       print this
-  --rules posix|bash|cmd|powershell|spawn|dos|cygwin|vms
-  --init bash|zsh|sh|fish|tcsh   print a "which" that also knows that shell's
-                   aliases, functions and builtins (not with --skip-builtins)
-As in GNU which: -i, --read-alias, --skip-alias, --read-functions, --tty-only,
-  --skip-functions, --skip-dot, --skip-tilde, --show-dot, --show-tilde
-Exit status: the number of names not found; 2 for a bad option; 255 for no name.
+export const PURPOSE =
+  "Print the file that would run for each command, or say why there is none.";
+
+export const EXIT_STATUS =
+  "the number of names not found; 2 for a bad option; 255 for no name.";
+
+export const EXAMPLES: readonly (readonly [line: string, what: string])[] = [
+  ["which-ts -a --unique python3", "every python3, in order"],
+  ["which-ts --explain deploy", "why deploy is not found"],
+  ['eval "$(which-ts --init bash)"', "a which for ~/.bashrc"],
+];
+
+const INDENT = " ".repeat(24);
+
+/** A flag's spellings with its value, and what it does. */
+export function described(flag: Flag): [usage: string, meaning: string] {
+  const { value, choices, help } = FLAGS[flag];
+  return [
+    spellings(flag).join(", ") + (value ? ` ${value}` : ""),
+    choices ? `${help}: ${choices.join(", ")}` : help!,
+  ];
+}
+
+function flagLines(flag: Flag): string {
+  const [usage, meaning] = described(flag);
+  // What is left of 80 columns.
+  const lines = meaning.match(/\S.{0,55}(?= |$)/g)!;
+  return `${`  ${usage}`.padEnd(INDENT.length)}${lines.join(`\n${INDENT}`)}\n`;
+}
+
+export function helpText(): string {
+  return `Usage: ${SYNOPSIS}
+${PURPOSE}
+
+${flagsWhere((it) => it.help).map(flagLines).join("")}
+Exit status: ${EXIT_STATUS}
 
 Examples:
-  which-ts -a --unique python3     every python3, in order
-  which-ts --explain deploy        why "deploy" is not found
-  eval "$(which-ts --init bash)"   a "which" for ~/.bashrc
-`;
+${EXAMPLES.map(([line, what]) => `  ${line.padEnd(33)}${what}\n`).join("")}`;
+}

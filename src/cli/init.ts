@@ -1,6 +1,7 @@
 import { denoApi } from "../hosts/deno/api.ts";
 import { quoted } from "../text/printable.ts";
 import { fishWord, singleQuoted } from "../text/shell_word.ts";
+import { checkChoice } from "./arguments.ts";
 
 /**
  * A leading backslash keeps the user's aliases out of the function's body.
@@ -130,12 +131,6 @@ export function ownCommand(): string[] {
 
 /** The shell code that defines `which` on top of `command`. */
 export function initScript(shell: string, command: readonly string[]): string {
-  const scripts = new Map(Object.entries({ bash, zsh, sh, fish, tcsh }));
-  const script = scripts.get(shell);
-  if (script) return script(command);
-  throw new Error(
-    `--init must be one of ${[...scripts.keys()].join(", ")}; got ${
-      quoted(shell)
-    }`,
-  );
+  checkChoice("init", shell);
+  return { bash, zsh, sh, fish, tcsh }[shell]!(command);
 }

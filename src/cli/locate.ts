@@ -9,7 +9,7 @@ import { joinEntries } from "../rules/path_list.ts";
 import { quoted } from "../text/printable.ts";
 import { statusFor } from "./exit_status.ts";
 import { expandName } from "./gnu_paths.ts";
-import { isQuiet, type Settings } from "./settings.ts";
+import { isQuiet, pathEnd, type Settings } from "./settings.ts";
 import { sourceText } from "./source_text.ts";
 import type { Output } from "./terminal.ts";
 
@@ -24,10 +24,12 @@ function optionsFor({ options, flags, runner }: Settings): LocateOptions {
 
 function lineOf(
   { path, source, env }: Located,
-  verbose: boolean,
+  settings: Settings,
   output: Output,
 ): string {
-  if (!verbose) return `${output.shown(path)}\n`;
+  if (!settings.flags.has("verbose")) {
+    return output.shown(path) + pathEnd(settings);
+  }
   const variables = Object.entries(env).map(([name, value]) =>
     `  with ${name}=${output.shown(value)}\n`
   );
@@ -56,7 +58,7 @@ export async function locate(
     });
     if (flags.has("json")) continue;
     output.write(
-      matches.map((it) => lineOf(it, flags.has("verbose"), output)).join(""),
+      matches.map((it) => lineOf(it, settings, output)).join(""),
     );
     if (matches.length === 0 && !isQuiet(settings)) {
       output.warn(`found no ${quoted(name)} that can start; try --explain`);

@@ -14,7 +14,7 @@ import {
 import type { Definitions } from "./definitions.ts";
 import { statusFor } from "./exit_status.ts";
 import { expandName } from "./gnu_paths.ts";
-import { runnerNote, type Settings } from "./settings.ts";
+import { pathEnd, runnerNote, type Settings } from "./settings.ts";
 import { sourceText } from "./source_text.ts";
 import type { Output } from "./terminal.ts";
 
@@ -55,21 +55,19 @@ function asJson(answer: Answer, settings: Settings): object {
   };
 }
 
-function printer(output: Output, verbose: boolean) {
+function printer(output: Output, verbose: boolean, end: string) {
   // Shell code keeps its lines and tabs.
   const code = (text: string, indent: string) =>
-    text.split("\n")
-      .map((line) =>
-        `${indent}${line.split("\t").map(output.shown).join("\t")}\n`
-      )
-      .join("");
+    `${indent}${
+      text.replace(/[^\t\n]+/g, output.shown).replaceAll("\n", `\n${indent}`)
+    }\n`;
   const meaning = (it: Meaning, indent = "") =>
     (it.function === undefined ? "" : code(it.function, indent)) +
     (it.builtin ? code(`${it.name}: shell builtin`, indent) : "") +
     it.matches.map(({ shown, source }) =>
       `${indent}${output.shown(shown)}${
         verbose ? ` (from ${sourceText(source)})` : ""
-      }\n`
+      }${end}`
     ).join("");
   const alias = (use: AliasUse) =>
     code(use.text, "") + use.commands.map((it) => meaning(it, "\t")).join("");
@@ -91,7 +89,7 @@ export function lookup(
     return status;
   }
   const verbose = flags.has("verbose");
-  const text = printer(output, verbose);
+  const text = printer(output, verbose, pathEnd(settings));
   if (verbose && runner) output.warn(runnerNote(runner));
   output.write(aliases.map(text.alias).join(""));
   for (const { name, meaning, found } of answers) {

@@ -14,7 +14,7 @@ import { statusFor } from "./exit_status.ts";
 import { explanationText } from "./explanation_text.ts";
 import { expandName } from "./gnu_paths.ts";
 import type { Screen } from "./problem_text.ts";
-import { isQuiet, type Settings } from "./settings.ts";
+import { isQuiet, pathEnd, type Settings } from "./settings.ts";
 import { type ShellExplanation, withShell } from "./shell_meaning.ts";
 import type { Output } from "./terminal.ts";
 import { announcingWaits } from "./waiting.ts";
@@ -112,10 +112,8 @@ export async function doctor(
   return audit.problems.some(({ severity }) => severity === "warning") ? 1 : 0;
 }
 
-export function list(
-  { names, options, flags }: Settings,
-  output: Output,
-): number {
+export function list(settings: Settings, output: Output): number {
+  const { names, options, flags } = settings;
   const globs = names.length > 0 ? names : undefined;
   const commands = runSync(findCommands(openSearch(options), globs));
   if (flags.has("json")) output.json(commands);
@@ -123,7 +121,9 @@ export function list(
     const paths = commands.flatMap(({ path, shadowed }) =>
       flags.has("all") ? [path, ...shadowed] : path
     );
-    output.write(paths.map((path) => `${output.shown(path)}\n`).join(""));
+    output.write(
+      paths.map((path) => output.shown(path) + pathEnd(settings)).join(""),
+    );
   }
   return commands.length > 0 ? 0 : 1;
 }

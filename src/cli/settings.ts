@@ -59,10 +59,16 @@ export function settingsFor(given: Arguments): Settings {
 export function runnerNote(
   { name, path }: NonNullable<Settings["runner"]>,
 ): string {
-  return `answering for your shell's PATH, without the ${path.length} entries that ${name} adds`;
+  const entries = path.length === 1 ? "entry" : `${path.length} entries`;
+  return `answering for your shell's PATH, without the ${entries} that ${name} adds`;
 }
 
 /** Whether stderr is to stay empty. */
 export function isQuiet({ flags }: Arguments): boolean {
   return flags.has("quiet") || flags.has("silent");
+}
+
+/** What follows each path that is printed. */
+export function pathEnd({ flags }: Arguments): string {
+  return flags.has("nul") ? "\0" : "\n";
 }

@@ -5,9 +5,9 @@ import { findMany } from "../resolver/find.ts";
 import { Lookup } from "../resolver/lookup.ts";
 import { placesFor } from "../resolver/recent_places.ts";
 import type { Search } from "../resolver/search.ts";
+import { isSlip, likelyMeanings } from "../text/spelling.ts";
 import { pastable, type Problem } from "./advice/problem.ts";
 import { hasOtherExtension, wrongExtension } from "./near_misses.ts";
-import { isSlip, likelyMeanings } from "./spelling.ts";
 
 const MAX_SUGGESTIONS = 3;
 

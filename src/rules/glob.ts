@@ -1,3 +1,5 @@
+import { quoted } from "../text/printable.ts";
+
 /** `"*"`, or a test of one character. */
 type Token = "*" | RegExp;
 
@@ -6,22 +8,54 @@ function escaped(text: string): string {
     .join("");
 }
 
+/** POSIX's classes, as a UTF-8 locale has them. */
+const CLASSES: Readonly<Record<string, string>> = {
+  alnum: "\\p{Alpha}0-9",
+  alpha: "\\p{Alpha}",
+  blank: "\\t\\p{Zs}",
+  cntrl: "\\p{Cc}",
+  digit: "0-9",
+  graph: "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}",
+  lower: "\\p{Lower}",
+  print: "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Zs}",
+  punct: "\\p{P}\\p{S}",
+  space: "\\p{space}",
+  upper: "\\p{Upper}",
+  xdigit: "0-9A-Fa-f",
+};
+
+function namedClass(name: string): string {
+  if (Object.hasOwn(CLASSES, name)) return CLASSES[name];
+  throw new TypeError(
+    `The glob has no class ${quoted(`[:${name}:]`)}; the classes are ${
+      Object.keys(CLASSES).join(", ")
+    }`,
+  );
+}
+
+function memberSource(
+  char: string,
+  name?: string,
+  from?: string,
+  to?: string,
+): string {
+  if (name !== undefined) return namedClass(name);
+  if (from === undefined || to === undefined) return escaped(char);
+  const backwards = from.codePointAt(0)! > to.codePointAt(0)!;
+  return backwards ? "" : `${escaped(from)}-${escaped(to)}`;
+}
+
 function classSource(text: string): string {
   const negated = /^\[[!^]/.test(text);
-  const members = text.slice(negated ? 2 : 1, -1).replace(
-    /(.)-(.)|./gsu,
-    (char, from, to) =>
-      from === undefined
-        ? escaped(char)
-        : from.codePointAt(0) > to.codePointAt(0)
-        ? ""
-        : `${escaped(from)}-${escaped(to)}`,
-  );
+  const members = text.slice(negated ? 2 : 1, -1)
+    .replace(/\[:(\w+):\]|(.)-(.)|./gsu, memberSource);
   return `[${negated ? "^" : ""}${members}]`;
 }
 
 function tokenize(glob: string, ignoreCase: boolean): Token[] {
-  const pieces = glob.match(/\[[!^]?.[^\]]*\]|\\?./gsu) ?? [];
+  const pieces = glob.match(
+    /\[[!^]?(?:\[:\w+:\]|(?!\[:\w+:\]).)(?:\[:\w+:\]|(?!\[:\w+:\])[^\]])*\]|\\?./gsu,
+  ) ?? [];
   return pieces.map((piece) => {
     if (piece === "*") return piece;
     const source = piece === "?"
@@ -34,7 +68,7 @@ function tokenize(glob: string, ignoreCase: boolean): Token[] {
 }
 
 /**
- * Matches whole names against `*`, `?`, `[a-z]`, `[!a-z]` and `\` escapes.
+ * Matches whole names against `*`, `?`, `[a-z]`, `[!a-z]`, `[[:alpha:]]` and `\` escapes.
  * Only the latest `*` is ever retried, so no pattern takes exponential time.
  */
 export function globMatcher(

@@ -22,6 +22,8 @@ test("arguments parse as getopt_long parses them", () => {
       ["--ver --verb", "version verbose | "],
       ["--lo --loc --loca", "local | "],
       ["--locat=x --log", "locate login-shell | x"],
+      ["--si -0 x", "silent nul | x"],
+      ["--c zsh", "completions=zsh | "],
       ["--verbose -q", "quiet | "],
       ["--list=a* b", "list | a* b"],
       [
@@ -37,7 +39,15 @@ test("a bad option is named", () => {
   for (
     const [line, message] of [
       ["-az", /unknown option "-z"/],
-      ["--nope", /unknown option "--nope"/],
+      ["--nope", /unknown option "--nope"; see --help/],
+      ["--explian x", /"--explian"; did you mean --explain\?$/],
+      ["--JSON x", /did you mean --json\?$/],
+      ["--skip_dot x", /did you mean --skip-dot\?$/],
+      ["-all x", /"-l"; did you mean --all\?$/],
+      ["--read-shel1", /see --help/],
+      ["--nul", /unknown option/],
+      ["-0 --json x", /-0 and --json cannot be combined/],
+      ["--completions zsh x", /--completions takes no name/],
       ["--sk", /"--sk" is ambiguous: --skip-alias, .*--skip-builtins/],
       ["--all=1", /--all takes no value/],
       ["x -p", /--path needs a value/],
@@ -47,4 +57,21 @@ test("a bad option is named", () => {
       ["--doctor x", /--doctor takes no name/],
     ]
   ) assert.throws(() => parsed(line), message);
+});
+
+test("each prefix that was released still selects its flag", () => {
+  // The shortest prefix of each flag stands before the bar.
+  const released = `a|ll h|elp read-a|lias read-f|unctions show-d|ot show-t|ilde
+    skip-a|lias skip-d|ot skip-f|unctions skip-t|ilde t|ty-only v|ersion d|octor
+    exp|lain ext|s i|nit j|son li|st lo|cal p|ath q|uiet read-s|hell real| ru|les
+    sa|fe skip-b|uiltins u|nique verb|ose locat|e log|in-shell si|lent c|ompletions`;
+  for (const marked of released.split(/\s+/)) {
+    const flag = marked.replace("|", "");
+    for (let length = marked.indexOf("|"); length <= flag.length; length++) {
+      const rest = { "login-shell": ["--locate"], doctor: [] }[flag] ??
+        ["posix"];
+      const words = [`--${flag.slice(0, length)}`, ...rest];
+      assert.ok(parseArguments(words, () => true).flags.has(flag), words[0]);
+    }
+  }
 });

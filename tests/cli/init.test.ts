@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { test } from "node:test";
 import { initScript } from "../../src/cli/init.ts";
 import { singleQuoted } from "../../src/text/shell_word.ts";
+import { onTerminal } from "../support/cli.ts";
 import {
   CLI,
   LINUX,
@@ -77,7 +78,7 @@ eval "$(./w --init bash)"; fn() { tool; }; set +e`,
 for (const [shell, it] of variants(Object.entries(SHELLS))) {
   const [executable, ...flags] = it.command;
   testWith(
-    { on: LINUX, needs: [executable] },
+    { on: LINUX, needs: [executable, "script"] },
     `--init ${shell} works in ${executable}`,
     () =>
       withFiles({
@@ -100,12 +101,19 @@ for (const [shell, it] of variants(Object.entries(SHELLS))) {
           WHICH: CLI.replace(`${ROOT}dist`, `${folder}/${HOME}`),
           ...NO_SHIM,
         };
-        const check = (line, expected, status = 0) => {
+        const check = (
+          line,
+          expected,
+          status = 0,
+          { form = "", wrap = (words) => words } = {},
+        ) => {
           fs.writeFileSync(
             `${folder}/script`,
-            `${it.prelude}\n${line}\nexit ${it.status ?? "$?"}\n`,
+            `${it.prelude.replace("./w ", `./w ${form} `)}\n${line}\nexit ${
+              it.status ?? "$?"
+            }\n`,
           );
-          const result = run([program(executable), ...flags, "script"], {
+          const result = run(wrap([program(executable), ...flags, "script"]), {
             cwd: folder,
             env,
             input: "",
@@ -147,6 +155,10 @@ for (const [shell, it] of variants(Object.entries(SHELLS))) {
             /^f.*: a shell function\n/,
           );
         }
+        const form = "--tty-only";
+        check("which ll exec", "@/bin/ll\n", 1, { form });
+        check("which --explain exec", "exec: a shell builtin\n", 0, { form });
+        check("which ll", /tool -l/, 0, { form, wrap: onTerminal });
         check("which --explain far", it.pathLine ?? /fix: export PATH=/, 1);
       }),
   );

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import path from "node:path";
 import { test } from "node:test";
 import config from "../../deno.json" with { type: "json" };
-import { LONG_FLAGS } from "../../src/cli/arguments.ts";
+import { FLAGS, spellings } from "../../src/cli/flags.ts";
 import { cliIn, onTerminal } from "../support/cli.ts";
 import {
   IS_ROOT,
@@ -19,6 +19,7 @@ const FILES = {
   "b/tool": {},
   "b/linked": { link: "tool" },
   "b/-x": {},
+  "new/new\nline": {},
   "b/esc\x1b[31m": {},
   "c/tool": { directory: true },
   "home/bin/tool": {},
@@ -71,6 +72,11 @@ cliTest("flags choose what is printed", (cli) => {
         DENO_DIR: "@/home",
       }],
       ["-s tool", ""],
+      ["--silent tool", ""],
+      ["-0a tool", "@/b/tool\0@/home/bin/tool\0"],
+      ["-0 --list t* l*", "@/b/linked\0@/b/tool\0"],
+      ["-0 --locate -p /bin sh", "/bin/sh\0"],
+      ["--list [[:alpha:]]oo[![:digit:]]", "@/b/tool\n"],
     ]
   ) {
     assert.deepEqual(cli(args.split(" "), { env }), {
@@ -195,17 +201,50 @@ cliTest("--json serves every mode", (cli) => {
   assert.deepEqual(json("-V"), { version: config.version });
 });
 
-cliTest("--help fits a screen and names every flag meant for people", (cli) => {
+cliTest("--help has one line for each flag meant for people", (cli) => {
   const { stdout, status } = cli(["-h"]);
-  const lines = stdout.trimEnd().split("\n");
-  assert.ok(
-    status === 0 && lines.length <= 23 &&
-      lines.every((line) => line.length <= 80),
+  assert.equal(status, 0);
+  assert.doesNotMatch(stdout, /^.{81}/m);
+  assert.deepEqual(
+    stdout.match(/(?<=^ {2})-[\w-]+(?:, -[\w-]+)*/gm),
+    Object.keys(FLAGS).filter((flag) => flag !== "read-shell")
+      .map((flag) => spellings(flag).join(", ")),
   );
-  assert.deepEqual(LONG_FLAGS.filter((flag) => !stdout.includes(`--${flag}`)), [
-    "read-shell",
-  ]);
 });
+
+cliTest("-0 keeps a newline in a path, and leaves aliases out", (cli) => {
+  const input = "alias tool='linked'\n";
+  assert.equal(
+    cli(["-0i", "-p", "@/b:@/new", "tool", "new\nline"], { input }).stdout,
+    "@/b/tool\0@/new/new\nline\0",
+  );
+});
+
+cliTest(
+  "aliases that would print without end are refused, in little memory",
+  (cli) => {
+    const env = { NODE_OPTIONS: "--max-old-space-size=256" };
+    const ask = (name, input) =>
+      cli(["-ai", "--read-functions", name], { input, env });
+    const pipes = `a=${"ls|".repeat(5_000_000)}`;
+    for (
+      const input of [
+        pipes,
+        "a=\n".repeat(500_000),
+        `a=${"f|".repeat(1000)}\nf ()\n{\n${"x".repeat(2 ** 20)}\n}\n`,
+      ]
+    ) {
+      const { status, stderr } = ask("a", input);
+      assert.equal(status, 2);
+      assert.match(stderr, /^which-ts: the alias "a" is too large to show/);
+    }
+    assert.equal(ask("linked", pipes).stdout, "@/b/linked\n");
+    const long = `a=${"linked|".repeat(90_000)}`;
+    assert.ok(
+      ask("a", long).stdout === `${long}\n${"\t@/b/linked\n".repeat(90_000)}`,
+    );
+  },
+);
 
 cliTest("alias input is read in each shell's form and encoding", (cli) => {
   for (const line of ["alias ll='tool -l'", "ll='tool -l'", "ll\ttool -l"]) {

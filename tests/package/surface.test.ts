@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import ts from "typescript";
 import { ENTRIES, ROOT } from "../../scripts/package/manifest.mjs";
-import { LONG_FLAGS, SHORT_FLAGS } from "../../src/cli/arguments.ts";
+import { FLAGS, spellings } from "../../src/cli/flags.ts";
 import { executableChecks, listChecks } from "../../src/input/options.ts";
 import { LOCATE_OPTIONS } from "../../src/locate/options.ts";
 import { RULE_SET_NAMES } from "../../src/rules/rule_sets.ts";
@@ -88,17 +88,11 @@ test("the options and the rule sets", () => {
 
 test("the flags", () => {
   assert.deepEqual(
-    LONG_FLAGS.toSorted(),
-    sorted(
-      `all doctor explain exts help init json list local locate login-shell path quiet
-      read-alias read-functions read-shell real rules safe show-dot show-tilde
-      skip-alias skip-builtins skip-dot skip-functions skip-tilde tty-only
-      unique verbose version`,
-    ),
-  );
-  assert.deepEqual(
-    Object.entries(SHORT_FLAGS).map((it) => it.join("=")).sort(),
-    sorted(`a=all e=exts h=help i=read-alias p=path q=quiet s=silent v=version
-      V=version`),
+    Object.keys(FLAGS).map((flag) => spellings(flag).join()).sort(),
+    sorted(`-0 -a,--all --completions --doctor --explain -e,--exts -h,--help
+      --init --json --list --local --locate --login-shell -p,--path -q,--quiet
+      -i,--read-alias --read-functions --read-shell --real --rules --safe
+      --show-dot --show-tilde -s,--silent --skip-alias --skip-builtins --skip-dot
+      --skip-functions --skip-tilde --tty-only --unique --verbose -v,-V,--version`),
   );
 });

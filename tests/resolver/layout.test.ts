@@ -19,7 +19,8 @@ const LAYERS = [
   ["resolver"],
   ["port"],
   ["input"],
-  ["rules", "text"],
+  ["rules"],
+  ["text"],
 ];
 
 const SOURCES = fs.readdirSync(`${ROOT}src`, { recursive: true })
@@ -97,6 +98,10 @@ test("only Node's adapter starts a process with node:child_process", () => {
   assert.deepEqual(
     SOURCES.filter((file) => code(file).includes('"node:child_process"'))
       .sort(),
-    ["src/hosts/node/spawner.ts", "src/hosts/system/builtin.ts"],
+    [
+      "src/hosts/node/helper.ts",
+      "src/hosts/node/spawner.ts",
+      "src/hosts/system/builtin.ts",
+    ],
   );
 });

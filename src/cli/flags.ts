@@ -1,0 +1,89 @@
+/** The one table of flags. The parser, `--help`, the completions and the man page are made from it. */
+
+import { RULE_SET_NAMES } from "../rules/rule_sets.ts";
+
+export const SYNOPSIS = "which-ts [options] [--] NAME...";
+
+/** One flag. Its key in the table is its long name. */
+export interface FlagRow {
+  /** Its short letters. */
+  readonly letters?: string;
+  /** Whether it has no long form. */
+  readonly shortOnly?: true;
+  /** What its value is called, if it needs one. */
+  readonly value?: string;
+  /** The values that it takes, if they are few. */
+  readonly choices?: readonly string[];
+  /** Whether it chooses what is printed, and so excludes the other modes. */
+  readonly mode?: true;
+  /**
+   * A prefix goes to the lowest rank that has it. 0 is GNU which's, and a new
+   * flag gets a new rank, so that no prefix changes its meaning.
+   */
+  readonly rank: number;
+  /** Absent if it is not meant to be typed. */
+  readonly help?: string;
+}
+
+// deno-fmt-ignore
+const TABLE = {
+  "all": { rank: 0, letters: "a", help: "print every match, not only the first" },
+  "explain": { rank: 1, mode: true, help: "say why a name is missing or cannot start, and the fix" },
+  "locate": { rank: 2, mode: true, help: "find a program that can start, on PATH or off it" },
+  "login-shell": { rank: 2, help: "with --locate, search your login shell's PATH too" },
+  "doctor": { rank: 1, mode: true, help: "check PATH itself" },
+  "list": { rank: 1, mode: true, help: "list the commands on PATH; each NAME is a glob" },
+
+  "json": { rank: 1, help: "print JSON" },
+  "nul": { rank: 3, letters: "0", shortOnly: true, help: "print only paths, each ended by NUL" },
+  "silent": { rank: 3, letters: "s", help: "print nothing; the exit status is 0 or 1" },
+  "quiet": { rank: 1, letters: "q", help: "say nothing on stderr about a miss" },
+  "verbose": { rank: 1, help: "show where each match is from, and near misses" },
+  "real": { rank: 1, help: "resolve symlinks" },
+  "unique": { rank: 1, help: "drop later paths to the same file" },
+
+  "path": { rank: 1, letters: "p", value: "LIST", help: "search LIST instead of PATH" },
+  "exts": { rank: 1, letters: "e", value: "LIST", help: "try the extensions in LIST instead of PATHEXT" },
+  "rules": { rank: 1, value: "NAME", choices: RULE_SET_NAMES, help: "search as this shell or system does" },
+  "safe": { rank: 1, help: "ignore the current directory and relative entries" },
+  "local": { rank: 1, help: "search node_modules/.bin first" },
+
+  "skip-dot": { rank: 0, help: "skip relative entries" },
+  "skip-tilde": { rank: 0, help: "skip entries that start with ~, and files in your home" },
+  "show-dot": { rank: 0, help: "print ./ for a match through a dot entry" },
+  "show-tilde": { rank: 0, help: "print ~ for your home, unless you are root" },
+  "tty-only": { rank: 0, help: "off a terminal, ignore later dot and tilde flags; with --init, print only paths there" },
+  "read-alias": { rank: 0, letters: "i", help: "read aliases from stdin" },
+  "read-functions": { rank: 0, help: "read shell functions from stdin" },
+  "read-shell": { rank: 1 },
+  "skip-alias": { rank: 0, help: "leave aliases out" },
+  "skip-functions": { rank: 0, help: "leave shell functions out" },
+  "skip-builtins": { rank: 1, help: "leave shell builtins out" },
+
+  "init": { rank: 1, mode: true, value: "SHELL", choices: ["bash", "zsh", "sh", "fish", "tcsh"], help: "print a which that knows the shell's aliases too" },
+  "completions": { rank: 3, mode: true, value: "SHELL", choices: ["bash", "zsh", "fish"], help: "print the script that completes which-ts" },
+  "version": { rank: 0, letters: "vV", help: "print the version" },
+  "help": { rank: 0, letters: "h", help: "print this help" },
+} as const;
+
+export type Flag = keyof typeof TABLE;
+
+export const FLAGS: Readonly<Record<Flag, FlagRow>> = TABLE;
+
+export function flagsWhere(fits: (row: FlagRow) => unknown): Flag[] {
+  return (Object.keys(FLAGS) as Flag[]).filter((flag) => fits(FLAGS[flag]));
+}
+
+/** The ways to type a flag, the short ones first. */
+export function spellings(flag: Flag): string[] {
+  const { letters = "", shortOnly } = FLAGS[flag];
+  return [
+    ...[...letters].map((it) => `-${it}`),
+    ...shortOnly ? [] : [`--${flag}`],
+  ];
+}
+
+/** A flag as a message names it. */
+export function nameOf(flag: Flag): string {
+  return spellings(flag).at(-1)!;
+}
