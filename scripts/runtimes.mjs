@@ -13,6 +13,7 @@ export const BUN = join(ROOT, "node_modules/bun/bin/bun.exe");
 /** Fetched by scripts/fetch_nodes.sh. */
 export const CURRENT_NODE = join(ROOT, ".cache/node-current/bin/node");
 export const OLDEST_NODE = join(ROOT, ".cache/node-oldest/bin/node");
+export const MIDDLE_NODE = join(ROOT, ".cache/node-middle/bin/node");
 export const WINDOWS_NODE = join(ROOT, ".cache/node-windows/bin/node.exe");
 
 /** Each runtime's command for running a script. Call it from Node. */

@@ -1,46 +1,46 @@
-// Copies the declarations that the entries reach, once for each module format.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
-import { CALLABLE_ENTRY, ENTRIES, FORMATS, typesPath } from "./manifest.mjs";
+// The public declarations, once, as CommonJS. The ES modules' only refer to them.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { rollup } from "rollup";
+import { dts } from "rollup-plugin-dts";
+import { CALLABLE_ENTRY, ENTRIES } from "./manifest.mjs";
 
-const RELATIVE_IMPORT = /((?:from |import ?\(?)")(\.\.?\/[^"]+)\.[jt]s"/g;
+/** The callable entry as it is in the source, with a default export. */
+const NAMED = "part-which";
 
-function write(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
-
-function callableDeclaration({ source }) {
-  const module = source.replace(/ts$/, "cjs");
-  return `import type * as api from "${module}";
-declare const which: api.Which;
-declare namespace which {
-  type Options = api.Options;
-  type Result<O extends Options> = api.Result<O>;
-  type Which = api.Which;
-}
-export = which;
-`;
-}
-
-export function writeDeclarations(emitted, folder) {
-  for (const format of FORMATS) {
-    // A Set's iterator also visits what is added while it runs.
-    const modules = new Set(ENTRIES.map(({ source }) => source.slice(2, -3)));
-    for (const module of modules) {
-      const text = readFileSync(join(emitted, `${module}.d.ts`), "utf8")
-        .replace(RELATIVE_IMPORT, (_, opening, target) => {
-          modules.add(posix.join(posix.dirname(module), target));
-          return `${opening}${target}.${format.js}"`;
-        })
-        .replaceAll('"@x/which', '"which-ts');
-      write(join(folder, "dist/types", `${module}.${format.types}`), text);
-    }
-    if (format.format !== "cjs") continue;
-    const callable = ENTRIES.find(({ name }) => name === CALLABLE_ENTRY);
-    write(
-      join(folder, typesPath(callable, format)),
-      callableDeclaration(callable),
-    );
+export async function writeDeclarations(emitted, dist) {
+  const bundle = await rollup({
+    input: Object.fromEntries(ENTRIES.map(({ name, source }) => [
+      name === CALLABLE_ENTRY ? NAMED : name,
+      join(emitted, source.replace(/ts$/, "d.ts")),
+    ])),
+    external: /^node:/,
+    plugins: [dts()],
+    preserveEntrySignatures: "strict",
+    onwarn(warning) {
+      // The command line declares nothing.
+      if (warning.code !== "EMPTY_BUNDLE") throw new Error(warning.message);
+    },
+  });
+  await bundle.write({
+    dir: dist,
+    entryFileNames: "[name].d.cts",
+    chunkFileNames: "part-types.d.cts",
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+  });
+  const write = (file, text) => writeFileSync(join(dist, file), `${text}\n`);
+  for (const { name } of ENTRIES) {
+    write(`${name}.d.mts`, `export * from "./${name}.cjs";`);
   }
+  write(
+    `${CALLABLE_ENTRY}.d.cts`,
+    `import api = require("./${NAMED}.cjs");\nexport = api.default;`,
+  );
+  write(
+    `${CALLABLE_ENTRY}.d.mts`,
+    `import which from "./${CALLABLE_ENTRY}.cjs";
+export * from "./${NAMED}.cjs";
+export default which;`,
+  );
 }

@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { writeBundles } from "./bundles.mjs";
 import { writeDeclarations } from "./declarations.mjs";
+import { writeManPage } from "./man_page.mjs";
 import { manifest, ROOT } from "./manifest.mjs";
 
 /**
@@ -9,9 +10,11 @@ import { manifest, ROOT } from "./manifest.mjs";
  * in the layout of the source; `folder` becomes a package that npm can pack.
  */
 export async function finish(emitted, folder) {
-  rmSync(join(folder, "dist"), { recursive: true, force: true });
-  await writeBundles(resolve(emitted), resolve(folder, "dist"));
-  writeDeclarations(emitted, folder);
+  const dist = resolve(folder, "dist");
+  rmSync(dist, { recursive: true, force: true });
+  await writeBundles(resolve(emitted), dist);
+  await writeDeclarations(resolve(emitted), dist);
+  await writeManPage(resolve(emitted), dist);
 
   const fields = manifest();
   if (resolve(folder) === resolve(ROOT)) {

@@ -6,6 +6,12 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 const config = JSON.parse(readFileSync(`${ROOT}deno.json`, "utf8"));
 
+/**
+ * The large entries ship as CommonJS alone, under an ES module that only names
+ * their exports. A second copy would add a third to the package.
+ */
+const WRAPPED = ["./cli", "./diagnose", "./locate", "./run"];
+
 /** Each entry: its subpath, its source file, and its name in dist/. */
 export const ENTRIES = Object.entries(config.exports).map((
   [subpath, source],
@@ -13,25 +19,20 @@ export const ENTRIES = Object.entries(config.exports).map((
   subpath,
   source,
   name: subpath === "." ? "index" : subpath.slice(2).replaceAll("/", "-"),
+  wrapped: WRAPPED.includes(subpath),
 }));
 
 export const FORMATS = [
-  { condition: "import", format: "esm", js: "mjs", types: "d.mts" },
-  { condition: "require", format: "cjs", js: "cjs", types: "d.cts" },
+  { condition: "import", js: "mjs", types: "d.mts" },
+  { condition: "require", js: "cjs", types: "d.cts" },
 ];
 
 /** The one entry whose `require()` gives its default export, as the package that it replaces does. */
 export const CALLABLE_ENTRY = "compat-which";
 
-export function typesPath({ name, source }, { format, types }) {
-  return name === CALLABLE_ENTRY && format === "cjs"
-    ? `./dist/types/${name}.${types}`
-    : `./dist/types/${source.slice(2).replace(/ts$/, types)}`;
-}
-
 function conditions(entry) {
   return Object.fromEntries(FORMATS.map((format) => [format.condition, {
-    types: typesPath(entry, format),
+    types: `./dist/${entry.name}.${format.types}`,
     default: `./dist/${entry.name}.${format.js}`,
   }]));
 }
@@ -59,8 +60,9 @@ export function manifest() {
     type: "module",
     engines: { node: ">=20" },
     bin: { "which-ts": "dist/cli.cjs" },
+    man: ["dist/which-ts.1"],
     files: ["dist"],
-    sideEffects: ["./dist/cli.cjs", "./dist/cli.mjs"],
+    sideEffects: ["./dist/cli.cjs", "./dist/cli.mjs", "./dist/old-node.mjs"],
     main: exports["."].require.default,
     types: exports["."].require.types,
     exports: { ...exports, "./package.json": "./package.json" },

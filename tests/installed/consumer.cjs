@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const process = require("node:process");
 
-async function main(how, node) {
+async function main(how, node = require("which-ts").whichSync("node")) {
   const load = (entry) =>
     how === "import" ? import(`which-ts${entry}`) : require(`which-ts${entry}`);
   const same = (path) => assert.equal(path.toLowerCase(), node.toLowerCase());

@@ -1,5 +1,4 @@
-// Installs the package outside the checkout, and uses it as a user would.
-// WHICH_TS_PACKAGE names a built folder to test. Without it, `npm pack` builds this checkout.
+// Installs the package outside the checkout with each package manager, and uses it as a user would.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,7 +6,6 @@ import path from "node:path";
 import process from "node:process";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { buildSync } from "esbuild";
 import {
   BUN,
   CURRENT_NODE,
@@ -17,52 +15,50 @@ import {
 import {
   LINUX_X64,
   output,
-  program,
+  plant,
   ROOT,
   run,
   testWith,
   WINDOWS,
 } from "../support/machine.ts";
+import {
+  BUILT,
+  MANAGERS,
+  NODE,
+  npm,
+  textFiles,
+  USER_ENV as env,
+} from "../support/project.ts";
 
-const BUILT = process.env.WHICH_TS_PACKAGE;
-const NODE = program(WINDOWS ? "node.exe" : "node");
 const HOME = fs.realpathSync.native(
   fs.mkdtempSync(path.join(tmpdir(), "which-ts-package-")),
 );
 const [CHECKOUT, APP] = ["checkout", "app"].map((it) => path.join(HOME, it));
+let tarball, installLog;
 
-// A user's shell has none of what `npm test` adds to the environment.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([key]) =>
-    !/^(?:path$|npm_(?!config_)|npm_config_(?:local_)?prefix$|node_test)/i
-      .test(key)
-  ),
-);
-env.PATH = process.env.PATH.split(path.delimiter)
-  .filter((entry) => !/node_modules.\.bin$|node-gyp-bin$/.test(entry))
-  .join(path.delimiter);
-// An install from git needs the tools that `npm ci` has already put in the cache.
-env.npm_config_prefer_offline = "true";
-
-/** On Windows npm and npx are batch files, which need a shell. */
-function npm(words, cwd) {
-  const options = { cwd, env, timeout: 600_000 };
-  return WINDOWS
-    ? output([words.map((it, i) => i ? `"${it}"` : it).join(" ")], {
-      ...options,
-      shell: true,
-    })
-    : output(words, options);
+function newProject(name, texts) {
+  const folder = path.join(HOME, name);
+  const consumer = fs.readFileSync(new URL("consumer.cjs", import.meta.url));
+  plant(
+    folder,
+    textFiles({ "package.json": "{}", "consumer.cjs": consumer, ...texts }),
+  );
+  return folder;
 }
 
-function install(spec, folder) {
-  fs.mkdirSync(folder);
-  fs.writeFileSync(path.join(folder, "package.json"), "{}");
-  npm(["npm", "install", "--no-audit", "--no-fund", spec], folder);
-  fs.copyFileSync(
-    new URL("consumer.cjs", import.meta.url),
-    path.join(folder, "consumer.cjs"),
-  );
+/** Runs a package manager that keeps its caches in our own folder. */
+function manage(start, args, cwd) {
+  const cache = path.join(HOME, "cache");
+  const own = {
+    YARN_CACHE_FOLDER: `${cache}/yarn`,
+    YARN_GLOBAL_FOLDER: `${cache}/berry`,
+    YARN_ENABLE_TELEMETRY: "0",
+    YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
+    BUN_INSTALL_CACHE_DIR: `${cache}/bun`,
+    npm_config_store_dir: `${cache}/pnpm`,
+    npm_config_update_notifier: "false",
+  };
+  return output([...start, ...args], { cwd, env: { ...env, ...own } });
 }
 
 function printsNode(command, cwd = APP) {
@@ -77,7 +73,7 @@ function usesEveryEntry(start, cwd) {
 
 before(() => {
   if (!BUILT) {
-    const untracked = /^(?:\.git|\.cache|dist|node_modules|npm)$/;
+    const untracked = /^(?:\.git|\.cache|dist|node_modules|npm|tools)$/;
     fs.cpSync(ROOT, CHECKOUT, {
       recursive: true,
       filter: (file) => !untracked.test(path.relative(ROOT, file)),
@@ -86,23 +82,63 @@ before(() => {
     fs.symlinkSync(path.join(ROOT, "node_modules"), modules, "junction");
   }
   npm(["npm", "pack", "--pack-destination", HOME], BUILT ?? CHECKOUT);
-  const tarball = fs.readdirSync(HOME).find((file) => file.endsWith(".tgz"));
-  install(path.join(HOME, tarball), APP);
+  tarball = path.join(
+    HOME,
+    fs.readdirSync(HOME).find((it) => it.endsWith(".tgz")),
+  );
+  installLog = npm(
+    ["npm", "install", "--no-audit", "--no-fund", tarball],
+    newProject("app"),
+  );
 });
 
 after(() => fs.promises.rm(HOME, { recursive: true, maxRetries: 20 }));
 
-test("the tarball holds only what users need, and brings no dependency", () => {
+test("it installs at most 500 kB, with no dependency, install script or warning", () => {
+  assert.doesNotMatch(installLog, /warn/i);
   const modules = path.join(APP, "node_modules");
   const visible = fs.readdirSync(modules).filter((it) => !it.startsWith("."));
   assert.deepEqual(visible, ["which-ts"]);
   const own = path.join(modules, "which-ts");
-  const others = fs.readdirSync(own, { recursive: true })
-    .filter((file) => fs.statSync(path.join(own, file)).isFile())
-    .filter((file) =>
-      !/^dist.(?:[\w-]+\.[cm]js|types\b.*\.d\.[cm]ts)$/.test(file)
+  const stat = (file) => fs.statSync(path.join(own, file));
+  const files = fs.readdirSync(own, { recursive: true }).filter((file) =>
+    stat(file).isFile()
+  );
+  assert.deepEqual(
+    files.filter((file) => !/^dist.[\w-]+\.(?:[cm]js|d\.[cm]ts|1)$/.test(file))
+      .sort(),
+    ["LICENSE", "README.md", "package.json"],
+  );
+  const size = files.reduce((sum, file) => sum + stat(file).size, 0);
+  assert.ok(size <= 500_000, `${size} bytes`);
+  const { scripts = {}, man } = JSON.parse(
+    fs.readFileSync(`${own}/package.json`),
+  );
+  assert.deepEqual(
+    Object.keys(scripts).filter((it) => /install|prepare|prepublish/.test(it)),
+    [],
+  );
+  assert.ok(stat(man[0]).isFile());
+
+  const holders = (text) =>
+    files.filter((file) =>
+      fs.readFileSync(path.join(own, file), "utf8").includes(text)
+    )
+      .map((file) => path.basename(file)).sort();
+  assert.deepEqual(holders("function* probe("), ["core.cjs", "core.mjs"]);
+  assert.equal(holders("interface WhichOptions").length, 1);
+});
+
+test("a stack trace names the functions of the source", () => {
+  for (const load of ['require("which-ts")', 'await import("which-ts")']) {
+    const code =
+      `(async () => (${load}).whichOrThrowSync("no-such-command"))()`;
+    const { stderr } = run([process.execPath, "-e", code], { cwd: APP, env });
+    assert.match(
+      stderr,
+      /throw new WhichError\(command,[^]* at orThrow \([^]* at runSync \(/,
     );
-  assert.deepEqual(others.sort(), ["LICENSE", "README.md", "package.json"]);
+  }
 });
 
 for (
@@ -129,78 +165,168 @@ test("npx and bunx name the user's own node", () => {
 
 testWith(
   { on: !BUILT, needs: [WINDOWS ? "git.exe" : "git"] },
-  "an install from a git URL builds itself",
+  "npm builds it when it installs from a git URL",
   () => {
     const git = (...args) => output(["git", ...args], { cwd: CHECKOUT });
     const identity = ["-c", "user.name=test", "-c", "user.email=test@invalid"];
     git("init");
     git("add", ".");
     git(...identity, "commit", "--no-gpg-sign", "--no-verify", "-m", "test");
-    const folder = path.join(HOME, "from-git");
-    install(`git+${pathToFileURL(CHECKOUT)}`, folder);
+    const folder = newProject("from-git");
+    npm([
+      "npm",
+      "install",
+      "--no-audit",
+      "--no-fund",
+      `git+${pathToFileURL(CHECKOUT)}`,
+    ], folder);
     usesEveryEntry([process.execPath], folder);
   },
 );
 
-test("a bundled consumer works, and drops what it does not use", () => {
-  const bundle = (imports, body, format) =>
-    buildSync({
-      stdin: {
-        contents: `import ${imports} from "which-ts"; import "which-ts/run";
-          ${body}`,
-        resolveDir: APP,
-      },
-      bundle: true,
-      platform: "node",
-      format,
-      write: false,
-      logLevel: "error",
-    }).outputFiles[0].text;
-  const whole = bundle("* as all", "console.log(all)", "esm");
-  for (const [format, extension] of [["esm", "mjs"], ["cjs", "cjs"]]) {
-    const text = bundle(
-      "{ whichSync }",
-      'console.log(whichSync("node"))',
-      format,
-    );
-    const file = path.join(HOME, `bundle.${extension}`);
-    fs.writeFileSync(file, text);
-    printsNode([process.execPath, file], HOME);
-    for (const unused of ["Command not found", "a glob or a RegExp"]) {
-      assert.deepEqual([whole.includes(unused), text.includes(unused)], [
-        true,
-        false,
-      ], unused);
-    }
-    assert.ok(!text.includes("CommandError"));
-  }
-});
+testWith(
+  { on: !WINDOWS },
+  "a global install puts the command on PATH, and its man page beside it",
+  () => {
+    const prefix = path.join(HOME, "global");
+    npm(["npm", "install", "--global", "--prefix", prefix, tarball], HOME);
+    printsNode([`${prefix}/bin/which-ts`, "node"]);
+    assert.ok(fs.existsSync(`${prefix}/share/man/man1/which-ts.1`));
+  },
+);
 
-test("the declarations serve both module formats, with no @types/node", () => {
-  const uses = `
-    const path: string | undefined = api.whichSync("x", { rules: "cmd" });
-    const all: string[] | null = which.sync("x", { all: true, nothrow: true });
-    const text: Promise<string> = run.tool("x").with({ check: false }).text();
-    // @ts-expect-error: no such rule set
-    api.whichSync("x", { rules: "zsh" });`;
-  const head = `import * as api from "which-ts";
-    import * as run from "which-ts/run";`;
-  const files = {
-    "esm.mts": `${head} import which from "which-ts/compat/which"; ${uses}`,
-    "cjs.cts":
-      `${head} import which = require("which-ts/compat/which"); ${uses}`,
-  };
-  for (const [file, text] of Object.entries(files)) {
-    fs.writeFileSync(path.join(APP, file), text);
-  }
-  const { stdout, status } = run([
-    process.execPath,
-    path.join(ROOT, "node_modules/typescript/bin/tsc"),
-    ..."--noEmit --strict --module node16 --target es2022".split(" "),
-    ...Object.keys(files),
-  ], { cwd: APP });
-  assert.deepEqual({ stdout, status }, { stdout: "", status: 0 });
-});
+for (const [name, start] of Object.entries(MANAGERS)) {
+  test(`${name} installs the tarball, and its runner names the user's own node`, () => {
+    // Yarn 4 takes a folder with a lockfile for a project.
+    const folder = newProject(
+      name,
+      name === "Yarn 4" ? { "yarn.lock": "" } : {},
+    );
+    manage(start, ["add", `which-ts@file:${tarball}`], folder);
+    const quiet = name === "Yarn 1" ? ["--silent"] : [];
+    const ask = (...args) => manage(start, [...quiet, ...args], folder);
+    assert.equal(ask("which-ts", "node"), `${NODE}\n`);
+    if (!name.startsWith("Yarn")) {
+      return usesEveryEntry([process.execPath], folder);
+    }
+    assert.equal(ask("exec", "which-ts", "node"), `${NODE}\n`);
+    // Under `yarn node`, Yarn's own `node` is the real one.
+    for (const how of ["import", "require"]) {
+      assert.match(ask("node", "consumer.cjs", how), /node/);
+    }
+  });
+}
+
+/** The files of docs/coming-from.md, by the names that lead their blocks. */
+function overrideRecipe() {
+  const page = fs.readFileSync(`${ROOT}docs/coming-from.md`, "utf8");
+  return Object.fromEntries(
+    Array.from(
+      page.matchAll(/`([\w/.-]+)`:\n\n```\w+\n(.*?)^```$/gms),
+      ([, name, text]) => [name, text],
+    ),
+  );
+}
+
+const USES_WHICH = `const which = require("user-of-which");
+console.log(which === require("which-ts/compat/which"), which.sync("node"));`;
+
+for (const [name, start] of [["npm"], ...Object.entries(MANAGERS)]) {
+  test(`the documented override replaces a nested which under ${name}`, () => {
+    const recipe = overrideRecipe();
+    const manifest = JSON.parse(recipe["package.json"]);
+    const user = path.join(HOME, "user-of-which-1.0.0.tgz");
+    if (!fs.existsSync(user)) {
+      const source = newProject("user-of-which", {
+        "package.json":
+          '{ "name": "user-of-which", "version": "1.0.0", "dependencies": { "which": "^2.0.1" } }',
+        "index.js": 'module.exports = require("which");',
+      });
+      npm(["npm", "pack", "--pack-destination", HOME], source);
+    }
+    Object.assign(manifest.dependencies, {
+      "which-ts": `file:${tarball}`,
+      "user-of-which": `file:${user}`,
+    });
+    const folder = newProject(`override ${name}`, {
+      ...recipe,
+      "package.json": JSON.stringify(manifest),
+      "main.cjs": USES_WHICH,
+      ...name === "Yarn 4" &&
+        { "yarn.lock": "", ".yarnrc.yml": "nodeLinker: node-modules" },
+    });
+    if (start) manage(start, ["install"], folder);
+    else npm(["npm", "install", "--no-audit", "--no-fund"], folder);
+    assert.equal(
+      output([process.execPath, "main.cjs"], { cwd: folder, env }),
+      `true ${NODE}\n`,
+    );
+  });
+}
+
+testWith(
+  { on: LINUX_X64, needs: [CURRENT_NODE] },
+  "under Node's --permission it needs what the docs say",
+  () => {
+    const bin = path.join(HOME, "permitted");
+    plant(bin, { tool: { content: "#!/bin/sh\necho ran\n" } });
+    const ask = (entry, call, ...flags) => {
+      const code = `import * as api from "which-ts${entry}";
+      try { console.log(await (${call})) } catch (error) { console.log(error.code) }`;
+      return output(
+        [
+          CURRENT_NODE,
+          "--permission",
+          `--allow-fs-read=${APP}`,
+          ...flags,
+          "--input-type=module",
+          "-e",
+          code,
+        ],
+        { cwd: APP, env: { PATH: bin, HOME } },
+      ).trim();
+    };
+    const reads = `--allow-fs-read=${bin}`;
+    for (
+      const [entry, call, expected, ...flags] of [
+        ["", 'api.whichSync("tool")', "ERR_ACCESS_DENIED"],
+        ["", 'api.which("tool")', "ERR_ACCESS_DENIED"],
+        ["", 'api.whichSync("tool")', `${bin}/tool`, reads],
+        ["", 'api.which("tool")', `${bin}/tool`, reads],
+        ["/diagnose", 'api.explainSync("tool").starts', "true", reads],
+        ["/diagnose", 'api.explainSync("absent").starts', "false", reads],
+        ["/locate", 'api.locate("absent")', "undefined", reads],
+        [
+          "/run",
+          'api.tool("tool").text()',
+          "ran",
+          reads,
+          "--allow-child-process",
+        ],
+      ]
+    ) assert.equal(ask(entry, call, ...flags), expected, call);
+  },
+);
+
+testWith(
+  { on: !WINDOWS },
+  "on Deno the package's CommonJS needs no permission of its own",
+  () => {
+    fs.writeFileSync(
+      `${APP}/wrapped.mjs`,
+      'import { locate } from "which-ts/locate"; console.log((await locate("node")).path);',
+    );
+    const reads = `--allow-read=${env.PATH.split(":").filter(Boolean).join()}`;
+    printsNode([
+      DENO,
+      "run",
+      "--no-prompt",
+      "--allow-env",
+      reads,
+      "wrapped.mjs",
+    ]);
+  },
+);
 
 testWith(
   { on: !WINDOWS },

@@ -1,0 +1,90 @@
+// A user's project outside the checkout, with the package in it.
+// WHICH_TS_PACKAGE names a built folder to test in place of this checkout.
+import fs from "node:fs";
+import path from "node:path";
+import process from "node:process";
+import {
+  BUN,
+  CURRENT_NODE,
+  MIDDLE_NODE,
+  OLDEST_NODE,
+} from "../../scripts/runtimes.mjs";
+import { toolPath } from "../../scripts/tools.mjs";
+import {
+  LINUX_X64,
+  output,
+  program,
+  ROOT,
+  WINDOWS,
+  withFiles,
+} from "./machine.ts";
+
+export const BUILT = process.env.WHICH_TS_PACKAGE &&
+  path.resolve(process.env.WHICH_TS_PACKAGE);
+
+/** The Nodes that a bundle must run on. The first two lack `process.getBuiltinModule`. */
+export const NODES = LINUX_X64
+  ? [OLDEST_NODE, MIDDLE_NODE, process.execPath, CURRENT_NODE]
+  : [process.execPath];
+
+/** A user's shell has none of what `npm test` adds to the environment. */
+export const USER_ENV = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([key]) =>
+      !/^(?:path$|npm_(?!config_)|npm_config_(?:local_)?prefix$|node_test|_$)/i
+        .test(key)
+    ),
+  ),
+  PATH: process.env.PATH.split(path.delimiter)
+    .filter((entry) => !/node_modules.\.bin$|node-gyp-bin$/.test(entry))
+    .join(path.delimiter),
+  // Most of what an install needs, `npm ci` has already put in the cache.
+  npm_config_prefer_offline: "true",
+};
+
+/** The `node` of that shell. */
+export const NODE = program(WINDOWS ? "node.exe" : "node");
+
+/** The stdout and stderr of npm or npx, which on Windows are batch files and need a shell. */
+export function npm(words, cwd) {
+  const line = words.map((it, i) => i ? `"${it}"` : it).join(" ");
+  return output(
+    WINDOWS ? [`${line} 2>&1`] : ["/bin/sh", "-c", '"$@" 2>&1', "sh", ...words],
+    {
+      cwd,
+      env: USER_ENV,
+      timeout: 600_000,
+      shell: WINDOWS,
+    },
+  );
+}
+
+const script = (file) => [process.execPath, toolPath(file)];
+
+/** How each package manager but npm is started. */
+export const MANAGERS = {
+  "pnpm": script("pnpm/bin/pnpm.cjs"),
+  "Yarn 1": script("yarn/bin/yarn.js"),
+  "Yarn 4": script("@yarnpkg/cli-dist/bin/yarn.js"),
+  "Bun": [BUN],
+};
+
+export function textFiles(texts) {
+  return Object.fromEntries(
+    Object.entries(texts).map(([name, content]) => [name, { content }]),
+  );
+}
+
+/** Gives `body` a project with these files, by their text, and a copy of the package. */
+export function withProject(texts, body) {
+  return withFiles(textFiles({ "package.json": "{}", ...texts }), (folder) => {
+    for (const part of ["package.json", "dist"]) {
+      fs.cpSync(
+        path.join(BUILT ?? ROOT, part),
+        `${folder}/node_modules/which-ts/${part}`,
+        { recursive: true },
+      );
+    }
+    return body(folder);
+  });
+}
