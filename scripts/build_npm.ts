@@ -8,7 +8,7 @@ import { ENTRIES, FORMATS, manifest, ROOT } from "./package/manifest.mjs";
 
 const emitted: string = join(ROOT, ".cache", "dnt");
 const folder: string = join(ROOT, "npm");
-const { name, version, exports } = manifest();
+const { name, version } = manifest();
 
 await emptyDir(emitted);
 await emptyDir(folder);
@@ -37,13 +37,9 @@ assertEquals(dntManifest.dependencies ?? {}, {}, "dnt added a dependency");
 
 await finish(join(emitted, "esm"), folder);
 
-for (const { subpath } of ENTRIES) {
-  for (const { condition } of FORMATS) {
-    for (const file of Object.values<string>(exports[subpath][condition])) {
-      assert(
-        await exists(join(folder, file), { isFile: true }),
-        `${file} is missing`,
-      );
-    }
+for (const entry of ENTRIES) {
+  for (const extension of FORMATS.flatMap((it) => [it.js, it.types])) {
+    const file = join(folder, "dist", `${entry.name}.${extension}`);
+    assert(await exists(file, { isFile: true }), `${file} is missing`);
   }
 }

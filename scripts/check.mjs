@@ -18,6 +18,10 @@ runSteps({
   format: [DENO, "fmt", "--check"],
   lint: [DENO, "lint"],
   types: [DENO, "check", "--quiet", "mod.ts", ...sources],
+  "types of the release script": [
+    process.execPath,
+    "scripts/check_build_npm.mjs",
+  ],
   jsdoc: [DENO, "doc", "--lint", ...entries],
   jsr: [DENO, "publish", "--dry-run", "--allow-dirty", "--quiet"],
   publint: [...installed("publint/src/cli.js"), "--strict"],

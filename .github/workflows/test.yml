@@ -17,7 +17,7 @@ jobs:
       image: node:20-bookworm
       options: --privileged --init
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       # Wine refuses a prefix in a folder that another user owns.
       - run: chown -R root . && bash .ci/run
 
@@ -29,10 +29,10 @@ jobs:
         runtime: [node, bun, deno]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
-      - run: npm ci
-      - run: npm test -- ${{ matrix.runtime }}
+      - run: npm ci && npm ci --prefix tools
+      - run: npm test -- --full ${{ matrix.runtime }}
         shell: bash

@@ -1,0 +1,38 @@
+// Puts a real JSR scope in place of the working name that deno.json holds:
+// JSR_SCOPE=acme node scripts/name_for_jsr.mjs [--examples]
+// It rewrites files in place, so it is for a release's own checkout.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import process from "node:process";
+import { ROOT } from "./package/manifest.mjs";
+
+const scope = (process.env.JSR_SCOPE ?? "").replace(/^@/, "");
+if (!/^[a-z0-9][a-z0-9-]+$/.test(scope)) {
+  console.error(
+    scope === ""
+      ? "The repository variable JSR_SCOPE is not set. Create a scope on JSR, and put its name under Settings > Secrets and variables > Actions > Variables."
+      : `The repository variable JSR_SCOPE is ${
+        JSON.stringify(scope)
+      }, but a JSR scope is two or more lower-case letters, digits or hyphens.`,
+  );
+  process.exit(1);
+}
+
+const working = JSON.parse(readFileSync(`${ROOT}deno.json`, "utf8")).name;
+const name = working.replace(/^@[^/]+/, `@${scope}`);
+
+function rewrite(file, from, to) {
+  const text = readFileSync(ROOT + file, "utf8");
+  writeFileSync(ROOT + file, text.replaceAll(from, to));
+}
+
+for (const file of ["deno.json", "README.md"]) rewrite(file, working, name);
+
+// The examples in the JSDoc import by the npm name, and on JSR they need this one.
+if (process.argv.includes("--examples")) {
+  const sources = readdirSync(`${ROOT}src`, { recursive: true })
+    .filter((file) => file.endsWith(".ts")).map((file) => `src/${file}`);
+  for (const file of ["mod.ts", ...sources]) {
+    rewrite(file, ' from "which-ts', ` from "${name}`);
+  }
+}
+console.log(`The name on JSR is ${name}`);
