@@ -1,4 +1,4 @@
-// npm run bench [lookups] [locate] [cold] [windows] [growth]. Prints Markdown; needs a POSIX system.
+// npm run bench [lookups] [locate] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, release, tmpdir, type } from "node:os";
@@ -10,6 +10,7 @@ import { runtimes } from "../runtimes.mjs";
 import { exitWithoutTools } from "../tools.mjs";
 import { coldStart } from "./cold_start.mjs";
 import { makeTree, programName } from "./measure.mjs";
+import { size } from "./size.mjs";
 import { windowsCalls } from "./windows_calls.mjs";
 
 exitWithoutTools();
@@ -46,6 +47,7 @@ const parts = {
   locate: () => onEachRuntime("locate.mjs"),
   cold: () =>
     coldStart(join(folder, "consumer"), env, name, join(directories[19], name)),
+  size,
   windows: windowsCalls,
   growth: () =>
     execFileSync(

@@ -95,7 +95,8 @@ async function link(entries, format, emitted, dist) {
 
 function wrapper(name, exports) {
   const head = `import "./old-node.mjs";\n`;
-  return exports.length === 0
+  // The command line is loaded only to run it. What it exports is for its own parts.
+  return name === "cli"
     ? `${head}import "./${name}.cjs";\n`
     : `${head}import * as entry from "./${name}.cjs";
 

@@ -141,7 +141,10 @@ for (const [name, transcript] of blocks(PAGES, "console")) {
 }
 
 test("the calls in the tables of docs/coming-from.md", async () => {
-  const [, tables] = read("docs/coming-from.md").split("## Calls");
+  const tables = read("docs/coming-from.md").replace(
+    /^## The drop-ins[^]*?(?=^## )/m,
+    "",
+  );
   // A cell that starts with a package's name is not ours to run.
   const calls = Array.from(
     tables.matchAll(/\| `([^`]+)`[^|]*\|$/gm),
@@ -150,18 +153,20 @@ test("the calls in the tables of docs/coming-from.md", async () => {
         ? `assert.throws(() => ${call}, { exitCode: 3 })`
         : call,
   );
-  assert.ok(calls.length > 35, `only ${calls.length} calls were found`);
+  assert.ok(calls.length > 45, `only ${calls.length} calls were found`);
   const stdout = await runExample(
     `import assert from "node:assert";
+    import { spawn } from "node:child_process";
     import fs from "node:fs/promises";
     import os from "node:os";
     import process from "node:process";
     import util from "node:util";
     import * as api from "which-ts";
+    import { locate } from "which-ts/locate";
     import * as run from "which-ts/run";
     Object.assign(globalThis, api, run);
     const name = "node", file = whichSync(name), args = ["--version"];
-    const { env } = process, path = env.PATH, pathExt = ".EXE", cwd = ".";
+    const { env } = process, path = env.PATH, pathExt = ".EXE", cwd = ".", dir = ".";
     const uid = 1, gid = 1, n = 1, title = "Title", why = "Why", url = "data:,x";
     ${calls.map((call) => `await (${call});`).join("\n")}
     console.log(await fs.readFile("a.txt", "utf8"));`,

@@ -42,7 +42,8 @@ async function main(how, node = require("which-ts").whichSync("node")) {
   assert.equal(win32.sync("package.json", { pathExt: ".JSON" }), true);
 
   process.argv.splice(2, Infinity, "node");
-  await load("/cli");
+  const cli = await load("/cli");
+  if (how === "import") assert.deepEqual(Object.keys(cli), []);
 }
 
 main(...process.argv.slice(2)).catch((error) => {

@@ -8,7 +8,7 @@ import { unread } from "../system/whole_listing.ts";
 import { type DenoApi, type DenoFileInfo, isWindows } from "./api.ts";
 import { denoFacts } from "./facts.ts";
 import { shimAnswers } from "./node_shim.ts";
-import { missUnlessDenied } from "./permissions.ts";
+import { isGranted, missUnlessDenied } from "./permissions.ts";
 
 /** Windows' ERROR_CANT_ACCESS_FILE, which is what opening a Store alias gives. */
 const IS_ALIAS = "(os error 1920)";
@@ -76,10 +76,12 @@ function* inspectOnWindows(
   return info && { ...denoFacts(deno, info), link: true };
 }
 
-/** Whether a plain `stat` of the path would not do. */
-export function needsCare(deno: DenoApi, path: string): boolean {
-  return isWindows(deno) || path.includes("/..") ||
-    path.includes("node_compat_bin");
+/** Tells the paths for which a plain `stat` would not do. */
+export function careTest(deno: DenoApi): (path: string) => boolean {
+  const windows = isWindows(deno), readsAll = isGranted(deno, { name: "read" });
+  return (path) =>
+    windows || path.includes("/..") ||
+    (!readsAll && path.includes("node_compat_bin"));
 }
 
 export function* inspect(

@@ -4,12 +4,12 @@ import { attemptSync, type OsError } from "../system/os_error.ts";
 import { readAppPaths } from "../windows/registry.ts";
 import { type DenoApi, isWindows } from "./api.ts";
 import {
+  careTest,
   follow,
   home,
   inspect,
   list,
   missInParent,
-  needsCare,
 } from "./calls.ts";
 import { denoVariable } from "./environment.ts";
 import { denoFacts } from "./facts.ts";
@@ -23,6 +23,7 @@ import { missUnlessDenied } from "./permissions.ts";
 const MISSES_BEFORE_LOADING = 1000;
 
 export function denoSyncHalf(deno: DenoApi): SyncHalf {
+  const needsCare = careTest(deno);
   let misses = 0;
   let existsSync: ((path: string) => boolean) | undefined;
   return {
@@ -34,7 +35,7 @@ export function denoSyncHalf(deno: DenoApi): SyncHalf {
       ),
     env: (name, optional) => denoVariable(deno, name, optional),
     inspectSync(path, unlikely) {
-      if (needsCare(deno, path)) return runSync(inspect(deno, path));
+      if (needsCare(path)) return runSync(inspect(deno, path));
       try {
         if (existsSync?.(path) === false) return undefined;
         return denoFacts(deno, deno.statSync(path));
@@ -55,9 +56,10 @@ export function denoSyncHalf(deno: DenoApi): SyncHalf {
 }
 
 export function denoAsyncHalf(deno: DenoApi): AsyncHalf {
+  const needsCare = careTest(deno);
   return {
     inspect: (path) =>
-      needsCare(deno, path) ? run(inspect(deno, path)) : deno.stat(path).then(
+      needsCare(path) ? run(inspect(deno, path)) : deno.stat(path).then(
         (info) => denoFacts(deno, info),
         (error) => missInParent(deno, error, path),
       ),
