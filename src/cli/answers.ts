@@ -1,5 +1,9 @@
-import { quoted } from "../text/printable.ts";
-import { type Alias, type Definitions, MAX_COMMANDS } from "./definitions.ts";
+import {
+  type Alias,
+  type Definitions,
+  MAX_COMMANDS,
+  tooLarge,
+} from "./definitions.ts";
 import { findShown, type ShownMatch } from "./gnu_paths.ts";
 import type { Settings } from "./settings.ts";
 
@@ -39,11 +43,7 @@ function commandReader(shell: Definitions): (alias: Alias) => string[] {
   function charge(alias: Alias, command: string): string {
     text += shell.functions.get(command)?.length ?? 0;
     if (++count <= MAX_COMMANDS && text <= MAX_FUNCTION_TEXT) return command;
-    throw new Error(
-      `the alias ${
-        quoted(alias.name)
-      } is too large to show: the limit is 100,000 commands, and 16 MiB of the functions that they call`,
-    );
+    throw tooLarge(alias);
   }
   return (alias) => {
     charge(alias, "");

@@ -1,3 +1,5 @@
+import { quoted } from "../text/printable.ts";
+
 /** Far beyond any real aliases. Without a limit, a few megabytes of input could ask for gigabytes of output. */
 export const MAX_COMMANDS = 100_000;
 
@@ -19,6 +21,14 @@ export interface Definitions {
   readonly hashed: Map<string, string>;
   /** Which shell it is, if `--init` made the call. */
   shell?: string;
+}
+
+export function tooLarge({ name }: Alias): Error {
+  return new Error(
+    `the alias ${
+      quoted(name)
+    } is too large to show: the limit is 100,000 commands, and 16 MiB of the functions that they call`,
+  );
 }
 
 export function noDefinitions(): Definitions {
@@ -73,10 +83,8 @@ export function parseListing(
         line.trim() !== "" &&
         !line.startsWith("declare -");
       const alias = isAlias && parseAlias(line);
-      // One more than can be shown is enough to refuse them.
-      const room = found.aliases.length <= MAX_COMMANDS;
-      if (alias && room && aliasNames.has(alias.name)) {
-        found.aliases.push(alias);
+      if (alias && aliasNames.has(alias.name)) {
+        if (found.aliases.push(alias) > MAX_COMMANDS) throw tooLarge(alias);
       }
       continue;
     }

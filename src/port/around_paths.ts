@@ -9,7 +9,7 @@ const PATH_METHODS = [
   "readPart",
 ] as const;
 
-export type PathMethod = typeof PATH_METHODS[number];
+type PathMethod = typeof PATH_METHODS[number];
 
 /** Stands in for one call. `call` makes the real one, and unless `sync` the result is a promise. */
 type Around = (

@@ -1,6 +1,6 @@
 /**
- * Each entry point of the npm package, in each module format, carries its own
- * copy of an error class. A registered symbol makes `instanceof` hold across them.
+ * Each module format of the npm package carries its own copy of an error
+ * class. A registered symbol makes `instanceof` hold across them.
  */
 export function brand(error: Error, name: string): void {
   Object.defineProperty(error, Symbol.for(`which-ts.${name}`), { value: true });

@@ -6,6 +6,7 @@ import { completionScript } from "../../src/cli/completions.ts";
 import { flagsWhere, spellings } from "../../src/cli/flags.ts";
 import { cliIn } from "../support/cli.ts";
 import {
+  inFolder,
   LINUX,
   output,
   program,
@@ -120,16 +121,17 @@ testWith(
     }),
 );
 
-test("--completions prints the script, or names the shells that it knows", () => {
-  const cli = cliIn(ROOT.slice(0, -1));
-  assert.equal(cli(["--completions", "zsh"]).stdout, completionScript("zsh"));
-  assert.deepEqual(cli(["--completions", "toString"]), {
-    stdout: "",
-    stderr:
-      'which-ts: --completions must be one of bash, zsh, fish; got "toString"\n',
-    status: 2,
-  });
-});
+test("--completions prints the script, or names the shells that it knows", () =>
+  inFolder((folder) => {
+    const cli = cliIn(folder);
+    assert.equal(cli(["--completions", "zsh"]).stdout, completionScript("zsh"));
+    assert.deepEqual(cli(["--completions", "toString"]), {
+      stdout: "",
+      stderr:
+        'which-ts: --completions must be one of bash, zsh, fish; got "toString"\n',
+      status: 2,
+    });
+  }));
 
 testWith(
   { on: LINUX, needs: ["man"] },

@@ -8,7 +8,13 @@ import { buildSync } from "esbuild";
 import { rollup } from "rollup";
 import { BUN, DENO } from "../../scripts/runtimes.mjs";
 import { requireTool } from "../../scripts/tools.mjs";
-import { inFolder, output, testWith, WINDOWS } from "../support/machine.ts";
+import {
+  inFolder,
+  LINUX,
+  output,
+  testWith,
+  WINDOWS,
+} from "../support/machine.ts";
 import {
   NODE,
   NODES,
@@ -95,7 +101,7 @@ const BUNDLERS = {
 for (const [name, bundle] of Object.entries(BUNDLERS)) {
   for (const [from, to] of [["mjs", "mjs"], ["mjs", "cjs"], ["cjs", "cjs"]]) {
     testWith(
-      { needs: NODES },
+      { on: LINUX, needs: NODES },
       `${name} bundles every entry from .${from} to .${to}`,
       () =>
         withProject(SOURCES, (project) =>

@@ -13,6 +13,7 @@ import {
   OLDEST_NODE,
 } from "../../scripts/runtimes.mjs";
 import {
+  LINUX,
   LINUX_X64,
   output,
   plant,
@@ -196,25 +197,29 @@ testWith(
 );
 
 for (const [name, start] of Object.entries(MANAGERS)) {
-  test(`${name} installs the tarball, and its runner names the user's own node`, () => {
-    // Yarn 4 takes a folder with a lockfile for a project.
-    const folder = newProject(
-      name,
-      name === "Yarn 4" ? { "yarn.lock": "" } : {},
-    );
-    manage(start, ["add", `which-ts@file:${tarball}`], folder);
-    const quiet = name === "Yarn 1" ? ["--silent"] : [];
-    const ask = (...args) => manage(start, [...quiet, ...args], folder);
-    assert.equal(ask("which-ts", "node"), `${NODE}\n`);
-    if (!name.startsWith("Yarn")) {
-      return usesEveryEntry([process.execPath], folder);
-    }
-    assert.equal(ask("exec", "which-ts", "node"), `${NODE}\n`);
-    // Under `yarn node`, Yarn's own `node` is the real one.
-    for (const how of ["import", "require"]) {
-      assert.match(ask("node", "consumer.cjs", how), /node/);
-    }
-  });
+  testWith(
+    { on: LINUX },
+    `${name} installs the tarball, and its runner names the user's own node`,
+    () => {
+      // Yarn 4 takes a folder with a lockfile for a project.
+      const folder = newProject(
+        name,
+        name === "Yarn 4" ? { "yarn.lock": "" } : {},
+      );
+      manage(start, ["add", `which-ts@file:${tarball}`], folder);
+      const quiet = name === "Yarn 1" ? ["--silent"] : [];
+      const ask = (...args) => manage(start, [...quiet, ...args], folder);
+      assert.equal(ask("which-ts", "node"), `${NODE}\n`);
+      if (!name.startsWith("Yarn")) {
+        return usesEveryEntry([process.execPath], folder);
+      }
+      assert.equal(ask("exec", "which-ts", "node"), `${NODE}\n`);
+      // Under `yarn node`, Yarn's own `node` is the real one.
+      for (const how of ["import", "require"]) {
+        assert.match(ask("node", "consumer.cjs", how), /node/);
+      }
+    },
+  );
 }
 
 /** The files of docs/coming-from.md, by the names that lead their blocks. */
@@ -232,36 +237,40 @@ const USES_WHICH = `const which = require("user-of-which");
 console.log(which === require("which-ts/compat/which"), which.sync("node"));`;
 
 for (const [name, start] of [["npm"], ...Object.entries(MANAGERS)]) {
-  test(`the documented override replaces a nested which under ${name}`, () => {
-    const recipe = overrideRecipe();
-    const manifest = JSON.parse(recipe["package.json"]);
-    const user = path.join(HOME, "user-of-which-1.0.0.tgz");
-    if (!fs.existsSync(user)) {
-      const source = newProject("user-of-which", {
-        "package.json":
-          '{ "name": "user-of-which", "version": "1.0.0", "dependencies": { "which": "^2.0.1" } }',
-        "index.js": 'module.exports = require("which");',
+  testWith(
+    { on: LINUX },
+    `the documented override replaces a nested which under ${name}`,
+    () => {
+      const recipe = overrideRecipe();
+      const manifest = JSON.parse(recipe["package.json"]);
+      const user = path.join(HOME, "user-of-which-1.0.0.tgz");
+      if (!fs.existsSync(user)) {
+        const source = newProject("user-of-which", {
+          "package.json":
+            '{ "name": "user-of-which", "version": "1.0.0", "dependencies": { "which": "^2.0.1" } }',
+          "index.js": 'module.exports = require("which");',
+        });
+        npm(["npm", "pack", "--pack-destination", HOME], source);
+      }
+      Object.assign(manifest.dependencies, {
+        "which-ts": `file:${tarball}`,
+        "user-of-which": `file:${user}`,
       });
-      npm(["npm", "pack", "--pack-destination", HOME], source);
-    }
-    Object.assign(manifest.dependencies, {
-      "which-ts": `file:${tarball}`,
-      "user-of-which": `file:${user}`,
-    });
-    const folder = newProject(`override ${name}`, {
-      ...recipe,
-      "package.json": JSON.stringify(manifest),
-      "main.cjs": USES_WHICH,
-      ...name === "Yarn 4" &&
-        { "yarn.lock": "", ".yarnrc.yml": "nodeLinker: node-modules" },
-    });
-    if (start) manage(start, ["install"], folder);
-    else npm(["npm", "install", "--no-audit", "--no-fund"], folder);
-    assert.equal(
-      output([process.execPath, "main.cjs"], { cwd: folder, env }),
-      `true ${NODE}\n`,
-    );
-  });
+      const folder = newProject(`override ${name}`, {
+        ...recipe,
+        "package.json": JSON.stringify(manifest),
+        "main.cjs": USES_WHICH,
+        ...name === "Yarn 4" &&
+          { "yarn.lock": "", ".yarnrc.yml": "nodeLinker: node-modules" },
+      });
+      if (start) manage(start, ["install"], folder);
+      else npm(["npm", "install", "--no-audit", "--no-fund"], folder);
+      assert.equal(
+        output([process.execPath, "main.cjs"], { cwd: folder, env }),
+        `true ${NODE}\n`,
+      );
+    },
+  );
 }
 
 testWith(

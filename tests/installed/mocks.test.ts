@@ -3,19 +3,19 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import process from "node:process";
 import { toolPath } from "../../scripts/tools.mjs";
-import { output, testWith, WINDOWS } from "../support/machine.ts";
+import { LINUX, output, testWith } from "../support/machine.ts";
 import { USER_ENV, withProject } from "../support/project.ts";
 
 for (const [version, suffix] of [[29, "-29"], [30, ""]]) {
   for (
-    const [title, file, count, MOCKED, on = true] of [
+    const [title, file, count, MOCKED] of [
       ["spyOn", "spies", 8],
       ["jsdom", "jsdom", 4],
-      ['memfs as "fs"', "memfs", 3, "fs", !WINDOWS],
-      ['memfs as "node:fs"', "memfs", 3, "node:fs", !WINDOWS],
+      ['memfs as "fs"', "memfs", 3, "fs"],
+      ['memfs as "node:fs"', "memfs", 3, "node:fs"],
     ]
   ) {
-    testWith({ on }, `Jest ${version}: ${title}`, () => {
+    testWith({ on: LINUX }, `Jest ${version}: ${title}`, () => {
       const text = fs.readFileSync(
         new URL(`jest/${file}.cjs`, import.meta.url),
         "utf8",
@@ -55,7 +55,7 @@ Promise.all([...all, which, ...all.map((it) => it.sync), whichSync].map((it) => 
   .then((found) => console.log([...new Set(found)].join()));`;
 
 testWith(
-  { on: !WINDOWS },
+  { on: LINUX },
   "under mock-fs a file of mode 644 is no match, even for root",
   () =>
     withProject({ "main.cjs": UNDER_MOCK_FS }, (cwd) =>

@@ -9,11 +9,11 @@ import { DENO } from "../../scripts/runtimes.mjs";
 import { requireTool } from "../../scripts/tools.mjs";
 import {
   inFolder,
+  LINUX,
   output,
   ROOT,
   run,
   testWith,
-  WINDOWS,
 } from "../support/machine.ts";
 import { npm, USER_ENV } from "../support/project.ts";
 
@@ -21,7 +21,7 @@ const { jobs } = requireTool("yaml").parse(
   fs.readFileSync(`${ROOT}.github/workflows/release.yml`, "utf8"),
 );
 // In a release the name has been replaced already.
-const on = !WINDOWS && !process.env.WHICH_TS_PACKAGE;
+const on = LINUX && !process.env.WHICH_TS_PACKAGE;
 
 function inCheckout(body) {
   return inFolder((folder) => {

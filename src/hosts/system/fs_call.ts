@@ -10,7 +10,6 @@ interface Results {
   access: undefined;
   lstat: Stats | undefined;
   mkdtemp: string;
-  readdir: string[];
   /** It is always given an encoding. */
   readFile: string;
   readlink: string;
