@@ -1,15 +1,12 @@
 // The static checks: npm run check
-import { readdirSync } from "node:fs";
 import process from "node:process";
 import { buildPackage } from "./package/emit.mjs";
-import { ENTRIES, ROOT } from "./package/manifest.mjs";
+import { ENTRIES, ROOT, sourceFiles } from "./package/manifest.mjs";
 import { DENO } from "./runtimes.mjs";
 import { runSteps } from "./steps.mjs";
 import { exitWithoutTools, toolPath } from "./tools.mjs";
 
 const entries = ENTRIES.map(({ source }) => source);
-const sources = readdirSync(`${ROOT}src`, { recursive: true })
-  .filter((file) => file.endsWith(".ts")).map((file) => `src/${file}`);
 const installed = (script) => [process.execPath, toolPath(script)];
 
 exitWithoutTools();
@@ -17,7 +14,7 @@ await buildPackage(ROOT);
 runSteps({
   format: [DENO, "fmt", "--check"],
   lint: [DENO, "lint"],
-  types: [DENO, "check", "--quiet", "mod.ts", ...sources],
+  types: [DENO, "check", "--quiet", ...sourceFiles()],
   "types of the release script": [
     process.execPath,
     "scripts/check_build_npm.mjs",

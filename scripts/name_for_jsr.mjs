@@ -1,9 +1,9 @@
 // Puts a real JSR scope in place of the working name that deno.json holds:
 // JSR_SCOPE=acme node scripts/name_for_jsr.mjs [--examples]
 // It rewrites files in place, so it is for a release's own checkout.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
-import { ROOT } from "./package/manifest.mjs";
+import { JSR_NAME, ROOT, sourceFiles } from "./package/manifest.mjs";
 
 const scope = (process.env.JSR_SCOPE ?? "").replace(/^@/, "");
 if (!/^[a-z0-9][a-z0-9-]+$/.test(scope)) {
@@ -17,21 +17,18 @@ if (!/^[a-z0-9][a-z0-9-]+$/.test(scope)) {
   process.exit(1);
 }
 
-const working = JSON.parse(readFileSync(`${ROOT}deno.json`, "utf8")).name;
-const name = working.replace(/^@[^/]+/, `@${scope}`);
+const name = JSR_NAME.replace(/^@[^/]+/, `@${scope}`);
 
 function rewrite(file, from, to) {
   const text = readFileSync(ROOT + file, "utf8");
   writeFileSync(ROOT + file, text.replaceAll(from, to));
 }
 
-for (const file of ["deno.json", "README.md"]) rewrite(file, working, name);
+for (const file of ["deno.json", "README.md"]) rewrite(file, JSR_NAME, name);
 
 // The examples in the JSDoc import by the npm name, and on JSR they need this one.
 if (process.argv.includes("--examples")) {
-  const sources = readdirSync(`${ROOT}src`, { recursive: true })
-    .filter((file) => file.endsWith(".ts")).map((file) => `src/${file}`);
-  for (const file of ["mod.ts", ...sources]) {
+  for (const file of sourceFiles()) {
     rewrite(file, ' from "which-ts', ` from "${name}`);
   }
 }

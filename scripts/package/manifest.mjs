@@ -1,10 +1,18 @@
 // The npm package's manifest. Its entries and version come from deno.json.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 const config = JSON.parse(readFileSync(`${ROOT}deno.json`, "utf8"));
+
+export const JSR_NAME = config.name;
+
+export function sourceFiles() {
+  const files = readdirSync(`${ROOT}src`, { recursive: true })
+    .filter((file) => file.endsWith(".ts"));
+  return ["mod.ts", ...files.map((file) => `src/${file}`)];
+}
 
 /**
  * The large entries ship as CommonJS alone, under an ES module that only names

@@ -1,6 +1,6 @@
 import { quoted } from "../text/printable.ts";
 import { likelyMeanings } from "../text/spelling.ts";
-import { type Flag, FLAGS, flagsWhere, nameOf } from "./flags.ts";
+import { type Flag, FLAGS, flagsWhere } from "./flags.ts";
 
 /** What these print is more than paths. */
 const NOT_WITH_NUL: readonly Flag[] = [
@@ -70,7 +70,7 @@ function checkCombination({ flags, names }: Arguments): void {
     throw new Error("--login-shell needs --locate");
   }
   const rival = flags.has("nul") && NOT_WITH_NUL.find((it) => flags.has(it));
-  if (rival) throw new Error(`-0 and ${nameOf(rival)} cannot be combined`);
+  if (rival) throw new Error(`-0 and --${rival} cannot be combined`);
   checkChoice("rules", flags.get("rules"));
 }
 

@@ -8,12 +8,10 @@ import { type Flag, FLAGS, flagsWhere, spellings } from "./flags.ts";
  */
 function bash(flags: readonly Flag[]): string {
   const values = flags.filter((flag) => FLAGS[flag].value).map((flag) => {
-    const { choices } = FLAGS[flag];
-    const source = choices
-      ? `-W ${singleQuoted(choices.join(" "))}`
-      : flag === "path"
+    const { choices = [], directories } = FLAGS[flag];
+    const source = directories
       ? "-d -S /"
-      : "-W ''";
+      : `-W ${singleQuoted(choices.join(" "))}`;
     return `    ${spellings(flag).join(" | ")}) from=(${source}) ;;\n`;
   });
   return `_which_ts() {
@@ -40,12 +38,9 @@ complete -F _which_ts which-ts
 /** It serves both as a file in `fpath` and for `eval`. */
 function zsh(flags: readonly Flag[]): string {
   const specs = flags.flatMap((flag) => {
-    const { value, choices, help } = FLAGS[flag];
-    const action = choices
-      ? `(${choices.join(" ")})`
-      : flag === "path"
-      ? "_dir_list"
-      : " ";
+    const { value, choices, directories, help } = FLAGS[flag];
+    const listed = choices ? `(${choices.join(" ")})` : " ";
+    const action = directories ? "_dir_list" : listed;
     return spellings(flag).map((typed) => {
       const joins = typed.startsWith("--") ? "=" : "+";
       return value
@@ -66,13 +61,14 @@ if [[ $funcstack[1] == _which-ts ]]; then _which-ts "$@"; else compdef _which-ts
 
 function fish(flags: readonly Flag[]): string {
   const lines = flags.map((flag) => {
-    const { value, choices, help } = FLAGS[flag];
+    const { value, choices = [], directories, help } = FLAGS[flag];
     const names = spellings(flag)
       .map((it) =>
         it.replace(/^--?/, (dashes) => dashes === "-" ? "-s " : "-l ")
       );
-    const offered = choices?.join(" ") ??
-      (flag === "path" ? "(__fish_complete_directories)" : "");
+    const offered = directories
+      ? "(__fish_complete_directories)"
+      : choices.join(" ");
     const takes = value ? ` -x -a ${fishWord(offered)}` : "";
     return `complete -c which-ts ${names.join(" ")}${takes} -d ${
       fishWord(help!)

@@ -14,6 +14,8 @@ export interface FlagRow {
   readonly value?: string;
   /** The values that it takes, if they are few. */
   readonly choices?: readonly string[];
+  /** Whether its value is made of directories. */
+  readonly directories?: true;
   /** Whether it chooses what is printed, and so excludes the other modes. */
   readonly mode?: true;
   /**
@@ -42,7 +44,7 @@ const TABLE = {
   "real": { rank: 1, help: "resolve symlinks" },
   "unique": { rank: 1, help: "drop later paths to the same file" },
 
-  "path": { rank: 1, letters: "p", value: "LIST", help: "search LIST instead of PATH" },
+  "path": { rank: 1, letters: "p", value: "LIST", directories: true, help: "search LIST instead of PATH" },
   "exts": { rank: 1, letters: "e", value: "LIST", help: "try the extensions in LIST instead of PATHEXT" },
   "rules": { rank: 1, value: "NAME", choices: RULE_SET_NAMES, help: "search as this shell or system does" },
   "safe": { rank: 1, help: "ignore the current directory and relative entries" },
@@ -81,9 +83,4 @@ export function spellings(flag: Flag): string[] {
     ...[...letters].map((it) => `-${it}`),
     ...shortOnly ? [] : [`--${flag}`],
   ];
-}
-
-/** A flag as a message names it. */
-export function nameOf(flag: Flag): string {
-  return spellings(flag).at(-1)!;
 }

@@ -1,6 +1,6 @@
 import { matchesSync } from "../api/matches.ts";
-import { openSearch } from "../api/open_search.ts";
-import { attemptSync } from "../hosts/system/os_error.ts";
+import { openSyncSearch } from "../api/open_search.ts";
+import { attemptSync } from "../port/os_error.ts";
 import { runSync } from "../port/task.ts";
 import type { Match } from "../resolver/find.ts";
 import { expandTilde, inputsOf } from "../resolver/places.ts";
@@ -63,7 +63,7 @@ export function expandName(search: Search, name: string): string {
 /** The matches to print for a name, under the dot and tilde flags. */
 export function findShown(typed: string, settings: Settings): ShownMatch[] {
   const { flags, options } = settings;
-  const search = openSearch(options);
+  const search = openSyncSearch(options);
   const { syntax } = search.rules;
   const name = expandName(search, typed);
   const skipsTilde = flags.has("skip-tilde");

@@ -1,4 +1,4 @@
-import { openSearch } from "../api/open_search.ts";
+import { openSyncSearch } from "../api/open_search.ts";
 import { whichSync } from "../api/which.ts";
 import { runSync } from "../port/task.ts";
 import { findCandidates } from "../resolver/find.ts";
@@ -20,7 +20,7 @@ import type { Output } from "./terminal.ts";
 
 /** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
 function nearMisses(name: string, { options, flags }: Settings): Candidate[] {
-  const search = openSearch(options);
+  const search = openSyncSearch(options);
   const extent = flags.has("all") ? "all" : "first";
   return runSync(findCandidates(search, expandName(search, name), extent))
     .filter(isNearMiss);

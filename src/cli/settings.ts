@@ -1,5 +1,5 @@
-import { openSearch } from "../api/open_search.ts";
-import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
+import { openSyncSearch } from "../api/open_search.ts";
+import { optionalEnv, runtimeSyncHost } from "../hosts/runtime_host.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { pathEntries } from "../resolver/places.ts";
 import { ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
@@ -18,7 +18,7 @@ const SKIPPED = "\0";
 
 export function settingsFor(given: Arguments): Settings {
   const { flags } = given;
-  const { platform } = runtimeHost();
+  const { platform } = runtimeSyncHost();
   const rules = flags.get("rules") as RuleSetName | undefined ??
     (platform === "windows" ? "cmd" : "bash");
   if (ruleSetFor(rules, platform).syntax.platform !== platform) {
@@ -39,7 +39,7 @@ export function settingsFor(given: Arguments): Settings {
     unique: flags.has("unique"),
   };
   const entries = () => {
-    const search = openSearch(options);
+    const search = openSyncSearch(options);
     return pathEntries(search, search);
   };
   const added = flags.has("path")

@@ -1,6 +1,6 @@
 import { onWindows, optionalEnv } from "../hosts/runtime_host.ts";
 import { builtin } from "../hosts/system/builtin.ts";
-import { attemptSync, type OsError } from "../hosts/system/os_error.ts";
+import { attemptSync, type OsError } from "../port/os_error.ts";
 import { type Paint, painter } from "../text/colour.ts";
 import { hasUnprintable, printable } from "../text/printable.ts";
 

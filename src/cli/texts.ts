@@ -19,7 +19,10 @@ function initCommand({ flags }: Arguments): string[] {
 export function textFor(given: Arguments): [text: string, data: object] {
   const { flags } = given;
   const { version } = config;
-  if (flags.has("help")) return [helpText(), { help: helpText() }];
+  if (flags.has("help")) {
+    const help = helpText();
+    return [help, { help }];
+  }
   if (flags.has("version")) return [`which-ts ${version}\n`, { version }];
   const shell = flags.get("init") ?? flags.get("completions")!;
   const script = flags.has("init")

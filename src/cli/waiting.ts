@@ -31,7 +31,7 @@ export function announcingWaits(
     } (${place.directory}) is not answering${at}`;
   }
 
-  const host = aroundPaths(search.host, (path, _, sync, call) => {
+  const host = aroundPaths(search.host, (path, sync, call) => {
     if (sync) return call(path);
     const answer = call(path) as Promise<unknown>;
     const timer = setTimeout(() => {

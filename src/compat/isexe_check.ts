@@ -2,12 +2,12 @@ import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { builtin } from "../hosts/system/builtin.ts";
-import type { OsError } from "../hosts/system/os_error.ts";
 import { defused, FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
 import { isOfType } from "../input/validate.ts";
 import { inspect } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
-import { attempt, type Task } from "../port/task.ts";
+import { attempt } from "../port/os_error.ts";
+import type { Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
 
 /** The options of the npm package `isexe`. */
@@ -66,7 +66,7 @@ export function* check(
   const error = yield* attempt(
     () => void fs.statSync(target),
     () => fs.promises.stat(target).then(() => undefined),
-    (error: OsError) => error,
+    (error) => error,
   );
   if (error && error.code !== "EACCES") throw error;
   return false;

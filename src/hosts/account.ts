@@ -1,9 +1,9 @@
 /** The user that we run as. On Deno nothing is asked that would need a prompt. */
 
+import { attemptSync } from "../port/os_error.ts";
 import { denoApi } from "./deno/api.ts";
 import { isGranted } from "./deno/permissions.ts";
 import { builtin } from "./system/builtin.ts";
-import { attemptSync } from "./system/os_error.ts";
 import { accountIn } from "./system/passwd.ts";
 
 export function mayNameUser(): boolean {

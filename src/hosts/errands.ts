@@ -1,9 +1,9 @@
+import { attemptSync, type OsError } from "../port/os_error.ts";
 import type { Call } from "../port/task.ts";
 import { denoApi } from "./deno/api.ts";
 import { denoErrands } from "./deno/errands.ts";
 import { nodeErrands } from "./node/spawner.ts";
 import { builtin } from "./system/builtin.ts";
-import { attemptSync, type OsError } from "./system/os_error.ts";
 import type { Errand, ErrandRunner } from "./system/spawner.ts";
 
 function errandRunner(): ErrandRunner {

@@ -1,4 +1,5 @@
 import type { FsHost, Machine } from "../port/fs_host.ts";
+import { attemptSync } from "../port/os_error.ts";
 import type { RestrictedHost } from "../port/permissions.ts";
 import { mayNameUser } from "./account.ts";
 import { denoMayReadRegistry, denoReadCheck } from "./deno/allowed.ts";
@@ -8,7 +9,6 @@ import { isGranted } from "./deno/permissions.ts";
 import { nodeHelper, nodeHelperSync } from "./node/helper.ts";
 import { runtimeHost } from "./runtime_host.ts";
 import { contentCalls } from "./system/contents.ts";
-import { attemptSync } from "./system/os_error.ts";
 import { savedEnvironmentCalls } from "./windows/saved_environment.ts";
 
 function machineOf(host: FsHost): Machine {

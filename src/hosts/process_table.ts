@@ -1,8 +1,8 @@
+import { attemptSync } from "../port/os_error.ts";
 import { denoApi } from "./deno/api.ts";
 import { onWindows } from "./runtime_host.ts";
 import { runtimeSpawner } from "./runtime_spawner.ts";
 import { builtin } from "./system/builtin.ts";
-import { attemptSync } from "./system/os_error.ts";
 
 /** A living process on a POSIX system. */
 export interface ProcessRow {
@@ -22,7 +22,7 @@ const PROC_STAT = /^(\d+) \(.{0,64}?\) ([A-Za-z]) ((?:-?\d+ ){30,}-?\d+)$/gms;
 function procStats(pid: number | undefined): string {
   if (denoApi()) {
     const args = ["-c", `command -p cat /proc/${pid ?? "[0-9]*"}/stat`];
-    return runtimeSpawner().runSync({ file: "/bin/sh", args }).stdout;
+    return runtimeSpawner().runSync({ file: "/bin/sh", args });
   }
   const fs = builtin("node:fs");
   const pids = pid
@@ -62,7 +62,7 @@ export function fromPs(pid?: number): ProcessRow[] {
     ...pid ? ["-p", `${pid}`] : ["-A"],
     ...columns,
   ];
-  const { stdout } = runtimeSpawner().runSync({ file: "/usr/bin/env", args });
+  const stdout = runtimeSpawner().runSync({ file: "/usr/bin/env", args });
   return Array.from(
     stdout.matchAll(/^ *(\d+) +(\d+) +(\d+) +[^Z ]\S* +(.*)/gm),
     ([, pid, parent, group, date]) => ({

@@ -9,12 +9,9 @@ const PATH_METHODS = [
   "readPart",
 ] as const;
 
-type PathMethod = typeof PATH_METHODS[number];
-
 /** Stands in for one call. `call` makes the real one, and unless `sync` the result is a promise. */
 type Around = (
   path: string,
-  method: PathMethod,
   sync: boolean,
   call: (path: string) => unknown,
 ) => unknown;
@@ -30,7 +27,7 @@ export function aroundPaths(host: FsHost, around: Around): FsHost {
         | undefined;
       if (!real) continue;
       wrapped[name] = (path: string, ...more: unknown[]) =>
-        around(path, method, sync, (path) => real(path, ...more));
+        around(path, sync, (path) => real(path, ...more));
     }
   }
   return { ...host, ...wrapped };

@@ -24,7 +24,7 @@ export function withinPermissions(host: RestrictedHost): RestrictedHost {
   const knowsHomes = mayRead(host, "/etc/passwd") &&
     host.mayNameUser?.() !== false;
   return {
-    ...aroundPaths(host, (path, _, sync, call) => {
+    ...aroundPaths(host, (path, sync, call) => {
       if (mayRead(host, path)) return call(path);
       return sync ? undefined : Promise.resolve(undefined);
     }),

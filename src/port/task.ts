@@ -19,21 +19,6 @@ export function* ask<T>(sync: () => T, async: () => Promise<T>): Task<T> {
   return yield { sync, async };
 }
 
-/** As `ask`, with one meaning for a failure of either form. */
-export function attempt<T, U>(
-  sync: () => T,
-  async: () => Promise<T>,
-  recover: (error: Error) => U,
-): Task<T | U> {
-  return ask<T | U>(() => {
-    try {
-      return sync();
-    } catch (error) {
-      return recover(error as Error);
-    }
-  }, () => async().catch(recover));
-}
-
 /** Tells a task whether a sync driver runs it, so that a hot loop may call the host itself. */
 export const IS_SYNC: Call<boolean> = {
   sync: () => true,

@@ -1,4 +1,5 @@
-import { attempt, type Task } from "../port/task.ts";
+import { attempt } from "../port/os_error.ts";
+import type { Task } from "../port/task.ts";
 import { expandVariables } from "../rules/environment.ts";
 import type { Lookup } from "./lookup.ts";
 import { type Place, placesOfPath } from "./places.ts";

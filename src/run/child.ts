@@ -1,12 +1,12 @@
 import { Buffer } from "node:buffer";
 import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
-import type { OsError } from "../hosts/system/os_error.ts";
 import type {
   Child,
   ExitStatus,
   Launch,
   StartOptions,
 } from "../hosts/system/spawner.ts";
+import type { OsError } from "../port/os_error.ts";
 import { childEnv } from "./environment.ts";
 import type { Settings } from "./options.ts";
 import { Tree } from "./tree.ts";

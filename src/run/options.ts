@@ -1,5 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { attemptSync } from "../hosts/system/os_error.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import {
   BOOLEAN,
@@ -10,6 +9,7 @@ import {
   isString,
   MILLISECONDS,
 } from "../input/validate.ts";
+import { attemptSync } from "../port/os_error.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { printable, quoted } from "../text/printable.ts";
 

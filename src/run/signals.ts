@@ -4,7 +4,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { ProcessRow } from "../hosts/process_table.ts";
 import { onWindows } from "../hosts/runtime_host.ts";
 import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
-import { attemptSync } from "../hosts/system/os_error.ts";
+import { attemptSync } from "../port/os_error.ts";
 
 function numberOf(signal: string): number {
   return constants.signals[signal as keyof typeof constants.signals] ?? 0;

@@ -1,6 +1,6 @@
 import process from "node:process";
 import { Writable } from "node:stream";
-import { attemptSync } from "../hosts/system/os_error.ts";
+import { attemptSync } from "../port/os_error.ts";
 
 /** Bun queues output in a sink behind the stream, and has no public way to ask whether that is empty. */
 function bunSink(stream: object): { flush?(): unknown } | undefined {

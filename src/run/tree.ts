@@ -3,9 +3,9 @@ import { setTimeout as pause } from "node:timers/promises";
 import { type ProcessRow, readProcesses } from "../hosts/process_table.ts";
 import { onWindows } from "../hosts/runtime_host.ts";
 import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
-import { attemptSync } from "../hosts/system/os_error.ts";
 import type { Child } from "../hosts/system/spawner.ts";
 import { systemProgram } from "../hosts/windows/system_program.ts";
+import { attemptSync } from "../port/os_error.ts";
 import { addTo } from "../text/groups.ts";
 import { ignores, send } from "./signals.ts";
 

@@ -1,6 +1,6 @@
 import { onWindows } from "../hosts/runtime_host.ts";
 import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
-import { attemptSync } from "../hosts/system/os_error.ts";
+import { attemptSync } from "../port/os_error.ts";
 
 /**
  * Ctrl-C goes to our whole process group, and `kill` to us alone. Only the

@@ -8,6 +8,7 @@ import { transformSync } from "esbuild";
 import { KNOWN_PLACES } from "../../src/diagnose/places/known_places.ts";
 import { cliIn } from "../support/cli.ts";
 import {
+  copyPackage,
   LINUX_X64,
   NO_SHIM,
   output,
@@ -56,11 +57,7 @@ function runExample(
     "example.mjs": { content: code },
   };
   return withFiles(project, (cwd) => {
-    for (const part of ["package.json", "dist"]) {
-      fs.cpSync(ROOT + part, `${cwd}/node_modules/which-ts/${part}`, {
-        recursive: true,
-      });
-    }
+    copyPackage(cwd);
     const env = { ...envIn(cwd), TMPDIR: cwd, TEMP: cwd, NO_COLOR: "1" };
     delete env.FORCE_COLOR;
     return output([...start, "example.mjs"], { cwd, env });

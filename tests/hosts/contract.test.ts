@@ -6,7 +6,7 @@ import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { createBunHost, createNodeHost } from "../support/adapters.ts";
-import { attemptSync } from "../../src/hosts/system/os_error.ts";
+import { attemptSync } from "../../src/port/os_error.ts";
 import { inspectingHost } from "../../src/hosts/inspecting_host.ts";
 import { contentCalls } from "../../src/hosts/system/contents.ts";
 import { createMemoryHost } from "../../src/hosts/testing.ts";

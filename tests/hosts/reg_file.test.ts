@@ -25,6 +25,9 @@ test("an exported key gives its subkeys' default values", () => {
 
 [${key}\number.exe]
 @=dword:00000001
+"Notes"="a value with line breaks
+[]
+in it"
 `;
   const file = `\ufeff${text.replaceAll("\n", "\r\n")}`;
   assert.deepEqual(parseAppPaths(file), {

@@ -176,3 +176,14 @@ export function withFiles(files, body) {
     return body(folder);
   });
 }
+
+/** Puts the built package into a project, as an install would. */
+export function copyPackage(project, from = ROOT) {
+  for (const part of ["package.json", "dist"]) {
+    fs.cpSync(
+      path.join(from, part),
+      `${project}/node_modules/which-ts/${part}`,
+      { recursive: true },
+    );
+  }
+}

@@ -1,6 +1,5 @@
 // A user's project outside the checkout, with the package in it.
 // WHICH_TS_PACKAGE names a built folder to test in place of this checkout.
-import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
 import {
@@ -11,6 +10,7 @@ import {
 } from "../../scripts/runtimes.mjs";
 import { toolPath } from "../../scripts/tools.mjs";
 import {
+  copyPackage,
   LINUX_X64,
   output,
   program,
@@ -78,13 +78,7 @@ export function textFiles(texts) {
 /** Gives `body` a project with these files, by their text, and a copy of the package. */
 export function withProject(texts, body) {
   return withFiles(textFiles({ "package.json": "{}", ...texts }), (folder) => {
-    for (const part of ["package.json", "dist"]) {
-      fs.cpSync(
-        path.join(BUILT ?? ROOT, part),
-        `${folder}/node_modules/which-ts/${part}`,
-        { recursive: true },
-      );
-    }
+    copyPackage(folder, BUILT || ROOT);
     return body(folder);
   });
 }

@@ -4,9 +4,9 @@ import process from "node:process";
 import { toolPath } from "../../scripts/tools.mjs";
 import compat from "../../dist/compat-which.mjs";
 import {
+  copyPackage,
   FULL,
   output,
-  ROOT,
   RUNTIME,
   testWith,
   WINDOWS,
@@ -94,9 +94,7 @@ testWith(
           }
         }
       }
-      for (const part of ["package.json", "dist"]) {
-        copy(ROOT + part, `which-ts/${part}`);
-      }
+      copyPackage(cwd);
       const env = {
         SystemRoot: process.env.SystemRoot,
         PATH: `${cwd}\\bin;${process.execPath.replace(/\\[^\\]*$/, "")}`,

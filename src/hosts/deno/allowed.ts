@@ -1,4 +1,4 @@
-import { attemptSync } from "../system/os_error.ts";
+import { attemptSync } from "../../port/os_error.ts";
 import { systemProgram } from "../windows/system_program.ts";
 import type { DenoApi } from "./api.ts";
 import { isGranted } from "./permissions.ts";

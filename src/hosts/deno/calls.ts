@@ -1,9 +1,9 @@
 /** Deno's file calls, as tasks that serve both halves of its host. */
 
 import type { FileFacts } from "../../port/fs_host.ts";
-import { attempt, type Task } from "../../port/task.ts";
+import { attempt, listingAfter, type OsError } from "../../port/os_error.ts";
+import type { Task } from "../../port/task.ts";
 import { homeOf } from "../system/home_dir.ts";
-import { listingAfter, type OsError } from "../system/os_error.ts";
 import { unread } from "../system/whole_listing.ts";
 import { type DenoApi, type DenoFileInfo, isWindows } from "./api.ts";
 import { denoFacts } from "./facts.ts";

@@ -1,4 +1,4 @@
-import { attemptSync } from "../system/os_error.ts";
+import { attemptSync } from "../../port/os_error.ts";
 import type { Errand, ErrandRunner } from "../system/spawner.ts";
 import type { DenoApi } from "./api.ts";
 import { denial, isGranted } from "./permissions.ts";

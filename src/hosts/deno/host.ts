@@ -1,6 +1,6 @@
+import { attemptSync, type OsError } from "../../port/os_error.ts";
 import { run, runSync } from "../../port/task.ts";
 import type { AsyncHalf, SyncHalf } from "../system/halves.ts";
-import { attemptSync, type OsError } from "../system/os_error.ts";
 import { readAppPaths } from "../windows/registry.ts";
 import { type DenoApi, isWindows } from "./api.ts";
 import {

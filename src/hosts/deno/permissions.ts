@@ -1,5 +1,5 @@
+import type { OsError } from "../../port/os_error.ts";
 import { printable } from "../../text/printable.ts";
-import type { OsError } from "../system/os_error.ts";
 import type { DenoApi, Permission } from "./api.ts";
 
 /** Whether Deno would allow it outright, with no prompt. */

@@ -1,4 +1,4 @@
-import { attemptSync, ignore } from "../system/os_error.ts";
+import { attemptSync, ignore } from "../../port/os_error.ts";
 import type { ExitStatus, Spawner } from "../system/spawner.ts";
 import type { DenoApi, DenoStatus } from "./api.ts";
 import { isGranted } from "./permissions.ts";
@@ -61,10 +61,7 @@ export function createDenoSpawner(deno: DenoApi): Spawner {
         stdin: "null",
         stderr: "null",
       }).outputSync();
-      return {
-        ...statusOf(result),
-        stdout: new TextDecoder().decode(result.stdout),
-      };
+      return new TextDecoder().decode(result.stdout);
     },
     unrestricted: () => isGranted(deno, { name: "run" }),
   };

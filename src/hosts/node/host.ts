@@ -1,17 +1,17 @@
 import type { FsHost } from "../../port/fs_host.ts";
-import { run, runSync } from "../../port/task.ts";
-import { type Environment, readVariable } from "../../rules/environment.ts";
-import type { Fs } from "../system/builtin.ts";
-import type { AsyncHalf, SyncHalf } from "../system/halves.ts";
-import { homeOf } from "../system/home_dir.ts";
-import type { Ids } from "../system/ids.ts";
 import {
   asMiss,
   attemptSync,
   ignore,
   listingAfter,
   type OsError,
-} from "../system/os_error.ts";
+} from "../../port/os_error.ts";
+import { run, runSync } from "../../port/task.ts";
+import { type Environment, readVariable } from "../../rules/environment.ts";
+import type { Fs } from "../system/builtin.ts";
+import type { AsyncHalf, SyncHalf } from "../system/halves.ts";
+import { homeOf } from "../system/home_dir.ts";
+import type { Ids } from "../system/ids.ts";
 import { defused } from "../windows/fatal_character.ts";
 import { readAppPaths } from "../windows/registry.ts";
 import { nodeHelper, nodeHelperSync } from "./helper.ts";

@@ -1,5 +1,5 @@
+import { attemptSync } from "../../port/os_error.ts";
 import { builtin } from "../system/builtin.ts";
-import { attemptSync } from "../system/os_error.ts";
 import type { ErrandRunner, Spawner } from "../system/spawner.ts";
 
 export const nodeSpawner: Spawner = {
@@ -38,7 +38,7 @@ export const nodeSpawner: Spawner = {
     };
   },
   runSync({ file, args }) {
-    const { status, signal, stdout, error } = builtin("node:child_process")
+    const { stdout, error } = builtin("node:child_process")
       .spawnSync(file, args, {
         stdio: ["ignore", "pipe", "ignore"],
         encoding: "utf8",
@@ -46,7 +46,7 @@ export const nodeSpawner: Spawner = {
         windowsHide: true,
       });
     if (error) throw error;
-    return { exitCode: status, signal, stdout };
+    return stdout;
   },
   unrestricted: () => true,
 };

@@ -1,11 +1,11 @@
 import type { StatOptions, Stats } from "node:fs";
 import type { FileFacts } from "../../port/fs_host.ts";
+import { asMiss, isRefusal, type OsError } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
 import { EXECUTE_BITS, modeAllows } from "../../rules/mode_bits.ts";
 import type { Fs } from "../system/builtin.ts";
 import { fsCall } from "../system/fs_call.ts";
 import type { Ids } from "../system/ids.ts";
-import { asMiss, isRefusal, type OsError } from "../system/os_error.ts";
 
 const X_OK = 1;
 const NO_THROW = { throwIfNoEntry: false } as const;

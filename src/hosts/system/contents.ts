@@ -1,6 +1,6 @@
 import type { FsHost } from "../../port/fs_host.ts";
+import { attemptSync, ignore } from "../../port/os_error.ts";
 import { builtin } from "./builtin.ts";
-import { attemptSync, ignore } from "./os_error.ts";
 
 function readPartSync(
   path: string,

@@ -1,7 +1,7 @@
 import type { Stats } from "node:fs";
-import { attempt, type Task } from "../../port/task.ts";
+import { attempt, type Recover } from "../../port/os_error.ts";
+import type { Task } from "../../port/task.ts";
 import type { Fs } from "./builtin.ts";
-import type { Recover } from "./os_error.ts";
 
 type Name = keyof Fs["promises"] & keyof Results;
 type Method = (...args: unknown[]) => never;
@@ -12,7 +12,6 @@ interface Results {
   mkdtemp: string;
   /** It is always given an encoding. */
   readFile: string;
-  readlink: string;
   rm: undefined;
   stat: Stats;
 }

@@ -1,7 +1,7 @@
+import { attemptSync, ignore, type OsError } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
 import { builtin } from "./builtin.ts";
 import { fsCall } from "./fs_call.ts";
-import { attemptSync, ignore, type OsError } from "./os_error.ts";
 import { accountIn } from "./passwd.ts";
 
 const PASSWD = "/etc/passwd";

@@ -46,8 +46,8 @@ export interface Child {
 export interface Spawner {
   /** A failure to start is thrown here or by `exited`, with the system's `code`. */
   start(launch: Launch, options: StartOptions): Child;
-  /** Runs a helper to its end, with no stdin or stderr. */
-  runSync(launch: Launch): ExitStatus & { readonly stdout: string };
+  /** Runs a helper to its end, with no stdin or stderr, and gives its stdout. */
+  runSync(launch: Launch): string;
   /** Whether any program may be started, and any process signalled, without a prompt. */
   unrestricted(): boolean;
 }

@@ -24,7 +24,7 @@ export function parseRegFile(text: string): RegistryValue[] {
   let key = "";
   const joined = text.replace(/,\\\r?\n */g, ",");
   for (const [, opened, name = "", plain, hex] of joined.matchAll(LINE)) {
-    if (opened) key = opened;
+    if (opened !== undefined) key = opened;
     else {
       const value = plain?.replace(/\\(["\\])/g, "$1") ?? fromUtf16Hex(hex);
       values.push({ key, name, value });

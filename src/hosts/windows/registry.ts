@@ -1,9 +1,9 @@
-import { attempt, type Task } from "../../port/task.ts";
+import { attempt, ignore } from "../../port/os_error.ts";
+import type { Task } from "../../port/task.ts";
 import { APP_PATHS_KEY, type Hive } from "../../resolver/app_paths.ts";
 import { builtin } from "../system/builtin.ts";
 import { fsCall } from "../system/fs_call.ts";
 import type { RunHelper } from "../system/helper.ts";
-import { ignore } from "../system/os_error.ts";
 import { appPathsIn, parseRegFile, type RegistryValue } from "./reg_file.ts";
 import { systemProgram } from "./system_program.ts";
 

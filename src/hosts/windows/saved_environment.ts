@@ -1,7 +1,7 @@
 import type { FsHost } from "../../port/fs_host.ts";
+import { attemptSync } from "../../port/os_error.ts";
 import { run, runSync } from "../../port/task.ts";
 import type { RunHelper } from "../system/helper.ts";
-import { attemptSync } from "../system/os_error.ts";
 import type { RegistryValue } from "./reg_file.ts";
 import { readKey } from "./registry.ts";
 

@@ -1,3 +1,5 @@
+import { ask, type Task } from "./task.ts";
+
 /** An error from a system call, as `node:fs` and Deno report it. */
 export interface OsError extends Error {
   code?: string;
@@ -13,6 +15,15 @@ export function attemptSync<T, U>(call: () => T, recover: Recover<U>): T | U {
   } catch (error) {
     return recover(error as OsError);
   }
+}
+
+/** As `ask`, with one meaning for a failure of either form. */
+export function attempt<T, U>(
+  sync: () => T,
+  async: () => Promise<T>,
+  recover: Recover<U>,
+): Task<T | U> {
+  return ask(() => attemptSync(sync, recover), () => async().catch(recover));
 }
 
 export function ignore(): undefined {}
