@@ -1,6 +1,10 @@
 import { alternatives, distinctNames } from "../input/names.ts";
-import { WHICH_OPTIONS } from "../input/options.ts";
-import { BOOLEAN, checkOptions, isRecord } from "../input/validate.ts";
+import {
+  executableChecks,
+  listChecks,
+  WHICH_OPTIONS,
+} from "../input/options.ts";
+import { BOOLEAN, readOptions } from "../input/validate.ts";
 import { runSync } from "../port/task.ts";
 import { Cache } from "../resolver/cache.ts";
 import { findFirst, findMany } from "../resolver/find.ts";
@@ -77,45 +81,48 @@ export interface Resolver {
  * ```
  */
 export function createResolver(options: ResolverOptions = {}): Resolver {
-  checkOptions(options, { ...WHICH_OPTIONS, cache: BOOLEAN });
-  const { cache: caches, ...bound } = options;
+  const { cache: caches, ...bound } = readOptions(options, {
+    ...WHICH_OPTIONS,
+    cache: BOOLEAN,
+  });
   const cache = caches ? new Cache() : undefined;
 
-  /** Anything but an object is passed on, for the callee to refuse in its own way. */
-  function merge<O extends WhichOptions>(own: O | undefined): O {
-    if (own === undefined) return bound as O;
-    if (!isRecord(own)) return own;
-    const given = Object.entries(own).filter(([, it]) => it !== undefined);
-    return { ...bound, ...Object.fromEntries(given) } as O;
+  function merge<O extends WhichOptions>(own?: O, checks = WHICH_OPTIONS): O {
+    return { ...bound, ...readOptions(own, checks) };
   }
 
+  // `merge` throws on bad options, and `async` turns that into a rejection.
   return {
-    which: (name, own) =>
-      runSearch(
+    which: async (name, own) =>
+      await runSearch(
         merge(own),
         (search) => findFirst(search, alternatives(name), cache),
       ),
     whichSync: (name, own) =>
       runSync(findFirst(openSearch(merge(own)), alternatives(name), cache)),
-    whichOrThrow: (name, own) =>
-      runSearch(merge(own), (search) => orThrow(search, name, cache)),
+    whichOrThrow: async (name, own) =>
+      await runSearch(merge(own), (search) => orThrow(search, name, cache)),
     whichOrThrowSync: (name, own) =>
       runSync(orThrow(openSearch(merge(own)), name, cache)),
-    whichMany: (names, own) =>
-      runSearch(
+    whichMany: async (names, own) =>
+      await runSearch(
         merge(own),
         (search) => findMany(search, distinctNames(names), cache),
       ),
     whichManySync: (names, own) =>
       runSync(findMany(openSearch(merge(own)), distinctNames(names), cache)),
-    whichAll: (name, own) => whichAll(name, merge(own)),
+    whichAll: async (name, own) => await whichAll(name, merge(own)),
     whichAllSync: (name, own) => whichAllSync(name, merge(own)),
-    matches: (name, own) => matches(name, merge(own)),
+    async *matches(name, own) {
+      yield* matches(name, merge(own));
+    },
     matchesSync: (name, own) => matchesSync(name, merge(own)),
-    listCommands: (own) => listCommands(merge(own)),
-    listCommandsSync: (own) => listCommandsSync(merge(own)),
-    isExecutable: (path, own) => isExecutable(path, merge(own)),
-    isExecutableSync: (path, own) => isExecutableSync(path, merge(own)),
+    listCommands: async (own) => await listCommands(merge(own, listChecks())),
+    listCommandsSync: (own) => listCommandsSync(merge(own, listChecks())),
+    isExecutable: async (path, own) =>
+      await isExecutable(path, merge(own, executableChecks())),
+    isExecutableSync: (path, own) =>
+      isExecutableSync(path, merge(own, executableChecks())),
     searchPath: (own) => searchPath(merge(own)),
     candidateNames: (name, own) => candidateNames(name, merge(own)),
     isPathLike: (name, own) => isPathLike(name, merge(own)),

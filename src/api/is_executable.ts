@@ -19,7 +19,7 @@ export function isExecutable(
 ): Promise<boolean> {
   return runSearch(
     options,
-    (search) => checkExecutable(search, path, options ?? {}),
+    (search) => checkExecutable(search, path),
     executableChecks(),
   );
 }
@@ -30,5 +30,5 @@ export function isExecutableSync(
   options?: ExecutableOptions,
 ): boolean {
   const search = openSyncSearch(options, executableChecks());
-  return runSync(checkExecutable(search, path, options ?? {}));
+  return runSync(checkExecutable(search, path));
 }

@@ -1,9 +1,10 @@
 import { distinctNames } from "../input/names.ts";
 import { listChecks } from "../input/options.ts";
-import { runSync } from "../port/task.ts";
+import { runSync, type Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { findMany } from "../resolver/find.ts";
 import type { ListOptions, WhichOptions } from "../resolver/options.ts";
+import type { Search } from "../resolver/search.ts";
 import { openSyncSearch, runSearch } from "./open_search.ts";
 
 /**
@@ -44,16 +45,15 @@ export function whichManySync(
  * ```
  */
 export function listCommands(options?: ListOptions): Promise<Command[]> {
-  return runSearch(
-    options,
-    (search) => findCommands(search, options?.pattern),
-    listChecks(),
-  );
+  return runSearch(options, listed, listChecks());
 }
 
 /** The sync twin of {@linkcode listCommands}. */
 export function listCommandsSync(options?: ListOptions): Command[] {
-  return runSync(
-    findCommands(openSyncSearch(options, listChecks()), options?.pattern),
-  );
+  return runSync(listed(openSyncSearch(options, listChecks())));
+}
+
+function listed(search: Search): Task<Command[]> {
+  const { pattern }: ListOptions = search.options;
+  return findCommands(search, pattern);
 }

@@ -48,8 +48,9 @@ export async function* matches(
   options?: WhichOptions,
 ): AsyncGenerator<Match, void, undefined> {
   const found: Match[] = [];
-  const task = findAll(openSearch(options), alternatives(name), found);
-  yield* stream(task, found, options?.signal);
+  const search = openSearch(options);
+  const task = findAll(search, alternatives(name), found);
+  yield* stream(task, found, search.options.signal);
 }
 
 /** The sync twin of {@linkcode matches}. */

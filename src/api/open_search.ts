@@ -1,6 +1,6 @@
 import { runtimeHost, runtimeSyncHost } from "../hosts/runtime_host.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
-import { checkOptions, type Checks, isRecord } from "../input/validate.ts";
+import { type Checks, readOptions } from "../input/validate.ts";
 import type { FsHost } from "../port/fs_host.ts";
 import { run, type Task } from "../port/task.ts";
 import type { WhichOptions } from "../resolver/options.ts";
@@ -11,8 +11,8 @@ function open(
   options: WhichOptions | undefined,
   checks: Checks = WHICH_OPTIONS,
 ): Search {
-  checkOptions(options, checks);
-  return new Search(options ?? {}, options?.host ?? defaultHost());
+  const given = readOptions(options, checks);
+  return new Search(given, given.host ?? defaultHost());
 }
 
 /** For questions that touch no file, which any platform's rules can answer anywhere. */
@@ -42,11 +42,8 @@ export function runSearch<T>(
   checks?: Checks,
 ): Promise<T> {
   try {
-    // A copy, so that a later change to the caller's object cannot reach a running search.
-    const own: WhichOptions | undefined = isRecord(options)
-      ? { ...options }
-      : options;
-    return run(start(openSearch(own, checks)), own?.signal);
+    const search = openSearch(options, checks);
+    return run(start(search), search.options.signal);
   } catch (error) {
     return Promise.reject(error);
   }

@@ -124,7 +124,11 @@ function filesForAny(cmd: string, typed: string, pathExt: string[]): string[] {
     .filter((file) => !/[\\/\0]/.test(file));
 }
 
-function* find(cmd: string, given: Options | null | undefined): Task<Found> {
+function* find(
+  cmd: string,
+  given: Options | null | undefined,
+  nothrow = given?.nothrow,
+): Task<Found> {
   const options = given ?? {};
   const host = runtimeHost();
   const pathExt = host.platform === "windows"
@@ -158,7 +162,7 @@ function* find(cmd: string, given: Options | null | undefined): Task<Found> {
     found.push(...yield* formsAsOriginal(search, cmd, match, pathExt));
   }
   if (found.length > 0) return options.all ? found : found[0];
-  if (options.nothrow) return null;
+  if (nothrow) return null;
   throw Object.assign(new Error(`not found: ${cmd}`), { code: "ENOENT" });
 }
 
@@ -177,7 +181,7 @@ function whichAsync(
 ): Promise<Found | void> {
   if (typeof options === "function") return whichAsync(cmd, {}, options);
   if (typeof callback !== "function") return run(find(cmd, options));
-  return run(find(cmd, { ...options, nothrow: false }))
+  return run(find(cmd, options, false))
     .then((found) => callback(null, found), callback);
 }
 

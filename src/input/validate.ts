@@ -80,22 +80,31 @@ export function checkValue(what: string, value: unknown, check: Check): void {
 
 export const OBJECT: Check = ["an object", isRecord];
 
-/** Refuses unknown options too: a misspelt `safe` must not pass in silence. */
-export function checkOptions(options: unknown, checks: Checks): void {
-  if (options === undefined) return;
+/**
+ * Checks the options, and returns a plain copy of those that are not
+ * `undefined`. Inherited options and getters count, and each is read once.
+ * An unknown option is an error, so that a misspelt `safe` is noticed.
+ */
+export function readOptions<O extends object>(
+  options: O | undefined,
+  checks: Checks,
+): O {
+  const copy: Record<string, unknown> = {};
+  if (options === undefined) return copy as O;
   checkValue("The options", options, OBJECT);
-  for (const key in options as object) {
-    const value = (options as Record<string, unknown>)[key];
-    if (value === undefined) continue;
-    if (!Object.hasOwn(checks, key)) {
-      throw new TypeError(
-        `Unknown option ${quoted(key)}; the options are ${
-          Object.keys(checks).join(", ")
-        }`,
-      );
-    }
-    if (!checks[key][1](value)) {
-      checkValue(`The option "${key}"`, value, checks[key]);
-    }
+  const given = options as Record<string, unknown>;
+  for (const key in given) {
+    if (Object.hasOwn(checks, key) || given[key] === undefined) continue;
+    const known = Object.keys(checks).join(", ");
+    throw new TypeError(
+      `Unknown option ${quoted(key)}; the options are ${known}`,
+    );
   }
+  for (const key of Object.keys(checks)) {
+    const value = given[key];
+    if (value === undefined) continue;
+    checkValue(`The option "${key}"`, value, checks[key]);
+    copy[key] = value;
+  }
+  return copy as O;
 }

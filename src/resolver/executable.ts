@@ -1,7 +1,8 @@
 import { checkValue, STRING } from "../input/validate.ts";
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import { type Identity, modeAllows } from "../rules/mode_bits.ts";
+import { modeAllows } from "../rules/mode_bits.ts";
+import type { ExecutableOptions } from "./options.ts";
 import { placesOfPath } from "./places.ts";
 import type { Search } from "./search.ts";
 import { judge, nameMayRun } from "./verdict.ts";
@@ -10,10 +11,10 @@ import { judge, nameMayRun } from "./verdict.ts";
 export function* checkExecutable(
   search: Search,
   path: string,
-  user: Identity,
 ): Task<boolean> {
   checkValue("The path", path, STRING);
   const { syntax } = search.rules;
+  const user: ExecutableOptions = search.options;
   const [place] = placesOfPath(search, path);
   const [, file] = syntax.split(path);
   if (!place || search.fileNames(file).length === 0) return false;

@@ -1,6 +1,18 @@
 /** Environment variables, as in `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** The names and values, inherited ones included, as Node's `spawn` reads them. */
+export function variablesOf(env: Environment): [string, string | undefined][] {
+  const variables: [string, string | undefined][] = [];
+  for (const name in env) {
+    const value = env[name];
+    if (value === undefined || typeof value === "string") {
+      variables.push([name, value]);
+    }
+  }
+  return variables;
+}
+
 /** Of several spellings of a key the first in sort order wins, as in Node's `spawn`. */
 export function readVariable(
   env: Environment,
@@ -11,9 +23,11 @@ export function readVariable(
   const direct = env[upper];
   if (typeof direct === "string") return direct;
   if (!ignoreCase) return undefined;
-  const [key] = Object.keys(env)
-    .filter((key) => key.toUpperCase() === upper && env[key] !== undefined)
-    .sort();
+  const [key] = variablesOf(env)
+    .filter(([key, value]) =>
+      key.toUpperCase() === upper && value !== undefined
+    )
+    .map(([key]) => key).sort();
   return key === undefined ? undefined : env[key];
 }
 
@@ -28,7 +42,7 @@ export function expandVariables(
 /** The variables that are set, as a child process takes them. */
 export function withoutUnset(env: Environment): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(env).filter((entry): entry is [string, string] =>
+    variablesOf(env).filter((entry): entry is [string, string] =>
       entry[1] !== undefined
     ),
   );

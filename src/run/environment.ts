@@ -4,6 +4,7 @@ import { onWindows, runtimeHost } from "../hosts/runtime_host.ts";
 import {
   type Environment,
   readVariable,
+  variablesOf,
   withoutUnset,
 } from "../rules/environment.ts";
 import { joinEntries } from "../rules/path_list.ts";
@@ -16,7 +17,7 @@ export function mergeEnv(
 ): Environment {
   const windows = onWindows();
   const merged = new Map<string, [string, string | undefined]>();
-  for (const entry of [...Object.entries(base), ...Object.entries(changes)]) {
+  for (const entry of [...variablesOf(base), ...variablesOf(changes)]) {
     merged.set(windows ? entry[0].toUpperCase() : entry[0], entry);
   }
   return Object.fromEntries(merged.values());

@@ -8,6 +8,7 @@ import {
   isRecord,
   isString,
   MILLISECONDS,
+  readOptions,
 } from "../input/validate.ts";
 import { attemptSync } from "../port/os_error.ts";
 import type { WhichOptions } from "../resolver/options.ts";
@@ -60,10 +61,12 @@ export function runChecks(): Checks {
   };
 }
 
-/** Checked options, with a `file:` URL in `cwd` turned into its path. */
-export function withCwdAsPath<O extends { readonly cwd?: string | URL }>(
-  options: O,
+/** Checks the options, and turns a `file:` URL in `cwd` into its path. */
+export function readRunOptions<O extends { readonly cwd?: string | URL }>(
+  given: O | undefined,
+  checks: Checks,
 ): Omit<O, "cwd"> & { readonly cwd?: string } {
+  const options = readOptions(given, checks);
   const { cwd } = options;
   if (cwd === undefined || (isString(cwd) && !cwd.startsWith("file://"))) {
     return options as O & { readonly cwd?: string };

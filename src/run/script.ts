@@ -1,9 +1,9 @@
 import process from "node:process";
 import { optionalEnv } from "../hosts/runtime_host.ts";
 import {
-  checkOptions,
   checkValue,
   FUNCTION,
+  readOptions,
   STRING,
 } from "../input/validate.ts";
 import { WhichError } from "../resolver/which_error.ts";
@@ -34,16 +34,14 @@ export function fail(
   options?: { readonly exitCode?: number | undefined },
 ): never {
   checkValue("The message", message, STRING);
-  checkOptions(options, {
+  const { exitCode = 1 } = readOptions(options, {
     exitCode: [
       "a whole number from 1 to 255",
       (value) =>
         Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 255,
     ],
   });
-  const error = Object.assign(new Error(message), {
-    exitCode: options?.exitCode ?? 1,
-  });
+  const error = Object.assign(new Error(message), { exitCode });
   brand(error, "Failure");
   throw error;
 }

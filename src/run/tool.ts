@@ -3,16 +3,15 @@ import { searchPath } from "../api/search_path.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import type { ExitStatus } from "../hosts/system/spawner.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
-import { checkOptions } from "../input/validate.ts";
 import { call } from "./call.ts";
 import { childEnv, mergeEnv } from "./environment.ts";
 import { prepare } from "./launch.ts";
 import {
+  readRunOptions,
   runChecks,
   type RunOptions,
   type Settings,
   type ToolOptions,
-  withCwdAsPath,
 } from "./options.ts";
 
 /** How a child ended, and all that it printed. */
@@ -81,10 +80,10 @@ function bind(path: string, settings: Settings): Tool {
         windowsVerbatimArguments: launch.verbatim === true,
       }];
     },
-    with(changes = {}) {
-      checkOptions(changes, runChecks());
+    with(options) {
+      const changes = readRunOptions(options, runChecks());
       const env = mergeEnv(settings.env, changes.env);
-      return bind(path, { ...settings, ...withCwdAsPath(changes), env });
+      return bind(path, { ...settings, ...changes, env });
     },
   };
   return Object.freeze(Object.assign(run, members));
@@ -109,8 +108,10 @@ export function tool(
     readonly cwd?: string | URL | undefined;
   } = {},
 ): Tool {
-  checkOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
-  const { check, input, timeout, log, ...lookup } = withCwdAsPath(options);
+  const { check, input, timeout, log, ...lookup } = readRunOptions(options, {
+    ...WHICH_OPTIONS,
+    ...runChecks(),
+  });
   const { cwd, env, signal, localBins, safe = true } = lookup;
   const path = whichOrThrowSync(name, {
     ...lookup,
@@ -122,7 +123,7 @@ export function tool(
     : undefined;
   return bind(path, {
     cwd,
-    env: { ...env },
+    env: mergeEnv(env),
     check,
     input,
     timeout,

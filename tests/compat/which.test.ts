@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
+import { promisify } from "node:util";
 import fc from "fast-check";
 import which from "../../src/compat/which.ts";
 import { formsAsOriginal } from "../../src/compat/which_forms.ts";
 import { runSync } from "../../src/port/task.ts";
 import { Search } from "../../src/resolver/search.ts";
 import { caseSensitive } from "../support/case_sensitive.ts";
+import { INHERITING } from "../support/inheriting.ts";
 import {
   FULL,
   inDirectory,
@@ -172,3 +174,14 @@ test("in a case-sensitive Windows directory, only a spelling that exists is repo
   assert.deepEqual(spellings(caseSensitive(base), "fmt.cmd"), ["fmt.cmd"]);
   assert.deepEqual(spellings(caseSensitive(base), "lint.CMD"), ["lint.CMD"]);
 });
+
+for (const [how, inherit] of Object.entries(INHERITING)) {
+  test(`every form of the drop-in takes options from ${how}`, () =>
+    withFiles({ "only-here.cmd": {} }, async (path) => {
+      const args = ["only-here.cmd", inherit({ path, all: true })];
+      const expected = which.sync(args[0], { path, all: true });
+      assert.deepEqual(which.sync(...args), expected);
+      assert.deepEqual(await which(...args), expected);
+      assert.deepEqual(await promisify(which)(...args), expected);
+    }));
+}

@@ -1,7 +1,6 @@
 import {
   BOOLEAN,
   BYTES,
-  checkOptions,
   type Checks,
   checkValue,
   ENVIRONMENT,
@@ -10,6 +9,7 @@ import {
   isRecord,
   isString,
   OBJECT,
+  readOptions,
   STRING,
 } from "../../input/validate.ts";
 import type { FileFacts, FsHost, Machine } from "../../port/fs_host.ts";
@@ -65,6 +65,8 @@ const HOST_OPTIONS: Checks = {
   ],
 };
 
+const USER_OPTIONS: Checks = { uid: ID, gid: ID, groups: IDS };
+const HIVES: Checks = { HKCU: ENVIRONMENT, HKLM: ENVIRONMENT };
 const FILE_OPTIONS: Checks = {
   mode: ID,
   uid: ID,
@@ -99,16 +101,14 @@ function promised<A extends unknown[], R>(
  * console.log(whichSync("git", { host })); // => C:\Tools\Git.exe
  * ```
  */
-export function createMemoryHost(options: MemoryHostOptions = {}): FsHost {
-  checkOptions(options, HOST_OPTIONS);
-  checkOptions(options.user, { uid: ID, gid: ID, groups: IDS });
-  for (const hives of [options.appPaths, options.savedEnvironment]) {
-    checkOptions(hives, { HKCU: ENVIRONMENT, HKLM: ENVIRONMENT });
-  }
-  const { platform = "posix", env = {}, files = {}, user = { uid: 0 } } =
-    options;
+export function createMemoryHost(options?: MemoryHostOptions): FsHost {
+  const given = readOptions(options, HOST_OPTIONS);
+  const { platform = "posix", env = {}, files = {} } = given;
+  const user = readOptions(given.user ?? { uid: 0 }, USER_OPTIONS);
+  const appPaths = readOptions(given.appPaths, HIVES);
+  const saved = readOptions(given.savedEnvironment, HIVES);
   const syntax = platform === "windows" ? windowsSyntax : posixSyntax;
-  const { cwd = platform === "windows" ? "C:\\" : "/" } = options;
+  const { cwd = platform === "windows" ? "C:\\" : "/" } = given;
   checkValue('The option "cwd"', cwd, [
     `an absolute ${platform} path`,
     () => syntax.isAbsolute(cwd),
@@ -135,8 +135,7 @@ export function createMemoryHost(options: MemoryHostOptions = {}): FsHost {
 
   const tree = new MemoryTree(syntax, mayEnter);
   for (const [path, file] of Object.entries(files)) {
-    checkOptions(file, FILE_OPTIONS);
-    tree.add(syntax.resolve(path, around)!, file ?? {});
+    tree.add(syntax.resolve(path, around)!, readOptions(file, FILE_OPTIONS));
   }
   // The current directory exists, unless it is reached through a link.
   if (!tree.find(around.cwd(), false)) {
@@ -187,12 +186,8 @@ export function createMemoryHost(options: MemoryHostOptions = {}): FsHost {
     readPartSync(path, 0, length);
   const readLinkSync = (path: string) => find(path, false)?.file.link;
   const realPathSync = (path: string) => find(path)?.path;
-  const appPathsSync = (hive: "HKCU" | "HKLM") => ({
-    ...options.appPaths?.[hive],
-  });
-  const savedEnvironmentSync = (hive: "HKCU" | "HKLM") => ({
-    ...options.savedEnvironment?.[hive],
-  });
+  const appPathsSync = (hive: "HKCU" | "HKLM") => ({ ...appPaths[hive] });
+  const savedEnvironmentSync = (hive: "HKCU" | "HKLM") => ({ ...saved[hive] });
   const system = platform === "windows" ? "win32" : "linux";
   const homeDirSync = (name: string) =>
     accountIn(
@@ -203,7 +198,7 @@ export function createMemoryHost(options: MemoryHostOptions = {}): FsHost {
   return {
     platform,
     ...around,
-    machine: () => options.machine ?? { system, cpu: "x64" },
+    machine: () => given.machine ?? { system, cpu: "x64" },
     inspect: promised(inspectSync),
     inspectSync,
     readDir: promised(readDirSync),

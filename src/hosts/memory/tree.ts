@@ -53,7 +53,7 @@ export class MemoryTree {
       }
       node = this.entry(node.children, name, node);
     }
-    node.file = { ...file };
+    node.file = file;
     if (file.directory) return;
     if (node.children?.size || !node.parent) {
       throw new TypeError(`${quoted(path)} needs "directory: true"`);
