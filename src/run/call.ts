@@ -10,11 +10,7 @@ import { CommandError } from "./command_error.ts";
 import { notStarted, prepare } from "./launch.ts";
 import type { RunOptions, Settings } from "./options.ts";
 import { flushed } from "./streams.ts";
-import {
-  currentSupervisor,
-  stoppedByScript,
-  unlessFailing,
-} from "./supervisor.ts";
+import { beginCall, stoppedByScript } from "./supervisor.ts";
 
 function failure(outcome: Outcome, options: RunOptions): string | undefined {
   const { stopped, exitCode, signal } = outcome;
@@ -39,13 +35,13 @@ export async function call(
   const { log = true, signal } = settings;
   const { launch, command } = prepare(path, args, settings);
   throwIfAborted(signal);
-  const supervise = currentSupervisor();
-  const held = unlessFailing();
-  if (held) await held;
-  if (typeof log === "function") log(command);
-  await flushed("stdout");
-  await flushed("stderr", log === true ? `$ ${command}\n` : "");
-  const outcome = await supervise(() => {
+  const supervised = beginCall();
+  if (!supervised.isCancelled()) {
+    if (typeof log === "function") log(command);
+    await flushed("stdout");
+    await flushed("stderr", log === true ? `$ ${command}\n` : "");
+  }
+  const outcome = await supervised.run(() => {
     throwIfAborted(signal);
     return startChild(launch, settings, captured);
   }).catch(async (cause) => {

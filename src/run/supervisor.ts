@@ -1,5 +1,6 @@
 /** Sees to it that no child outlives its script. Outside `script` it does nothing. */
 
+import { AsyncLocalStorage } from "node:async_hooks";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
 import { brand, hasBrand } from "../text/branded_error.ts";
@@ -28,7 +29,20 @@ interface Call {
   interrupted?: Promise<unknown>;
 }
 
-let scripts = 0;
+interface Script {
+  failed: boolean;
+}
+
+const NEVER_STARTED: Outcome = {
+  exitCode: null,
+  signal: null,
+  stopped: "script",
+};
+
+/** The scripts whose body is running. */
+const scripts = new Set<Script>();
+/** The scripts that the current code belongs to, even after they have ended. */
+const context = new AsyncLocalStorage<readonly Script[]>();
 const calls = new Set<Call>();
 let watch: SignalWatch | undefined;
 let idle: ReturnType<typeof setTimeout> | undefined;
@@ -60,7 +74,7 @@ function interrupt(signal: string, toGroup: boolean): void {
       await tree.outlast(signal);
       stop("script");
     }),
-  ).then(() => scripts === 0 && die(signal));
+  ).then(() => scripts.size === 0 && die(signal));
   for (const call of calls) call.interrupted = over;
 
   // If the body awaits none of these calls, or nothing is left to wake it, it will never end.
@@ -102,26 +116,39 @@ async function stopWatching(): Promise<void> {
   watch = undefined;
 }
 
-/** Holds a branch of a failed script back from its next step. */
-export function unlessFailing(): Promise<void> | undefined {
-  return failing;
+/** Ties a call that is made now to its scripts. They may end or fail before its child starts. */
+export function beginCall(): {
+  /** Whether one of its scripts has failed, so that it must never start. */
+  isCancelled(): boolean;
+  /** Starts the child and waits for it. If a script stopped it, the result says so. */
+  run(start: () => Running): Promise<Outcome>;
+} {
+  const owners = context.getStore() ?? [...scripts];
+  const isCancelled = () => owners.some((script) => script.failed);
+  const supervised = scripts.size > 0;
+  return {
+    isCancelled,
+    async run(start) {
+      if (failing) await failing;
+      if (isCancelled()) return NEVER_STARTED;
+      return await (supervised
+        ? supervise(start, isCancelled)
+        : start().outcome);
+    },
+  };
 }
 
-/** What runs the child of a call that is made now. The body may have returned by the time it starts. */
-export function currentSupervisor(): typeof supervise {
-  return scripts > 0 ? supervise : async (start) => await start().outcome;
-}
-
-/** Starts a child and waits for it. If its script stopped it, the outcome says so. */
-async function supervise(start: () => Running): Promise<Outcome> {
-  if (failing) await failing;
+async function supervise(
+  start: () => Running,
+  isCancelled: () => boolean,
+): Promise<Outcome> {
   const watching = startWatching();
   const call: Call = {};
   calls.add(call);
   try {
-    let outcome: Outcome = { exitCode: null, signal: null, stopped: "script" };
+    let outcome = NEVER_STARTED;
     await watching.catchUp();
-    if (!call.interrupted && !failing) {
+    if (!call.interrupted && !failing && !isCancelled()) {
       call.running = start();
       outcome = await call.running.outcome;
       await watching.catchUp();
@@ -161,14 +188,18 @@ export async function superviseScript(
   main: () => unknown,
   report: (error: unknown) => Promise<number | undefined>,
 ): Promise<void> {
-  scripts++;
+  const script = { failed: false };
+  const outer = context.getStore()?.filter((it) => scripts.has(it)) ?? [];
+  scripts.add(script);
   let failure: { error: unknown } | undefined;
   try {
-    await main();
+    await context.run([...outer, script], main);
   } catch (error) {
     failure = { error };
   }
-  const resume = failure && !interruption ? await endCalls() : undefined;
+  // After a signal the body's `finally` blocks may still run commands.
+  script.failed = failure !== undefined && !interruption;
+  const resume = script.failed ? await endCalls() : undefined;
   if (!interruption) await stopWatching();
   if (interruption) {
     // The `finally` of another branch may be running commands of its own.
@@ -180,7 +211,7 @@ export async function superviseScript(
     }
     await die(interruption.signal);
   }
-  scripts--;
+  scripts.delete(script);
   if (!failure) return;
   const status = await report(failure.error);
   if (status !== undefined) process.exit(status);

@@ -227,6 +227,42 @@ check(
   { ended: 0, words: "caught later" },
 );
 
+for (
+  const [when, branch] of [
+    ["was just made", 'sh("echo DEPLOYED")'],
+    ["is made as it fails", 'sleep(0).then(() => sh("echo DEPLOYED"))'],
+    ["is made later", 'sleep(300).then(() => sh("echo DEPLOYED"))'],
+    [
+      "is made in a script within it",
+      'script(() => sleep(300).then(() => sh("echo DEPLOYED")))',
+    ],
+  ]
+) {
+  check(
+    `once a script has failed, a call that ${when} never starts`,
+    `let branch;
+    await script(() => Promise.all([branch = ${branch}, Promise.reject(new Error("bug"))]))
+      .catch((error) => say(error.message));
+    await branch.catch((error) => say(error.message.split(":")[0]));
+    await sh("echo later");`,
+    undefined,
+    { ended: 0, words: "bug Command was stopped with its script later" },
+  );
+}
+
+check(
+  "a script's failure keeps no call of an outer or a later script from starting",
+  `await script(async () => {
+    await script(() => null.bug).catch(() => sh("echo outer"));
+  });
+  await script(() => {
+    setTimeout(() => script(() => sh("echo retried")), 300);
+    null.bug;
+  }).catch(() => {});`,
+  undefined,
+  { ended: 0, words: "outer retried" },
+);
+
 check(
   "process.exit in the body ends the children",
   inScript(`${sh("sleep 600 & wait")}; await sleep(300); process.exit(5)`),
