@@ -1,5 +1,6 @@
 import { attemptSync, type OsError } from "../port/os_error.ts";
 import type { Call } from "../port/task.ts";
+import { onAbort, sharedListener } from "../util/listeners.ts";
 import { denoApi } from "./deno/api.ts";
 import { denoErrands } from "./deno/errands.ts";
 import { nodeErrands } from "./node/spawner.ts";
@@ -19,24 +20,26 @@ function noAnswer(error: OsError): undefined {
   return undefined;
 }
 
+const onExit = sharedListener((listener) => {
+  globalThis.process.on("exit", listener);
+  return () => globalThis.process.off("exit", listener);
+});
+
 async function finish(
   errand: Errand,
   signal: AbortSignal | undefined,
   cleanUp: () => void,
 ): Promise<void> {
-  const { process } = globalThis;
   const { ended, kill } = errandRunner().start(errand);
   const timer = setTimeout(kill, errand.timeout);
   function abandon(): void {
     kill();
     cleanUp();
   }
-  signal?.addEventListener("abort", abandon);
-  process.on("exit", abandon);
+  const subscriptions = [onAbort(signal, abandon), onExit(abandon)];
   await ended;
   clearTimeout(timer);
-  signal?.removeEventListener("abort", abandon);
-  process.off("exit", abandon);
+  for (const unsubscribe of subscriptions) unsubscribe();
 }
 
 /** A private directory for the answer, and the errand that is to write it. */

@@ -3,6 +3,8 @@
  * calls. The drivers here make them synchronously or asynchronously.
  */
 
+import { onAbort } from "../util/listeners.ts";
+
 /** One question to the machine, in both its forms. */
 export interface Call<T> {
   sync(): T;
@@ -43,9 +45,7 @@ function answer<T>(call: Call<T>, signal: AbortSignal | undefined): Promise<T> {
     throwIfAborted(signal);
     const abort = () => reject(signal.reason);
     const pending = call.async(signal);
-    signal.addEventListener("abort", abort);
-    pending.then(resolve, reject)
-      .finally(() => signal.removeEventListener("abort", abort));
+    pending.finally(onAbort(signal, abort)).then(resolve, reject);
     if (signal.aborted) abort();
   });
 }

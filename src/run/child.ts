@@ -7,6 +7,7 @@ import type {
   StartOptions,
 } from "../hosts/system/spawner.ts";
 import type { OsError } from "../port/os_error.ts";
+import { onAbort } from "../util/listeners.ts";
 import { childEnv } from "./environment.ts";
 import type { Settings } from "./options.ts";
 import { Tree } from "./tree.ts";
@@ -91,9 +92,8 @@ export function startChild(
   }));
 
   async function finish(): Promise<Outcome> {
-    const abort = () => stop("abort");
     const timer = timeout && setTimeout(() => stop("timeout"), timeout);
-    signal?.addEventListener("abort", abort);
+    const unsubscribe = onAbort(signal, () => stop("abort"));
     try {
       const status = await child.exited;
       await Promise.race([drained, givenUp]);
@@ -107,7 +107,7 @@ export function startChild(
       finished = true;
       clearTimeout(timer);
       clearTimeout(drainTimer);
-      signal?.removeEventListener("abort", abort);
+      unsubscribe();
       child.release();
     }
   }

@@ -21,6 +21,7 @@ const LAYERS = [
   ["input"],
   ["rules"],
   ["text"],
+  ["util"],
 ];
 
 const SOURCES = fs.readdirSync(`${ROOT}src`, { recursive: true })
