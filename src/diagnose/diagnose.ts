@@ -47,10 +47,10 @@ export function explainSync(name: string, options?: WhichOptions): Explanation {
  * ```
  */
 export function auditPath(options?: WhichOptions): Promise<Audit> {
-  return runSearch(options, auditSearchPath);
+  return runSearch(options, (search) => auditSearchPath(inspecting(search)));
 }
 
 /** The sync twin of {@linkcode auditPath}. */
 export function auditPathSync(options?: WhichOptions): Audit {
-  return runSync(auditSearchPath(openSearch(options)));
+  return runSync(auditSearchPath(inspecting(openSearch(options))));
 }

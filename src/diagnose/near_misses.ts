@@ -5,11 +5,12 @@ import type { Candidate } from "../resolver/lookup.ts";
 import type { Search } from "../resolver/search.ts";
 import { describeCandidate } from "../resolver/which_error.ts";
 import { pastable, type Problem, USE_TOOL } from "./advice/problem.ts";
+import { discreet } from "./evidence/files.ts";
 import { linkChain } from "./evidence/link_chain.ts";
 import { notExecutable } from "./start/permission.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
-  const { targets, loops } = yield* linkChain(search, path);
+  const { targets, loops } = yield* linkChain(discreet(search), path);
   const remove = search.rules.syntax.hasModes ? "rm" : "del";
   return {
     code: "dangling-link",

@@ -234,3 +234,38 @@ testWith(
       ]);
     }),
 );
+
+testWith(
+  { on },
+  "with read access to PATH alone, a diagnosis that would look further still answers",
+  () =>
+    withFiles({
+      "bin/dangling": { link: "../hidden/gone" },
+      "main.js": {
+        content: `import * as api from "${
+          pathToFileURL(`${ROOT}src/diagnose/mod.ts`)
+        }";
+        const codes = ({ problems }) => problems.map((it) => it.code).join();
+        for (const suffix of ["", "Sync"]) {
+          console.log(codes(await api["auditPath" + suffix]()));
+          console.log(codes(await api["explain" + suffix]("dangling")));
+        }`,
+      },
+    }, (cwd) => {
+      const { stdout, stderr } = run([
+        process.execPath,
+        "run",
+        "--no-prompt",
+        "--allow-env=PATH",
+        `--allow-read=${cwd}/bin,${cwd}/~/bin`,
+        "main.js",
+      ], {
+        cwd,
+        env: { PATH: `${cwd}/bin:~/bin`, DENO_DIR: `${cwd}/deno`, ...NO_SHIM },
+      });
+      assert.equal(
+        stdout + stderr,
+        "unexpanded-entry\ndangling-link,unexpanded-entry\n".repeat(2),
+      );
+    }),
+);
