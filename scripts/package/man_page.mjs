@@ -21,7 +21,9 @@ function terms(pairs) {
 export async function writeManPage(emitted, dist) {
   const load = (file) => import(pathToFileURL(join(emitted, "src/cli", file)));
   const { flagsWhere, SYNOPSIS } = await load("flags.js");
-  const { described, EXAMPLES, EXIT_STATUS, PURPOSE } = await load("help.js");
+  const { described, EXAMPLES, EXIT_STATUS, PURPOSE } = await load(
+    "output/help.js",
+  );
   const { name, version, description } = manifest();
   writeFileSync(
     join(dist, `${name}.1`),

@@ -6,8 +6,8 @@ import {
 } from "../input/options.ts";
 import { BOOLEAN, readOptions } from "../input/validate.ts";
 import { runSync } from "../port/task.ts";
-import { Cache } from "../resolver/cache.ts";
 import { findFirst, findMany } from "../resolver/find.ts";
+import { Cache } from "../resolver/hit_cache.ts";
 import type { ResolverOptions, WhichOptions } from "../resolver/options.ts";
 import { orThrow } from "../resolver/which_error.ts";
 import { isExecutable, isExecutableSync } from "./is_executable.ts";

@@ -2,7 +2,7 @@ import { executableChecks } from "../input/options.ts";
 import { runSync } from "../port/task.ts";
 import { checkExecutable } from "../resolver/executable.ts";
 import type { ExecutableOptions } from "../resolver/options.ts";
-import { openSyncSearch, runSearch } from "./open_search.ts";
+import { openSearch, runSearch } from "./open_search.ts";
 
 /**
  * Whether exactly this file would run. It is not searched for, and no extension is added.
@@ -29,6 +29,6 @@ export function isExecutableSync(
   path: string,
   options?: ExecutableOptions,
 ): boolean {
-  const search = openSyncSearch(options, executableChecks());
+  const search = openSearch(options, executableChecks());
   return runSync(checkExecutable(search, path));
 }

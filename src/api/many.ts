@@ -5,7 +5,7 @@ import { type Command, findCommands } from "../resolver/commands.ts";
 import { findMany } from "../resolver/find.ts";
 import type { ListOptions, WhichOptions } from "../resolver/options.ts";
 import type { Search } from "../resolver/search.ts";
-import { openSyncSearch, runSearch } from "./open_search.ts";
+import { openSearch, runSearch } from "./open_search.ts";
 
 /**
  * Looks up many names at once. The map is in the order asked.
@@ -30,7 +30,7 @@ export function whichManySync(
   names: Iterable<string>,
   options?: WhichOptions,
 ): Map<string, string | undefined> {
-  return runSync(findMany(openSyncSearch(options), distinctNames(names)));
+  return runSync(findMany(openSearch(options), distinctNames(names)));
 }
 
 /**
@@ -50,7 +50,7 @@ export function listCommands(options?: ListOptions): Promise<Command[]> {
 
 /** The sync twin of {@linkcode listCommands}. */
 export function listCommandsSync(options?: ListOptions): Command[] {
-  return runSync(listed(openSyncSearch(options, listChecks())));
+  return runSync(listed(openSearch(options, listChecks())));
 }
 
 function listed(search: Search): Task<Command[]> {

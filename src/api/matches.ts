@@ -2,7 +2,7 @@ import { alternatives } from "../input/names.ts";
 import { runSync, stream, streamSync } from "../port/task.ts";
 import { findAll, findAllPaths, type Match } from "../resolver/find.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import { openSearch, openSyncSearch, runSearch } from "./open_search.ts";
+import { openSearch, runSearch } from "./open_search.ts";
 
 /**
  * Every match in search order, each path once; `[]` on a miss.
@@ -29,7 +29,7 @@ export function whichAllSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string[] {
-  return runSync(findAllPaths(openSyncSearch(options), alternatives(name)));
+  return runSync(findAllPaths(openSearch(options), alternatives(name)));
 }
 
 /**
@@ -59,6 +59,6 @@ export function matchesSync(
   options?: WhichOptions,
 ): Generator<Match, void, undefined> {
   const found: Match[] = [];
-  const task = findAll(openSyncSearch(options), alternatives(name), found);
+  const task = findAll(openSearch(options), alternatives(name), found);
   return streamSync(task, found);
 }

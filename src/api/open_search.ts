@@ -1,41 +1,34 @@
-import { runtimeHost, runtimeSyncHost } from "../hosts/runtime_host.ts";
+import { runtimeHost } from "../hosts/runtime_host.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import { type Checks, readOptions } from "../input/validate.ts";
-import type { FsHost } from "../port/fs_host.ts";
 import { run, type Task } from "../port/task.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import { checkPlatform, Search } from "../resolver/search.ts";
+import { Search } from "../resolver/search.ts";
 
-function open(
-  defaultHost: () => FsHost,
+/** Checks the options, and picks the host. The rules may be another platform's, so no file may be touched. */
+export function openPureSearch(
   options: WhichOptions | undefined,
   checks: Checks = WHICH_OPTIONS,
 ): Search {
   const given = readOptions(options, checks);
-  return new Search(given, given.host ?? defaultHost());
+  return new Search(given, given.host ?? runtimeHost());
 }
 
-/** For questions that touch no file, which any platform's rules can answer anywhere. */
-export function openPureSearch(options: WhichOptions | undefined): Search {
-  return open(runtimeSyncHost, options);
-}
-
-/** For a search that only `runSync` will drive. */
-export function openSyncSearch(
-  options: WhichOptions | undefined,
-  checks?: Checks,
-): Search {
-  return checkPlatform(open(runtimeSyncHost, options, checks));
-}
-
+/** The same for a search that looks at files. It refuses another platform's rules, under which every path would miss. */
 export function openSearch(
   options: WhichOptions | undefined,
   checks?: Checks,
 ): Search {
-  return checkPlatform(open(runtimeHost, options, checks));
+  const search = openPureSearch(options, checks);
+  const { host, syntax, rulesName } = search;
+  if (syntax.platform === host.platform) return search;
+  throw new TypeError(
+    `The option "rules" is "${rulesName}", which needs a ${syntax.platform} host, ` +
+      `but the host is ${host.platform}. Choose other rules, or pass a "host".`,
+  );
 }
 
-/** Runs an async call. Bad input rejects instead of throwing. */
+/** Opens a search, and runs its task asynchronously. Bad input rejects instead of throwing. */
 export function runSearch<T>(
   options: WhichOptions | undefined,
   start: (search: Search) => Task<T>,

@@ -1,7 +1,7 @@
 import { singleName } from "../input/names.ts";
 import { runSync } from "../port/task.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import { placesOf } from "../resolver/recent_places.ts";
+import { placesOf } from "../resolver/path_cache.ts";
 import { openPureSearch } from "./open_search.ts";
 
 /**
@@ -31,7 +31,7 @@ export function searchPath(options?: WhichOptions): string[] {
  */
 export function candidateNames(name: string, options?: WhichOptions): string[] {
   const search = openPureSearch(options);
-  const [parent, file] = search.rules.syntax.split(singleName(name));
+  const [parent, file] = search.syntax.split(singleName(name));
   return search.fileNames(file, parent).map((candidate) => parent + candidate);
 }
 
@@ -45,5 +45,5 @@ export function candidateNames(name: string, options?: WhichOptions): string[] {
  * ```
  */
 export function isPathLike(name: string, options?: WhichOptions): boolean {
-  return openPureSearch(options).rules.syntax.isPathLike(singleName(name));
+  return openPureSearch(options).syntax.isPathLike(singleName(name));
 }

@@ -3,7 +3,7 @@ import { runSync } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { orThrow } from "../resolver/which_error.ts";
-import { openSyncSearch, runSearch } from "./open_search.ts";
+import { openSearch, runSearch } from "./open_search.ts";
 
 /**
  * The absolute path of the file that would run for a command, or `undefined`.
@@ -30,7 +30,7 @@ export function whichSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string | undefined {
-  return runSync(findFirst(openSyncSearch(options), alternatives(name)));
+  return runSync(findFirst(openSearch(options), alternatives(name)));
 }
 
 /**
@@ -54,5 +54,5 @@ export function whichOrThrowSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string {
-  return runSync(orThrow(openSyncSearch(options), name));
+  return runSync(orThrow(openSearch(options), name));
 }

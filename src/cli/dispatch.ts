@@ -1,15 +1,20 @@
 import { type Arguments, parseArguments } from "./arguments.ts";
+import { NO_NAME } from "./exit_status.ts";
+import { SYNOPSIS } from "./flags.ts";
+import { isQuiet, runnerNote, settingsFor } from "./invocation.ts";
+import { lookup } from "./modes/lookup.ts";
+import {
+  isTerminal,
+  type Output,
+  readInput,
+  silenced,
+} from "./output/terminal.ts";
 import {
   type Definitions,
   noDefinitions,
   parseListing,
   parseRecords,
-} from "./definitions.ts";
-import { NO_NAME } from "./exit_status.ts";
-import { SYNOPSIS } from "./flags.ts";
-import { lookup } from "./lookup.ts";
-import { isQuiet, runnerNote, settingsFor } from "./settings.ts";
-import { isTerminal, type Output, readInput, silenced } from "./terminal.ts";
+} from "./shell/definitions.ts";
 
 function readDefinitions(
   { flags, names }: Arguments,
@@ -58,7 +63,9 @@ export async function dispatch(
       flags.has(it)
     )
   ) {
-    const [text, data] = (await import("./texts.ts")).textFor(given);
+    const [text, data] = (await import("./modes/static_text.ts")).textFor(
+      given,
+    );
     if (flags.has("json")) terminal.json(data);
     else terminal.write(text);
     return 0;
@@ -90,7 +97,7 @@ export async function dispatch(
   ) {
     output.warn(runnerNote(settings.runner));
   }
-  return (await import("./reports.ts"))[report](
+  return (await import("./modes/reports.ts"))[report](
     settings,
     output,
     shell ?? noDefinitions(),

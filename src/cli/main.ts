@@ -6,7 +6,7 @@
 
 import { dispatch } from "./dispatch.ts";
 import { BAD_USAGE } from "./exit_status.ts";
-import { openOutput } from "./terminal.ts";
+import { openOutput } from "./output/terminal.ts";
 
 const output = openOutput();
 

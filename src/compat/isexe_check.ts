@@ -1,7 +1,6 @@
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { builtin } from "../hosts/system/builtin.ts";
 import { defused, FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
 import { isOfType } from "../input/validate.ts";
 import { inspect } from "../port/calls.ts";
@@ -9,6 +8,7 @@ import type { FileFacts } from "../port/fs_host.ts";
 import { attempt } from "../port/os_error.ts";
 import type { Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
+import { builtin } from "../runtime/builtin.ts";
 
 /** The options of the npm package `isexe`. */
 export interface IsexeOptions {
@@ -49,10 +49,8 @@ export function* check(
   const path = asText(given) ?? "";
   // A trailing separator asks for a directory, which resolving would hide.
   const namesFile = !path.includes("\0") &&
-    search.fileNames(search.rules.syntax.split(path)[1]).length > 0;
-  const absolute = namesFile
-    ? search.rules.syntax.resolve(path, search)
-    : undefined;
+    search.fileNames(search.syntax.split(path)[1]).length > 0;
+  const absolute = namesFile ? search.syntax.resolve(path, search) : undefined;
   const facts = absolute === undefined
     ? undefined
     : yield* inspect(search.host, absolute);

@@ -14,7 +14,6 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { singleName } from "../input/names.ts";
 import { run, runSync, type Task } from "../port/task.ts";
-import { AllMatches } from "../resolver/all_matches.ts";
 import { type Candidate, Lookup } from "../resolver/lookup.ts";
 import { type Place, placeAt, placesOfPath } from "../resolver/places.ts";
 import { probe } from "../resolver/probe.ts";
@@ -89,7 +88,7 @@ function placesAsOriginal(
   cmd: string,
   options: Options,
 ): Place[] {
-  const { rules, rules: { syntax } } = search;
+  const { rules, syntax } = search;
   if (syntax.isPathLike(cmd)) return placesOfPath(search, cmd);
   const { path = search.env("PATH") } = options;
   const delimiter = delimiterOf(options) ?? (syntax.hasModes ? ":" : ";");
@@ -139,8 +138,8 @@ function* find(
   const search = new Search({ pathExt: pathExt ?? [] }, host);
   const matches: Candidate[] = [];
   const lookup = new Lookup(search, singleName(cmd), {
-    all: options.all ? new AllMatches() : undefined,
-    keep(candidate) {
+    seen: options.all ? new Set() : undefined,
+    onCandidate(candidate) {
       const { verdict } = candidate;
       if (verdict === "match" || verdict === "duplicate") {
         matches.push(candidate);

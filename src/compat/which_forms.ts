@@ -17,7 +17,7 @@ function* joinedAsOriginal(
   name: string,
   found: string,
 ): Task<string> {
-  const { host, rules: { syntax } } = search;
+  const { host, syntax } = search;
   const dot =
     entry === "" && name.startsWith(".") && syntax.isPathLike(name[1] ?? "") &&
       name[1] !== ":"
@@ -51,7 +51,7 @@ export function* formsAsOriginal(
   { path, source }: Candidate,
   pathExt: readonly string[] | undefined,
 ): Task<string[]> {
-  const { syntax } = search.rules;
+  const { syntax } = search;
   const entry = source.kind === "path" ? source.entry : "";
   const stem = yield* joinedAsOriginal(search, entry, name, path);
   const [, typed] = syntax.split(name);

@@ -3,7 +3,7 @@ import type { Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { Search } from "../resolver/search.ts";
 import { spellingKey } from "../rules/syntax.ts";
-import { pastable, type Problem } from "./advice/problem.ts";
+import { pastable, type Problem } from "../start/problem.ts";
 import {
   type Entry,
   isUnexpanded,
@@ -11,7 +11,7 @@ import {
   unexpandedProblem,
   unsearchableProblem,
 } from "./entries.ts";
-import { garbleFinder, isPathUnset, unsetProblem } from "./garbled_path.ts";
+import { garbleFinder, isPathUnset, unsetProblem } from "./malformed_path.ts";
 
 /** A problem of the search path. */
 export interface Finding extends Problem {
@@ -47,7 +47,7 @@ function* spellingProblem(
     };
   }
   if (isUnexpanded(entry)) return yield* unexpandedProblem(search, entry);
-  if (search.rules.syntax.isAbsolute(subject)) return undefined;
+  if (search.syntax.isAbsolute(subject)) return undefined;
   return {
     code: "relative-entry",
     subject,
@@ -71,7 +71,7 @@ function stateProblem(search: Search, entry: Entry): Problem | undefined {
       fix: REMOVE,
     };
   }
-  if (search.rules.syntax.hasModes && facts.mode & 0o002) {
+  if (search.syntax.hasModes && facts.mode & 0o002) {
     return {
       code: "world-writable-entry",
       subject,
@@ -94,7 +94,7 @@ function repeatFinder(
   const identities = new Map<string, string>();
   return function* ({ text: subject, directory, facts }) {
     if (directory === undefined) return undefined;
-    const name = spellingKey(search.rules.syntax, directory);
+    const name = spellingKey(search.syntax, directory);
     if (names.has(name)) {
       const message = `${directory} is on PATH more than once`;
       const fix = "remove this later entry";

@@ -1,4 +1,3 @@
-import { inspecting } from "../api/inspecting.ts";
 import { openSearch, runSearch } from "../api/open_search.ts";
 import { singleName } from "../input/names.ts";
 import { runSync } from "../port/task.ts";
@@ -23,14 +22,14 @@ export function explain(
 ): Promise<Explanation> {
   return runSearch(
     options,
-    (search) => explainName(inspecting(search), singleName(name)),
+    (search) => explainName(search, singleName(name)),
   );
 }
 
 /** The sync twin of {@linkcode explain}. */
 export function explainSync(name: string, options?: WhichOptions): Explanation {
   return runSync(
-    explainName(inspecting(openSearch(options)), singleName(name)),
+    explainName(openSearch(options), singleName(name)),
   );
 }
 
@@ -47,10 +46,10 @@ export function explainSync(name: string, options?: WhichOptions): Explanation {
  * ```
  */
 export function auditPath(options?: WhichOptions): Promise<Audit> {
-  return runSearch(options, (search) => auditSearchPath(inspecting(search)));
+  return runSearch(options, auditSearchPath);
 }
 
 /** The sync twin of {@linkcode auditPath}. */
 export function auditPathSync(options?: WhichOptions): Audit {
-  return runSync(auditSearchPath(inspecting(openSearch(options))));
+  return runSync(auditSearchPath(openSearch(options)));
 }

@@ -8,11 +8,10 @@ import {
   inputsOf,
   pathEntries,
 } from "../resolver/places.ts";
-import type { Search } from "../resolver/search.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { expandVariables } from "../rules/environment.ts";
 import { ruleSetFor } from "../rules/rule_sets.ts";
-import type { Problem } from "./advice/problem.ts";
-import { discreet } from "./evidence/files.ts";
+import type { Problem } from "../start/problem.ts";
 
 /** An entry of the search path, and what it stands for. */
 export interface Entry {
@@ -45,7 +44,7 @@ export function isUnexpanded({ text, expanded, facts }: Entry): boolean {
 
 /** The entry as its author meant it. */
 export function* intended(search: Search, text: string): Task<string> {
-  const { platform } = search.rules.syntax;
+  const { platform } = search.syntax;
   const expander = ruleSetFor(
     platform === "posix" ? "bash" : "powershell",
     platform,
@@ -53,7 +52,7 @@ export function* intended(search: Search, text: string): Task<string> {
   const read = (name: string) => search.env(name, true);
   return expandVariables(
     yield* expandTilde({ ...expander, fallbackHome: undefined }, text, {
-      ...inputsOf(discreet(search)),
+      ...inputsOf(withoutPrompts(search)),
       env: read,
     }),
     read,
@@ -88,7 +87,7 @@ export function unsearchableProblem(
   { text, facts }: Entry,
 ): Problem | undefined {
   const closed = facts?.kind === "directory" && !facts.executable &&
-    search.rules.syntax.hasModes;
+    search.syntax.hasModes;
   return !closed ? undefined : {
     code: "unsearchable-entry",
     subject: text,

@@ -1,17 +1,16 @@
 import type { Task } from "../port/task.ts";
 import { findCandidates } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
-import type { Search } from "../resolver/search.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
-import type { Problem } from "./advice/problem.ts";
-import { discreet } from "./evidence/files.ts";
-import { linkChain } from "./evidence/link_chain.ts";
+import { type Start, startOf } from "../start/check_start.ts";
+import { linkChain } from "../start/link_chain.ts";
+import type { Problem } from "../start/problem.ts";
 import { missCauses } from "./miss.ts";
 import { nearMissProblem } from "./near_misses.ts";
 import { withInterpreterOffPath } from "./off_path.ts";
 import { pathCauses } from "./path_causes.ts";
-import { standInNote } from "./stand_ins.ts";
-import { type Start, startOf } from "./start/start.ts";
+import { standInNote } from "./shims.ts";
 
 /** How a lookup came to its answer. */
 export interface Explanation {
@@ -59,7 +58,7 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
     const problem = yield* nearMissProblem(search, candidate);
     if (problem) nearMisses.push(problem);
   }
-  const searched = !search.rules.syntax.isPathLike(name) &&
+  const searched = !search.syntax.isPathLike(name) &&
     search.fileNames(name).length > 0;
   const causes = searched ? yield* pathCauses(search, name) : undefined;
   const about = { name, rules: search.rulesName };
@@ -83,7 +82,7 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
   const [path, ...shadowed] = matches;
   const start = yield* startOf(search, matches);
   const { starts, fallsBackTo } = start;
-  const links = (yield* linkChain(discreet(search), path)).targets;
+  const links = (yield* linkChain(withoutPrompts(search), path)).targets;
   const problems = [
     ...nearMisses,
     ...causes?.sure ?? [],

@@ -1,12 +1,15 @@
 import type { Task } from "../port/task.ts";
-import type { Search } from "../resolver/search.ts";
-import type { Problem } from "./advice/problem.ts";
-import { discreet } from "./evidence/files.ts";
-import { argumentsProblem, builtinProblem, malformedName } from "./names.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Problem } from "../start/problem.ts";
+import {
+  argumentsProblem,
+  builtinProblem,
+  malformedName,
+} from "./malformed_name.ts";
 import { cwdProblem } from "./near_misses.ts";
-import { neighbours } from "./neighbours.ts";
 import { offPathProblem } from "./off_path.ts";
 import type { PathCauses } from "./path_causes.ts";
+import { neighbours } from "./similar_names.ts";
 
 function notInstalled(name: string, explicit: boolean): Problem {
   return {
@@ -41,7 +44,7 @@ export function* missCauses(
   const found = [
     ...nearMisses,
     ...sure,
-    path && (yield* cwdProblem(discreet(search), name)),
+    path && (yield* cwdProblem(withoutPrompts(search), name)),
     ...similar.filter(({ code }) => code !== "typo"),
     builtinProblem(search, name) ?? (yield* malformedName(search, name)),
     // Mending the entry that leads to the program is better than adding one more.
@@ -57,7 +60,7 @@ export function* missCauses(
       suggestions,
     };
   }
-  const explicit = search.rules.syntax.isPathLike(name);
+  const explicit = search.syntax.isPathLike(name);
   const [, command] = /^([^\s/\\]+)\s+\S/.exec(name) ?? [];
   const words = command === undefined ? [] : [argumentsProblem(name, command)];
   return {

@@ -2,16 +2,15 @@ import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
-import type { Search } from "../resolver/search.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { describeCandidate } from "../resolver/which_error.ts";
-import { pastable, type Problem, USE_TOOL } from "./advice/problem.ts";
-import { discreet } from "./evidence/files.ts";
-import { linkChain } from "./evidence/link_chain.ts";
-import { notExecutable } from "./start/permission.ts";
+import { linkChain } from "../start/link_chain.ts";
+import { notExecutable } from "../start/permission.ts";
+import { pastable, type Problem, USE_TOOL } from "../start/problem.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
-  const { targets, loops } = yield* linkChain(discreet(search), path);
-  const remove = search.rules.syntax.hasModes ? "rm" : "del";
+  const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
+  const remove = search.syntax.hasModes ? "rm" : "del";
   return {
     code: "dangling-link",
     subject: path,
@@ -23,7 +22,7 @@ function* danglingLink(search: Search, path: string): Task<Problem> {
 }
 
 export function wrongExtension(search: Search, path: string): Problem {
-  const [, file] = search.rules.syntax.split(path);
+  const [, file] = search.syntax.split(path);
   const extension = /.(\.[^.]+)$/s.exec(file)?.[1].toUpperCase();
   const about = { code: "wrong-extension", subject: path } as const;
   if (extension === undefined) {
@@ -93,7 +92,7 @@ export function* cwdProblem(
   search: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const relative = `.${search.rules.syntax.separator}${name}`;
+  const relative = `.${search.syntax.separator}${name}`;
   const path = yield* findFirst(search, [relative]);
   return path === undefined ? undefined : {
     code: "needs-dot-slash",
@@ -109,7 +108,7 @@ export function hasOtherExtension(
   name: string,
   file: string,
 ): boolean {
-  return !search.rules.syntax.hasModes &&
+  return !search.syntax.hasModes &&
     file.replace(/\.[^.]+$/, "").toLowerCase() === name.toLowerCase() &&
     file.length > name.length &&
     commandName(search, file)?.length !== name.length;

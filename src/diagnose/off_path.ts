@@ -1,24 +1,23 @@
 /** A program that is installed, but not in a directory on PATH. */
 
+import { findBeside, findIn } from "../installs/in_directory.ts";
+import { visitKnown } from "../installs/known_directories.ts";
+import { savedPath } from "../installs/saved_path.ts";
+import { isStoreStub } from "../installs/store_stub.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
-import { placesOf } from "../resolver/recent_places.ts";
-import { Search } from "../resolver/search.ts";
-import { spellingKey } from "../rules/syntax.ts";
-import { addToPath } from "./advice/path_line.ts";
-import type { Problem } from "./advice/problem.ts";
-import { directoryOfFile, discreet } from "./evidence/files.ts";
-import { visitKnown } from "./places/directories.ts";
-import { findBeside, findIn } from "./places/in_directory.ts";
-import { savedPath } from "./places/saved_path.ts";
-import { isStoreStub } from "./places/store_stub.ts";
-import { startOf } from "./start/start.ts";
+import { placesOf } from "../resolver/path_cache.ts";
+import { Search, withoutPrompts } from "../resolver/search.ts";
+import { dirname, spellingKey } from "../rules/syntax.ts";
+import { startOf } from "../start/check_start.ts";
+import type { Problem } from "../start/problem.ts";
+import { addToPath } from "./add_to_path.ts";
 
 /** The search with only those options that say what a program is. */
 function plain(
   { options: { rules, pathExt, env, cwd, executable, exclude }, host }: Search,
 ): Search {
-  return discreet(
+  return withoutPrompts(
     new Search({ rules, pathExt, env, cwd, executable, exclude }, host),
   );
 }
@@ -49,7 +48,7 @@ function* inKnownPlace(search: Search, name: string): Task<string | undefined> {
 }
 
 function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
-  const { host, rules: { syntax } } = search;
+  const { host, syntax } = search;
   const saved = yield* savedPath(search);
   if (saved.length === 0) return undefined;
   // A restart changes nothing where the process has the directory, and the caller chose another path.
@@ -80,7 +79,7 @@ export function* offPathProblem(
   const local = yield* inProject(search, name);
   const path = local ?? (yield* inKnownPlace(search, name));
   if (path === undefined) return undefined;
-  const { fix, remark } = addToPath(given, directoryOfFile(search, path));
+  const { fix, remark } = addToPath(given, dirname(search.syntax, path));
   return {
     code: "off-path",
     subject: path,
@@ -101,7 +100,7 @@ export function* withInterpreterOffPath(
   const path = (yield* findBeside(search, missing.subject, name)) ??
     (yield* inProject(search, name)) ?? (yield* inKnownPlace(search, name));
   if (path === undefined) return missing;
-  const { fix, remark } = addToPath(given, directoryOfFile(search, path));
+  const { fix, remark } = addToPath(given, dirname(search.syntax, path));
   return {
     ...missing,
     message:

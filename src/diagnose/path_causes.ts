@@ -1,9 +1,9 @@
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { givenPath } from "../resolver/places.ts";
-import type { Search } from "../resolver/search.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { prefixOf } from "../rules/syntax.ts";
-import type { Problem } from "./advice/problem.ts";
+import type { Problem } from "../start/problem.ts";
 import {
   type Entry,
   intended,
@@ -12,14 +12,13 @@ import {
   unexpandedProblem,
   unsearchableProblem,
 } from "./entries.ts";
-import { discreet } from "./evidence/files.ts";
 import {
   emptyProblem,
   type Garbled,
   garbleFinder,
   isPathUnset,
   unsetProblem,
-} from "./garbled_path.ts";
+} from "./malformed_path.ts";
 
 /** What is wrong with PATH, by what it has to do with one name. */
 export interface PathCauses {
@@ -38,9 +37,9 @@ function* firstIn(
   name: string,
 ): Task<string | undefined> {
   const paths = directories.filter(Boolean).map((it) =>
-    prefixOf(search.rules.syntax, it) + name
+    prefixOf(search.syntax, it) + name
   );
-  return yield* findFirst(discreet(search), paths);
+  return yield* findFirst(withoutPrompts(search), paths);
 }
 
 /** A problem, and the list that it belongs in. */

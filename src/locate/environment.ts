@@ -1,11 +1,11 @@
 /** The environment under which an offered file starts. */
 
-import { directoryOfFile } from "../diagnose/evidence/files.ts";
-import { findBeside } from "../diagnose/places/in_directory.ts";
-import { startOf } from "../diagnose/start/start.ts";
+import { findBeside } from "../installs/in_directory.ts";
 import type { Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
 import { entriesOf, joinEntries } from "../rules/path_list.ts";
+import { dirname } from "../rules/syntax.ts";
+import { startOf } from "../start/check_start.ts";
 import type { Located } from "./options.ts";
 import type { Offer, Sources } from "./sources.ts";
 import { trustsFile } from "./trust.ts";
@@ -59,7 +59,7 @@ export function* tryNearby(
   const trial = yield* tryWith(search, path, needs);
   const beside = trial.wants && (yield* findBeside(search, path, trial.wants));
   if (!beside) return trial;
-  const directory = directoryOfFile(search, beside);
+  const directory = dirname(search.syntax, beside);
   if (!(yield* trustsFile(search, directory, beside))) return trial;
   const again = yield* tryWith(search, path, [...needs, directory]);
   return again.env ? again : trial;

@@ -1,9 +1,10 @@
-import { readText } from "../diagnose/evidence/files.ts";
-import { homeOf } from "../diagnose/places/directories.ts";
-import { accountShell } from "../hosts/account.ts";
-import { answerOf } from "../hosts/errands.ts";
+import { readText } from "../hosts/read_text.ts";
+import { accountShell, PASSWD } from "../hosts/shared/users.ts";
+import { homeOf } from "../installs/known_directories.ts";
 import { inspect } from "../port/calls.ts";
+import { attempt, type OsError } from "../port/os_error.ts";
 import type { Task } from "../port/task.ts";
+import { runToFile } from "../process/run_process.ts";
 import type { Search } from "../resolver/search.ts";
 import { withoutUnset } from "../rules/environment.ts";
 
@@ -62,23 +63,30 @@ function* shellOf(search: Search): Task<string | undefined> {
   const named = search.env("SHELL");
   if (named && named !== "/bin/sh") return named;
   const own = accountShell(
-    (yield* readText(search.host, "/etc/passwd", MAX_PASSWD)) ?? "",
+    (yield* readText(search.host, PASSWD, MAX_PASSWD)) ?? "",
   );
   return argumentsFor(own) ? own : named;
 }
 
 /** A start-up file may run a program that calls us, which must not start the shell again. */
 function* isInsideLoginShell(
-  { host, rules: { syntax } }: Search,
+  { host, syntax }: Search,
 ): Task<boolean> {
   const [folder] = syntax.split(host.env(ANSWER) ?? "");
   return syntax.isAbsolute(folder) &&
     (yield* inspect(host, folder)) !== undefined;
 }
 
+/** A shell that fails only gives no answer, but a denied permission is for the caller to fix. */
+function throwIfPermissionError(error: OsError): undefined {
+  if (error.name === "NotCapable" || error.code === "ERR_ACCESS_DENIED") {
+    throw error;
+  }
+}
+
 /** The absolute directories on the PATH of the user's login shell. None if it fails in any way. */
 export function* loginPath(search: Search, timeout: number): Task<string[]> {
-  const { host, options, rules: { syntax } } = search;
+  const { host, options, syntax } = search;
   if (host.platform !== "posix" || (yield* isInsideLoginShell(search))) {
     return [];
   }
@@ -95,13 +103,16 @@ export function* loginPath(search: Search, timeout: number): Task<string[]> {
     ...home && { HOME: home },
     PWD: cwd,
   };
-  const answer: string | undefined = yield answerOf((answerFile) => ({
+  // A file, because start-up files may print into a pipe, and a daemon may hold one open.
+  const { sync, async } = runToFile("answer", "utf8", (answerFile) => ({
     file,
     args,
     cwd,
     env: { ...env, [ANSWER]: answerFile },
+    detached: true,
     timeout,
   }));
+  const answer = (yield* attempt(sync, async, throwIfPermissionError))?.output;
   // Without its NUL it was cut off.
   if (!answer?.includes("\0")) return [];
   return answer.slice(0, answer.indexOf("\0")).split(":", MAX_ENTRIES)

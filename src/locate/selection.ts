@@ -1,5 +1,4 @@
-import { inspecting } from "../api/inspecting.ts";
-import { isStoreStub } from "../diagnose/places/store_stub.ts";
+import { isStoreStub } from "../installs/store_stub.ts";
 import { fileIdentity, inspect, realPathOr } from "../port/calls.ts";
 import { ask, type Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
@@ -98,7 +97,7 @@ class Selection {
   /** A link elsewhere to a refused file is asked about anew: a virtualenv's `python` is such a link. */
   private *accepts(located: Located): Task<boolean> {
     if (!this.accept) return true;
-    const { host, rules: { syntax } } = this.sources.offPathSearch;
+    const { host, syntax } = this.sources.offPathSearch;
     const [parent, file] = syntax.split(located.path);
     const entry = prefixOf(syntax, yield* realPathOr(host, parent)) + file;
     if (this.refused.has(entry)) return false;
@@ -118,7 +117,7 @@ export function* selectPrograms(
   const { safe = true, appPaths = true } = lookup;
   const search = new Search(
     { ...lookup, safe, appPaths, unique: false },
-    inspecting(given).host,
+    given.host,
   );
   // Another host is another machine, whose shell we cannot ask.
   const sources = new Sources(

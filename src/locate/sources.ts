@@ -1,15 +1,14 @@
-import { directoryOfFile, discreet } from "../diagnose/evidence/files.ts";
-import { visitKnown } from "../diagnose/places/directories.ts";
-import { probeAt } from "../diagnose/places/in_directory.ts";
-import { savedPath } from "../diagnose/places/saved_path.ts";
+import { probeAt } from "../installs/in_directory.ts";
+import { visitKnown } from "../installs/known_directories.ts";
+import { savedPath } from "../installs/saved_path.ts";
 import type { Task } from "../port/task.ts";
 import { probeAppPaths } from "../resolver/app_paths.ts";
 import { everyMatch, type Match } from "../resolver/find.ts";
 import { Lookup } from "../resolver/lookup.ts";
+import { placesFor, placesOf } from "../resolver/path_cache.ts";
 import { placeAt } from "../resolver/places.ts";
-import { placesFor, placesOf } from "../resolver/recent_places.ts";
-import type { Search } from "../resolver/search.ts";
-import { spellingKey } from "../rules/syntax.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
+import { dirname, spellingKey } from "../rules/syntax.ts";
 import { loginPath } from "./login_shell.ts";
 import type { LocatedSource } from "./options.ts";
 import { trustsDirectory, trustsFile } from "./trust.ts";
@@ -43,7 +42,7 @@ export class Sources {
 
   /** The search for everything but PATH. */
   get offPathSearch(): Search {
-    return this.quiet ??= discreet(this.search);
+    return this.quiet ??= withoutPrompts(this.search);
   }
 
   *onPath(name: string, visit: Visit): Task<boolean> {
@@ -64,7 +63,7 @@ export class Sources {
 
   *offPath(name: string, visit: Visit): Task<boolean> {
     const search = this.offPathSearch;
-    const { syntax } = search.rules;
+    const { syntax } = search;
     const found: Match[] = [];
     const lookup = new Lookup(search, name, everyMatch(found));
     if (lookup.explicit || lookup.settled) return false;
@@ -108,7 +107,7 @@ export class Sources {
     }
     yield* probeAppPaths(search, lookup);
     for (const { path, source } of found.splice(0)) {
-      const directory = directoryOfFile(search, path);
+      const directory = dirname(search.syntax, path);
       if (yield* visit({ path, source, directory, needs: [directory] })) {
         return true;
       }

@@ -1,4 +1,4 @@
-import { ownUserId } from "../hosts/account.ts";
+import { ownUserId } from "../hosts/shared/users.ts";
 import { inspect, realPathOr } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
@@ -28,7 +28,7 @@ export function* trustsDirectory(
   search: Search,
   directory: string,
 ): Task<boolean> {
-  if (!search.rules.syntax.hasModes) return true;
+  if (!search.syntax.hasModes) return true;
   // This one leads to the current directory.
   if (directory.startsWith("/proc/")) return false;
   for (
@@ -48,7 +48,7 @@ export function* trustsFile(
   directory: string,
   path: string,
 ): Task<boolean> {
-  const { host, rules: { syntax } } = search;
+  const { host, syntax } = search;
   if (!syntax.hasModes) return true;
   const real = yield* realPathOr(host, path);
   const writable = ((yield* inspect(host, real))?.mode ?? 0) & WORLD_WRITABLE;

@@ -1,6 +1,9 @@
 import type { FileFacts, FsHost } from "./fs_host.ts";
 import { ask, type Task } from "./task.ts";
 
+/** A root key of the Windows registry: the user's, or the machine's. */
+export type Hive = "HKCU" | "HKLM";
+
 export function inspect(
   host: FsHost,
   path: string,
@@ -61,7 +64,7 @@ export function readPart(
 
 export function savedEnvironment(
   host: FsHost,
-  hive: "HKCU" | "HKLM",
+  hive: Hive,
 ): Task<Record<string, string> | undefined> {
   return ask(
     () => host.savedEnvironmentSync?.(hive),

@@ -17,13 +17,16 @@ export function attemptSync<T, U>(call: () => T, recover: Recover<U>): T | U {
   }
 }
 
-/** As `ask`, with one meaning for a failure of either form. */
+/** As `perform`, but an error of either form goes to `recover`. */
 export function attempt<T, U>(
   sync: () => T,
-  async: () => Promise<T>,
+  async: (signal?: AbortSignal) => Promise<T>,
   recover: Recover<U>,
 ): Task<T | U> {
-  return ask(() => attemptSync(sync, recover), () => async().catch(recover));
+  return ask(
+    () => attemptSync(sync, recover),
+    (signal) => async(signal).catch(recover),
+  );
 }
 
 export function ignore(): undefined {}
@@ -42,6 +45,6 @@ export function isRefusal({ errno, code = "" }: OsError): boolean {
  * The system's refusal is an answer. The runtime's own, such as a denied
  * permission or a bad argument, must reach the caller.
  */
-export function asMiss(error: OsError): undefined {
+export function ignoreOsError(error: OsError): undefined {
   if (!isRefusal(error)) throw error;
 }

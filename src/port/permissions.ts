@@ -1,36 +1,41 @@
-import { aroundPaths } from "./around_paths.ts";
 import type { FsHost } from "./fs_host.ts";
+import { aroundPaths } from "./intercept.ts";
 
-/** A host whose runtime may refuse a path, or ask the user about it. Only our own hosts are such. */
-export interface RestrictedHost extends FsHost {
-  mayRead?(path: string): boolean;
+/** What the runtime allows just now, with no error and no prompt. */
+export interface Permissions {
+  canRead(path: string): boolean;
   /** Whether the system may be asked who the user is. */
-  mayNameUser?(): boolean;
-  mayReadRegistry?(): boolean;
-  /** Whether it keeps within these already. */
-  readonly guarded?: boolean;
+  readonly canReadUser: boolean;
+  readonly canReadRegistry: boolean;
 }
 
-export function mayRead(host: RestrictedHost, path: string): boolean {
-  return host.mayRead?.(path) ?? true;
+/** A symbol, so that it cannot clash with a member of a caller's own host. */
+export const PERMISSIONS: unique symbol = Symbol("permissions");
+
+/** One of our own hosts. It has permissions on Deno, and under `node --permission`. */
+export interface RuntimeHost extends FsHost {
+  [PERMISSIONS]?(): Permissions | undefined;
 }
 
-/**
- * The host for what is only worth a look: a path that the runtime has not
- * allowed counts as missing, with no error and no prompt.
- */
-export function withinPermissions(host: RestrictedHost): RestrictedHost {
-  if (!host.mayRead || host.guarded) return host;
-  const knowsHomes = mayRead(host, "/etc/passwd") &&
-    host.mayNameUser?.() !== false;
-  return {
+const limitedHosts = new WeakMap<FsHost, Permissions>();
+
+/** False if `withinPermissions` hides the path, so that its absence proves nothing. */
+export function canRead(host: FsHost, path: string): boolean {
+  return limitedHosts.get(host)?.canRead(path) ?? true;
+}
+
+/** The host, but whatever the runtime has not allowed counts as missing, with no error and no prompt. */
+export function withinPermissions(host: RuntimeHost): FsHost {
+  const allowed = !limitedHosts.has(host) && host[PERMISSIONS]?.();
+  if (!allowed) return host;
+  const knowsHomes = allowed.canReadUser && allowed.canRead("/etc/passwd");
+  const limited: FsHost = {
     ...aroundPaths(host, (path, sync, call) => {
-      if (mayRead(host, path)) return call(path);
+      if (allowed.canRead(path)) return call(path);
       return sync ? undefined : Promise.resolve(undefined);
     }),
-    guarded: true,
-    cwd: () => mayRead(host, ".") ? host.cwd() : undefined,
-    ...host.mayReadRegistry?.() === false && {
+    cwd: () => allowed.canRead(".") ? host.cwd() : undefined,
+    ...!allowed.canReadRegistry && {
       appPaths: undefined,
       appPathsSync: undefined,
       savedEnvironment: undefined,
@@ -38,4 +43,6 @@ export function withinPermissions(host: RestrictedHost): RestrictedHost {
     },
     ...!knowsHomes && { homeDir: undefined, homeDirSync: undefined },
   };
+  limitedHosts.set(limited, allowed);
+  return limited;
 }

@@ -6,23 +6,23 @@
 import { onAbort } from "../util/listeners.ts";
 
 /** One question to the machine, in both its forms. */
-export interface Call<T> {
+export interface Operation<T> {
   sync(): T;
-  async(signal: AbortSignal | undefined): Promise<T>;
+  async(signal?: AbortSignal): Promise<T>;
 }
 
 // What a `yield` gives back depends on the call, which Generator cannot express.
 // deno-lint-ignore no-explicit-any
-export type Task<T> = Generator<Call<unknown>, T, any>;
+export type Task<T> = Generator<Operation<unknown>, T, any>;
 
 const MAX_IN_FLIGHT = 32;
 
-export function* ask<T>(sync: () => T, async: () => Promise<T>): Task<T> {
+export function* ask<T>(sync: () => T, async: Operation<T>["async"]): Task<T> {
   return yield { sync, async };
 }
 
 /** Tells a task whether a sync driver runs it, so that a hot loop may call the host itself. */
-export const IS_SYNC: Call<boolean> = {
+export const IS_SYNC: Operation<boolean> = {
   sync: () => true,
   async: () => Promise.resolve(false),
 };
@@ -39,7 +39,10 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 }
 
 /** Rejects as soon as the signal aborts, even if the host never answers. */
-function answer<T>(call: Call<T>, signal: AbortSignal | undefined): Promise<T> {
+function answer<T>(
+  call: Operation<T>,
+  signal: AbortSignal | undefined,
+): Promise<T> {
   if (!signal) return call.async(signal);
   return new Promise((resolve, reject) => {
     throwIfAborted(signal);
@@ -52,7 +55,7 @@ function answer<T>(call: Call<T>, signal: AbortSignal | undefined): Promise<T> {
 
 async function drive<T>(
   task: Task<T>,
-  answer: (call: Call<unknown>) => Promise<unknown>,
+  answer: (call: Operation<unknown>) => Promise<unknown>,
 ): Promise<T> {
   let step = task.next();
   while (!step.done) step = task.next(await answer(step.value));
@@ -78,7 +81,7 @@ export function* together<T>(
     yield* start(items[0]);
     items = items.slice(1);
   }
-  const call: Call<void> = {
+  const call: Operation<void> = {
     sync: () => items.forEach((item) => runSync(start(item))),
     async async(signal) {
       let next = 0, failedAt = items.length, failure: unknown;

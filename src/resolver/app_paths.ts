@@ -1,18 +1,14 @@
+import type { Hive } from "../port/calls.ts";
 import { attempt } from "../port/os_error.ts";
 import type { Task } from "../port/task.ts";
 import { expandVariables } from "../rules/environment.ts";
 import type { Lookup } from "./lookup.ts";
 import { type Place, placesOfPath } from "./places.ts";
 import { probe } from "./probe.ts";
-import type { Search } from "./search.ts";
+import type { AppPaths, Search } from "./search.ts";
 
 export const APP_PATHS_KEY =
   "Software\\Microsoft\\Windows\\CurrentVersion\\App Paths";
-
-export type Hive = "HKCU" | "HKLM";
-
-/** A hive's values with their key names, or why it could not be read. */
-export type Values = [key: string, value: string][] | string;
 
 /** The hives to consult, in order. */
 export function hivesFor({ options, host }: Search): Hive[] {
@@ -21,11 +17,11 @@ export function hivesFor({ options, host }: Search): Hive[] {
     : [];
 }
 
-function listed(values: Record<string, string> | undefined): Values {
+function listed(values: Record<string, string> | undefined): AppPaths {
   return values ? Object.entries(values) : "this host has no registry";
 }
 
-export function* readHive({ host, hives }: Search, hive: Hive): Task<Values> {
+export function* readHive({ host, hives }: Search, hive: Hive): Task<AppPaths> {
   return hives[hive] ??= yield* attempt(
     () => listed(host.appPathsSync?.(hive)),
     async () => listed(await host.appPaths?.(hive)),
@@ -35,7 +31,7 @@ export function* readHive({ host, hives }: Search, hive: Hive): Task<Values> {
 
 /** The one file that a registry value names. */
 function placesOfValue(search: Search, key: string, value: string): Place[] {
-  const { syntax } = search.rules;
+  const { syntax } = search;
   const path = expandVariables(value, (variable) => search.env(variable))
     .replaceAll('"', "").trim();
   const [, file] = syntax.split(path);

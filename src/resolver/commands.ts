@@ -4,10 +4,10 @@ import { globMatcher } from "../rules/glob.ts";
 import { spellingKey } from "../rules/syntax.ts";
 import { hivesFor, readHive } from "./app_paths.ts";
 import { everyMatch, type Match } from "./find.ts";
-import { followMany } from "./follow.ts";
 import { list, type Listing } from "./listing.ts";
 import { Lookup } from "./lookup.ts";
-import { placesOf } from "./recent_places.ts";
+import { placesOf } from "./path_cache.ts";
+import { followMany } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 import { nameMayRun } from "./verdict.ts";
 
@@ -23,7 +23,7 @@ export interface Command {
 
 /** The shortest name that leads to a file, or `undefined` if the file is no program. */
 export function commandName(search: Search, file: string): string | undefined {
-  const { syntax } = search.rules;
+  const { syntax } = search;
   const stem = file.slice(0, Math.max(0, file.lastIndexOf(".")));
   const key = spellingKey(syntax, file);
   if (search.fileNames(stem).some((it) => spellingKey(syntax, it) === key)) {
@@ -45,7 +45,7 @@ function nameFilter(
     return (name) => name.search(pattern as RegExp) >= 0;
   }
   const globs = [pattern as string | string[]].flat()
-    .map((glob) => globMatcher(glob, search.rules.syntax.ignoresCase));
+    .map((glob) => globMatcher(glob, search.syntax.ignoresCase));
   return (name) => globs.some((fits) => fits(name));
 }
 
@@ -69,7 +69,7 @@ export function* findCommands(
   for (const file of files) {
     const name = commandName(search, file);
     if (name === undefined || !wanted(name)) continue;
-    const key = spellingKey(search.rules.syntax, name);
+    const key = spellingKey(search.syntax, name);
     if (!names.has(key)) names.set(key, name);
   }
   const sorted = [...names.keys()].sort().map((key) => names.get(key)!);

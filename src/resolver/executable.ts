@@ -5,7 +5,7 @@ import { modeAllows } from "../rules/mode_bits.ts";
 import type { ExecutableOptions } from "./options.ts";
 import { placesOfPath } from "./places.ts";
 import type { Search } from "./search.ts";
-import { judge, nameMayRun } from "./verdict.ts";
+import { isRunnable, nameMayRun } from "./verdict.ts";
 
 /** Whether exactly this file would run: no search, and no extension is added. */
 export function* checkExecutable(
@@ -13,7 +13,7 @@ export function* checkExecutable(
   path: string,
 ): Task<boolean> {
   checkValue("The path", path, STRING);
-  const { syntax } = search.rules;
+  const { syntax } = search;
   const user: ExecutableOptions = search.options;
   const [place] = placesOfPath(search, path);
   const [, file] = syntax.split(path);
@@ -23,5 +23,5 @@ export function* checkExecutable(
   if (facts && (user.uid ?? user.gid ?? user.groups) !== undefined) {
     facts = { ...facts, executable: modeAllows(facts, user) };
   }
-  return judge(search, file, facts) === "match";
+  return facts !== undefined && isRunnable(search, file, facts);
 }

@@ -1,10 +1,8 @@
 import type { Task } from "../port/task.ts";
-import { AllMatches } from "./all_matches.ts";
-import type { Cache } from "./cache.ts";
-import { follow, followMany } from "./follow.ts";
-import { type Candidate, Lookup, type Wanted } from "./lookup.ts";
-import { MISSES } from "./misses.ts";
+import type { Cache } from "./hit_cache.ts";
+import { type Candidate, Lookup, type LookupOptions } from "./lookup.ts";
 import type { Source } from "./places.ts";
+import { follow, followMany } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 
 /** A file that would run. */
@@ -51,10 +49,10 @@ export function* findMany(
 }
 
 /** Asks for every match, each added to `output` as soon as it is known. */
-export function everyMatch(output: Match[]): Wanted {
+export function everyMatch(output: Match[]): LookupOptions {
   return {
-    all: new AllMatches(),
-    keep({ path, source, verdict }) {
+    seen: new Set(),
+    onCandidate({ path, source, verdict }) {
       if (verdict === "match") output.push({ path, source });
     },
   };
@@ -66,9 +64,9 @@ export function* findAll(
   names: readonly string[],
   output: Match[],
 ): Task<Match[]> {
-  const wanted = everyMatch(output);
+  const options = everyMatch(output);
   for (const name of names) {
-    yield* follow(search, new Lookup(search, name, wanted));
+    yield* follow(search, new Lookup(search, name, options));
   }
   return output;
 }
@@ -88,9 +86,9 @@ export function* findCandidates(
 ): Task<Candidate[]> {
   const candidates: Candidate[] = [];
   const lookup = new Lookup(search, name, {
-    all: extent === "all" ? new AllMatches() : undefined,
-    misses: MISSES,
-    keep: (candidate) => candidates.push(candidate),
+    seen: extent === "all" ? new Set() : undefined,
+    reportsMisses: true,
+    onCandidate: (candidate) => candidates.push(candidate),
   });
   yield* follow(search, lookup);
   return candidates;

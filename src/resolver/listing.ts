@@ -1,7 +1,7 @@
 import { inspect, readDir } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
-import { addTo } from "../text/groups.ts";
+import { addTo } from "../util/groups.ts";
 
 /** Listing a larger directory costs more than probing it for each extension. */
 const SMALL_DIRECTORY = 256;

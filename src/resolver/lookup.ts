@@ -1,5 +1,3 @@
-import type { AllMatches } from "./all_matches.ts";
-import type { MISSES } from "./misses.ts";
 import type { Place, Source } from "./places.ts";
 import type { Search } from "./search.ts";
 import type { Verdict } from "./verdict.ts";
@@ -16,17 +14,15 @@ export interface Candidate {
   readonly detail?: string;
 }
 
-/** How much a lookup is to find, beyond its first match. */
-export interface Wanted {
-  /** Makes it go on past a match. */
-  readonly all?: AllMatches;
-  /** Makes it give a verdict on the paths that hold no file too. */
-  readonly misses?: typeof MISSES;
-  /** Gets each candidate as soon as it has a verdict. */
-  readonly keep?: (candidate: Candidate) => void;
+/** What a lookup does beyond finding its first match. */
+export interface LookupOptions {
+  /** Makes it find every match. It adds a key for each, to recognise duplicates. */
+  readonly seen?: Set<string>;
+  /** Makes it report the paths that hold no file too. */
+  readonly reportsMisses?: boolean;
+  /** Called with each candidate as soon as it has a verdict. */
+  readonly onCandidate?: (candidate: Candidate) => void;
 }
-
-const FIRST_MATCH: Wanted = {};
 
 /** One name on its way through the places. */
 export class Lookup {
@@ -37,26 +33,26 @@ export class Lookup {
   readonly explicit: boolean;
   /** The file names to try in each place, in order. */
   readonly files: readonly string[];
-  readonly wanted: Wanted;
+  readonly options: LookupOptions;
   /** Whether nothing more needs to be looked at. */
   settled: boolean;
   /** The first match: the path to report, and where the file was. */
   first: { path: string; place: Place; file: string } | undefined;
 
-  constructor(search: Search, name: string, wanted: Wanted = FIRST_MATCH) {
-    const { syntax } = search.rules;
+  constructor(search: Search, name: string, options: LookupOptions = {}) {
+    const { syntax } = search;
     this.name = name;
     this.explicit = syntax.isPathLike(name);
     const parent = this.explicit ? syntax.split(name)[0] : "";
     this.typed = name.slice(parent.length);
     this.files = search.fileNames(this.typed, parent);
-    this.wanted = wanted;
+    this.options = options;
     this.settled = this.files.length === 0;
   }
 
   /** The source is copied, because places are shared between calls. */
   note(path: string, source: Source, verdict: Verdict, detail?: string): void {
-    this.wanted.keep?.({
+    this.options.onCandidate?.({
       path,
       source: { ...source },
       verdict,

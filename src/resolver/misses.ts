@@ -6,7 +6,8 @@ import type { Place } from "./places.ts";
 import type { Search } from "./search.ts";
 import { nameMayRun } from "./verdict.ts";
 
-function* noteAbsence(
+/** Reports a path that holds no file: it is missing, or a dangling link. */
+export function* reportAbsent(
   { host }: Search,
   lookup: Lookup,
   { prefix, source }: Place,
@@ -24,8 +25,8 @@ function* noteAbsence(
   lookup.note(prefix + file, source, stale ? "stale-app-path" : "missing");
 }
 
-/** Windows never tries `notes.txt` as typed, but a file of that name explains the miss. */
-function* noteUntried(
+/** Reports a file such as `notes.txt`, which Windows never tries as typed, but which explains the miss. */
+export function* reportWrongExtension(
   search: Search,
   lookup: Lookup,
   { prefix, source }: Place,
@@ -39,9 +40,3 @@ function* noteUntried(
   if (facts?.kind !== "file") return;
   lookup.note(prefix + listing.spelling(typed), source, "wrong-extension");
 }
-
-/** Verdicts on the paths that hold no file. They are passed to the probe, so that a plain lookup does not carry them. */
-export const MISSES: {
-  noteAbsence: typeof noteAbsence;
-  noteUntried: typeof noteUntried;
-} = { noteAbsence, noteUntried };

@@ -56,7 +56,7 @@ export function placesOfPath(
   path: string,
   source: Source = { kind: "explicit" },
 ): Place[] {
-  const { syntax } = search.rules;
+  const { syntax } = search;
   const [parent] = syntax.split(path);
   const directory = parent.includes("\0")
     ? undefined
@@ -156,7 +156,7 @@ function localBins(syntax: PathSyntax, around: Surroundings): string[] {
 }
 
 export function* derivePlaces(search: Search, inputs: Inputs): Task<Place[]> {
-  const { rules, rules: { syntax }, options } = search;
+  const { rules, syntax, options } = search;
   const places = new Map<string, Place>();
   const add = (directory: string | undefined, source: Source) => {
     if (directory === undefined) return;

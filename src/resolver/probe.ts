@@ -1,4 +1,4 @@
-import { inspect, realPath, realPathOr } from "../port/calls.ts";
+import { fileIdentity, inspect, realPath, realPathOr } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
 import { IS_SYNC, type Task } from "../port/task.ts";
 import { spellingKey } from "../rules/syntax.ts";
@@ -10,9 +10,10 @@ import {
   worthListing,
 } from "./listing.ts";
 import type { Lookup } from "./lookup.ts";
+import { reportAbsent, reportWrongExtension } from "./misses.ts";
 import type { Place } from "./places.ts";
 import type { Search } from "./search.ts";
-import { endsSearch, judge, picks } from "./verdict.ts";
+import { blocksSearch, verdictFor } from "./verdict.ts";
 
 /**
  * Looks in each place in turn for a lookup's files, until the lookup is
@@ -27,10 +28,10 @@ export function* probe(
   known?: Listing,
 ): Task<string | undefined> {
   const { host, rules } = search;
-  const { all, misses } = lookup.wanted;
+  const { seen, reportsMisses } = lookup.options;
   // A trip through the driver for each directory would add a tenth to a sync lookup.
   // A lookup of all matches keeps the trips, because they are where `matches` pauses.
-  const direct: boolean = !all && (yield IS_SYNC);
+  const direct: boolean = !seen && (yield IS_SYNC);
   for (let p = 0; p < places.length && !lookup.settled; p++) {
     const place = places[p];
     const files = place.files ?? lookup.files;
@@ -57,20 +58,20 @@ export function* probe(
           facts = yield* inspect(host, place.prefix + file, true);
         }
       }
-      if (facts) yield* weigh(search, lookup, place, listing, file, facts);
-      else if (misses) {
-        yield* misses.noteAbsence(search, lookup, place, listing, files[f]);
+      if (facts) yield* recordFile(search, lookup, place, listing, file, facts);
+      else if (reportsMisses) {
+        yield* reportAbsent(search, lookup, place, listing, files[f]);
       }
     }
-    if (misses && !lookup.settled && !place.files) {
-      yield* misses.noteUntried(search, lookup, place, listing);
+    if (reportsMisses && !lookup.settled && !place.files) {
+      yield* reportWrongExtension(search, lookup, place, listing);
     }
   }
   return lookup.first?.path;
 }
 
 /** Gives a file that exists its verdict, and settles the lookup if that is its answer. */
-function* weigh(
+function* recordFile(
   search: Search,
   lookup: Lookup,
   place: Place,
@@ -78,11 +79,11 @@ function* weigh(
   file: string,
   facts: FileFacts,
 ): Task<void> {
-  const { host, rules: { syntax }, options: { exclude } } = search;
+  const { host, syntax, options: { exclude } } = search;
   const { prefix, source } = place;
-  const verdict = judge(search, file, facts);
-  if (!picks(search, verdict)) {
-    lookup.settled = endsSearch(search, facts);
+  const verdict = verdictFor(search, file, facts);
+  if (verdict !== "match") {
+    lookup.settled = blocksSearch(search, facts);
     return lookup.note(prefix + listing.spelling(file), source, verdict);
   }
   const found = prefix +
@@ -96,18 +97,22 @@ function* weigh(
     return lookup.note(found, source, "excluded");
   }
 
-  const { all } = lookup.wanted;
-  if (all && (yield* all.repeats(search, path, facts))) {
-    return lookup.note(path, source, "duplicate");
+  const { seen } = lookup.options;
+  if (seen) {
+    const key = search.options.unique
+      ? yield* fileIdentity(host, path, facts)
+      : spellingKey(syntax, path);
+    if (seen.has(key)) return lookup.note(path, source, "duplicate");
+    seen.add(key);
   }
   lookup.first ??= { path, place, file };
-  lookup.settled = !all;
+  lookup.settled = !seen;
   lookup.note(path, source, "match");
 }
 
 /** A real path shows the case of an ordinary file; a link's shows only in its directory. */
 function* nameOnDisk(
-  { host, rules: { syntax } }: Search,
+  { host, syntax }: Search,
   place: Place,
   listing: Listing,
   file: string,

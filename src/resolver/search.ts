@@ -1,4 +1,6 @@
+import type { Hive } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
+import { withinPermissions } from "../port/permissions.ts";
 import { readVariable } from "../rules/environment.ts";
 import { parsePathExt } from "../rules/path_ext.ts";
 import {
@@ -6,12 +8,14 @@ import {
   ruleSetFor,
   type RuleSetName,
 } from "../rules/rule_sets.ts";
-import type { Surroundings } from "../rules/syntax.ts";
-import type { Hive, Values } from "./app_paths.ts";
+import type { PathSyntax, Surroundings } from "../rules/syntax.ts";
 import type { WhichOptions } from "./options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
 const GLIBC_PATH = "/bin:/usr/bin";
+
+/** A hive's App Paths, or the reason why they could not be read. */
+export type AppPaths = [key: string, value: string][] | string;
 
 /** One call's checked options, joined with the host and the rule set. */
 export class Search implements Surroundings {
@@ -19,9 +23,10 @@ export class Search implements Surroundings {
   readonly host: FsHost;
   readonly rulesName: RuleSetName;
   readonly rules: RuleSet;
+  readonly syntax: PathSyntax;
   readonly pathExt: readonly string[];
   /** Reading a hive starts a process, so a search reads each once. */
-  readonly hives: Partial<Record<Hive, Values>> = {};
+  readonly hives: Partial<Record<Hive, AppPaths>> = {};
 
   constructor(options: WhichOptions, host: FsHost) {
     this.options = options;
@@ -29,6 +34,7 @@ export class Search implements Surroundings {
     this.rulesName = options.rules ??
       (host.platform === "windows" ? "cmd" : "posix");
     this.rules = ruleSetFor(this.rulesName, host.platform);
+    this.syntax = this.rules.syntax;
     const { defaultPathExt } = this.rules;
     if (defaultPathExt) {
       const given = parsePathExt(options.pathExt ?? this.env("PATHEXT") ?? "");
@@ -39,7 +45,7 @@ export class Search implements Surroundings {
   env(name: string, optional?: boolean): string | undefined {
     const { env } = this.options;
     if (!env) return this.host.env(name, optional);
-    const given = readVariable(env, name, this.rules.syntax.ignoresCase);
+    const given = readVariable(env, name, this.syntax.ignoresCase);
     return this.rules.readsOwn?.(name, given)
       ? this.host.env(name, optional)
       : given;
@@ -51,7 +57,7 @@ export class Search implements Surroundings {
   }
 
   cwd(): string | undefined {
-    const { syntax } = this.rules;
+    const { syntax } = this;
     const { cwd = "" } = this.options;
     // Another platform's cwd is no base for this syntax.
     const usable = syntax.isAbsolute(cwd) ||
@@ -75,14 +81,8 @@ function isNoFileName(name: string): boolean {
   return name === "" || name === "." || name === ".." || name.includes("\0");
 }
 
-/** Paths in another platform's syntax would all miss, and hide the mistake. */
-export function checkPlatform(search: Search): Search {
-  const needed = search.rules.syntax.platform;
-  if (needed !== search.host.platform) {
-    throw new TypeError(
-      `The option "rules" is "${search.rulesName}", which needs a ${needed} host, ` +
-        `but the host is ${search.host.platform}. Choose other rules, or pass a "host".`,
-    );
-  }
-  return search;
+/** The search, for looking beyond PATH: what the runtime has not allowed counts as missing. */
+export function withoutPrompts(search: Search): Search {
+  const host = withinPermissions(search.host);
+  return host === search.host ? search : new Search(search.options, host);
 }

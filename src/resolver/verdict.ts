@@ -15,26 +15,28 @@ export type Verdict =
   | "stale-app-path"
   | "registry-unreadable";
 
-/** The one place that decides whether a candidate would run. */
-export function judge(
+/** Whether a file would start: it is a regular one, and its mode or its extension allows that. */
+export function isRunnable(
   search: Search,
   file: string,
-  facts: FileFacts | undefined,
-): Verdict {
-  if (!facts) return "missing";
-  if (facts.kind === "directory") return "directory";
-  if (facts.kind !== "file") return "not-regular";
-  const { rules } = search;
-  const runs = facts.executable || !rules.syntax.hasModes ||
-    search.options.executable === false ||
-    rules.runsByName(file, search.pathExt);
-  return runs ? "match" : "not-executable";
+  facts: FileFacts,
+): boolean {
+  return facts.kind === "file" &&
+    (facts.executable || !search.syntax.hasModes ||
+      search.options.executable === false ||
+      search.rules.runsByName(file, search.pathExt));
 }
 
-/** Whether the launcher takes a file with this verdict as the command, runnable or not. */
-export function picks(search: Search, verdict: Verdict): boolean {
-  return verdict === "match" ||
-    (verdict === "not-executable" && search.rules.ignoresModes === true);
+/** What the launcher makes of a file that exists. */
+export function verdictFor(
+  search: Search,
+  file: string,
+  facts: FileFacts,
+): Verdict {
+  if (facts.kind === "directory") return "directory";
+  if (facts.kind !== "file") return "not-regular";
+  const matches = search.rules.ignoresModes || isRunnable(search, file, facts);
+  return matches ? "match" : "not-executable";
 }
 
 /** Where files have no modes, one with the wrong extension is no program. */
@@ -45,7 +47,7 @@ export function nameMayRun(search: Search, file: string): boolean {
 }
 
 /** Whether the launcher would try this file, fail, and look no further. */
-export function endsSearch(search: Search, facts: FileFacts): boolean {
+export function blocksSearch(search: Search, facts: FileFacts): boolean {
   const { stopsAtSpecialFile, ignoresModes } = search.rules;
   if (!stopsAtSpecialFile || search.options.executable === false) return false;
   return facts.kind === "other" && (facts.executable || ignoresModes === true);

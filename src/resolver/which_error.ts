@@ -1,9 +1,9 @@
 import { alternatives } from "../input/names.ts";
 import type { Task } from "../port/task.ts";
-import { brand, isBranded } from "../text/branded_error.ts";
 import { printable, quoted } from "../text/printable.ts";
-import type { Cache } from "./cache.ts";
+import { brand, isBranded } from "../util/error_brand.ts";
 import { findCandidates, findFirst } from "./find.ts";
+import type { Cache } from "./hit_cache.ts";
 import type { Candidate } from "./lookup.ts";
 import type { Search } from "./search.ts";
 import type { Verdict } from "./verdict.ts";

@@ -45,3 +45,10 @@ export function collapse(components: readonly string[]): string[] {
   }
   return kept;
 }
+
+/** The directory that holds a file, given the file's absolute path. */
+export function dirname(syntax: PathSyntax, path: string): string {
+  const [prefix] = syntax.split(path);
+  const nowhere = { cwd: () => undefined, env: () => undefined };
+  return syntax.resolve(prefix, nowhere) ?? prefix;
+}

@@ -1,5 +1,4 @@
 import { throwIfAborted } from "../port/task.ts";
-import { startFault, whyNotStarted } from "./causes.ts";
 import {
   MAX_CAPTURE_MIB,
   type Outcome,
@@ -9,6 +8,7 @@ import {
 import { CommandError } from "./command_error.ts";
 import { notStarted, prepare } from "./launch.ts";
 import type { RunOptions, Settings } from "./options.ts";
+import { startFault, whyNotStarted } from "./start_failure.ts";
 import { flushed } from "./streams.ts";
 import { beginCall, stoppedByScript } from "./supervisor.ts";
 

@@ -1,16 +1,12 @@
 import { Buffer } from "node:buffer";
-import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
-import type {
-  Child,
-  ExitStatus,
-  Launch,
-  StartOptions,
-} from "../hosts/system/spawner.ts";
 import type { OsError } from "../port/os_error.ts";
+import { runtimeSpawner } from "../process/run_process.ts";
+import type { Child, ExitStatus, SpawnOptions } from "../process/spawner.ts";
 import { onAbort } from "../util/listeners.ts";
 import { childEnv } from "./environment.ts";
 import type { Settings } from "./options.ts";
-import { Tree } from "./tree.ts";
+import { Tree } from "./process_tree.ts";
+import type { Launch } from "./windows_launch.ts";
 
 export const MAX_CAPTURE_MIB = 64;
 /** A daemon may hold a pipe open for ever, so the last output of a stopped child gets only this long. */
@@ -35,14 +31,14 @@ export interface Running {
 }
 
 /** glibc's `execvp` hands a file that the kernel refuses to the shell. Not every runtime does. */
-function start(launch: Launch, options: StartOptions): Child {
+function spawnWithFallback(options: SpawnOptions): Child {
   const spawner = runtimeSpawner();
   try {
-    return spawner.start(launch, options);
+    return spawner.spawn(options);
   } catch (error) {
     if ((error as OsError).code !== "ENOEXEC") throw error;
-    const args = [launch.file, ...launch.args];
-    return spawner.start({ file: "/bin/sh", args }, options);
+    const args = [options.file, ...options.args];
+    return spawner.spawn({ ...options, file: "/bin/sh", args });
   }
 }
 
@@ -53,7 +49,8 @@ export function startChild(
 ): Running {
   const { cwd, input, timeout, signal } = settings;
   const mode = (piped: boolean) => piped ? "pipe" : "inherit";
-  const child = start(launch, {
+  const child = spawnWithFallback({
+    ...launch,
     cwd,
     env: childEnv(settings),
     stdio: [
@@ -108,7 +105,7 @@ export function startChild(
       clearTimeout(timer);
       clearTimeout(drainTimer);
       unsubscribe();
-      child.release();
+      child.closePipes();
     }
   }
   return { tree, stop, outcome: finish() };

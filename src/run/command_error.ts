@@ -1,5 +1,5 @@
-import type { ExitStatus } from "../hosts/system/spawner.ts";
-import { brand, isBranded } from "../text/branded_error.ts";
+import type { ExitStatus } from "../process/spawner.ts";
+import { brand, isBranded } from "../util/error_brand.ts";
 
 /** A command failed, timed out, printed too much, or could not be started. */
 export class CommandError extends Error {

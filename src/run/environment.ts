@@ -1,6 +1,6 @@
 import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
-import { onWindows, runtimeHost } from "../hosts/runtime_host.ts";
+import { runtimeHost } from "../hosts/runtime_host.ts";
 import {
   type Environment,
   readVariable,
@@ -8,6 +8,7 @@ import {
   withoutUnset,
 } from "../rules/environment.ts";
 import { joinEntries } from "../rules/path_list.ts";
+import { onWindows } from "../runtime/platform.ts";
 import type { Settings } from "./options.ts";
 
 /** `changes` over `base`. On Windows a change replaces every spelling of its key. */

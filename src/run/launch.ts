@@ -1,11 +1,10 @@
-import { onWindows } from "../hosts/runtime_host.ts";
-import type { Launch } from "../hosts/system/spawner.ts";
 import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
 import { checkValue, isString } from "../input/validate.ts";
+import { onWindows } from "../runtime/platform.ts";
 import { CommandError } from "./command_error.ts";
 import { commandLine } from "./log_line.ts";
 import type { Settings } from "./options.ts";
-import { windowsLaunch } from "./windows_launch.ts";
+import { type Launch, windowsLaunch } from "./windows_launch.ts";
 
 function checkArgument(arg: unknown, index: number): void {
   const what = `Argument ${index + 1}`;

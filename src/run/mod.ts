@@ -4,7 +4,7 @@
  * @module
  */
 
-export type { ExitStatus } from "../hosts/system/spawner.ts";
+export type { ExitStatus } from "../process/spawner.ts";
 export { type CiProvider, ciProvider } from "./ci.ts";
 export { CommandError } from "./command_error.ts";
 export type { RunOptions, ToolOptions } from "./options.ts";

@@ -7,8 +7,8 @@ import {
   STRING,
 } from "../input/validate.ts";
 import { WhichError } from "../resolver/which_error.ts";
-import { brand, hasBrand } from "../text/branded_error.ts";
 import { painter } from "../text/colour.ts";
+import { brand, hasBrand } from "../util/error_brand.ts";
 import { CommandError } from "./command_error.ts";
 import { inert } from "./log_line.ts";
 import { shellStatus } from "./signals.ts";

@@ -2,10 +2,10 @@
 
 import process from "node:process";
 import { setImmediate, setTimeout as pause } from "node:timers/promises";
-import { readProcesses } from "../hosts/process_table.ts";
-import { onWindows } from "../hosts/runtime_host.ts";
+import { readProcesses } from "../process/process_table.ts";
+import { onWindows } from "../runtime/platform.ts";
+import { summonWitness, type Witness } from "./group_signal_detector.ts";
 import { ignores } from "./signals.ts";
-import { summonWitness, type Witness } from "./witness.ts";
 
 let heeded: string[] | undefined;
 

@@ -1,10 +1,10 @@
 import { constants } from "node:os";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
-import type { ProcessRow } from "../hosts/process_table.ts";
-import { onWindows } from "../hosts/runtime_host.ts";
-import { runtimeSpawner } from "../hosts/runtime_spawner.ts";
 import { attemptSync } from "../port/os_error.ts";
+import type { ProcessRow } from "../process/process_table.ts";
+import { runtimeSpawner } from "../process/run_process.ts";
+import { onWindows } from "../runtime/platform.ts";
 
 function numberOf(signal: string): number {
   return constants.signals[signal as keyof typeof constants.signals] ?? 0;
@@ -26,7 +26,7 @@ export function send(pid: number, signal: string): void {
 
 /** As a shell does, so that a loop in the calling shell stops too. Our handlers must be gone. */
 export async function dieOf(signal: string): Promise<never> {
-  if (!onWindows() && runtimeSpawner().unrestricted()) {
+  if (!onWindows() && runtimeSpawner().isUnrestricted()) {
     send(process.pid, signal);
     // The first process of a container does not die of it.
     await pause(100);

@@ -3,7 +3,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
-import { brand, hasBrand } from "../text/branded_error.ts";
+import { brand, hasBrand } from "../util/error_brand.ts";
 import type { Outcome, Running } from "./child.ts";
 import { SignalWatch } from "./signal_watch.ts";
 import { dieOf } from "./signals.ts";

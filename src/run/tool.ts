@@ -1,8 +1,8 @@
 import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
 import { whichOrThrowSync } from "../api/which.ts";
-import type { ExitStatus } from "../hosts/system/spawner.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
+import type { ExitStatus } from "../process/spawner.ts";
 import { call } from "./call.ts";
 import { childEnv, mergeEnv } from "./environment.ts";
 import { prepare } from "./launch.ts";

@@ -1,7 +1,10 @@
-import type { Launch } from "../hosts/system/spawner.ts";
-import { systemProgram } from "../hosts/windows/system_program.ts";
+import type { SpawnOptions } from "../process/spawner.ts";
+import { systemProgram } from "../process/system_program.ts";
 import { quoted } from "../text/printable.ts";
 import { doubleQuotes } from "./log_line.ts";
+
+/** What to spawn for a call. */
+export type Launch = Pick<SpawnOptions, "file" | "args" | "verbatim">;
 
 const MAX_CMD_LINE = 8191;
 

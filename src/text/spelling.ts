@@ -1,4 +1,4 @@
-import { addTo } from "./groups.ts";
+import { addTo } from "../util/groups.ts";
 
 /** Insertions, deletions, substitutions and swaps of neighbours, up to `limit + 1`. */
 function editDistance(a: string, b: string, limit: number): number {

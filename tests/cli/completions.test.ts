@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
-import { completionScript } from "../../src/cli/completions.ts";
+import { completionScript } from "../../src/cli/shell/completions.ts";
 import { flagsWhere, spellings } from "../../src/cli/flags.ts";
 import { cliIn } from "../support/cli.ts";
 import {

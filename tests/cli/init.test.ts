@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
-import { initScript } from "../../src/cli/init.ts";
+import { initScript } from "../../src/cli/shell/init.ts";
 import { singleQuoted } from "../../src/text/shell_word.ts";
 import { onTerminal } from "../support/cli.ts";
 import {

@@ -4,6 +4,7 @@ import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import fc from "fast-check";
 import { explainSync } from "../../src/diagnose/mod.ts";
+import { PERMISSIONS } from "../../src/port/permissions.ts";
 import {
   elf,
   GZIP,
@@ -155,7 +156,9 @@ for (
           content: "# arm\n:q:M:18:\\xb7\\x00::/qemu:F\n",
         },
       },
-      change: { mayRead: (path) => !path.startsWith("/proc") },
+      change: {
+        [PERMISSIONS]: () => ({ canRead: (path) => !path.startsWith("/proc") }),
+      },
     }, elf({ cpu: "arm64" })],
     [
       "Mach-O on Linux",

@@ -5,7 +5,7 @@ import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { transformSync } from "esbuild";
-import { KNOWN_PLACES } from "../../src/diagnose/places/known_places.ts";
+import { KNOWN_PLACES } from "../../src/installs/known_places.ts";
 import { cliIn } from "../support/cli.ts";
 import {
   copyPackage,
@@ -190,7 +190,7 @@ test("every link between the pages leads somewhere", () => {
 });
 
 test("every problem code, and every known place's owner and variable, is documented", () => {
-  const codes = read("src/diagnose/advice/problem.ts").match(
+  const codes = read("src/start/problem.ts").match(
     /(?<=\| ")[\w-]+/g,
   );
   const told = read("docs/errors.md") + read("docs/api.md");

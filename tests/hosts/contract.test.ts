@@ -7,8 +7,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { createBunHost, createNodeHost } from "../support/adapters.ts";
 import { attemptSync } from "../../src/port/os_error.ts";
-import { inspectingHost } from "../../src/hosts/inspecting_host.ts";
-import { contentCalls } from "../../src/hosts/system/contents.ts";
+import { runtimeHost } from "../../src/hosts/runtime_host.ts";
 import { createMemoryHost } from "../../src/hosts/testing.ts";
 import {
   LINUX,
@@ -31,16 +30,10 @@ const FILES = {
 const PLATFORM = WINDOWS ? "windows" : "posix";
 
 const HOSTS = {
-  "the runtime's host": inspectingHost,
+  "the runtime's host": runtimeHost,
   ...RUNTIME !== "deno" && {
-    "the Node host": () => ({
-      ...createNodeHost(fs, process, PLATFORM),
-      ...contentCalls,
-    }),
-    "the Bun host": () => ({
-      ...createBunHost(fs, process, PLATFORM),
-      ...contentCalls,
-    }),
+    "the Node host": () => createNodeHost(fs, process, PLATFORM),
+    "the Bun host": () => createBunHost(fs, process, PLATFORM),
   },
   "the in-memory host": (folder) =>
     createMemoryHost({
@@ -133,7 +126,7 @@ testWith(
   "the runtime's host knows home directories",
   async () => {
     const own = attemptSync(userInfo, () => undefined);
-    const host = inspectingHost();
+    const host = runtimeHost();
     assert.equal(host.homeDirSync(""), own?.homedir);
     assert.equal(
       await host.homeDir(own?.username ?? "no-such-user"),

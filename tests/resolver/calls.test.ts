@@ -131,3 +131,23 @@ test("a case-sensitive Windows directory gives up an extension in either case", 
     );
   }
 });
+
+test("the main entry reads no file's content", async () => {
+  const { host, calls } = counting(memoryHost({
+    files: { "/bin/x": { content: "#!/bin/sh" }, "/bin/y": { mode: 0o644 } },
+  }));
+  for (const suffix of ["", "Sync"]) {
+    const call = async (name, ...args) =>
+      await api[name + suffix](...args, { host });
+    await call("whichAll", "x");
+    await call("whichMany", ["x", "y"]);
+    await call("listCommands");
+    await call("isExecutable", "/bin/x");
+    await assert.rejects(call("whichOrThrow", "y"), api.WhichError);
+  }
+  assert.ok(calls.some(([, path]) => path === "/bin/x"));
+  assert.deepEqual(
+    calls.filter(([name]) => /^read(?:Head|Part)/.test(name)),
+    [],
+  );
+});

@@ -4,18 +4,19 @@ import { posix } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../support/machine.ts";
 
-/** From the top. A folder may import only from the rows below its own. */
+/** From the top. A folder may import only from the rows below its own. One that is not listed is part of its parent. */
 const LAYERS = [
   ["cli"],
-  ["locate", "run", "compat"],
-  ["diagnose"],
-  ["diagnose/start", "diagnose/places"],
-  ["diagnose/formats", "diagnose/evidence", "diagnose/advice"],
+  ["diagnose", "locate", "run", "compat"],
+  ["start", "installs"],
+  ["start/formats", "start/linux"],
   ["api"],
   ["hosts"],
   ["hosts/node", "hosts/deno", "hosts/memory"],
+  ["hosts/shared"],
   ["hosts/windows"],
-  ["hosts/system"],
+  ["process"],
+  ["runtime"],
   ["resolver"],
   ["port"],
   ["input"],
@@ -28,13 +29,19 @@ const SOURCES = fs.readdirSync(`${ROOT}src`, { recursive: true })
   .map((file) => `src/${file.replaceAll("\\", "/")}`)
   .filter((file) => file.endsWith(".ts"));
 
-const folderOf = (file) => posix.dirname(file).slice("src/".length);
+function folderOf(file) {
+  const folder = posix.dirname(file).slice("src/".length);
+  return LAYERS.flat().includes(folder) ? folder : folder.split("/")[0];
+}
 const rowOf = (file) => LAYERS.findIndex((row) => row.includes(folderOf(file)));
-const code = (file) =>
+const CODE = new Map(["mod.ts", ...SOURCES].map((file) => [
+  file,
   fs.readFileSync(ROOT + file, "utf8").replace(
     /\/\*[^]*?\*\/|(?<=\s)\/\/ .*/g,
     "",
-  );
+  ),
+]));
+const code = (file) => CODE.get(file);
 
 const ANY_IMPORT = /(?: from |\bimport ?\(?)"([^"]+)"/g;
 const VALUE_IMPORT = /^(?:import|export) (?!type)[^;]*? from "([^"]+)"/gm;
@@ -66,6 +73,26 @@ test("each folder imports only from those below it, types included", () => {
   );
 });
 
+/** The file, and all that it imports, directly or not. */
+function reachedFrom(files, pattern) {
+  // A Set's iterator also visits what is added while it runs.
+  const reached = new Set(files);
+  for (const file of reached) {
+    if (!file.endsWith(".ts")) continue;
+    for (const target of importsOf(file, pattern)) reached.add(target);
+  }
+  return reached;
+}
+
+test("no file is in an import cycle, types included", () => {
+  assert.deepEqual(
+    SOURCES.filter((file) =>
+      reachedFrom(importsOf(file, ANY_IMPORT), ANY_IMPORT).has(file)
+    ),
+    [],
+  );
+});
+
 test("resolver/ and all below it reach the machine only through the host", () => {
   const pure = SOURCES.filter((file) => rowOf(file) >= rowOf("src/resolver/x"));
   assert.ok(pure.length > 20);
@@ -79,30 +106,27 @@ test("resolver/ and all below it reach the machine only through the host", () =>
 });
 
 test("the main entry loads no other entry, and no built-in module", () => {
-  // A Set's iterator also visits what is added while it runs.
-  const loaded = new Set(["mod.ts"]);
-  for (const file of loaded) {
-    if (!file.endsWith(".ts")) continue;
-    for (const target of importsOf(file, VALUE_IMPORT)) loaded.add(target);
-  }
+  const loaded = reachedFrom(["mod.ts"], VALUE_IMPORT);
   assert.ok(loaded.has("src/resolver/find.ts"));
   assert.deepEqual(
     [...loaded].filter((file) =>
-      /^node:|diagnose\/|locate\/|inspecting|contents|run\/|compat\/|cli\/|memory/
+      /^node:|diagnose\/|locate\/|start\/|installs\/|run\/|compat\/|cli\/|memory/
         .test(file)
     ),
     [],
   );
 });
 
-test("only Node's adapter starts a process with node:child_process", () => {
+test("only the spawners start a process", () => {
   assert.deepEqual(
-    SOURCES.filter((file) => code(file).includes('"node:child_process"'))
-      .sort(),
+    SOURCES.filter((file) =>
+      /"node:child_process"|[dD]eno\.Command/.test(code(file))
+    ).sort(),
     [
-      "src/hosts/node/helper.ts",
-      "src/hosts/node/spawner.ts",
-      "src/hosts/system/builtin.ts",
+      "src/process/deno_spawner.ts",
+      "src/process/deno_worker.ts",
+      "src/process/node_spawner.ts",
+      "src/runtime/builtin.ts",
     ],
   );
 });

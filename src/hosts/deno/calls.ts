@@ -1,14 +1,17 @@
-/** Deno's file calls, as tasks that serve both halves of its host. */
+/** Deno's file calls, as tasks that serve both the sync and the async methods of its host. */
 
 import type { FileFacts } from "../../port/fs_host.ts";
 import { attempt, listingAfter, type OsError } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
-import { homeOf } from "../system/home_dir.ts";
-import { unread } from "../system/whole_listing.ts";
-import { type DenoApi, type DenoFileInfo, isWindows } from "./api.ts";
+import {
+  type DenoApi,
+  type DenoFileInfo,
+  isWindows,
+} from "../../runtime/deno.ts";
+import { skippedListing } from "../shared/methods.ts";
 import { denoFacts } from "./facts.ts";
 import { shimAnswers } from "./node_shim.ts";
-import { isGranted, missUnlessDenied } from "./permissions.ts";
+import { throwIfDenied, throwIfFileDenied } from "./permissions.ts";
 
 /** Windows' ERROR_CANT_ACCESS_FILE, which is what opening a Store alias gives. */
 const IS_ALIAS = "(os error 1920)";
@@ -20,16 +23,6 @@ interface Results {
   stat: DenoFileInfo;
 }
 
-/** A denied read of a file is cured by allowing its directory. */
-export function missInParent(
-  deno: DenoApi,
-  error: OsError,
-  path: string,
-): undefined {
-  const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"), 1);
-  return missUnlessDenied(deno, error, "read", path, path.slice(0, cut));
-}
-
 function call<N extends keyof Results>(
   deno: DenoApi,
   name: N,
@@ -39,7 +32,7 @@ function call<N extends keyof Results>(
   return attempt(
     () => deno[`${name}Sync`](path) as Results[N],
     () => deno[name](path) as Promise<Results[N]>,
-    (error) => recover?.(error) ?? missInParent(deno, error, path),
+    (error) => recover?.(error) ?? throwIfFileDenied(deno, error, path),
   );
 }
 
@@ -76,15 +69,7 @@ function* inspectOnWindows(
   return info && { ...denoFacts(deno, info), link: true };
 }
 
-/** Tells the paths for which a plain `stat` would not do. */
-export function careTest(deno: DenoApi): (path: string) => boolean {
-  const windows = isWindows(deno), readsAll = isGranted(deno, { name: "read" });
-  return (path) =>
-    windows || path.includes("/..") ||
-    (!readsAll && path.includes("node_compat_bin"));
-}
-
-export function* inspect(
+export function* inspectPath(
   deno: DenoApi,
   given: string,
 ): Task<FileFacts | undefined> {
@@ -96,14 +81,14 @@ export function* inspect(
   return info && denoFacts(deno, info);
 }
 
-export function* list(
+export function* listNames(
   deno: DenoApi,
   given: string,
   limit: number | undefined,
 ): Task<string[] | undefined> {
   const shim = shimAnswers(deno, given);
   if (shim) return shim.readDir;
-  if (limit) return unread(yield* inspect(deno, given));
+  if (limit) return skippedListing(yield* inspectPath(deno, given));
   const path = yield* physical(deno, given);
   return !path ? [] : yield* attempt(
     () => Array.from(deno.readDirSync(path), ({ name }) => name),
@@ -112,12 +97,11 @@ export function* list(
       for await (const { name } of deno.readDir(path)) names.push(name);
       return names;
     },
-    (error) =>
-      missUnlessDenied(deno, error, "read", path) ?? listingAfter(error),
+    (error) => throwIfDenied(deno, error, "read", path) ?? listingAfter(error),
   );
 }
 
-export function* follow(
+export function* resolveLink(
   deno: DenoApi,
   name: "readLink" | "realPath",
   given: string,
@@ -126,11 +110,4 @@ export function* follow(
   if (shim) return shim[name];
   const path = yield* physical(deno, given);
   return path && (yield* call(deno, name, path));
-}
-
-export function home(deno: DenoApi, user: string): Task<string | undefined> {
-  return homeOf(
-    user,
-    (error, path) => missUnlessDenied(deno, error, "read", path),
-  );
 }

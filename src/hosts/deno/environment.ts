@@ -1,7 +1,7 @@
 import type { OsError } from "../../port/os_error.ts";
+import { type DenoApi, isGranted } from "../../runtime/deno.ts";
 import { printable } from "../../text/printable.ts";
-import type { DenoApi } from "./api.ts";
-import { isGranted, missUnlessDenied } from "./permissions.ts";
+import { throwIfDenied } from "./permissions.ts";
 
 export function denoVariable(
   deno: DenoApi,
@@ -15,18 +15,13 @@ export function denoVariable(
   }
   try {
     return deno.env.get(name);
-  } catch (error) {
-    if (optional || (error as OsError).name !== "InvalidData") {
-      return missUnlessDenied(deno, error as OsError, "env", name);
+  } catch (cause) {
+    const error = cause as OsError;
+    if (optional || error.name !== "InvalidData") {
+      return throwIfDenied(deno, error, "env", name);
     }
-    throw new Error(
-      printable(
-        `${name} is not valid UTF-8, so Deno cannot read it. ` +
-          `Rename or remove the part that is not (${
-            (error as OsError).message
-          })`,
-      ),
-      { cause: error },
-    );
+    const message = `${name} is not valid UTF-8, so Deno cannot read it. ` +
+      `Rename or remove the part that is not (${error.message})`;
+    throw new Error(printable(message), { cause });
   }
 }

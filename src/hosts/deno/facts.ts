@@ -4,9 +4,13 @@ import {
   type Identity,
   modeAllows,
 } from "../../rules/mode_bits.ts";
-import type { Ids } from "../system/ids.ts";
-import { type DenoApi, type DenoFileInfo, isWindows } from "./api.ts";
-import { isGranted } from "./permissions.ts";
+import {
+  type DenoApi,
+  type DenoFileInfo,
+  isGranted,
+  isWindows,
+} from "../../runtime/deno.ts";
+import type { Ids } from "../shared/users.ts";
 
 /** Who we are, if that can be had without a permission prompt. */
 function grantedIdentity(deno: DenoApi): Identity | undefined {

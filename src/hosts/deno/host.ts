@@ -1,20 +1,17 @@
 import { attemptSync, type OsError } from "../../port/os_error.ts";
+import { PERMISSIONS, type RuntimeHost } from "../../port/permissions.ts";
 import { run, runSync } from "../../port/task.ts";
-import type { AsyncHalf, SyncHalf } from "../system/halves.ts";
-import { readAppPaths } from "../windows/registry.ts";
-import { type DenoApi, isWindows } from "./api.ts";
-import {
-  careTest,
-  follow,
-  home,
-  inspect,
-  list,
-  missInParent,
-} from "./calls.ts";
+import { type DenoApi, isWindows } from "../../runtime/deno.ts";
+import { withSharedMethods } from "../shared/methods.ts";
+import { PASSWD } from "../shared/users.ts";
+import { inspectPath, listNames, resolveLink } from "./calls.ts";
 import { denoVariable } from "./environment.ts";
 import { denoFacts } from "./facts.ts";
-import { denoHelper, denoHelperSync } from "./helper.ts";
-import { missUnlessDenied } from "./permissions.ts";
+import {
+  denoPermissions,
+  throwIfDenied,
+  throwIfFileDenied,
+} from "./permissions.ts";
 
 /**
  * `existsSync` misses five times as fast as `Deno.statSync`, but loading
@@ -22,20 +19,26 @@ import { missUnlessDenied } from "./permissions.ts";
  */
 const MISSES_BEFORE_LOADING = 1000;
 
-export function denoSyncHalf(deno: DenoApi): SyncHalf {
-  const needsCare = careTest(deno);
+export function createDenoHost(deno: DenoApi): RuntimeHost {
+  const windows = isWindows(deno);
+  const needsMoreThanStat = (path: string) =>
+    windows || path.includes("/..") || path.includes("node_compat_bin");
   let misses = 0;
   let existsSync: ((path: string) => boolean) | undefined;
-  return {
-    platform: isWindows(deno) ? "windows" : "posix",
+  return withSharedMethods({
+    platform: windows ? "windows" : "posix",
     cwd: () =>
-      attemptSync(
-        deno.cwd,
-        (error) => missUnlessDenied(deno, error, "read", "."),
-      ),
+      attemptSync(deno.cwd, (error) => throwIfDenied(deno, error, "read", ".")),
     env: (name, optional) => denoVariable(deno, name, optional),
+    inspect: (path) =>
+      needsMoreThanStat(path)
+        ? run(inspectPath(deno, path))
+        : deno.stat(path).then(
+          (info) => denoFacts(deno, info),
+          (error) => throwIfFileDenied(deno, error, path),
+        ),
     inspectSync(path, unlikely) {
-      if (needsCare(path)) return runSync(inspect(deno, path));
+      if (needsMoreThanStat(path)) return runSync(inspectPath(deno, path));
       try {
         if (existsSync?.(path) === false) return undefined;
         return denoFacts(deno, deno.statSync(path));
@@ -44,29 +47,15 @@ export function denoSyncHalf(deno: DenoApi): SyncHalf {
           existsSync = globalThis.process.getBuiltinModule?.("node:fs")
             .existsSync;
         }
-        return missInParent(deno, error as OsError, path);
+        return throwIfFileDenied(deno, error as OsError, path);
       }
     },
-    readDirSync: (path, limit) => runSync(list(deno, path, limit)),
-    readLinkSync: (path) => runSync(follow(deno, "readLink", path)),
-    realPathSync: (path) => runSync(follow(deno, "realPath", path)),
-    homeDirSync: (user) => runSync(home(deno, user)),
-    appPathsSync: (hive) => runSync(readAppPaths(denoHelperSync(deno), hive)),
-  };
-}
-
-export function denoAsyncHalf(deno: DenoApi): AsyncHalf {
-  const needsCare = careTest(deno);
-  return {
-    inspect: (path) =>
-      needsCare(path) ? run(inspect(deno, path)) : deno.stat(path).then(
-        (info) => denoFacts(deno, info),
-        (error) => missInParent(deno, error, path),
-      ),
-    readDir: (path, limit) => run(list(deno, path, limit)),
-    readLink: (path) => run(follow(deno, "readLink", path)),
-    realPath: (path) => run(follow(deno, "realPath", path)),
-    homeDir: (user) => run(home(deno, user)),
-    appPaths: (hive) => run(readAppPaths(denoHelper(deno), hive)),
-  };
+    readDir: (path, limit) => run(listNames(deno, path, limit)),
+    readDirSync: (path, limit) => runSync(listNames(deno, path, limit)),
+    readLink: (path) => run(resolveLink(deno, "readLink", path)),
+    readLinkSync: (path) => runSync(resolveLink(deno, "readLink", path)),
+    realPath: (path) => run(resolveLink(deno, "realPath", path)),
+    realPathSync: (path) => runSync(resolveLink(deno, "realPath", path)),
+    [PERMISSIONS]: () => denoPermissions(deno),
+  }, (error) => throwIfDenied(deno, error, "read", PASSWD));
 }

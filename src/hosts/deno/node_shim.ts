@@ -1,6 +1,5 @@
 import type { FileFacts } from "../../port/fs_host.ts";
-import { type DenoApi, isWindows } from "./api.ts";
-import { isGranted } from "./permissions.ts";
+import { type DenoApi, isGranted, isWindows } from "../../runtime/deno.ts";
 
 const IN_SHIM = /[\\/]node_compat_bin(?:[\\/]([^\\/]*))?$/;
 

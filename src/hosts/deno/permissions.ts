@@ -1,24 +1,47 @@
-import type { OsError } from "../../port/os_error.ts";
-import { printable } from "../../text/printable.ts";
-import type { DenoApi, Permission } from "./api.ts";
+import { attemptSync, type OsError } from "../../port/os_error.ts";
+import type { Permissions } from "../../port/permissions.ts";
+import { systemProgram } from "../../process/system_program.ts";
+import {
+  deniedError,
+  type DenoApi,
+  isGranted,
+  isWindows,
+} from "../../runtime/deno.ts";
+import { canReadUser } from "../shared/users.ts";
 
-/** Whether Deno would allow it outright, with no prompt. */
-export function isGranted(deno: DenoApi, permission: Permission): boolean {
-  const { state, partial } = deno.permissions.querySync(permission);
-  return state === "granted" && !partial;
+/** These need `--allow-all`, which no query shows. Deno refuses them without a prompt. */
+const NEEDS_ALLOW_ALL = /^\/(?:proc|sys|dev)(?:\/|$)/;
+
+/** Whether `reg.exe` can export a key to a temporary file, with no prompt. */
+function canReadRegistry(deno: DenoApi): boolean {
+  if (!isWindows(deno) || !isGranted(deno, { name: "env" })) return false;
+  const path = deno.env.get("TEMP") ?? deno.env.get("TMP");
+  return isGranted(deno, { name: "run", command: systemProgram("reg.exe") }) &&
+    isGranted(deno, { name: "read", path }) &&
+    isGranted(deno, { name: "write", path });
 }
 
-/** An error under Deno's own name, with advice on what to allow. */
-export function denial(advice: string, options?: { cause: unknown }): Error {
-  const message = printable(`Deno denied what this lookup needs. ${advice}`);
-  return Object.assign(new Error(message, options), { name: "NotCapable" });
+export function denoPermissions(deno: DenoApi): Permissions {
+  const readsAll = isGranted(deno, { name: "read" });
+  return {
+    canRead(path) {
+      if (!readsAll && !isGranted(deno, { name: "read", path })) return false;
+      return !NEEDS_ALLOW_ALL.test(path) || attemptSync(
+        () => Boolean(deno.statSync(path)),
+        (error) => error.name !== "NotCapable",
+      );
+    },
+    canReadUser: canReadUser(),
+    canReadRegistry: canReadRegistry(deno),
+  };
 }
 
 /**
- * A denied permission is never a miss: that would be a wrong answer. `subject`
- * is the path or variable that was read, and `allow` the one to name in the flag.
+ * Throws with advice if the error is a denied permission, which must never pass
+ * for a miss. `subject` is the path or variable that was read, and `allow` the
+ * one to name in the flag.
  */
-export function missUnlessDenied(
+export function throwIfDenied(
   deno: DenoApi,
   error: OsError,
   name: "read" | "env",
@@ -34,5 +57,15 @@ export function missUnlessDenied(
   else if (deno.permissions.querySync(asked).state === "denied") {
     advice = `Take ${subject} out of --deny-${name}, or allow it at the prompt`;
   }
-  throw denial(advice, { cause: error });
+  throw deniedError(advice, { cause: error });
+}
+
+/** As `throwIfDenied`, with the advice to allow the file's whole directory. */
+export function throwIfFileDenied(
+  deno: DenoApi,
+  error: OsError,
+  path: string,
+): undefined {
+  const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"), 1);
+  return throwIfDenied(deno, error, "read", path, path.slice(0, cut));
 }

@@ -12,6 +12,7 @@ import {
   readOptions,
   STRING,
 } from "../../input/validate.ts";
+import type { Hive } from "../../port/calls.ts";
 import type { FileFacts, FsHost, Machine } from "../../port/fs_host.ts";
 import { readVariable } from "../../rules/environment.ts";
 import {
@@ -21,8 +22,8 @@ import {
 } from "../../rules/mode_bits.ts";
 import { posixSyntax } from "../../rules/posix_syntax.ts";
 import { windowsSyntax } from "../../rules/windows_syntax.ts";
-import { accountIn } from "../system/passwd.ts";
-import { decodeUtf8, encodeUtf8 } from "../system/utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/utf8.ts";
+import { findAccount, PASSWD } from "../shared/users.ts";
 import { type MemoryFile, MemoryTree, type TreeNode } from "./tree.ts";
 
 /** The machine that `createMemoryHost` imitates. */
@@ -186,14 +187,12 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
     readPartSync(path, 0, length);
   const readLinkSync = (path: string) => find(path, false)?.file.link;
   const realPathSync = (path: string) => find(path)?.path;
-  const appPathsSync = (hive: "HKCU" | "HKLM") => ({ ...appPaths[hive] });
-  const savedEnvironmentSync = (hive: "HKCU" | "HKLM") => ({ ...saved[hive] });
+  const appPathsSync = (hive: Hive) => ({ ...appPaths[hive] });
+  const savedEnvironmentSync = (hive: Hive) => ({ ...saved[hive] });
   const system = platform === "windows" ? "win32" : "linux";
   const homeDirSync = (name: string) =>
-    accountIn(
-      decodeUtf8(readHeadSync("/etc/passwd", Infinity)),
-      name || user.uid,
-    )?.[5];
+    findAccount(decodeUtf8(readHeadSync(PASSWD, Infinity)), name || user.uid)
+      ?.home;
 
   return {
     platform,

@@ -1,38 +1,40 @@
 import type { FsHost } from "../../port/fs_host.ts";
 import {
-  asMiss,
   attemptSync,
   ignore,
+  ignoreOsError,
   listingAfter,
   type OsError,
 } from "../../port/os_error.ts";
+import { PERMISSIONS, type RuntimeHost } from "../../port/permissions.ts";
 import { run, runSync } from "../../port/task.ts";
 import { type Environment, readVariable } from "../../rules/environment.ts";
-import type { Fs } from "../system/builtin.ts";
-import type { AsyncHalf, SyncHalf } from "../system/halves.ts";
-import { homeOf } from "../system/home_dir.ts";
-import type { Ids } from "../system/ids.ts";
+import type { Fs } from "../../runtime/builtin.ts";
+import { withSharedMethods } from "../shared/methods.ts";
+import type { Ids } from "../shared/users.ts";
 import { defused } from "../windows/fatal_character.ts";
-import { readAppPaths } from "../windows/registry.ts";
-import { nodeHelper, nodeHelperSync } from "./helper.ts";
 import { defaultPathReader } from "./libc.ts";
 import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 
 /** The parts of `process` that the host uses. */
 export interface ProcessLike extends Ids {
   readonly env: Environment;
+  /** Present under `node --permission`. */
+  readonly permission?: { has(scope: string, path: string): boolean };
   cwd(): string;
 }
 
 function unlistable(error: OsError): string[] | undefined {
-  return asMiss(error) ?? listingAfter(error);
+  return ignoreOsError(error) ?? listingAfter(error);
 }
 
-function readFewSync(
+/** A directory's names, or `undefined` if there are more than `limit`. */
+function readNamesSync(
   fs: Fs,
   path: string,
-  limit: number,
+  limit?: number,
 ): string[] | undefined {
+  if (!limit) return fs.readdirSync(path);
   const directory = fs.opendirSync(path, { bufferSize: limit + 1 });
   try {
     const names: string[] = [];
@@ -45,11 +47,12 @@ function readFewSync(
   }
 }
 
-async function readFew(
+async function readNames(
   fs: Fs,
   path: string,
-  limit: number,
+  limit?: number,
 ): Promise<string[] | undefined> {
+  if (!limit) return await fs.promises.readdir(path);
   const names: string[] = [];
   const directory = await fs.promises.opendir(path, { bufferSize: limit + 1 });
   for await (const entry of directory) {
@@ -58,57 +61,42 @@ async function readFew(
   return names;
 }
 
-export function nodeSyncHalf(
+export function createNodeHost(
   fs: Fs,
   process: ProcessLike,
   platform: FsHost["platform"],
-): SyncHalf {
+): RuntimeHost {
   const windows = platform === "windows";
-  const safe = windows ? defused : String;
-  return {
+  const safe = windows ? defused : (path: string) => path;
+  const { permission } = process;
+  return withSharedMethods({
     platform,
     cwd: () => attemptSync(() => process.cwd(), ignore),
     // In a worker thread `process.env` is an ordinary, case-sensitive object.
     env: (name) => readVariable(process.env, name, windows),
     defaultPath: defaultPathReader(fs),
-    inspectSync: windows
-      ? (path) => runSync(inspectWindows(fs, safe(path)))
-      : (path) => inspectPosixSync(fs, process, path),
-    readDirSync: (path, limit) =>
-      attemptSync(
-        () =>
-          limit
-            ? readFewSync(fs, safe(path), limit)
-            : fs.readdirSync(safe(path)),
-        unlistable,
-      ),
-    readLinkSync: (path) =>
-      attemptSync(() => fs.readlinkSync(safe(path)), asMiss),
-    // The plain `realpathSync` collapses `..` as text and keeps the given case.
-    realPathSync: (path) =>
-      attemptSync(() => fs.realpathSync.native(safe(path)), asMiss),
-    homeDirSync: (user) => runSync(homeOf(user, asMiss)),
-    appPathsSync: (hive) => runSync(readAppPaths(nodeHelperSync, hive)),
-  };
-}
-
-export function nodeAsyncHalf(
-  fs: Fs,
-  process: ProcessLike,
-  platform: FsHost["platform"],
-): AsyncHalf {
-  const windows = platform === "windows";
-  const safe = windows ? defused : String;
-  return {
     inspect: windows
       ? (path) => run(inspectWindows(fs, safe(path)))
       : (path, unlikely) => inspectPosix(fs, process, path, unlikely),
+    inspectSync: windows
+      ? (path) => runSync(inspectWindows(fs, safe(path)))
+      : (path) => inspectPosixSync(fs, process, path),
     readDir: (path, limit) =>
-      (limit ? readFew(fs, safe(path), limit) : fs.promises.readdir(safe(path)))
-        .catch(unlistable),
-    readLink: (path) => fs.promises.readlink(safe(path)).catch(asMiss),
-    realPath: (path) => fs.promises.realpath(safe(path)).catch(asMiss),
-    homeDir: (user) => run(homeOf(user, asMiss)),
-    appPaths: (hive) => run(readAppPaths(nodeHelper, hive)),
-  };
+      readNames(fs, safe(path), limit).catch(unlistable),
+    readDirSync: (path, limit) =>
+      attemptSync(() => readNamesSync(fs, safe(path), limit), unlistable),
+    readLink: (path) => fs.promises.readlink(safe(path)).catch(ignoreOsError),
+    readLinkSync: (path) =>
+      attemptSync(() => fs.readlinkSync(safe(path)), ignoreOsError),
+    realPath: (path) => fs.promises.realpath(safe(path)).catch(ignoreOsError),
+    // `.native`, because the plain form collapses `..` as text and keeps the given case.
+    realPathSync: (path) =>
+      attemptSync(() => fs.realpathSync.native(safe(path)), ignoreOsError),
+    [PERMISSIONS]: () =>
+      permission && {
+        canRead: (path) => permission.has("fs.read", path),
+        canReadUser: true,
+        canReadRegistry: true,
+      },
+  }, ignoreOsError);
 }

@@ -1,11 +1,15 @@
 import type { StatOptions, Stats } from "node:fs";
 import type { FileFacts } from "../../port/fs_host.ts";
-import { asMiss, isRefusal, type OsError } from "../../port/os_error.ts";
+import {
+  attempt,
+  ignoreOsError,
+  isRefusal,
+  type OsError,
+} from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
 import { EXECUTE_BITS, modeAllows } from "../../rules/mode_bits.ts";
-import type { Fs } from "../system/builtin.ts";
-import { fsCall } from "../system/fs_call.ts";
-import type { Ids } from "../system/ids.ts";
+import type { Fs } from "../../runtime/builtin.ts";
+import type { Ids } from "../shared/users.ts";
 
 const X_OK = 1;
 const NO_THROW = { throwIfNoEntry: false } as const;
@@ -55,7 +59,7 @@ export function inspectPosixSync(
     if (stats) fs.accessSync(path, X_OK);
     accessible = true;
   } catch (error) {
-    asMiss(error as OsError);
+    ignoreOsError(error as OsError);
   }
   return stats && factsOf(stats, mayExecute(stats, accessible, ids));
 }
@@ -96,26 +100,38 @@ export function inspectPosix(
   });
 }
 
-function codeOf(error: OsError): string {
-  return asMiss(error) ?? String(error.code);
+function errorCode(error: OsError): string {
+  return ignoreOsError(error) ?? String(error.code);
 }
 
-/** `lstat` comes first: it settles an ordinary file, and is the only call that sees a Store alias. */
+/** Calls `lstat` first: that is enough for an ordinary file, and no other call sees a Store alias. */
 export function* inspectWindows(
   fs: Fs,
   path: string,
 ): Task<FileFacts | undefined> {
-  const own = yield* fsCall(fs, "lstat", asMiss, path, NO_THROW);
+  const own = yield* attempt(
+    () => fs.lstatSync(path, NO_THROW),
+    () => fs.promises.lstat(path),
+    ignoreOsError,
+  );
   if (!own) return undefined;
   if (!own.isSymbolicLink()) return factsOf(own, true);
-  const target = yield* fsCall(fs, "stat", codeOf, path);
+  const target = yield* attempt(
+    () => fs.statSync(path),
+    () => fs.promises.stat(path),
+    errorCode,
+  );
   if (typeof target === "object") {
     return { ...factsOf(target, true), link: true };
   }
   // An alias cannot be opened, which is EACCES. A link to a forbidden file is EPERM.
   if (target !== "EACCES") return undefined;
-  const refusal = yield* fsCall(fs, "access", codeOf, path);
-  return typeof refusal === "string"
+  const denied = yield* attempt(
+    () => fs.accessSync(path),
+    () => fs.promises.access(path),
+    errorCode,
+  );
+  return typeof denied === "string"
     ? undefined
     : { ...factsOf(own, true), kind: "file", link: true };
 }

@@ -1,51 +1,67 @@
-import { attempt, ignore } from "../../port/os_error.ts";
+import type { Hive } from "../../port/calls.ts";
+import { attempt } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
-import { APP_PATHS_KEY, type Hive } from "../../resolver/app_paths.ts";
-import { builtin } from "../system/builtin.ts";
-import { fsCall } from "../system/fs_call.ts";
-import type { RunHelper } from "../system/helper.ts";
+import { runProcess, runToFile } from "../../process/run_process.ts";
+import type { TimedOptions } from "../../process/spawner.ts";
+import { systemProgram } from "../../process/system_program.ts";
+import { APP_PATHS_KEY } from "../../resolver/app_paths.ts";
 import { appPathsIn, parseRegFile, type RegistryValue } from "./reg_file.ts";
-import { systemProgram } from "./system_program.ts";
 
-function rethrow(error: Error): never {
-  throw error;
+const TIMEOUT_MS = 10_000;
+
+const ENVIRONMENT_KEYS = {
+  HKCU: "Environment",
+  HKLM: "SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment",
+};
+
+function reg(...args: string[]): TimedOptions {
+  return { file: systemProgram("reg.exe"), args, timeout: TIMEOUT_MS };
+}
+
+function didNotRun(why: string | null): never {
+  throw new Error(`reg.exe did not run (${why})`);
+}
+
+function* queryExitCode(key: string): Task<number | null> {
+  return (yield runProcess(reg("query", key))).exitCode;
 }
 
 /**
- * `reg query` prints localised text in the console's code page; `reg export`
- * writes UTF-16. The whole key is exported, so no name reaches a command line.
+ * The string values of a key and its subkeys. It uses `reg export`, which writes
+ * UTF-16, because `reg query` prints localised text in the console's code page.
+ * The whole key is exported, so that no name of the caller's reaches a command line.
  */
-export function* readKey(
-  runHelper: RunHelper,
-  hive: Hive,
-  subkey: string,
-): Task<RegistryValue[]> {
-  function reg(...args: string[]): Task<unknown> {
-    const start = () => runHelper(systemProgram("reg.exe"), args);
-    return attempt(start, async () => await start(), ({ message }) => message);
-  }
-  const fs = builtin("node:fs");
+function* readKey(hive: Hive, subkey: string): Task<RegistryValue[]> {
   const key = `${hive}\\${subkey}`;
-  const template = `${builtin("node:os").tmpdir()}\\which-ts-`;
-  const folder = yield* fsCall(fs, "mkdtemp", rethrow, template);
-  const file = `${folder}\\key.reg`;
-  const status = yield* reg("export", key, file, "/y");
-  const exported = yield* fsCall(fs, "readFile", ignore, file, "utf16le");
-  yield* fsCall(fs, "rm", ignore, folder, { recursive: true });
-  if (status === 0 && exported) return parseRegFile(exported);
-  if (typeof status === "string") {
-    throw new Error(`reg.exe did not run (${status})`);
-  }
-  // Status 1 stands for both a missing key and a refusal. Two queries tell them apart.
-  const absent = (yield* reg("query", key)) === 1 &&
-    (yield* reg("query", `${hive}\\Software\\Microsoft`)) === 0;
+  const { sync, async } = runToFile(
+    "key.reg",
+    "utf16le",
+    (file) => reg("export", key, file, "/y"),
+  );
+  const { exitCode, signal, output } = yield* attempt(
+    sync,
+    async,
+    (error) => didNotRun(error.message),
+  );
+  if (exitCode === 0 && output) return parseRegFile(output);
+  if (exitCode === null) didNotRun(signal);
+  // Exit code 1 stands for both a missing key and a refusal. Two queries tell them apart.
+  const absent = (yield* queryExitCode(key)) === 1 &&
+    (yield* queryExitCode(`${hive}\\Software\\Microsoft`)) === 0;
   if (absent) return [];
-  throw new Error(`reg.exe could not export it (exit status ${status})`);
+  throw new Error(`reg.exe could not export it (exit status ${exitCode})`);
 }
 
-export function* readAppPaths(
-  runHelper: RunHelper,
+export function* readAppPaths(hive: Hive): Task<Record<string, string>> {
+  return appPathsIn(yield* readKey(hive, APP_PATHS_KEY));
+}
+
+export function* readSavedEnvironment(
   hive: Hive,
 ): Task<Record<string, string>> {
-  return appPathsIn(yield* readKey(runHelper, hive, APP_PATHS_KEY));
+  const values = yield* readKey(hive, ENVIRONMENT_KEYS[hive]);
+  return Object.fromEntries(
+    values.filter(({ key }) => /\\Environment$/i.test(key))
+      .map(({ name, value }) => [name, value]),
+  );
 }

@@ -1,0 +1,74 @@
+import { openSearch } from "../api/open_search.ts";
+import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
+import type { WhichOptions } from "../resolver/options.ts";
+import { pathEntries } from "../resolver/places.ts";
+import { ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
+import type { Arguments } from "./arguments.ts";
+import { runnerEntries } from "./runner_path.ts";
+
+/** The command line's flags, as the library takes them. */
+export interface Settings extends Arguments {
+  readonly options: WhichOptions;
+  /** The package runner that started us, and the entries of its own that are left out. */
+  readonly runner?: { readonly name: string; readonly path: readonly string[] };
+}
+
+/** No directory's name holds a NUL, so this is skipped and later entries keep their numbers. */
+const SKIPPED = "\0";
+
+export function settingsFor(given: Arguments): Settings {
+  const { flags } = given;
+  const { platform } = runtimeHost();
+  const rules = flags.get("rules") as RuleSetName | undefined ??
+    (platform === "windows" ? "cmd" : "bash");
+  if (ruleSetFor(rules, platform).syntax.platform !== platform) {
+    throw new Error(
+      `--rules ${rules} models another platform, whose paths mean nothing on this one`,
+    );
+  }
+  const skips = !flags.has("doctor");
+  const options = {
+    rules,
+    path: flags.get("path") as WhichOptions["path"],
+    pathExt: flags.get("exts"),
+    // GNU which skips every relative entry, not only those that start with a dot.
+    safe: flags.has("safe") || (skips && flags.has("skip-dot")),
+    localBins: flags.has("local"),
+    appPaths: platform === "windows" && !flags.has("path"),
+    realPath: flags.has("real"),
+    unique: flags.has("unique"),
+  };
+  const entries = () => {
+    const search = openSearch(options);
+    return pathEntries(search, search);
+  };
+  const added = flags.has("path")
+    ? undefined
+    : runnerEntries(entries, optionalEnv);
+  let runner: Settings["runner"];
+  if (added?.count) {
+    runner = { name: added.runner, path: entries().slice(0, added.count) };
+    options.path = entries().slice(added.count);
+  }
+  if (skips && flags.has("skip-tilde")) {
+    options.path = entries().map((it) => it.startsWith("~") ? SKIPPED : it);
+  }
+  return { ...given, options, runner };
+}
+
+export function runnerNote(
+  { name, path }: NonNullable<Settings["runner"]>,
+): string {
+  const entries = path.length === 1 ? "entry" : `${path.length} entries`;
+  return `answering for your shell's PATH, without the ${entries} that ${name} adds`;
+}
+
+/** Whether stderr is to stay empty. */
+export function isQuiet({ flags }: Arguments): boolean {
+  return flags.has("quiet") || flags.has("silent");
+}
+
+/** What follows each path that is printed. */
+export function pathEnd({ flags }: Arguments): string {
+  return flags.has("nul") ? "\0" : "\n";
+}

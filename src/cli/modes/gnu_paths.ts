@@ -1,0 +1,96 @@
+import { matchesSync } from "../../api/matches.ts";
+import { openSearch } from "../../api/open_search.ts";
+import { attemptSync } from "../../port/os_error.ts";
+import { runSync } from "../../port/task.ts";
+import type { Match } from "../../resolver/find.ts";
+import { expandTilde, inputsOf } from "../../resolver/places.ts";
+import type { Search } from "../../resolver/search.ts";
+import { prefixOf } from "../../rules/syntax.ts";
+import type { Settings } from "../invocation.ts";
+
+/** A match, and the form in which GNU which prints it. */
+export interface ShownMatch extends Match {
+  readonly shown: string;
+}
+
+/** Drops each `dir/..`, except where `dir` is a symlink and the text would name another file. */
+function withoutDetours(search: Search, path: string): string {
+  if (!path.includes("/../")) return path;
+  const root = path.startsWith("//") ? "//" : "/";
+  const kept: string[] = [];
+  for (const part of path.slice(root.length).split("/")) {
+    const cancels = part === ".." && kept.at(-1) !== ".." &&
+      search.host.readLinkSync(root + kept.join("/")) === undefined;
+    if (cancels) kept.pop();
+    else kept.push(part);
+  }
+  return root + kept.join("/");
+}
+
+/** The rest of `path` below a directory, if it is there. */
+function below(
+  search: Search,
+  directory: string | undefined,
+  path: string,
+): string | undefined {
+  if (!directory) return undefined;
+  const prefix = prefixOf(search.syntax, directory);
+  return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+}
+
+function reachedByDot(
+  search: Search,
+  name: string,
+  { source }: Match,
+): boolean {
+  return source.kind === "path"
+    ? /^(?:\.|$)/.test(source.entry)
+    : source.kind === "cwd" ||
+      (source.kind === "explicit" && !search.syntax.isAbsolute(name));
+}
+
+function isRoot(): boolean {
+  return attemptSync(() => globalThis.process.geteuid?.() === 0, () => false);
+}
+
+/** GNU which, like the shell, expands the `~` of a name that is a path. */
+export function expandName(search: Search, name: string): string {
+  return name.startsWith("~") && search.syntax.isPathLike(name)
+    ? runSync(expandTilde(search.rules, name, inputsOf(search)))
+    : name;
+}
+
+/** The matches to print for a name, under the dot and tilde flags. */
+export function findShown(typed: string, settings: Settings): ShownMatch[] {
+  const { flags, options } = settings;
+  const search = openSearch(options);
+  const { syntax } = search;
+  const name = expandName(search, typed);
+  const skipsTilde = flags.has("skip-tilde");
+  const showsTilde = flags.has("show-tilde") && !isRoot();
+  const skipped = syntax.isPathLike(typed) &&
+    ((skipsTilde && typed.startsWith("~")) ||
+      (flags.has("skip-dot") && !syntax.isAbsolute(name)));
+  if (skipped) return [];
+  const home = skipsTilde || showsTilde
+    ? search.env(syntax.homeVariable) ?? search.host.homeDirSync?.("")
+    : undefined;
+
+  const found = new Map<string, ShownMatch>();
+  for (const match of matchesSync(name, options)) {
+    const path = withoutDetours(search, match.path);
+    const inHome = below(search, home, path);
+    if (found.has(path) || (skipsTilde && inHome !== undefined)) continue;
+    const inCwd = flags.has("show-dot") && reachedByDot(search, name, match)
+      ? below(search, search.cwd(), path)
+      : undefined;
+    const shown = inCwd !== undefined
+      ? `.${syntax.separator}${inCwd}`
+      : inHome !== undefined
+      ? `~${syntax.separator}${inHome}`
+      : path;
+    found.set(path, { path, source: match.source, shown });
+    if (!flags.has("all")) break;
+  }
+  return [...found.values()];
+}

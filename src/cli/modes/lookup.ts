@@ -1,0 +1,106 @@
+import { openSearch } from "../../api/open_search.ts";
+import { whichSync } from "../../api/which.ts";
+import { runSync } from "../../port/task.ts";
+import { findCandidates } from "../../resolver/find.ts";
+import type { Candidate } from "../../resolver/lookup.ts";
+import { describeCandidate, isNearMiss } from "../../resolver/which_error.ts";
+import { quoted } from "../../text/printable.ts";
+import { statusFor } from "../exit_status.ts";
+import { pathEnd, runnerNote, type Settings } from "../invocation.ts";
+import { sourceText } from "../output/source_text.ts";
+import type { Output } from "../output/terminal.ts";
+import type { Definitions } from "../shell/definitions.ts";
+import {
+  type AliasUse,
+  type Answer,
+  answerAll,
+  type Meaning,
+} from "./answers.ts";
+import { expandName } from "./gnu_paths.ts";
+
+/** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
+function nearMisses(name: string, { options, flags }: Settings): Candidate[] {
+  const search = openSearch(options);
+  const extent = flags.has("all") ? "all" : "first";
+  return runSync(findCandidates(search, expandName(search, name), extent))
+    .filter(isNearMiss);
+}
+
+function missLine(name: string, settings: Settings): string {
+  const { runner, options, flags } = settings;
+  const line = `${quoted(name)} not found`;
+  const lent = runner && whichSync(name, { ...options, path: runner.path });
+  if (lent) return `${line} on your PATH (${runner.name} adds ${lent})`;
+  const [first] = flags.has("verbose") ? [] : nearMisses(name, settings);
+  return `${line}${
+    first ? ` (${describeCandidate(first)})` : ""
+  }; try --explain`;
+}
+
+function asJson(answer: Answer, settings: Settings): object {
+  const plain = ({ matches, ...rest }: Meaning) => ({
+    ...rest,
+    path: matches[0]?.path ?? null,
+    matches: matches.map(({ path, source }) => ({ path, source })),
+  });
+  const { name, found, aliases, meaning } = answer;
+  return {
+    ...plain(meaning ?? { name, builtin: false, matches: [] }),
+    found,
+    aliases: aliases.map((use) => ({
+      ...use,
+      commands: use.commands.map(plain),
+    })),
+    nearMisses: meaning ? nearMisses(name, settings) : [],
+  };
+}
+
+function printer(output: Output, verbose: boolean, end: string) {
+  // Shell code keeps its lines and tabs.
+  const code = (text: string, indent: string) =>
+    `${indent}${
+      text.replace(/[^\t\n]+/g, output.shown).replaceAll("\n", `\n${indent}`)
+    }\n`;
+  const meaning = (it: Meaning, indent = "") =>
+    (it.function === undefined ? "" : code(it.function, indent)) +
+    (it.builtin ? code(`${it.name}: shell builtin`, indent) : "") +
+    it.matches.map(({ shown, source }) =>
+      `${indent}${output.shown(shown)}${
+        verbose ? ` (from ${sourceText(source)})` : ""
+      }${end}`
+    ).join("");
+  const alias = (use: AliasUse) =>
+    code(use.text, "") + use.commands.map((it) => meaning(it, "\t")).join("");
+  return { meaning, alias };
+}
+
+/** The default mode. Returns the exit status. */
+export function lookup(
+  settings: Settings,
+  shell: Definitions,
+  output: Output,
+): number {
+  const { flags, runner } = settings;
+  const { answers, aliases } = answerAll(settings, shell);
+  const status = statusFor(answers.filter((it) => !it.found).length, settings);
+  if (flags.has("silent")) return status;
+  if (flags.has("json")) {
+    output.json(answers.map((answer) => asJson(answer, settings)));
+    return status;
+  }
+  const verbose = flags.has("verbose");
+  const text = printer(output, verbose, pathEnd(settings));
+  if (verbose && runner) output.warn(runnerNote(runner));
+  output.write(aliases.map(text.alias).join(""));
+  for (const { name, meaning, found } of answers) {
+    if (!meaning) continue;
+    for (const miss of verbose ? nearMisses(name, settings) : []) {
+      output.warn(
+        `${describeCandidate(miss)} (from ${sourceText(miss.source)})`,
+      );
+    }
+    output.write(text.meaning(meaning));
+    if (!found && !flags.has("quiet")) output.warn(missLine(name, settings));
+  }
+  return status;
+}

@@ -1,0 +1,131 @@
+import { openSearch, runSearch } from "../../api/open_search.ts";
+import { examinePath } from "../../diagnose/audit.ts";
+import {
+  explain as explainName,
+  type Explanation,
+} from "../../diagnose/mod.ts";
+import { fileIdentity } from "../../port/calls.ts";
+import { runSync } from "../../port/task.ts";
+import { findCommands } from "../../resolver/commands.ts";
+import type { WhichOptions } from "../../resolver/options.ts";
+import type { Search } from "../../resolver/search.ts";
+import { dirname } from "../../rules/syntax.ts";
+import { statusFor } from "../exit_status.ts";
+import { isQuiet, pathEnd, type Settings } from "../invocation.ts";
+import { auditText } from "../output/audit_text.ts";
+import { explanationText } from "../output/explanation_text.ts";
+import type { Screen } from "../output/problem_text.ts";
+import type { Output } from "../output/terminal.ts";
+import type { Definitions } from "../shell/definitions.ts";
+import { type ShellExplanation, withShell } from "../shell/shell_meaning.ts";
+import { expandName } from "./gnu_paths.ts";
+import { announcingWaits } from "./slow_calls.ts";
+
+export { locate } from "./locate.ts";
+
+/** A diagnosis reads every entry, so it may meet one that does not answer. */
+function watched(settings: Settings, output: Output): WhichOptions {
+  const { options } = settings;
+  return isQuiet(settings) ? options : announcingWaits(options, output.warn);
+}
+
+function screenOf({ flags }: Settings, output: Output): Screen {
+  const width = output.isTerminal()
+    ? globalThis.process.stdout.columns || 80
+    : Infinity;
+  return { paint: output.paint, width, verbose: flags.has("verbose") };
+}
+
+/** The matches that are an earlier one under another path, as `/bin/sh` is `/usr/bin/sh`. */
+function twinsIn(
+  { host }: Search,
+  { path, shadowed }: Explanation,
+): Set<string> {
+  const seen = new Set<string>(), twins = new Set<string>();
+  for (const match of path === undefined ? [] : [path, ...shadowed]) {
+    const identity = runSync(
+      fileIdentity(host, match, host.inspectSync(match)),
+    );
+    if (seen.has(identity)) twins.add(match);
+    seen.add(identity);
+  }
+  return twins;
+}
+
+/** SHELL names the login shell, and a fix is for the one in use. */
+function inShell(
+  options: WhichOptions,
+  shell: string | undefined,
+): WhichOptions {
+  if (shell === undefined) return options;
+  const { host } = openSearch(options);
+  const env = (name: string, optional?: boolean) =>
+    name === "SHELL" ? shell : host.env(name, optional);
+  return { ...options, host: { ...host, env } };
+}
+
+export async function explain(
+  settings: Settings,
+  output: Output,
+  definitions: Definitions,
+): Promise<number> {
+  const { names, flags } = settings;
+  const options = inShell(watched(settings, output), definitions.shell);
+  const search = openSearch(options);
+  // The hash table is for the shell's own PATH and rules.
+  if (flags.has("path") || search.rulesName !== "bash") {
+    definitions.hashed.clear();
+  }
+  const found: ShellExplanation[] = [];
+  for (const name of names) {
+    const explanation = await explainName(expandName(search, name), options);
+    found.push(withShell(search, explanation, definitions));
+  }
+  if (flags.has("json")) {
+    output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
+  } else {
+    const screen = screenOf(settings, output);
+    output.write(
+      found.map((it) => explanationText(it, twinsIn(search, it), screen)).join(
+        "\n",
+      ),
+    );
+  }
+  return statusFor(
+    found.filter((it) => it.path === undefined && !it.shell).length,
+    settings,
+  );
+}
+
+export async function doctor(
+  settings: Settings,
+  output: Output,
+): Promise<number> {
+  const options = watched(settings, output);
+  const { audit, shadowing } = await runSearch(options, examinePath);
+  if (settings.flags.has("json")) output.json(audit);
+  else {
+    const search = openSearch(options);
+    const directoryOf = (path: string) => dirname(search.syntax, path);
+    output.write(
+      auditText(audit, shadowing, directoryOf, screenOf(settings, output)),
+    );
+  }
+  return audit.problems.some(({ severity }) => severity === "warning") ? 1 : 0;
+}
+
+export function list(settings: Settings, output: Output): number {
+  const { names, options, flags } = settings;
+  const globs = names.length > 0 ? names : undefined;
+  const commands = runSync(findCommands(openSearch(options), globs));
+  if (flags.has("json")) output.json(commands);
+  else {
+    const paths = commands.flatMap(({ path, shadowed }) =>
+      flags.has("all") ? [path, ...shadowed] : path
+    );
+    output.write(
+      paths.map((path) => output.shown(path) + pathEnd(settings)).join(""),
+    );
+  }
+  return commands.length > 0 ? 0 : 1;
+}

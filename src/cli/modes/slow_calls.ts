@@ -1,0 +1,52 @@
+import { openSearch } from "../../api/open_search.ts";
+import { aroundPaths } from "../../port/intercept.ts";
+import { runSync } from "../../port/task.ts";
+import type { WhichOptions } from "../../resolver/options.ts";
+import { placesOf } from "../../resolver/path_cache.ts";
+import { sourceText } from "../output/source_text.ts";
+
+const PATIENCE_MS = 1000;
+
+/**
+ * Options under which an async report says what it is waiting for. It goes on
+ * waiting: a slow mount may still answer, and no runtime can exit while a call hangs.
+ */
+export function announcingWaits(
+  options: WhichOptions,
+  warn: (message: string) => void,
+): WhichOptions {
+  const search = openSearch(options);
+  let announced: Promise<unknown> | undefined;
+
+  function describe(path: string): string {
+    const places = runSync(placesOf(search));
+    const [parent] = search.syntax.split(path);
+    const place = places.find((it) => it.directory === path) ??
+      places.find((it) => it.prefix === parent);
+    if (!place) return `${path} is not answering`;
+    const at = path === place.directory ? "" : ` for ${path}`;
+    return `${
+      sourceText(place.source)
+    } (${place.directory}) is not answering${at}`;
+  }
+
+  const host = aroundPaths(search.host, (path, sync, call) => {
+    if (sync) return call(path);
+    const answer = call(path) as Promise<unknown>;
+    const timer = setTimeout(() => {
+      // Later calls may only be queued behind the one that hangs.
+      if (announced) return;
+      announced = answer;
+      warn(
+        `${
+          describe(path)
+        }; still waiting. If it is a dead mount, press Ctrl-C and take it off PATH`,
+      );
+    }, PATIENCE_MS);
+    return answer.finally(() => {
+      clearTimeout(timer);
+      if (announced === answer) announced = undefined;
+    });
+  });
+  return { ...options, host };
+}

@@ -1,0 +1,69 @@
+import type { Audit, Finding } from "../../diagnose/mod.ts";
+import type { Command } from "../../resolver/commands.ts";
+import { addTo } from "../../util/groups.ts";
+import { counted, labelled, problemText, type Screen } from "./problem_text.ts";
+
+const MAX_NAMED = 5;
+
+function findingText(finding: Finding, screen: Screen): string {
+  const place = finding.index === undefined
+    ? ""
+    : `entry ${finding.index + 1}: `;
+  const message = place + finding.message;
+  return finding.severity === "warning"
+    ? problemText("warning", { ...finding, message }, screen)
+    : labelled("note", message, screen);
+}
+
+/** One line for each directory that hides commands of another. */
+function shadowNotes(
+  commands: readonly Command[],
+  directoryOf: (path: string) => string,
+  screen: Screen,
+): string[] {
+  const groups = new Map<string, string[]>();
+  for (const { name, path, shadowed } of commands) {
+    for (const hidden of new Set(shadowed.map(directoryOf))) {
+      addTo(groups, `${directoryOf(path)}\0${hidden}`, name);
+    }
+  }
+  return [...groups].sort(([a], [b]) => a < b ? -1 : 1).map(([key, names]) => {
+    const [winner, hidden] = key.split("\0");
+    const named = screen.verbose ? names : names.slice(0, MAX_NAMED);
+    const more = names.length > named.length
+      ? ` and ${names.length - named.length} more (see --verbose)`
+      : "";
+    const whose = winner === hidden
+      ? "of its own, by another extension"
+      : `of ${hidden}`;
+    return labelled(
+      "note",
+      `${winner} shadows ${counted(names.length, "command")} ${whose}: ${
+        named.join(", ")
+      }${more}`,
+      screen,
+    );
+  });
+}
+
+export function auditText(
+  { entries, problems }: Audit,
+  shadowing: readonly Command[],
+  directoryOf: (path: string) => string,
+  screen: Screen,
+): string {
+  const textsOf = (severity: Finding["severity"]) =>
+    problems.filter((it) => it.severity === severity && it.code !== "shadowed")
+      .map((it) => findingText(it, screen));
+  const warnings = textsOf("warning");
+  const notes = [
+    ...textsOf("note"),
+    ...shadowNotes(shadowing, directoryOf, screen),
+  ];
+  return `${[...warnings, ...notes].join("")}${
+    counted(entries.length, "PATH entry", "PATH entries")
+  }, ` +
+    `${counted(warnings.length, "warning")}, ${
+      counted(notes.length, "note")
+    }\n`;
+}

@@ -1,0 +1,70 @@
+import type { Candidate } from "../../resolver/lookup.ts";
+import { printable } from "../../text/printable.ts";
+import { addTo } from "../../util/groups.ts";
+import { counted, type Screen } from "./problem_text.ts";
+import { sourceText } from "./source_text.ts";
+
+/** With several extensions, a directory that has none of them gets one row. */
+function rowsOf(candidates: readonly Candidate[]): Candidate[] {
+  const places = new Map<string, Candidate[]>();
+  for (const candidate of candidates) {
+    const { path, source } = candidate;
+    const key = JSON.stringify(source) +
+      (source.kind === "local-bin" ? path.replace(/[^\\/]*$/, "") : "");
+    addTo(places, key, candidate);
+  }
+  return [...places.values()].flatMap((tried) => {
+    const present = tried.filter(({ verdict }) => verdict !== "missing");
+    if (present.length > 0) return present;
+    const [first] = tried;
+    if (tried.length === 1) return first;
+    const common = tried.reduce((prefix, { path }) => {
+      while (!path.startsWith(prefix)) prefix = prefix.slice(0, -1);
+      return prefix;
+    }, first.path);
+    return { ...first, path: `${common}*` };
+  });
+}
+
+/** The places that were tried. `fateOf` says what becomes of a match. */
+export function candidateTable(
+  candidates: readonly Candidate[],
+  fateOf: (path: string) => string,
+  { paint, verbose }: Screen,
+): string {
+  const all = rowsOf(candidates);
+  const folded = verbose
+    ? 0
+    : all.filter((it) => it.verdict === "missing").length;
+  const rows = all.filter((it) => verbose || it.verdict !== "missing").map((
+    { source, verdict, path },
+  ) => ({
+    source: sourceText(source),
+    verdict: verdict === "match" ? fateOf(path) : verdict.replaceAll("-", " "),
+    path: printable(path),
+  }));
+  const width = (column: "source" | "verdict") =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0);
+  const [sourceWidth, verdictWidth] = [width("source"), width("verdict")];
+  const lines = rows.map(({ source, verdict, path }) => {
+    const line = `${source.padEnd(sourceWidth)}  ${
+      verdict.padEnd(verdictWidth)
+    }  ${path}`;
+    if (verdict.startsWith("runs")) return paint("green", line);
+    return paint(
+      verdict === "missing" || verdict === "same file" ? "dim" : "yellow",
+      line,
+    );
+  });
+  const other = rows.length > 0 ? "other " : "";
+  // The cause has named the one place of a path already.
+  if (folded > 0 && all[0].source.kind !== "explicit") {
+    const directories = counted(
+      folded,
+      `${other}directory`,
+      `${other}directories`,
+    );
+    lines.push(paint("dim", `nothing in ${directories} (see --verbose)`));
+  }
+  return lines.map((line) => `  ${line}\n`).join("");
+}

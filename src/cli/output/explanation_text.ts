@@ -1,0 +1,103 @@
+import type { Problem, ProblemCode } from "../../diagnose/mod.ts";
+import { printable } from "../../text/printable.ts";
+import type { ShellExplanation } from "../shell/shell_meaning.ts";
+import { candidateTable } from "./candidate_table.ts";
+import {
+  type Label,
+  labelled,
+  problemText,
+  type Screen,
+} from "./problem_text.ts";
+
+const NOTES: readonly ProblemCode[] = [
+  "shim",
+  "store-stub",
+  "windows-program",
+  "wsl-bash",
+];
+const ORDER: readonly Label[] = ["cause", "warning", "note"];
+
+function labelOf(
+  problem: Problem,
+  position: number,
+  found: ShellExplanation,
+): Label {
+  const { code, subject } = problem;
+  if (NOTES.includes(code)) return "note";
+  if (code === "stale-hash") return "cause";
+  const aboutPath = /-entry$|^stray-quote$|^wrong-separator$/.test(code);
+  if (found.path === undefined) {
+    return aboutPath && position > 0 ? "warning" : "cause";
+  }
+  const skipped = found.candidates.some((it) =>
+    it.path === subject && it.verdict !== "match"
+  );
+  return found.starts || found.shell || aboutPath || skipped
+    ? "warning"
+    : "cause";
+}
+
+function answerOf(found: ShellExplanation, { paint }: Screen): string {
+  const { path, links, starts, fallsBackTo, shell, hashed } = found;
+  if (shell) {
+    return shell.kind === "alias" ? "an alias" : `a shell ${shell.kind}`;
+  }
+  if (hashed) {
+    return `${printable(hashed)} ${
+      paint("red", "(stale in bash's hash table)")
+    }`;
+  }
+  if (path === undefined) return paint("red", "not found");
+  const chain = [path, ...links].map(printable).join(" -> ");
+  if (starts) return chain;
+  const instead = fallsBackTo ? `, so ${printable(fallsBackTo)} runs` : "";
+  return `${chain} ${paint("red", "cannot start")}${instead}`;
+}
+
+/** Shell code keeps its lines. A long function is cut short. */
+function definition(text: string | undefined, { verbose }: Screen): string {
+  const lines = text?.split("\n") ?? [];
+  const shown = verbose || lines.length <= 6
+    ? lines
+    : [...lines.slice(0, 5), "... (see --verbose)"];
+  return shown.map((line) => `  ${printable(line.replaceAll("\t", "  "))}\n`)
+    .join("");
+}
+
+/** The answer, then each cause with its fix, then the places. `twins` are other paths to an earlier match. */
+export function explanationText(
+  found: ShellExplanation,
+  twins: ReadonlySet<string>,
+  screen: Screen,
+): string {
+  const { name, problems, suggestions, shell, hashed } = found;
+  const told = problems.map((problem, i) => ({
+    problem,
+    label: labelOf(problem, i, found),
+  }))
+    .sort((a, b) => ORDER.indexOf(a.label) - ORDER.indexOf(b.label))
+    .map(({ problem, label }) => problemText(label, problem, screen));
+  if (
+    suggestions.length > 0 &&
+    problems.some(({ code }) => code === "not-installed")
+  ) {
+    told.push(
+      labelled("hint", `similar names: ${suggestions.join(", ")}`, screen),
+    );
+  }
+  function fateOf(path: string): string {
+    if (twins.has(path)) return "same file";
+    if (path === found.path && !found.starts) return "cannot start";
+    if (shell) return `behind the ${shell.kind}`;
+    if (hashed) return path === hashed ? "remembered" : "not reached";
+    if (path === found.path) return "runs";
+    return path === found.fallsBackTo ? "runs instead" : "shadowed";
+  }
+  const table = shell && found.path === undefined && !screen.verbose
+    ? ""
+    : candidateTable(found.candidates, fateOf, screen);
+  return `${screen.paint("bold", printable(name))}: ${
+    answerOf(found, screen)
+  }\n` +
+    definition(shell?.text, screen) + told.join("") + table;
+}

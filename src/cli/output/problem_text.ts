@@ -1,0 +1,63 @@
+import type { Problem } from "../../diagnose/mod.ts";
+import type { Paint } from "../../text/colour.ts";
+import { printable } from "../../text/printable.ts";
+
+/** How a report is laid out. */
+export interface Screen {
+  readonly paint: Paint;
+  /** The terminal's columns. Off a terminal a message stays on one line, for `grep`. */
+  readonly width: number;
+  readonly verbose: boolean;
+}
+
+const LABEL_WIDTH = "warning:".length;
+const STYLES = {
+  cause: "red",
+  warning: "yellow",
+  note: "dim",
+  hint: "dim",
+  fix: "bold",
+  run: "bold",
+} as const;
+
+export type Label = keyof typeof STYLES;
+
+function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && longer.length <= width) {
+      lines[lines.length - 1] = longer;
+    } else lines.push(word);
+  }
+  return lines;
+}
+
+export function labelled(
+  label: Label,
+  text: string,
+  { paint, width }: Screen,
+): string {
+  const indent = " ".repeat(LABEL_WIDTH + 1);
+  const lines = wrapped(printable(text), width - indent.length);
+  return `${paint(STYLES[label], `${label}:`.padStart(LABEL_WIDTH))} ${
+    lines.join(`\n${indent}`)
+  }\n`;
+}
+
+/** A fix may be a command to paste, so it is never wrapped. */
+export function problemText(
+  label: Label,
+  { code, message, fix }: Problem,
+  screen: Screen,
+): string {
+  return labelled(label, message, screen) +
+    labelled(code === "shim" ? "run" : "fix", fix, {
+      ...screen,
+      width: Infinity,
+    });
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}

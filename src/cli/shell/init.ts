@@ -1,0 +1,136 @@
+import { denoApi } from "../../runtime/deno.ts";
+import { quoted } from "../../text/printable.ts";
+import { fishWord, singleQuoted } from "../../text/shell_word.ts";
+import { checkChoice } from "../arguments.ts";
+
+/**
+ * A leading backslash keeps the user's aliases out of the function's body.
+ * POSIX mode is passed on, because it changes what `~` means in PATH. In that
+ * mode, and under `checkhash`, bash forgets a hashed file that is gone.
+ */
+function bash(command: readonly string[]): string {
+  const records = (kind: string, names: string, text: string) =>
+    `    { \\builtin compgen ${names} || \\builtin :; } | while IFS= \\builtin read -r _name; do
+      \\builtin printf '${kind}\\0%s\\0' "$_name"; ${text}\\builtin printf '\\0'
+    done`;
+  return `\\builtin unalias which 2>/dev/null || \\builtin :
+function which {
+  {
+${records("alias", "-a", '\\builtin alias -- "$_name"; ')}
+${
+    records(
+      "function",
+      "-A function",
+      '\\builtin declare -f -- "$_name" || \\builtin :; ',
+    )
+  }
+${records("builtin", "-A enabled", "")}
+${records("keyword", "-k", "")}
+    \\builtin printf 'shell\\0bash\\0\\0'
+    for _name in "$@"; do
+      _name=\${_name#--ex*=}
+      _path=$(\\builtin hash -t -- "$_name" 2>/dev/null) || \\builtin continue
+      if [[ ! -e $_path ]] && { [[ -o posix ]] || \\builtin shopt -q checkhash; }; then \\builtin continue; fi
+      \\builtin printf 'hashed\\0%s\\0%s\\0' "$_name" "$_path"
+    done
+  } | (
+    [[ ! -o posix ]] || \\builtin export POSIXLY_CORRECT=y
+    ${command.map(singleQuoted).join(" ")} "$@"
+  )
+}
+`;
+}
+
+function zsh(command: readonly string[]): string {
+  const records = (kind: string, table: string, text: string) =>
+    `    for _name in "\${(@k)${table}}"; do
+      \\builtin printf '${kind}\\0%s\\0' "$_name"; ${text}\\builtin printf '\\0'
+    done`;
+  return `\\builtin unalias which 2>/dev/null || \\builtin :
+function which {
+  \\builtin emulate -L zsh
+  \\builtin local _name
+  {
+${records("alias", "aliases", '\\builtin alias -- "$_name"; ')}
+${records("function", "functions", '\\builtin functions -- "$_name"; ')}
+${records("builtin", "builtins", "")}
+    \\builtin printf 'keyword\\0%s\\0\\0' "\${reswords[@]}"
+    \\builtin printf 'shell\\0zsh\\0\\0'
+  } | ${command.map(singleQuoted).join(" ")} "$@"
+}
+`;
+}
+
+/** A POSIX shell cannot list its functions or builtins, but can be asked about a name. */
+function sh(command: readonly string[]): string {
+  return `\\unalias which 2>/dev/null || \\:
+which() {
+  for _name in "$@"; do
+    \\command printf 'shell\\000sh\\000\\000'
+    case $_name in -* | */* | *=*) \\continue ;; esac
+    _text=$(\\alias "$_name" 2>/dev/null) &&
+      \\command printf 'alias\\000%s\\000%s\\000' "$_name" "$_text"
+    \\unalias "$_name" 2>/dev/null || \\:
+    case $(LC_ALL=C \\command -V "$_name" 2>/dev/null) in
+      "$_name is a function"* | "$_name is a shell function"*)
+        \\command printf 'function\\000%s\\000\\000' "$_name" ;;
+    esac
+    case $(\\unset -f "$_name" 2>/dev/null; LC_ALL=C \\command -V "$_name" 2>/dev/null) in
+      "$_name is a "*builtin) \\command printf 'builtin\\000%s\\000\\000' "$_name" ;;
+      "$_name is a shell keyword" | "$_name is a reserved word")
+        \\command printf 'keyword\\000%s\\000\\000' "$_name" ;;
+    esac
+  done | ${command.map(singleQuoted).join(" ")} "$@"
+}
+`;
+}
+
+/** In fish an alias is a function. Only the names asked for are loaded. */
+function fish(command: readonly string[]): string {
+  const words = command.map(fishWord);
+  return `function which --description 'Show what would run for a command'
+  set -l name
+  for name in $argv
+    builtin printf 'shell\\0fish\\0\\0'
+    if functions --query -- $name
+      builtin printf 'function\\0%s\\0' $name; functions -- $name; builtin printf '\\0'
+    end
+    if builtin --query -- $name
+      builtin printf 'builtin\\0%s\\0\\0' $name
+    end
+  end | ${words.join(" ")} $argv
+end
+`;
+}
+
+/** One line, for `eval`. `glob` is the builtin that can write a NUL. */
+function tcsh(command: readonly string[]): string {
+  const unquotable = command.find((word) => /[!\n]/.test(word));
+  if (unquotable !== undefined) {
+    throw new Error(
+      `tcsh cannot quote the "!" or newline in ${
+        quoted(unquotable)
+      }; install which-ts elsewhere`,
+    );
+  }
+  const records =
+    `(glob shell tcsh - tcsh-aliases - ""; alias; glob "" tcsh-builtins - ""; builtins)`;
+  const pipeline = `${records} | ${command.map(singleQuoted).join(" ")}`;
+  return `alias which ${singleQuoted(pipeline)}\n`;
+}
+
+/** How to start this very program, so that `which` still works when PATH is broken. */
+export function ownCommand(): string[] {
+  const { execPath, argv } = globalThis.process;
+  const deno = denoApi();
+  const permissions = ["--allow-env", "--allow-read", "--allow-sys"];
+  return deno
+    ? [execPath, "run", ...permissions, deno.mainModule]
+    : [execPath, argv[1]];
+}
+
+/** The shell code that defines `which` on top of `command`. */
+export function initScript(shell: string, command: readonly string[]): string {
+  checkChoice("init", shell);
+  return { bash, zsh, sh, fish, tcsh }[shell]!(command);
+}

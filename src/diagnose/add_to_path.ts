@@ -1,0 +1,115 @@
+import { pathEntries } from "../resolver/places.ts";
+import type { Search } from "../resolver/search.ts";
+import { hasUnprintable } from "../text/printable.ts";
+import { fishWord, singleQuoted } from "../text/shell_word.ts";
+
+/** How a shell is told to put a directory in front of PATH. */
+interface Dialect {
+  /** `text` holds no control character. Without `keep`, it is the whole of PATH. */
+  readonly line: (text: string, keep: boolean) => string;
+  /** Where the line goes, to last. */
+  readonly file: string;
+  /** Matches what the line cannot hold as mere text. */
+  readonly unquotable?: RegExp;
+}
+
+function word(text: string, quote: (text: string) => string): string {
+  return /^[\w@+:,./-]+$/.test(text) ? text : quote(text);
+}
+
+const sh: Dialect = {
+  line: (text, keep) =>
+    `export PATH=${word(text, singleQuoted)}${keep ? ':"$PATH"' : ""}`,
+  file: "~/.profile",
+};
+
+const csh: Dialect = {
+  line: (text, keep) =>
+    `setenv PATH ${word(text, singleQuoted).replaceAll("!", "\\!")}${
+      keep ? ':"$PATH"' : ""
+    }`,
+  file: "~/.cshrc",
+};
+
+/** PowerShell takes the typographic quotes for quotes too. */
+function powershell(separator: string): Dialect {
+  const quote = (text: string) =>
+    `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+  return {
+    line: (text, keep) =>
+      `$env:PATH = ${
+        keep ? `${quote(text + separator)} + $env:PATH` : quote(text)
+      }`,
+    file: "$PROFILE",
+  };
+}
+
+const cmd: Dialect = {
+  line: (text, keep) => `set "PATH=${text}${keep ? ";%PATH%" : ""}"`,
+  file: "Windows' environment settings",
+  unquotable: /[%!"]/,
+};
+
+const DIALECTS = new Map<string, Dialect>([
+  ["bash", { ...sh, file: "~/.bashrc" }],
+  ["zsh", { ...sh, file: "~/.zshrc" }],
+  ["fish", {
+    line: (text, keep) =>
+      `set -gx PATH ${word(text, fishWord)}${keep ? " $PATH" : ""}`,
+    file: "~/.config/fish/config.fish",
+  }],
+  ["csh", csh],
+  ["tcsh", { ...csh, file: "~/.tcshrc" }],
+  ["pwsh", powershell(":")],
+]);
+
+function dialectOf(search: Search): Dialect {
+  const read = (name: string) => search.env(name, true);
+  if (search.syntax.platform === "windows") {
+    // cmd.exe sets PROMPT, and PowerShell does not.
+    const inPowerShell = search.rulesName === "powershell" ||
+      (read("PSModulePath") && !read("PROMPT"));
+    return inPowerShell ? powershell(";") : cmd;
+  }
+  const shell = search.rulesName === "powershell"
+    ? "pwsh"
+    : read("SHELL") ?? "";
+  return DIALECTS.get(shell.slice(shell.lastIndexOf("/") + 1)) ?? sh;
+}
+
+export interface PathAdvice {
+  /** A command for the user's shell, or else words. */
+  readonly fix: string;
+  /** A sentence's end that says how to make it last. */
+  readonly remark: string;
+}
+
+/** How to put a directory in front of PATH. */
+export function addToPath(search: Search, directory: string): PathAdvice {
+  const { line, file, unquotable } = dialectOf(search);
+  const separator = search.syntax.platform === "windows" ? ";" : ":";
+  if (directory.includes(separator)) {
+    return {
+      fix: `link it into a directory whose name has no "${separator}"`,
+      remark: "",
+    };
+  }
+  if (hasUnprintable(directory) || unquotable?.test(directory)) {
+    return { fix: `add ${directory} to PATH`, remark: "" };
+  }
+  // Adding to an empty PATH would leave an empty entry, which means the current directory.
+  const keep = Boolean(search.env("PATH", true));
+  const rest = keep
+    ? []
+    : pathEntries(search, search).filter(search.syntax.isAbsolute);
+  return {
+    fix: line(
+      [
+        directory,
+        ...rest.filter((it) => !hasUnprintable(it) && !unquotable?.test(it)),
+      ].join(separator),
+      keep,
+    ),
+    remark: `. To keep the fix, put it in ${file}`,
+  };
+}

@@ -1,0 +1,85 @@
+/** A name that missed because it is not a program's name. */
+
+import type { Task } from "../port/task.ts";
+import { findFirst } from "../resolver/find.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Problem } from "../start/problem.ts";
+import { quoted } from "../text/printable.ts";
+import { intended } from "./entries.ts";
+
+/** The commands that shells have built in and systems seldom have as files, from POSIX and the bash and cmd.exe manuals. */
+const BUILTINS = {
+  posix:
+    `. : alias bg bind break builtin cd command compgen complete continue declare dirs disown eval exec
+    exit export fc fg getopts hash history jobs let local logout popd pushd read readonly return set
+    shift shopt source time times trap type typeset ulimit umask unalias unset wait`,
+  windows:
+    `assoc call cd chdir cls color copy date del dir echo endlocal erase exit ftype md mkdir mklink move
+    path pause popd prompt pushd rd ren rename rmdir set setlocal start time title type ver vol`,
+};
+
+/** A path may have spaces too, so several cuts are tried. */
+const MAX_CUTS = 8;
+
+export function builtinProblem(
+  search: Search,
+  name: string,
+): Problem | undefined {
+  const { platform, ignoresCase } = search.syntax;
+  const builtins = BUILTINS[platform].split(/\s+/);
+  if (!builtins.includes(ignoresCase ? name.toLowerCase() : name)) {
+    return undefined;
+  }
+  return {
+    code: "shell-builtin",
+    subject: name,
+    message: `${name} is built into ${
+      platform === "windows" ? "cmd.exe" : "the shell"
+    }, and is no file that a program can start`,
+    fix: "run it in a shell",
+  };
+}
+
+function unquoted(text: string): string {
+  return text.replace(/^(["'])(.*)\1$/s, "$2");
+}
+
+export function argumentsProblem(name: string, command: string): Problem {
+  return {
+    code: "name-has-arguments",
+    subject: name,
+    message: `${quoted(name)} was looked up as one name, spaces and all`,
+    fix: `give ${
+      quoted(command)
+    } as the command, and pass the arguments separately`,
+  };
+}
+
+/** What a shell would have made of the name, if that leads to a program. */
+export function* malformedName(
+  given: Search,
+  name: string,
+): Task<Problem | undefined> {
+  const search = withoutPrompts(given);
+  const bare = unquoted(name.trim());
+  const expanded = /^~|[$%]/.test(bare) ? yield* intended(search, bare) : bare;
+  if (expanded !== name && (yield* findFirst(search, [expanded]))) {
+    return {
+      code: "malformed-name",
+      subject: name,
+      message: expanded === bare
+        ? `${
+          quoted(name)
+        } has quotes or white space around it, which count as part of the name`
+        : `${quoted(name)} holds a ~ or a variable, which only a shell expands`,
+      fix: `give the name as ${expanded}`,
+    };
+  }
+  const line = name.trim().slice(0, 4096);
+  for (const { index } of [...line.matchAll(/\s+/g)].slice(0, MAX_CUTS)) {
+    const command = unquoted(line.slice(0, index));
+    const known = builtinProblem(search, command) ??
+      (yield* findFirst(search, [command]));
+    if (known) return argumentsProblem(name, command);
+  }
+}

@@ -1,0 +1,126 @@
+/** Files that start, but are not the program that their name suggests. */
+
+import { expanderFor } from "../installs/known_directories.ts";
+import { KNOWN_PLACES } from "../installs/known_places.ts";
+import { isStoreStub } from "../installs/store_stub.ts";
+import { fileIdentity, inspect } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
+import { commandName } from "../resolver/commands.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
+import { dirname, spellingKey } from "../rules/syntax.ts";
+import { isWsl } from "../start/linux/wsl.ts";
+import { pastable, type Problem } from "../start/problem.ts";
+
+/** Each of these shows a shim's target with `OWNER which NAME`. This finds them under any user's home. */
+const SHIM_DIRECTORY =
+  /[\\/]\.?(pyenv|rbenv|nodenv|goenv|jenv|plenv|asdf|mise|scoop)(?:-win)?[\\/]shims$/i;
+
+/** Managers whose shims are links to one program, by that program's name. */
+const DISPATCHERS = new Map([["rustup", "rustup"], ["volta-shim", "volta"], [
+  "mise",
+  "mise",
+]]);
+
+function* ownerOfDirectory(
+  search: Search,
+  directory: string,
+): Task<string | undefined> {
+  const { syntax } = search;
+  const named = SHIM_DIRECTORY.exec(directory)?.[1].toLowerCase();
+  if (named) return named;
+  const expand = yield* expanderFor(search);
+  const key = spellingKey(syntax, directory);
+  return KNOWN_PLACES[syntax.platform].find(({ shims, roots, bin = "" }) =>
+    shims &&
+    roots.some((it) =>
+      spellingKey(syntax, expand(`${it}/${bin}`) ?? "") === key
+    )
+  )?.owner;
+}
+
+function* ownerOfLink(
+  search: Search,
+  path: string,
+  links: readonly string[],
+): Task<string | undefined> {
+  const { host, syntax } = search;
+  const [prefix] = syntax.split(path);
+  const nameOf = (file: string) =>
+    commandName(search, syntax.split(file)[1]) ?? "";
+  if (DISPATCHERS.has(nameOf(path))) return undefined;
+  const linked = DISPATCHERS.get(nameOf(links.at(-1) ?? path));
+  if (linked) return linked;
+  // Volta's shims on Windows are copies and scripts, and rustup's may be hard links.
+  if (/\\Volta\\(?:bin\\)?(?!volta)[^\\]+$/i.test(path)) return "volta";
+  const rustup = prefix + (syntax.hasModes ? "rustup" : "rustup.exe");
+  const facts = yield* inspect(host, rustup);
+  const same = facts &&
+    (yield* fileIdentity(host, rustup, facts)) ===
+      (yield* fileIdentity(host, path, yield* inspect(host, path)));
+  return same ? "rustup" : undefined;
+}
+
+function* shim(
+  search: Search,
+  path: string,
+  links: readonly string[],
+): Task<Problem | undefined> {
+  const owner = (yield* ownerOfLink(search, path, links)) ??
+    (yield* ownerOfDirectory(search, dirname(search.syntax, path)));
+  const name = commandName(search, search.syntax.split(path)[1]);
+  if (!owner || !name || name === owner) return undefined;
+  return {
+    code: "shim",
+    subject: path,
+    message:
+      `${path} is a shim: ${owner} picks the program that runs, and can show it`,
+    fix: `${owner} which ${pastable(search, name)}`,
+  };
+}
+
+function* acrossWsl(
+  search: Search,
+  path: string,
+  real: string,
+): Task<Problem | undefined> {
+  if (
+    /\\(?:System32|Sysnative|Microsoft\\WindowsApps)\\bash\.exe$/i.test(path)
+  ) {
+    return {
+      code: "wsl-bash",
+      subject: path,
+      message:
+        `${path} starts bash inside WSL, which has its own paths and programs`,
+      fix: "for Git's bash, give its full path, or put it earlier on PATH",
+    };
+  }
+  const onWindowsSide = search.syntax.hasModes &&
+    /^\/mnt\/[a-z]\/|\.exe$/i.test(real);
+  if (!onWindowsSide || !(yield* isWsl(search))) return undefined;
+  return {
+    code: "windows-program",
+    subject: path,
+    message:
+      `${path} is on the Windows side of WSL, and a program from there does not know Linux paths`,
+    fix: "if you meant the Linux program, install it inside WSL",
+  };
+}
+
+export function* standInNote(
+  given: Search,
+  path: string,
+  links: readonly string[],
+): Task<Problem | undefined> {
+  const search = withoutPrompts(given);
+  if (yield* isStoreStub(search, path)) {
+    return {
+      code: "store-stub",
+      subject: path,
+      message:
+        `${path} is not Python, but a stub that offers the Microsoft Store`,
+      fix: 'install Python, or turn the stub off in "App execution aliases"',
+    };
+  }
+  return (yield* acrossWsl(search, path, links.at(-1) ?? path)) ??
+    (yield* shim(search, path, links));
+}

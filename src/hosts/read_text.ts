@@ -1,0 +1,15 @@
+import { inspect, readHead } from "../port/calls.ts";
+import type { FsHost } from "../port/fs_host.ts";
+import type { Task } from "../port/task.ts";
+import { decodeUtf8 } from "../runtime/utf8.ts";
+
+/** The text of a small file. Only a regular one is opened, since a FIFO would block. */
+export function* readText(
+  host: FsHost,
+  path: string,
+  limit = 4096,
+): Task<string | undefined> {
+  if ((yield* inspect(host, path))?.kind !== "file") return undefined;
+  const bytes = yield* readHead(host, path, limit);
+  return bytes && bytes.length < limit ? decodeUtf8(bytes) : undefined;
+}

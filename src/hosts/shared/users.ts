@@ -1,0 +1,73 @@
+/** User accounts: ids, home directories and login shells. */
+
+import {
+  attempt,
+  attemptSync,
+  ignore,
+  type OsError,
+} from "../../port/os_error.ts";
+import type { Task } from "../../port/task.ts";
+import { builtin } from "../../runtime/builtin.ts";
+import { denoApi, isGranted } from "../../runtime/deno.ts";
+
+/** The parts of `process` that say who we are. Android and Windows have none. */
+export type Ids =
+  & Partial<Record<"getuid" | "geteuid" | "getgid" | "getegid", () => number>>
+  & { getgroups?(): number[] };
+
+export type OnPasswdError = (error: OsError) => undefined;
+
+export const PASSWD = "/etc/passwd";
+
+/** Finds a user in the text of `/etc/passwd`, by name or id. */
+export function findAccount(
+  passwd: string,
+  user: string | number | undefined,
+): { home: string; shell?: string } | undefined {
+  const column = typeof user === "string" ? 0 : 2;
+  const fields = passwd.split("\n").map((line) => line.split(":"))
+    .find((fields) => fields.length > 5 && fields[column] === String(user));
+  return fields && { home: fields[5], shell: fields[6] };
+}
+
+/** Our own account as the system reports it. macOS keeps its users out of `/etc/passwd`. */
+function ownAccount() {
+  return attemptSync(() => builtin("node:os").userInfo(), ignore);
+}
+
+/** A user's home directory. `""` is the user that we run as. */
+export function* readHomeDir(
+  user: string,
+  onError: OnPasswdError,
+): Task<string | undefined> {
+  const fs = builtin("node:fs");
+  const passwd = yield* attempt(
+    () => fs.readFileSync(PASSWD, "utf8"),
+    () => fs.promises.readFile(PASSWD, "utf8"),
+    onError,
+  );
+  const listed = findAccount(
+    passwd ?? "",
+    user || globalThis.process.getuid?.(),
+  );
+  if (listed) return listed.home;
+  const own = ownAccount();
+  return ((user === "" || user === own?.username) && own?.homedir) || undefined;
+}
+
+/** Whether asking who we are needs no permission prompt. */
+export function canReadUser(): boolean {
+  const deno = denoApi();
+  return !deno || isGranted(deno, { name: "sys" });
+}
+
+export function ownUserId(): number | undefined {
+  return canReadUser() ? globalThis.process.geteuid?.() : undefined;
+}
+
+/** Our account's login shell. `passwd` comes first, because Bun's `userInfo` only repeats SHELL. */
+export function accountShell(passwd: string): string | undefined {
+  if (!canReadUser()) return undefined;
+  return findAccount(passwd, ownUserId())?.shell ?? ownAccount()?.shell ??
+    undefined;
+}

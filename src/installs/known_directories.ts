@@ -1,0 +1,157 @@
+import { homeDir, inspect } from "../port/calls.ts";
+import { canRead } from "../port/permissions.ts";
+import type { Task } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
+import { DEFAULTS, KNOWN_PLACES, type KnownPlace } from "./known_places.ts";
+import { defaultsIn, namesFor, withDefaultsFirst } from "./versions.ts";
+
+/** A directory of a known place. */
+export interface KnownDirectory {
+  readonly directory: string;
+  readonly owner: string;
+}
+
+/** Writes out the table's paths for one user. None of them may depend on the current directory. */
+export type Expand = (template: string) => string | undefined;
+
+export function* homeOf(search: Search): Task<string | undefined> {
+  const { host, syntax } = search;
+  const home = search.env(syntax.homeVariable, true) ||
+    (yield* homeDir(host, ""));
+  return home && syntax.isAbsolute(home) ? home : undefined;
+}
+
+export function* expanderFor(search: Search): Task<Expand> {
+  const { syntax } = search;
+  const home = yield* homeOf(search);
+  const values = new Map<string, string | undefined>();
+  function valueOf(name: string): string | undefined {
+    if (values.has(name)) return values.get(name);
+    // GOPATH is a list, and Go installs into its first directory.
+    const [given] = search.rules.splitPath(search.env(name, true) ?? "");
+    const value = syntax.isAbsolute(given)
+      ? given
+      : DEFAULTS[name] && expand(DEFAULTS[name]);
+    values.set(name, value);
+    return value;
+  }
+  function expand(template: string): string | undefined {
+    const [start = ""] = /^(?:~|\$\w+)/.exec(template) ?? [];
+    const base = start === "~" ? home : start && valueOf(start.slice(1));
+    if (base === undefined || base.includes("\0")) return undefined;
+    const rest = template.slice(start.length);
+    return syntax.resolve(base === "/" && rest ? rest : base + rest, search);
+  }
+  return expand;
+}
+
+/** What the stars of a pattern stand for below a directory, joined by `/`. */
+function* versionsIn(
+  search: Search,
+  directory: string,
+  pattern: string,
+): Task<string[]> {
+  const [, fixed, before, rest] = /^([^*]*\/)?([^*/]*)\*(.*)/.exec(pattern)!;
+  const parent = search.syntax.resolve(
+    `${directory}/${fixed ?? ""}`,
+    search,
+  )!;
+  const names = yield* namesFor(search.host, parent, before);
+  if (!rest.includes("*")) return names;
+  const versions: string[] = [];
+  for (const name of names) {
+    for (
+      const version of yield* versionsIn(
+        search,
+        `${parent}/${before}${name}`,
+        rest,
+      )
+    ) {
+      versions.push(`${name}/${version}`);
+    }
+  }
+  return versions;
+}
+
+function* binsBelow(
+  search: Search,
+  root: string,
+  place: KnownPlace,
+  expand: Expand,
+): Task<string[]> {
+  const { bin = "", defaultFile, aliases } = place;
+  const at = (path: string) =>
+    search.syntax.resolve(`${root}/${path}`, search)!;
+  if (!bin.includes("*")) return [bin ? at(bin) : root];
+  // A failed listing costs several times as much as a failed inspection.
+  if (!(yield* inspect(search.host, at(bin.replace(/[^/]*\*.*/, "")), true))) {
+    return [];
+  }
+  let versions = yield* versionsIn(search, root, bin);
+  const file = defaultFile?.startsWith("~")
+    ? expand(defaultFile)
+    : defaultFile && at(defaultFile);
+  if (file && versions.length > 1) {
+    const perTool = bin.includes("*/*");
+    const defaults = yield* defaultsIn(
+      search.host,
+      file,
+      perTool,
+      aliases && at(aliases),
+    );
+    versions = withDefaultsFirst(versions, defaults);
+  }
+  return versions.map((version) => {
+    const parts = version.split("/");
+    return at(bin.replace(/\*/g, () => parts.shift()!));
+  });
+}
+
+/**
+ * For each root that several rows use, or that is macOS's, the directory whose
+ * absence rules them all out with one call.
+ */
+function gatesOf(places: readonly KnownPlace[]): Map<string, string> {
+  const roots = places.flatMap((it) => it.roots);
+  return new Map(roots.flatMap((root, position) => {
+    if (root.startsWith("~/Library/")) return [[root, "~/Library"]];
+    return roots.indexOf(root) < position ? [[root, root]] : [];
+  }));
+}
+
+const gates: Partial<Record<keyof typeof KNOWN_PLACES, Map<string, string>>> =
+  {};
+
+/**
+ * Takes each known directory to `visit`, in order, until that gives a result.
+ * The search must be a discreet one.
+ */
+export function* visitKnown<T>(
+  search: Search,
+  visit: (known: KnownDirectory) => Task<T | undefined>,
+): Task<T | undefined> {
+  const { host, syntax: { platform } } = search;
+  const expand = yield* expanderFor(search);
+  const gateOf = gates[platform] ??= gatesOf(KNOWN_PLACES[platform]);
+  const open = new Map<string, boolean>();
+  for (const place of KNOWN_PLACES[platform]) {
+    for (const template of place.roots) {
+      const gate = gateOf.get(template);
+      if (gate && !open.has(gate)) {
+        const path = expand(gate);
+        // A directory below it may be allowed though it is not.
+        open.set(
+          gate,
+          path !== undefined &&
+            (!canRead(host, path) || Boolean(yield* inspect(host, path, true))),
+        );
+      }
+      const root = gate && !open.get(gate) ? undefined : expand(template);
+      if (root === undefined) continue;
+      for (const directory of yield* binsBelow(search, root, place, expand)) {
+        const result = yield* visit({ directory, owner: place.owner });
+        if (result !== undefined) return result;
+      }
+    }
+  }
+}

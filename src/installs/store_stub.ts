@@ -1,0 +1,24 @@
+import { inspect, readDir, readLink } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
+
+/** Windows ships `python.exe` and `python3.exe` as aliases that only offer the Microsoft Store. */
+export function* isStoreStub(
+  { host, syntax }: Search,
+  path: string,
+): Task<boolean> {
+  if (!/[\\/]Microsoft[\\/]WindowsApps[\\/]python3?\.exe$/i.test(path)) {
+    return false;
+  }
+  const target = yield* readLink(host, path);
+  if (target !== undefined) return /AppInstallerPythonRedirector/i.test(target);
+  // Not every runtime can read an alias. An installed package has its own in a directory beside it.
+  const [prefix, file] = syntax.split(path);
+  for (const name of (yield* readDir(host, prefix.slice(0, -1))) ?? []) {
+    if (!name.startsWith("PythonSoftwareFoundation.")) continue;
+    if (yield* inspect(host, prefix + name + syntax.separator + file)) {
+      return false;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,55 @@
+/** Deno's sync run has no timeout and cannot detach, so a worker makes an async run while we block. */
+
+import type { DenoStatus } from "../runtime/deno.ts";
+
+/** How long past its timeout we wait for a worker that does not reply. */
+const GRACE_MS = 1000;
+
+/** It writes its reply to shared memory as JSON: the length, and then each character. */
+const WORKER =
+  `onmessage = async ({ data: { file, options, deadline, killsGroup, reply } }) => {
+  let result;
+  try {
+    const child = new Deno.Command(file, options).spawn();
+    setTimeout(
+      () => killsGroup ? Deno.kill(-child.pid, "SIGKILL") : child.kill("SIGKILL"),
+      Math.min(deadline - Date.now(), 2 ** 31 - 1),
+    );
+    result = await child.status;
+  } catch (error) {
+    result = { failure: error.code ?? error.name };
+  }
+  const json = JSON.stringify(result);
+  reply.set(Array.from(json, (char) => char.charCodeAt(0)), 1);
+  Atomics.store(reply, 0, json.length);
+  Atomics.notify(reply, 0);
+};
+onerror = (event) => event.preventDefault();`;
+
+type WorkerClass = new (url: string, options: object) => {
+  postMessage(message: unknown): void;
+  terminate(): void;
+};
+
+/** Runs `new Deno.Command(file, options)` until it exits, or is killed at the timeout. */
+export function runInWorker(
+  file: string,
+  options: object,
+  timeout: number,
+  killsGroup: boolean,
+): DenoStatus {
+  const reply = new Int32Array(new SharedArrayBuffer(1024));
+  const url = `data:text/javascript,${encodeURIComponent(WORKER)}`;
+  const { Worker } = globalThis as unknown as { Worker: WorkerClass };
+  const worker = new Worker(url, { type: "module" });
+  const deadline = Date.now() + timeout;
+  worker.postMessage({ file, options, deadline, killsGroup, reply });
+  Atomics.wait(reply, 0, 0, timeout + GRACE_MS);
+  worker.terminate();
+  const json = String.fromCharCode(...reply.subarray(1, 1 + reply[0]));
+  const { failure: code, ...status } = JSON.parse(
+    json || '{"failure":"ETIMEDOUT"}',
+  );
+  if (code) throw Object.assign(new Error(`spawn ${file} ${code}`), { code });
+  return status;
+}

@@ -1,0 +1,151 @@
+import { inspect } from "../port/calls.ts";
+import type { Machine } from "../port/fs_host.ts";
+import { canRead } from "../port/permissions.ts";
+import type { Task } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
+import { fails, type Outcome, STARTS, warns } from "./exec_result.ts";
+import type { Binary } from "./formats/binary.ts";
+import { loaderOutcome } from "./loader.ts";
+import type { Problem } from "./problem.ts";
+
+const SYSTEMS: Readonly<Record<string, string>> = {
+  linux: "Linux",
+  darwin: "macOS",
+  win32: "Windows",
+};
+
+const BUILT_FOR = {
+  "ELF": "Linux or BSD",
+  "Mach-O": "macOS",
+  "PE": "Windows",
+  "DOS": "DOS or 16-bit Windows",
+};
+
+/**
+ * CPUs whose programs may run side by side. A 32-bit runtime may be on a
+ * 64-bit system, and whether a kernel has its 32-bit mode cannot be seen.
+ */
+const FAMILIES = [
+  ["x64", "ia32"],
+  ["arm64", "arm"],
+  ["ppc64", "ppc"],
+  ["s390x", "s390"],
+  ["mips", "mipsel", "mips64el"],
+  ["riscv64"],
+  ["loong64"],
+];
+
+/** Rosetta 2 is installed on demand, and only on Apple silicon. */
+const ROSETTA = "/Library/Apple/usr/libexec/oah/libRosettaRuntime";
+
+function isNative({ format }: Binary, { system, cpu }: Machine): boolean {
+  if (system === "darwin") return format === "Mach-O";
+  if (system !== "win32") return format === "ELF";
+  return format === "PE" || (format === "DOS" && cpu === "ia32");
+}
+
+/** The CPUs whose programs may run here, or `undefined` on a machine that we do not know. */
+function* usableCpus(
+  search: Search,
+  { system, cpu }: Machine,
+): Task<string[] | undefined> {
+  if (system === "darwin") {
+    const translates = !canRead(search.host, ROSETTA) ||
+      (yield* inspect(search.host, ROSETTA));
+    return translates ? ["arm64", "x64"] : [cpu];
+  }
+  if (system === "win32" && cpu === "arm64") {
+    return ["arm64", "arm", "x64", "ia32"];
+  }
+  return FAMILIES.find((family) => family.includes(cpu));
+}
+
+function rightBuild({ system, cpu }: Machine): string {
+  return `install the build for ${SYSTEMS[system] ?? system} on ${cpu}`;
+}
+
+function wrongSystem(
+  path: string,
+  { format }: Binary,
+  machine: Machine,
+): Problem {
+  return {
+    code: "wrong-system",
+    subject: path,
+    message: `${path} is built for ${
+      BUILT_FOR[format]
+    } (${format}), and this system is ${
+      SYSTEMS[machine.system] ?? machine.system
+    }`,
+    fix: rightBuild(machine),
+  };
+}
+
+function wrongCpu(
+  path: string,
+  cpus: readonly string[],
+  machine: Machine,
+): Problem {
+  const rosetta = machine.system === "darwin" && machine.cpu === "arm64" &&
+    cpus.includes("x64");
+  return {
+    code: "wrong-cpu",
+    subject: path,
+    message: `${path} is built for ${
+      cpus.join(" and ")
+    }, and this machine is ${machine.cpu}${rosetta ? ", without Rosetta" : ""}`,
+    fix: rosetta ? "softwareupdate --install-rosetta" : rightBuild(machine),
+  };
+}
+
+function truncated(path: string, cut: Binary["cut"]): Problem {
+  return {
+    code: "truncated-file",
+    subject: path,
+    message: `${path} is cut short, as after a broken download or a full disk${
+      cut === "tail" ? "; it may start, and fail later" : ""
+    }`,
+    fix: "install the program again",
+  };
+}
+
+/** Whether this machine takes the binary at all. */
+function* mismatch(
+  search: Search,
+  path: string,
+  binary: Binary,
+): Task<Problem | undefined> {
+  const machine = search.host.machine?.();
+  if (!machine) return undefined;
+  if (!isNative(binary, machine)) return wrongSystem(path, binary, machine);
+  const usable = yield* usableCpus(search, machine);
+  const { cpus } = binary;
+  if (!cpus || !usable || cpus.some((it) => usable.includes(it))) {
+    return undefined;
+  }
+  return wrongCpu(path, cpus, machine);
+}
+
+/** The checks come in the kernel's order, because the first failure decides what a launcher does next. */
+export function* binaryOutcome(
+  search: Search,
+  path: string,
+  binary: Binary,
+): Task<Outcome> {
+  const { role, cut } = binary;
+  const foreign = yield* mismatch(search, path, binary);
+  if (foreign) return fails("format", foreign);
+  if (role) {
+    return fails("format", {
+      code: "not-a-program",
+      subject: path,
+      message: `${path} is ${role}, not a program`,
+      fix: "link it into a program, or put the program in its place",
+    });
+  }
+  if (cut === "headers") return fails("format", truncated(path, cut));
+  const loading = yield* loaderOutcome(search, path, binary);
+  if (loading.failure) return loading;
+  if (cut === "body") return fails("fatal", truncated(path, cut));
+  return cut ? warns(truncated(path, cut)) : STARTS;
+}

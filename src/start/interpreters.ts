@@ -1,0 +1,24 @@
+/** What is known of common interpreters. Of any other we assume the best. */
+
+import type { Shebang } from "./formats/shebang.ts";
+
+const NOT_SHELLS =
+  /(?:^|[\s/])(?:python|pypy|node|nodejs|deno|bun|tsx|ts-node|perl|ruby|php|lua|luajit|Rscript|julia|[gm]?awk|pwsh)[\d.]*(?:\s|$)/;
+
+/** Each of these exits on an option that ends in a carriage return. perl, ruby, zsh and tcsh do not. */
+const STRICT = /\/(?:sh|dash|bash|fish|node|nodejs|python|[gm]?awk)[\d.]*$/;
+
+/** Whether a script may work when `sh` reads it in place of its interpreter. */
+export function survivesAsShellCode(
+  { interpreter, argument }: Shebang,
+): boolean {
+  return !NOT_SHELLS.test(`${interpreter} ${argument}`);
+}
+
+/** Whether the interpreter gives up on an argument that holds a carriage return. */
+export function refusesCarriageReturn(
+  { interpreter, argument }: Shebang,
+): boolean {
+  return interpreter.endsWith("/env") ||
+    (STRICT.test(interpreter) && /^(?:-[a-z-]*)?\r$/.test(argument));
+}

@@ -1,0 +1,107 @@
+/** What can be wrong with a script's first line. */
+
+import { realPathOr } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
+import { shellWord } from "../text/shell_word.ts";
+import type { Script } from "./formats/identify.ts";
+import type { Problem } from "./problem.ts";
+
+/** `perl -i` would replace a link by a copy, so it gets the file itself. */
+function* editInPlace(
+  search: Search,
+  path: string,
+  edit: string,
+): Task<string> {
+  return `perl -pi -e '${edit}' ${
+    shellWord(yield* realPathOr(search.host, path))
+  }`;
+}
+
+export function* byteOrderMark(
+  search: Search,
+  path: string,
+  { mark }: Script,
+): Task<Problem> {
+  const about = { code: "shebang-bom", subject: path } as const;
+  if (mark === "UTF-16") {
+    return {
+      ...about,
+      message: `${path} is in UTF-16, with a byte-order mark before its #!`,
+      fix: "save it as UTF-8 without a byte-order mark",
+    };
+  }
+  return {
+    ...about,
+    message:
+      `${path} has a byte-order mark before its #!, which hides the shebang`,
+    fix: yield* editInPlace(search, path, "s/^\\xEF\\xBB\\xBF// if $. == 1"),
+  };
+}
+
+export function* carriageReturn(search: Search, path: string): Task<Problem> {
+  return {
+    code: "shebang-crlf",
+    subject: path,
+    message:
+      `${path} has CRLF line endings, so its shebang ends in a carriage return`,
+    fix: yield* editInPlace(search, path, "s/\\r\\n?/\\n/g"),
+  };
+}
+
+export function noShebang(path: string): Problem {
+  return {
+    code: "no-shebang",
+    subject: path,
+    message:
+      `${path} has no #! line that names an interpreter: only a shell's fallback runs it`,
+    fix: "make its first line name the interpreter, as in #!/bin/sh",
+  };
+}
+
+export function tooLong(path: string, limit: number): Problem {
+  return {
+    code: "shebang-too-long",
+    subject: path,
+    message:
+      `${path} has a #! line longer than the ${limit} bytes that the system reads`,
+    fix: "give the interpreter a shorter path, or name it through env",
+  };
+}
+
+export function missingInterpreter(
+  path: string,
+  name: string,
+  why?: string,
+): Problem {
+  return {
+    code: "missing-interpreter",
+    subject: path,
+    message: `${path} needs the interpreter ${name}, which ${why}`,
+    fix: name.includes("/")
+      ? "restore the interpreter, install the script again, or correct its #!"
+      : `install ${name}, or correct the first line of the script`,
+  };
+}
+
+export function severalWords(
+  path: string,
+  env: string,
+  argument: string,
+): Problem {
+  return {
+    code: "shebang-arguments",
+    subject: path,
+    message: `${path} gives env several words, which Linux passes as one`,
+    fix: `make the first line #!${env} -S ${argument}`,
+  };
+}
+
+export function interpreterLoop(path: string, why: string): Problem {
+  return {
+    code: "interpreter-loop",
+    subject: path,
+    message: `${path} ${why}`,
+    fix: "make its first line name the real interpreter by its path",
+  };
+}

@@ -1,0 +1,45 @@
+import type { Task } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
+import { binaryOutcome } from "./binaries.ts";
+import { fails, type Outcome, STARTS } from "./exec_result.ts";
+import { latin1 } from "./formats/binary.ts";
+import { emptyFile, impostor, unknownFormat } from "./not_a_program.ts";
+import { USE_TOOL } from "./problem.ts";
+import { examine } from "./read_program.ts";
+
+/** Shells start a file by its extension. `spawn` hands any file to `CreateProcess`, which wants a binary. */
+export function* windowsOutcome(
+  search: Search,
+  path: string,
+  viaSpawn: boolean,
+): Task<Outcome> {
+  const about = { code: "needs-shell", subject: path } as const;
+  const batch = /\.(?:bat|cmd)$/i.test(path);
+  if (batch && viaSpawn) {
+    return fails("fatal", {
+      ...about,
+      message:
+        `${path} is a batch file, which Node's spawn refuses with EINVAL`,
+      fix: USE_TOOL,
+    });
+  }
+  const image = /\.(?:exe|com)$/i.test(path);
+  if (!image && !batch && !viaSpawn) return STARTS;
+  const { format, head } = yield* examine(search.host, path);
+  if (format.kind === "other") {
+    return fails("fatal", yield* impostor(search, path, format.signature));
+  }
+  if (format.kind === "binary") {
+    return yield* binaryOutcome(search, path, format);
+  }
+  // A Cosmopolitan program looks like text, and is a Windows binary too.
+  const portable = latin1(head.subarray(0, 6)) === "MZqFpD";
+  if (batch || portable || format.kind === "unknown") return STARTS;
+  if (format.kind === "empty") return fails("fatal", emptyFile(path));
+  if (image) return fails("fatal", unknownFormat(path));
+  return fails("fatal", {
+    ...about,
+    message: `${path} is no binary, and spawn starts nothing else on Windows`,
+    fix: "spawn its interpreter, with the file as an argument",
+  });
+}

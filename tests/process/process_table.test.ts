@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import process from "node:process";
+import { fromPs, readProcesses } from "../../src/process/process_table.ts";
+import { runtimeSpawner } from "../../src/process/run_process.ts";
+import { program, testWith, WINDOWS, withFiles } from "../support/machine.ts";
+
+testWith(
+  { on: !WINDOWS, needs: ["ps"] },
+  "each reader of the process table finds a child, whatever its name, until it is gone",
+  () =>
+    withFiles({}, async (folder) => {
+      const file = `${folder}/a) Z 1\n2 (b`;
+      fs.symlinkSync(program("sleep"), file);
+      const child = runtimeSpawner().spawn({ file, args: ["600"] });
+      const row = (rows, pid = child.pid) => rows.find((it) => it.pid === pid);
+      try {
+        for (const read of [readProcesses, fromPs]) {
+          const own = row(read(), process.pid);
+          for (
+            const { parent, group, started } of [
+              row(read()),
+              row(read(child.pid)),
+            ]
+          ) {
+            assert.deepEqual([parent, group], [process.pid, own.group]);
+            assert.ok(started >= own.started);
+          }
+        }
+      } finally {
+        child.kill("SIGKILL");
+        await child.exited;
+      }
+      assert.deepEqual([row(readProcesses()), row(fromPs())], [
+        undefined,
+        undefined,
+      ]);
+    }),
+);
