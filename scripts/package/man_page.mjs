@@ -21,7 +21,7 @@ function terms(pairs) {
 export async function writeManPage(emitted, dist) {
   const load = (file) => import(pathToFileURL(join(emitted, "src/cli", file)));
   const { flagsWhere, SYNOPSIS } = await load("flags.js");
-  const { described, EXAMPLES, EXIT_STATUS, PURPOSE } = await load(
+  const { describeFlag, EXAMPLES, EXIT_STATUS, PURPOSE } = await load(
     "output/help.js",
   );
   const { name, version, description } = manifest();
@@ -38,7 +38,7 @@ ${roff(SYNOPSIS)}
 ${roff(PURPOSE)}
 Options may follow names, and a long one may be cut to an unambiguous prefix.
 .SH OPTIONS
-${terms(flagsWhere((it) => it.help).map(described))}
+${terms(flagsWhere((it) => it.help).map(describeFlag))}
 .SH EXIT STATUS
 0 if every name is found; otherwise
 ${roff(EXIT_STATUS)}

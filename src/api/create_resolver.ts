@@ -1,4 +1,4 @@
-import { alternatives, distinctNames } from "../input/names.ts";
+import { distinctNames, nameList } from "../input/names.ts";
 import {
   executableChecks,
   listChecks,
@@ -7,9 +7,9 @@ import {
 import { BOOLEAN, readOptions } from "../input/validate.ts";
 import { runSync } from "../port/task.ts";
 import { findFirst, findMany } from "../resolver/find.ts";
-import { Cache } from "../resolver/hit_cache.ts";
+import { HitCache } from "../resolver/hit_cache.ts";
 import type { ResolverOptions, WhichOptions } from "../resolver/options.ts";
-import { orThrow } from "../resolver/which_error.ts";
+import { findOrThrow } from "../resolver/which_error.ts";
 import { isExecutable, isExecutableSync } from "./is_executable.ts";
 import {
   listCommands,
@@ -85,7 +85,7 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
     ...WHICH_OPTIONS,
     cache: BOOLEAN,
   });
-  const cache = caches ? new Cache() : undefined;
+  const cache = caches ? new HitCache() : undefined;
 
   function merge<O extends WhichOptions>(own?: O, checks = WHICH_OPTIONS): O {
     return { ...bound, ...readOptions(own, checks) };
@@ -96,14 +96,14 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
     which: async (name, own) =>
       await runSearch(
         merge(own),
-        (search) => findFirst(search, alternatives(name), cache),
+        (search) => findFirst(search, nameList(name), cache),
       ),
     whichSync: (name, own) =>
-      runSync(findFirst(openSearch(merge(own)), alternatives(name), cache)),
+      runSync(findFirst(openSearch(merge(own)), nameList(name), cache)),
     whichOrThrow: async (name, own) =>
-      await runSearch(merge(own), (search) => orThrow(search, name, cache)),
+      await runSearch(merge(own), (search) => findOrThrow(search, name, cache)),
     whichOrThrowSync: (name, own) =>
-      runSync(orThrow(openSearch(merge(own)), name, cache)),
+      runSync(findOrThrow(openSearch(merge(own)), name, cache)),
     whichMany: async (names, own) =>
       await runSearch(
         merge(own),

@@ -45,15 +45,15 @@ export function whichManySync(
  * ```
  */
 export function listCommands(options?: ListOptions): Promise<Command[]> {
-  return runSearch(options, listed, listChecks());
+  return runSearch(options, commandsFor, listChecks());
 }
 
 /** The sync twin of {@linkcode listCommands}. */
 export function listCommandsSync(options?: ListOptions): Command[] {
-  return runSync(listed(openSearch(options, listChecks())));
+  return runSync(commandsFor(openSearch(options, listChecks())));
 }
 
-function listed(search: Search): Task<Command[]> {
+function commandsFor(search: Search): Task<Command[]> {
   const { pattern }: ListOptions = search.options;
   return findCommands(search, pattern);
 }

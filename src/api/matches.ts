@@ -1,4 +1,4 @@
-import { alternatives } from "../input/names.ts";
+import { nameList } from "../input/names.ts";
 import { runSync, stream, streamSync } from "../port/task.ts";
 import { findAll, findAllPaths, type Match } from "../resolver/find.ts";
 import type { WhichOptions } from "../resolver/options.ts";
@@ -20,7 +20,7 @@ export function whichAll(
 ): Promise<string[]> {
   return runSearch(
     options,
-    (search) => findAllPaths(search, alternatives(name)),
+    (search) => findAllPaths(search, nameList(name)),
   );
 }
 
@@ -29,7 +29,7 @@ export function whichAllSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string[] {
-  return runSync(findAllPaths(openSearch(options), alternatives(name)));
+  return runSync(findAllPaths(openSearch(options), nameList(name)));
 }
 
 /**
@@ -49,7 +49,7 @@ export async function* matches(
 ): AsyncGenerator<Match, void, undefined> {
   const found: Match[] = [];
   const search = openSearch(options);
-  const task = findAll(search, alternatives(name), found);
+  const task = findAll(search, nameList(name), found);
   yield* stream(task, found, search.options.signal);
 }
 
@@ -59,6 +59,6 @@ export function matchesSync(
   options?: WhichOptions,
 ): Generator<Match, void, undefined> {
   const found: Match[] = [];
-  const task = findAll(openSearch(options), alternatives(name), found);
+  const task = findAll(openSearch(options), nameList(name), found);
   return streamSync(task, found);
 }

@@ -1,8 +1,8 @@
-import { alternatives } from "../input/names.ts";
+import { nameList } from "../input/names.ts";
 import { runSync } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import { orThrow } from "../resolver/which_error.ts";
+import { findOrThrow } from "../resolver/which_error.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**
@@ -22,7 +22,7 @@ export function which(
   name: string | readonly string[],
   options?: WhichOptions,
 ): Promise<string | undefined> {
-  return runSearch(options, (search) => findFirst(search, alternatives(name)));
+  return runSearch(options, (search) => findFirst(search, nameList(name)));
 }
 
 /** The sync twin of {@linkcode which}. */
@@ -30,7 +30,7 @@ export function whichSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string | undefined {
-  return runSync(findFirst(openSearch(options), alternatives(name)));
+  return runSync(findFirst(openSearch(options), nameList(name)));
 }
 
 /**
@@ -46,7 +46,7 @@ export function whichOrThrow(
   name: string | readonly string[],
   options?: WhichOptions,
 ): Promise<string> {
-  return runSearch(options, (search) => orThrow(search, name));
+  return runSearch(options, (search) => findOrThrow(search, name));
 }
 
 /** The sync twin of {@linkcode whichOrThrow}. */
@@ -54,5 +54,5 @@ export function whichOrThrowSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string {
-  return runSync(orThrow(openSearch(options), name));
+  return runSync(findOrThrow(openSearch(options), name));
 }

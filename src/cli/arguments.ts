@@ -1,8 +1,8 @@
 import { quoted } from "../text/printable.ts";
-import { likelyMeanings } from "../text/spelling.ts";
+import { similarNames } from "../text/spelling.ts";
 import { type Flag, FLAGS, flagsWhere } from "./flags.ts";
 
-/** What these print is more than paths. */
+/** Flags that print more than paths, and so conflict with `-0`. */
 const NOT_WITH_NUL: readonly Flag[] = [
   "explain",
   "doctor",
@@ -11,10 +11,10 @@ const NOT_WITH_NUL: readonly Flag[] = [
   "json",
   "verbose",
 ];
-/** These take no value, yet `--explain=NAME` reads well. */
+/** Flags that take no value, but accept `--explain=NAME` for `--explain NAME`. */
 const TAKE_A_NAME: readonly Flag[] = ["explain", "list", "locate"];
-/** All that `--tty-only` switches off in GNU which, whatever its manual says. */
-const FOR_TERMINALS = /^(?:show|skip)-(?:dot|tilde)$/;
+/** The flags that `--tty-only` turns off in GNU which, whatever its manual says. */
+const TTY_ONLY_FLAGS = /^(?:show|skip)-(?:dot|tilde)$/;
 
 export interface Arguments {
   /** The flags in force, with their values; `""` for a flag that takes none. */
@@ -22,12 +22,12 @@ export interface Arguments {
   readonly names: readonly string[];
 }
 
-/** `meant` is the word without its dashes, which may be a long flag with a slip in it. */
+/** The error for an unknown flag. `meant` is the word without its dashes, which may be a misspelt long flag. */
 function unknownOption(typed: string, meant: string): Error {
   const known = flagsWhere((it) => it.help && !it.shortOnly);
   const [likely] = known.includes(meant as Flag)
     ? [[meant]]
-    : likelyMeanings(meant, known);
+    : similarNames(meant, known);
   const advice = likely
     ? `did you mean --${likely.join(" or --")}?`
     : "see --help";
@@ -69,8 +69,8 @@ function checkCombination({ flags, names }: Arguments): void {
   if (flags.has("login-shell") && !flags.has("locate")) {
     throw new Error("--login-shell needs --locate");
   }
-  const rival = flags.has("nul") && NOT_WITH_NUL.find((it) => flags.has(it));
-  if (rival) throw new Error(`-0 and --${rival} cannot be combined`);
+  const conflict = flags.has("nul") && NOT_WITH_NUL.find((it) => flags.has(it));
+  if (conflict) throw new Error(`-0 and --${conflict} cannot be combined`);
   checkChoice("rules", flags.get("rules"));
 }
 
@@ -95,7 +95,7 @@ export function parseArguments(
     }
     if (flag === "quiet") flags.delete("verbose");
     if (flag === "verbose") flags.delete("quiet");
-    if (flags.has("tty-only") && FOR_TERMINALS.test(flag) && !isTerminal()) {
+    if (flags.has("tty-only") && TTY_ONLY_FLAGS.test(flag) && !isTerminal()) {
       flags.delete(flag);
     } else flags.set(flag, "");
   };

@@ -1,7 +1,7 @@
 import { type Arguments, parseArguments } from "./arguments.ts";
 import { NO_NAME } from "./exit_status.ts";
 import { SYNOPSIS } from "./flags.ts";
-import { isQuiet, runnerNote, settingsFor } from "./invocation.ts";
+import { isQuiet, runnerNote, toInvocation } from "./invocation.ts";
 import { lookup } from "./modes/lookup.ts";
 import {
   isTerminal,
@@ -56,7 +56,7 @@ export async function dispatch(
 ): Promise<number> {
   const given = parseArguments(argv, terminal.isTerminal);
   const { flags, names } = given;
-  // Read in every mode, or the shell's side of the pipe would die of SIGPIPE.
+  // Read stdin in every mode, or the shell's side of the pipe would die of SIGPIPE.
   const shell = flags.has("read-shell") ? readShell(given) : undefined;
   if (
     (["help", "version", "init", "completions"] as const).some((it) =>
@@ -81,24 +81,24 @@ export async function dispatch(
     terminal.warn(`no name given. Usage: ${SYNOPSIS} (see --help)`);
     return NO_NAME;
   }
-  const settings = settingsFor(given);
+  const invocation = toInvocation(given);
   const output = flags.has("silent") ? silenced(terminal) : terminal;
   if (!report) {
     const definitions = shell ?? readDefinitions(given, output);
     return lookup(
-      settings,
+      invocation,
       onlyPaths(given, output) ? noDefinitions() : definitions,
       output,
     );
   }
   if (
-    settings.runner && (report === "explain" || report === "doctor") &&
-    !isQuiet(settings)
+    invocation.runner && (report === "explain" || report === "doctor") &&
+    !isQuiet(invocation)
   ) {
-    output.warn(runnerNote(settings.runner));
+    output.warn(runnerNote(invocation.runner));
   }
   return (await import("./modes/reports.ts"))[report](
-    settings,
+    invocation,
     output,
     shell ?? noDefinitions(),
   );

@@ -19,11 +19,11 @@ export interface FlagRow {
   /** Whether it chooses what is printed, and so excludes the other modes. */
   readonly mode?: true;
   /**
-   * A prefix goes to the lowest rank that has it. 0 is GNU which's, and a new
-   * flag gets a new rank, so that no prefix changes its meaning.
+   * Decides abbreviations: the lowest rank with that prefix wins. 0 is GNU which's. Give a new
+   * flag a new rank, so that no abbreviation changes its meaning.
    */
   readonly rank: number;
-  /** Absent if it is not meant to be typed. */
+  /** Its line in `--help`. Absent for an internal flag. */
   readonly help?: string;
 }
 

@@ -6,17 +6,17 @@ import { ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
 import type { Arguments } from "./arguments.ts";
 import { runnerEntries } from "./runner_path.ts";
 
-/** The command line's flags, as the library takes them. */
-export interface Settings extends Arguments {
+/** The parsed arguments, with the lookup options that they stand for. */
+export interface Invocation extends Arguments {
   readonly options: WhichOptions;
   /** The package runner that started us, and the entries of its own that are left out. */
   readonly runner?: { readonly name: string; readonly path: readonly string[] };
 }
 
-/** No directory's name holds a NUL, so this is skipped and later entries keep their numbers. */
+/** Replaces an entry that is left out. A lookup skips an entry with a NUL, and later entries keep their numbers. */
 const SKIPPED = "\0";
 
-export function settingsFor(given: Arguments): Settings {
+export function toInvocation(given: Arguments): Invocation {
   const { flags } = given;
   const { platform } = runtimeHost();
   const rules = flags.get("rules") as RuleSetName | undefined ??
@@ -45,7 +45,7 @@ export function settingsFor(given: Arguments): Settings {
   const added = flags.has("path")
     ? undefined
     : runnerEntries(entries, optionalEnv);
-  let runner: Settings["runner"];
+  let runner: Invocation["runner"];
   if (added?.count) {
     runner = { name: added.runner, path: entries().slice(0, added.count) };
     options.path = entries().slice(added.count);
@@ -57,7 +57,7 @@ export function settingsFor(given: Arguments): Settings {
 }
 
 export function runnerNote(
-  { name, path }: NonNullable<Settings["runner"]>,
+  { name, path }: NonNullable<Invocation["runner"]>,
 ): string {
   const entries = path.length === 1 ? "entry" : `${path.length} entries`;
   return `answering for your shell's PATH, without the ${entries} that ${name} adds`;

@@ -18,7 +18,7 @@ function ranUsAs(event: string, env: Env): boolean {
     /^["']?(?:\S*[\\/])?which-ts\b/.test(env("npm_lifecycle_script") ?? "");
 }
 
-/** npm and Yarn 1 add their `node-gyp-bin` directories last. */
+/** Counts the entries up to and including the `node-gyp-bin` directories, which npm and Yarn 1 add last. */
 function throughGypBins(entries: readonly string[], most: number): number {
   const isGypBin = (entry = "") => entry.endsWith("/node-gyp-bin");
   const first = entries.findIndex(isGypBin);
@@ -44,7 +44,7 @@ const RUNNERS: readonly Runner[] = [
       while (
         /\/bun-node[^/]*$|\/node_modules\/\.bin$/.test(entries[count] ?? "")
       ) {
-        // The root's is the last that bunx adds; one after it is the user's own.
+        // Stop at `/node_modules/.bin`, the last that bunx adds. One after it is the user's own.
         if (/^(?:[a-z]:)?\/+node_modules\/\.bin$/i.test(entries[count++])) {
           break;
         }
@@ -78,9 +78,9 @@ const RUNNERS: readonly Runner[] = [
 ];
 
 /**
- * A runner's entries vanish when we exit, so an answer from them is false in
- * the shell where the question was typed. In a package script, or under
- * another program that a runner started, they are the real PATH.
+ * The PATH entries added by npx or the like, if it started us. They vanish when we exit, so an
+ * answer from them is false in the user's shell. In a package script, or under another program
+ * that a runner started, they are the real PATH.
  */
 export function runnerEntries(
   entries: () => readonly string[],

@@ -1,7 +1,10 @@
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { defused, FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
+import {
+  FATAL_CHARACTER,
+  withoutFatalCharacter,
+} from "../hosts/windows/fatal_character.ts";
 import { isOfType } from "../input/validate.ts";
 import { inspect } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
@@ -24,14 +27,14 @@ export interface IsexeOptions {
   pathExt?: string | undefined;
 }
 
-/** A platform's verdict on a regular file. */
+/** Decides by one platform's rules whether a regular file is executable. */
 export type Decide = (
   facts: FileFacts,
   path: string,
   options: IsexeOptions,
 ) => boolean;
 
-/** The original hands its argument to `fs.stat`, which also takes these. */
+/** The path as a string. `isexe` hands it to `fs.stat`, which also takes a URL or a Buffer. */
 function asText(path: unknown): string | undefined {
   if (isOfType(path, "URL")) return fileURLToPath(String(path));
   if (isOfType(path, "Uint8Array")) {
@@ -47,7 +50,7 @@ export function* check(
 ): Task<boolean> {
   const search = new Search({}, runtimeHost());
   const path = asText(given) ?? "";
-  // A trailing separator asks for a directory, which resolving would hide.
+  // Check for a trailing separator first: it asks for a directory, and resolving would drop it.
   const namesFile = !path.includes("\0") &&
     search.fileNames(search.syntax.split(path)[1]).length > 0;
   const absolute = namesFile ? search.syntax.resolve(path, search) : undefined;
@@ -56,11 +59,11 @@ export function* check(
     : yield* inspect(search.host, absolute);
   if (facts) return facts.kind === "file" && decide(facts, path, options);
   if (options.ignoreErrors) return false;
-  // A host does not say why a path is out of reach, and callers expect the system's own error.
+  // Call `stat` for its error: callers expect the system's own, and a host gives none.
   const fs = builtin("node:fs");
   const fatal = search.host.platform === "windows" &&
     path.includes(FATAL_CHARACTER);
-  const target = fatal ? defused(path) : given;
+  const target = fatal ? withoutFatalCharacter(path) : given;
   const error = yield* attempt(
     () => void fs.statSync(target),
     () => fs.promises.stat(target).then(() => undefined),

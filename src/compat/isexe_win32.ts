@@ -12,7 +12,7 @@ import { endsInOneOf } from "../rules/path_ext.ts";
 import { check, type IsexeOptions } from "./isexe_check.ts";
 
 function decide(_: unknown, path: string, { pathExt }: IsexeOptions): boolean {
-  // A caller's list is taken as the original takes it: an empty item accepts every file.
+  // As in `isexe`, an empty item in the caller's list accepts every file.
   return pathExt === undefined
     ? nameMayRun(new Search({ rules: "cmd" }, runtimeHost()), path)
     : endsInOneOf(path, pathExt.toLowerCase().split(/[;:]/));

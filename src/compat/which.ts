@@ -19,9 +19,9 @@ import { type Place, placeAt, placesOfPath } from "../resolver/places.ts";
 import { probe } from "../resolver/probe.ts";
 import { Search } from "../resolver/search.ts";
 import { entriesOf } from "../rules/path_list.ts";
-import { formsAsOriginal } from "./which_forms.ts";
+import { npmWhichPaths } from "./which_forms.ts";
 
-/** The options of the original. */
+/** The options of npm `which`. */
 export interface Options {
   /** The search path. Default: `PATH`. */
   path?: string | undefined;
@@ -47,7 +47,7 @@ export type Result<O extends Options> =
     : O extends { nothrow: unknown } ? null
     : never);
 
-/** The function that the original exports. */
+/** The function that npm `which` exports. */
 export interface Which {
   /** The form of version 2: calls back with an `ENOENT` error, or the path. */
   (
@@ -82,8 +82,8 @@ function delimiterOf({ delimiter, colon }: Options): string | undefined {
   return delimiter ?? (colon || undefined);
 }
 
-/** Unlike our own searches, the original keeps duplicate entries, and unquotes them everywhere. */
-function placesAsOriginal(
+/** The directories that npm `which` searches. Unlike us, it keeps duplicate entries, and unquotes them on every platform. */
+function npmWhichPlaces(
   search: Search,
   cmd: string,
   options: Options,
@@ -114,8 +114,8 @@ function placesAsOriginal(
 }
 
 /**
- * An empty item in the caller's own list makes the original accept a file with
- * any extension or none. cross-spawn passes `";"` to find a script by its `#!`.
+ * The file names to try when the caller's `pathExt` has an empty item, which makes npm `which`
+ * accept any file. cross-spawn passes `";"` to find a script by its `#!`.
  */
 function filesForAny(cmd: string, typed: string, pathExt: string[]): string[] {
   const extensions = cmd.includes(".") ? ["", ...pathExt] : pathExt;
@@ -148,9 +148,9 @@ function* find(
   });
   const acceptsAny = options.pathExt && pathExt?.includes("");
   const files = acceptsAny
-    ? filesForAny(cmd, lookup.typed, pathExt!)
+    ? filesForAny(cmd, lookup.basename, pathExt!)
     : undefined;
-  const places = placesAsOriginal(search, cmd, options);
+  const places = npmWhichPlaces(search, cmd, options);
   yield* probe(
     search,
     lookup,
@@ -158,7 +158,7 @@ function* find(
   );
   const found: string[] = [];
   for (const match of matches) {
-    found.push(...yield* formsAsOriginal(search, cmd, match, pathExt));
+    found.push(...yield* npmWhichPaths(search, cmd, match, pathExt));
   }
   if (found.length > 0) return options.all ? found : found[0];
   if (nothrow) return null;

@@ -4,14 +4,14 @@ import type { Task } from "../port/task.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import type { Search } from "../resolver/search.ts";
 
-/** The original's order on Windows when there is no PATHEXT, which is all that it spells. */
+/** The extensions that npm `which` tries on Windows when there is no PATHEXT. */
 const DEFAULT_SPELLINGS = [".EXE", ".CMD", ".BAT", ".COM"];
 
 /**
  * An entry and a name joined as the npm package `which` joins them: relative
  * stays relative. `..` is collapsed unless that would name another file.
  */
-function* joinedAsOriginal(
+function* joinLikeNpmWhich(
   search: Search,
   entry: string,
   name: string,
@@ -33,7 +33,7 @@ function* joinedAsOriginal(
     : literal;
 }
 
-/** On Windows the original reports an extension twice: as PATHEXT spells it, then in lower case. */
+/** The spellings in which npm `which` reports an extension on Windows: as PATHEXT has it, then in lower case. */
 function extensionSpellings(
   extension: string,
   pathExt: readonly string[] | undefined,
@@ -44,8 +44,8 @@ function extensionSpellings(
   return spellings.length > 0 ? spellings : [extension];
 }
 
-/** A match in each of the forms in which the original reports it. */
-export function* formsAsOriginal(
+/** The paths that npm `which` reports for one match. */
+export function* npmWhichPaths(
   search: Search,
   name: string,
   { path, source }: Candidate,
@@ -53,7 +53,7 @@ export function* formsAsOriginal(
 ): Task<string[]> {
   const { syntax } = search;
   const entry = source.kind === "path" ? source.entry : "";
-  const stem = yield* joinedAsOriginal(search, entry, name, path);
+  const stem = yield* joinLikeNpmWhich(search, entry, name, path);
   const [, typed] = syntax.split(name);
   const [directory, file] = syntax.split(path);
   const onDisk = file.slice(typed.length);

@@ -4,12 +4,12 @@ import { hasUnprintable } from "../text/printable.ts";
 import { fishWord, singleQuoted } from "../text/shell_word.ts";
 
 /** How a shell is told to put a directory in front of PATH. */
-interface Dialect {
+interface ShellSyntax {
   /** `text` holds no control character. Without `keep`, it is the whole of PATH. */
   readonly line: (text: string, keep: boolean) => string;
-  /** Where the line goes, to last. */
+  /** The start-up file that makes the line permanent. */
   readonly file: string;
-  /** Matches what the line cannot hold as mere text. */
+  /** Matches characters that this shell cannot quote. */
   readonly unquotable?: RegExp;
 }
 
@@ -17,13 +17,13 @@ function word(text: string, quote: (text: string) => string): string {
   return /^[\w@+:,./-]+$/.test(text) ? text : quote(text);
 }
 
-const sh: Dialect = {
+const sh: ShellSyntax = {
   line: (text, keep) =>
     `export PATH=${word(text, singleQuoted)}${keep ? ':"$PATH"' : ""}`,
   file: "~/.profile",
 };
 
-const csh: Dialect = {
+const csh: ShellSyntax = {
   line: (text, keep) =>
     `setenv PATH ${word(text, singleQuoted).replaceAll("!", "\\!")}${
       keep ? ':"$PATH"' : ""
@@ -31,8 +31,8 @@ const csh: Dialect = {
   file: "~/.cshrc",
 };
 
-/** PowerShell takes the typographic quotes for quotes too. */
-function powershell(separator: string): Dialect {
+/** Quoting covers the typographic quotes too, since PowerShell treats them as quotes. */
+function powershell(separator: string): ShellSyntax {
   const quote = (text: string) =>
     `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
   return {
@@ -44,13 +44,13 @@ function powershell(separator: string): Dialect {
   };
 }
 
-const cmd: Dialect = {
+const cmd: ShellSyntax = {
   line: (text, keep) => `set "PATH=${text}${keep ? ";%PATH%" : ""}"`,
   file: "Windows' environment settings",
   unquotable: /[%!"]/,
 };
 
-const DIALECTS = new Map<string, Dialect>([
+const SHELLS = new Map<string, ShellSyntax>([
   ["bash", { ...sh, file: "~/.bashrc" }],
   ["zsh", { ...sh, file: "~/.zshrc" }],
   ["fish", {
@@ -63,7 +63,7 @@ const DIALECTS = new Map<string, Dialect>([
   ["pwsh", powershell(":")],
 ]);
 
-function dialectOf(search: Search): Dialect {
+function shellSyntaxOf(search: Search): ShellSyntax {
   const read = (name: string) => search.env(name, true);
   if (search.syntax.platform === "windows") {
     // cmd.exe sets PROMPT, and PowerShell does not.
@@ -74,19 +74,19 @@ function dialectOf(search: Search): Dialect {
   const shell = search.rulesName === "powershell"
     ? "pwsh"
     : read("SHELL") ?? "";
-  return DIALECTS.get(shell.slice(shell.lastIndexOf("/") + 1)) ?? sh;
+  return SHELLS.get(shell.slice(shell.lastIndexOf("/") + 1)) ?? sh;
 }
 
 export interface PathAdvice {
-  /** A command for the user's shell, or else words. */
+  /** A command for the user's shell, or a sentence if none is safe. */
   readonly fix: string;
-  /** A sentence's end that says how to make it last. */
+  /** Text to append to the message, on how to make the fix permanent. */
   readonly remark: string;
 }
 
 /** How to put a directory in front of PATH. */
 export function addToPath(search: Search, directory: string): PathAdvice {
-  const { line, file, unquotable } = dialectOf(search);
+  const { line, file, unquotable } = shellSyntaxOf(search);
   const separator = search.syntax.platform === "windows" ? ";" : ":";
   if (directory.includes(separator)) {
     return {

@@ -2,8 +2,8 @@ import { fileIdentity } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { Search } from "../resolver/search.ts";
-import { spellingKey } from "../rules/syntax.ts";
-import { pastable, type Problem } from "../start/problem.ts";
+import { pathKey } from "../rules/syntax.ts";
+import { type Problem, quotePath } from "../start/problem.ts";
 import {
   type Entry,
   isUnexpanded,
@@ -11,7 +11,11 @@ import {
   unexpandedProblem,
   unsearchableProblem,
 } from "./entries.ts";
-import { garbleFinder, isPathUnset, unsetProblem } from "./malformed_path.ts";
+import {
+  isPathUnset,
+  malformedEntryFinder,
+  unsetProblem,
+} from "./malformed_path.ts";
 
 /** A problem of the search path. */
 export interface Finding extends Problem {
@@ -80,21 +84,21 @@ function stateProblem(search: Search, entry: Entry): Problem | undefined {
       // A sticky directory, like /tmp, is meant to be shared.
       fix: facts.mode & 0o1000
         ? REMOVE
-        : `chmod o-w ${pastable(search, directory)}`,
+        : `chmod o-w ${quotePath(search, directory)}`,
     };
   }
   return unsearchableProblem(search, entry);
 }
 
 /** Recognises a directory that an earlier entry reached, by name or through a link. */
-function repeatFinder(
+function duplicateFinder(
   search: Search,
 ): (entry: Entry) => Task<Problem | undefined> {
   const names = new Set<string>();
   const identities = new Map<string, string>();
   return function* ({ text: subject, directory, facts }) {
     if (directory === undefined) return undefined;
-    const name = spellingKey(search.syntax, directory);
+    const name = pathKey(search.syntax, directory);
     if (names.has(name)) {
       const message = `${directory} is on PATH more than once`;
       const fix = "remove this later entry";
@@ -124,19 +128,20 @@ function* entryFindings(
   search: Search,
   entries: readonly Entry[],
 ): Task<Finding[]> {
-  // The entries of a default path are nothing that the user could mend.
+  // With PATH unset, report only that: the user cannot fix the entries of a default path.
   if (isPathUnset(search)) {
     return [{ ...unsetProblem(entries), severity: "warning" }];
   }
-  const repeatOf = repeatFinder(search), garbled = garbleFinder(search);
+  const findDuplicate = duplicateFinder(search),
+    findMalformed = malformedEntryFinder(search);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
-    const garble = garbled(entry)?.problem;
-    // A garbled entry only seems to be missing or relative.
-    const problems = garble && !entry.facts ? [garble] : [
-      garble,
+    const malformed = findMalformed(entry)?.problem;
+    // A malformed entry only seems to be missing or relative, so report its real fault alone.
+    const problems = malformed && !entry.facts ? [malformed] : [
+      malformed,
       yield* spellingProblem(search, entry),
-      (yield* repeatOf(entry)) ?? stateProblem(search, entry),
+      (yield* findDuplicate(entry)) ?? stateProblem(search, entry),
     ];
     for (const problem of problems) {
       if (!problem) continue;
@@ -153,7 +158,7 @@ function* entryFindings(
 }
 
 /** The audit, and the commands behind its `shadowed` notes. */
-export function* examinePath(
+export function* auditWithCommands(
   search: Search,
 ): Task<{ audit: Audit; shadowing: Command[] }> {
   const entries = yield* readEntries(search);
@@ -170,5 +175,5 @@ export function* examinePath(
 }
 
 export function* auditSearchPath(search: Search): Task<Audit> {
-  return (yield* examinePath(search)).audit;
+  return (yield* auditWithCommands(search)).audit;
 }

@@ -37,13 +37,16 @@ export function* readEntries(search: Search): Task<Entry[]> {
   return entries;
 }
 
-/** A directory that really has such a name, like `$Recycle.Bin`, is left alone. */
+/**
+ * Whether an entry holds a `~` or a variable as text. A directory that really has such a name,
+ * like `$Recycle.Bin`, does not count.
+ */
 export function isUnexpanded({ text, expanded, facts }: Entry): boolean {
   return text !== expanded || (!facts && /^~|\$\{?[a-z_]|%[^%]+%/i.test(text));
 }
 
-/** The entry as its author meant it. */
-export function* intended(search: Search, text: string): Task<string> {
+/** Expands `~`, `$NAME` and `%NAME%` as the author's shell would have. */
+export function* expandAsShell(search: Search, text: string): Task<string> {
   const { platform } = search.syntax;
   const expander = ruleSetFor(
     platform === "posix" ? "bash" : "powershell",
@@ -67,7 +70,7 @@ export function* unexpandedProblem(
   { text, expanded }: Entry,
   remark = "",
 ): Task<Problem> {
-  const meant = yield* intended(search, text);
+  const meant = yield* expandAsShell(search, text);
   return {
     code: "unexpanded-entry",
     subject: text,

@@ -3,14 +3,14 @@ import { findCandidates } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
-import { type Start, startOf } from "../start/check_start.ts";
+import { checkStart, type StartCheck } from "../start/check_start.ts";
 import { linkChain } from "../start/link_chain.ts";
 import type { Problem } from "../start/problem.ts";
 import { missCauses } from "./miss.ts";
 import { nearMissProblem } from "./near_misses.ts";
 import { withInterpreterOffPath } from "./off_path.ts";
 import { pathCauses } from "./path_causes.ts";
-import { standInNote } from "./shims.ts";
+import { shimOrStubNote } from "./shims.ts";
 
 /** How a lookup came to its answer. */
 export interface Explanation {
@@ -38,12 +38,12 @@ export interface Explanation {
 
 function* startProblems(
   search: Search,
-  { problems, wants }: Start,
+  { problems, missingInterpreter }: StartCheck,
 ): Task<readonly Problem[]> {
-  if (wants === undefined) return problems;
+  if (missingInterpreter === undefined) return problems;
   return [
     ...problems.slice(0, -1),
-    yield* withInterpreterOffPath(search, problems.at(-1)!, wants),
+    yield* withInterpreterOffPath(search, problems.at(-1)!, missingInterpreter),
   ];
 }
 
@@ -80,17 +80,17 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
   }
 
   const [path, ...shadowed] = matches;
-  const start = yield* startOf(search, matches);
+  const start = yield* checkStart(search, matches);
   const { starts, fallsBackTo } = start;
   const links = (yield* linkChain(withoutPrompts(search), path)).targets;
   const problems = [
     ...nearMisses,
-    ...causes?.sure ?? [],
-    // The shell may find another file there.
+    ...causes?.certain ?? [],
+    // Keep an entry that we cannot decode: the shell may find another file there.
     ...causes?.possible.filter(({ code }) => code === "undecodable-entry") ??
       [],
     ...yield* startProblems(search, start),
-    yield* standInNote(search, path, links),
+    yield* shimOrStubNote(search, path, links),
   ].filter((problem) => problem !== undefined);
   return {
     ...about,

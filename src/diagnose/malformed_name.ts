@@ -1,13 +1,13 @@
-/** A name that missed because it is not a program's name. */
+/** Misses whose cause is the name itself: a shell builtin, stray quotes, or arguments. */
 
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
 import type { Problem } from "../start/problem.ts";
 import { quoted } from "../text/printable.ts";
-import { intended } from "./entries.ts";
+import { expandAsShell } from "./entries.ts";
 
-/** The commands that shells have built in and systems seldom have as files, from POSIX and the bash and cmd.exe manuals. */
+/** Shell builtins that seldom exist as files, from POSIX and the bash and cmd.exe manuals. */
 const BUILTINS = {
   posix:
     `. : alias bg bind break builtin cd command compgen complete continue declare dirs disown eval exec
@@ -18,7 +18,7 @@ const BUILTINS = {
     path pause popd prompt pushd rd ren rename rmdir set setlocal start time title type ver vol`,
 };
 
-/** A path may have spaces too, so several cuts are tried. */
+/** How many spaces to try as the end of the command, since its path may hold some too. */
 const MAX_CUTS = 8;
 
 export function builtinProblem(
@@ -55,14 +55,16 @@ export function argumentsProblem(name: string, command: string): Problem {
   };
 }
 
-/** What a shell would have made of the name, if that leads to a program. */
+/** A problem if the name leads to a program once it is unquoted, expanded or split, as a shell would do. */
 export function* malformedName(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
   const search = withoutPrompts(given);
   const bare = unquoted(name.trim());
-  const expanded = /^~|[$%]/.test(bare) ? yield* intended(search, bare) : bare;
+  const expanded = /^~|[$%]/.test(bare)
+    ? yield* expandAsShell(search, bare)
+    : bare;
   if (expanded !== name && (yield* findFirst(search, [expanded]))) {
     return {
       code: "malformed-name",

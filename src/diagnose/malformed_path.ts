@@ -1,12 +1,12 @@
-/** A PATH that does not say what its author meant. */
+/** Faults in the text of PATH: unset, empty, stray quotes, wrong separators, or bytes that are not UTF-8. */
 
 import { givenPath } from "../resolver/places.ts";
 import type { Search } from "../resolver/search.ts";
 import type { Problem } from "../start/problem.ts";
 import type { Entry } from "./entries.ts";
 
-/** An entry that is no directory as it is read, and the directories that it was meant to be. */
-export interface Garbled {
+/** A malformed entry's problem, and the directories that its author meant. */
+export interface MalformedEntry {
   readonly problem: Problem;
   readonly meant: readonly string[];
 }
@@ -38,7 +38,7 @@ export function emptyProblem(): Problem {
   };
 }
 
-/** The pieces of PATH with a quote that nothing closes, by what cmd.exe leaves of each. */
+/** Maps each `;`-separated piece of PATH that has an unclosed quote from its unquoted text to its text as written. */
 function unpairedIn(search: Search): Map<string, string> {
   const path = givenPath(search);
   const isOdd = (it: string) => it.split('"').length % 2 === 0;
@@ -52,7 +52,7 @@ function strayQuote(
   search: Search,
   { text, facts }: Entry,
   unpaired: Map<string, string>,
-): Garbled | undefined {
+): MalformedEntry | undefined {
   const { syntax } = search;
   const meant = text.replace(syntax.hasModes ? /^["']|["']$/g : /"/g, "").split(
     syntax.hasModes ? ":" : ";",
@@ -85,7 +85,7 @@ function strayQuote(
 function wrongSeparator(
   search: Search,
   { text, facts }: Entry,
-): Garbled | undefined {
+): MalformedEntry | undefined {
   const [right, wrong] = search.syntax.hasModes
     ? [":", /;(?=\/)/]
     : [";", /[:,](?=[a-z]:\\)/i];
@@ -102,8 +102,10 @@ function wrongSeparator(
   };
 }
 
-/** A runtime puts U+FFFD in place of the bytes that it cannot decode. */
-function undecodable({ text, directory, facts }: Entry): Garbled | undefined {
+/** An entry whose bytes are not UTF-8. The runtime has put U+FFFD in their place. */
+function undecodable(
+  { text, directory, facts }: Entry,
+): MalformedEntry | undefined {
   return facts || !directory?.includes("\ufffd") ? undefined : {
     meant: [],
     problem: {
@@ -116,10 +118,10 @@ function undecodable({ text, directory, facts }: Entry): Garbled | undefined {
   };
 }
 
-/** Recognises the garbled entries of one search path. */
-export function garbleFinder(
+/** Returns a function that tells what is malformed about an entry of this search path. */
+export function malformedEntryFinder(
   search: Search,
-): (entry: Entry) => Garbled | undefined {
+): (entry: Entry) => MalformedEntry | undefined {
   const unpaired = unpairedIn(search);
   return (entry) =>
     undecodable(entry) ?? strayQuote(search, entry, unpaired) ??

@@ -9,7 +9,7 @@ import {
 import { cwdProblem } from "./near_misses.ts";
 import { offPathProblem } from "./off_path.ts";
 import type { PathCauses } from "./path_causes.ts";
-import { neighbours } from "./similar_names.ts";
+import { findSimilar } from "./similar_names.ts";
 
 function notInstalled(name: string, explicit: boolean): Problem {
   return {
@@ -25,34 +25,35 @@ function notInstalled(name: string, explicit: boolean): Problem {
 }
 
 /** What the lookup itself came across. */
-export interface Seen {
+export interface LookupFindings {
   readonly nearMisses: readonly Problem[];
   /** Absent for a name that is not searched for. */
   readonly path?: PathCauses;
-  /** Whether the caller turned a match down, which needs no explaining. */
+  /** Whether the option `exclude` turned a match down, which needs no explaining. */
   readonly excluded: boolean;
 }
 
-/** The causes of a miss, the surest first, and the similar names. */
+/** The causes of a miss, the most certain first, and the similar names. */
 export function* missCauses(
   search: Search,
   name: string,
-  { nearMisses, path, excluded }: Seen,
+  { nearMisses, path, excluded }: LookupFindings,
 ): Task<{ problems: Problem[]; suggestions: string[] }> {
-  const { sure = [], possible = [], unrelated = [], unset = [] } = path ?? {};
-  const { suggestions, problems: similar } = yield* neighbours(search, name);
+  const { certain = [], possible = [], unrelated = [], unset = [] } = path ??
+    {};
+  const { suggestions, problems: similar } = yield* findSimilar(search, name);
   const found = [
     ...nearMisses,
-    ...sure,
+    ...certain,
     path && (yield* cwdProblem(withoutPrompts(search), name)),
     ...similar.filter(({ code }) => code !== "typo"),
     builtinProblem(search, name) ?? (yield* malformedName(search, name)),
-    // Mending the entry that leads to the program is better than adding one more.
-    path && sure.length === 0 && !excluded
+    // Look off PATH only if no broken entry leads to the program: fixing that beats adding another.
+    path && certain.length === 0 && !excluded
       ? yield* offPathProblem(search, name)
       : undefined,
   ].filter((problem) => problem !== undefined);
-  // A file of the very name is a better cause than a similar name.
+  // A file with the exact name is a better cause than a similar name.
   const causes = found.length > 0 ? found : similar;
   if (causes.length > 0 || excluded || possible.length > 0) {
     return {

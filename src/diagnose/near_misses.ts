@@ -6,7 +6,7 @@ import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { describeCandidate } from "../resolver/which_error.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
-import { pastable, type Problem, USE_TOOL } from "../start/problem.ts";
+import { type Problem, quotePath, USE_TOOL } from "../start/problem.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
   const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
@@ -17,7 +17,7 @@ function* danglingLink(search: Search, path: string): Task<Problem> {
     message: loops
       ? `${path} is a link that leads into a loop`
       : `${path} is a dangling link to ${targets.at(-1)}`,
-    fix: `reinstall the program, or ${remove} ${pastable(search, path)}`,
+    fix: `reinstall the program, or ${remove} ${quotePath(search, path)}`,
   };
 }
 
@@ -48,7 +48,7 @@ export function wrongExtension(search: Search, path: string): Problem {
     };
 }
 
-/** The cause and fix of a near miss, unless it is no fault. */
+/** The cause and fix of a near miss. An excluded or duplicate match has none. */
 export function* nearMissProblem(
   search: Search,
   candidate: Candidate,
@@ -98,7 +98,7 @@ export function* cwdProblem(
     code: "needs-dot-slash",
     subject: path,
     message: `${path} is in the current directory, which is not searched`,
-    fix: `run it as ${pastable(search, relative)}`,
+    fix: `run it as ${quotePath(search, relative)}`,
   };
 }
 

@@ -1,20 +1,20 @@
 /** A program that is installed, but not in a directory on PATH. */
 
 import { findBeside, findIn } from "../installs/in_directory.ts";
-import { visitKnown } from "../installs/known_directories.ts";
+import { searchKnownDirectories } from "../installs/known_directories.ts";
 import { savedPath } from "../installs/saved_path.ts";
 import { isStoreStub } from "../installs/store_stub.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import { Search, withoutPrompts } from "../resolver/search.ts";
-import { dirname, spellingKey } from "../rules/syntax.ts";
-import { startOf } from "../start/check_start.ts";
+import { dirname, pathKey } from "../rules/syntax.ts";
+import { checkStart } from "../start/check_start.ts";
 import type { Problem } from "../start/problem.ts";
 import { addToPath } from "./add_to_path.ts";
 
-/** The search with only those options that say what a program is. */
-function plain(
+/** The search for looking off PATH. It keeps only the options that say what counts as a program. */
+function offPathSearch(
   { options: { rules, pathExt, env, cwd, executable, exclude }, host }: Search,
 ): Search {
   return withoutPrompts(
@@ -32,18 +32,21 @@ function* inProject(search: Search, name: string): Task<string | undefined> {
   return yield* findFirst(new Search(options, search.host), [name]);
 }
 
-/** The first that would work, or else the first. */
+/** The first program in a known place that would start, or else the first that exists. */
 function* inKnownPlace(search: Search, name: string): Task<string | undefined> {
   let unusable: string | undefined;
-  const usable = yield* visitKnown(search, function* ({ directory }) {
-    const path = yield* findIn(search, directory, name);
-    if (path === undefined || (yield* isStoreStub(search, path))) {
-      return undefined;
-    }
-    const { starts, wants } = yield* startOf(search, [path]);
-    if (starts || wants) return path;
-    unusable ??= path;
-  });
+  const usable = yield* searchKnownDirectories(
+    search,
+    function* ({ directory }) {
+      const path = yield* findIn(search, directory, name);
+      if (path === undefined || (yield* isStoreStub(search, path))) {
+        return undefined;
+      }
+      const { starts, missingInterpreter } = yield* checkStart(search, [path]);
+      if (starts || missingInterpreter) return path;
+      unusable ??= path;
+    },
+  );
   return usable ?? unusable;
 }
 
@@ -51,11 +54,11 @@ function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
   const { host, syntax } = search;
   const saved = yield* savedPath(search);
   if (saved.length === 0) return undefined;
-  // A restart changes nothing where the process has the directory, and the caller chose another path.
+  // Skip the directories that this process already has, since a restart would change nothing.
   const own = (yield* placesOf(new Search({ safe: true }, host)))
-    .map(({ directory }) => spellingKey(syntax, directory));
+    .map(({ directory }) => pathKey(syntax, directory));
   for (const directory of saved) {
-    if (own.includes(spellingKey(syntax, directory))) continue;
+    if (own.includes(pathKey(syntax, directory))) continue;
     const path = yield* findIn(search, directory, name);
     if (path === undefined) continue;
     return {
@@ -73,7 +76,7 @@ export function* offPathProblem(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const search = plain(given);
+  const search = offPathSearch(given);
   const stale = yield* inSavedPath(search, name);
   if (stale) return stale;
   const local = yield* inProject(search, name);
@@ -96,7 +99,7 @@ export function* withInterpreterOffPath(
   missing: Problem,
   name: string,
 ): Task<Problem> {
-  const search = plain(given);
+  const search = offPathSearch(given);
   const path = (yield* findBeside(search, missing.subject, name)) ??
     (yield* inProject(search, name)) ?? (yield* inKnownPlace(search, name));
   if (path === undefined) return missing;

@@ -6,7 +6,7 @@ import { prefixOf } from "../rules/syntax.ts";
 import type { Problem } from "../start/problem.ts";
 import {
   type Entry,
-  intended,
+  expandAsShell,
   isUnexpanded,
   readEntries,
   unexpandedProblem,
@@ -14,19 +14,19 @@ import {
 } from "./entries.ts";
 import {
   emptyProblem,
-  type Garbled,
-  garbleFinder,
   isPathUnset,
+  type MalformedEntry,
+  malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
 
-/** What is wrong with PATH, by what it has to do with one name. */
+/** The problems of PATH, grouped by whether they can explain why one name missed. */
 export interface PathCauses {
-  /** A file of that name lies where the entry was meant to lead. */
-  readonly sure: Problem[];
-  /** We cannot look where the entry leads. */
+  /** A file of that name is in the directory that the entry was meant to be. */
+  readonly certain: Problem[];
+  /** We cannot look in the entry's directory. */
   readonly possible: Problem[];
-  /** The name is not there. */
+  /** The name is not in the entry's directory. */
   readonly unrelated: Problem[];
   readonly unset: Problem[];
 }
@@ -43,31 +43,34 @@ function* firstIn(
 }
 
 /** A problem, and the list that it belongs in. */
-type Sorted = [keyof PathCauses, Problem] | undefined;
+type Classified = [keyof PathCauses, Problem] | undefined;
 
-function* sortGarbled(
+function* classifyMalformed(
   search: Search,
   name: string,
-  { problem, meant }: Garbled,
-): Task<Sorted> {
+  { problem, meant }: MalformedEntry,
+): Task<Classified> {
   if (meant.length === 0) return ["possible", problem];
   const there = yield* firstIn(search, meant, name);
   return there
-    ? ["sure", { ...problem, message: `${problem.message}; it hides ${there}` }]
+    ? ["certain", {
+      ...problem,
+      message: `${problem.message}; it hides ${there}`,
+    }]
     : ["unrelated", problem];
 }
 
-function* sortUnexpanded(
+function* classifyUnexpanded(
   search: Search,
   name: string,
   entry: Entry,
-): Task<Sorted> {
+): Task<Classified> {
   if (!isUnexpanded(entry)) return undefined;
-  const meant = yield* intended(search, entry.text);
+  const meant = yield* expandAsShell(search, entry.text);
   const there = yield* firstIn(search, [meant], name);
   if (there) {
     return [
-      "sure",
+      "certain",
       yield* unexpandedProblem(search, entry, `; it leads to ${there}`),
     ];
   }
@@ -80,21 +83,21 @@ function* sortUnexpanded(
 
 export function* pathCauses(search: Search, name: string): Task<PathCauses> {
   const causes: PathCauses = {
-    sure: [],
+    certain: [],
     possible: [],
     unrelated: [],
     unset: [],
   };
   const entries = yield* readEntries(search);
-  const garbled = garbleFinder(search);
+  const findMalformed = malformedEntryFinder(search);
   for (const entry of entries) {
     const closed = unsearchableProblem(search, entry);
     if (closed) causes.possible.push(closed);
-    const garble = entry.facts ? undefined : garbled(entry);
-    const sorted = garble
-      ? yield* sortGarbled(search, name, garble)
-      : yield* sortUnexpanded(search, name, entry);
-    if (sorted) causes[sorted[0]].push(sorted[1]);
+    const malformed = entry.facts ? undefined : findMalformed(entry);
+    const classified = malformed
+      ? yield* classifyMalformed(search, name, malformed)
+      : yield* classifyUnexpanded(search, name, entry);
+    if (classified) causes[classified[0]].push(classified[1]);
   }
   if (isPathUnset(search)) causes.unset.push(unsetProblem(entries));
   else if (givenPath(search) === "") {

@@ -1,4 +1,4 @@
-/** Files that start, but are not the program that their name suggests. */
+/** Notes on files that start, but are not the program that their name suggests: shims, stubs and WSL launchers. */
 
 import { expanderFor } from "../installs/known_directories.ts";
 import { KNOWN_PLACES } from "../installs/known_places.ts";
@@ -7,15 +7,15 @@ import { fileIdentity, inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
-import { dirname, spellingKey } from "../rules/syntax.ts";
+import { dirname, pathKey } from "../rules/syntax.ts";
 import { isWsl } from "../start/linux/wsl.ts";
-import { pastable, type Problem } from "../start/problem.ts";
+import { type Problem, quotePath } from "../start/problem.ts";
 
-/** Each of these shows a shim's target with `OWNER which NAME`. This finds them under any user's home. */
+/** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
 const SHIM_DIRECTORY =
   /[\\/]\.?(pyenv|rbenv|nodenv|goenv|jenv|plenv|asdf|mise|scoop)(?:-win)?[\\/]shims$/i;
 
-/** Managers whose shims are links to one program, by that program's name. */
+/** For managers whose shims are links to one program: that program's name, and the manager's. */
 const DISPATCHERS = new Map([["rustup", "rustup"], ["volta-shim", "volta"], [
   "mise",
   "mise",
@@ -29,12 +29,10 @@ function* ownerOfDirectory(
   const named = SHIM_DIRECTORY.exec(directory)?.[1].toLowerCase();
   if (named) return named;
   const expand = yield* expanderFor(search);
-  const key = spellingKey(syntax, directory);
+  const key = pathKey(syntax, directory);
   return KNOWN_PLACES[syntax.platform].find(({ shims, roots, bin = "" }) =>
     shims &&
-    roots.some((it) =>
-      spellingKey(syntax, expand(`${it}/${bin}`) ?? "") === key
-    )
+    roots.some((it) => pathKey(syntax, expand(`${it}/${bin}`) ?? "") === key)
   )?.owner;
 }
 
@@ -60,7 +58,7 @@ function* ownerOfLink(
   return same ? "rustup" : undefined;
 }
 
-function* shim(
+function* shimNote(
   search: Search,
   path: string,
   links: readonly string[],
@@ -74,11 +72,11 @@ function* shim(
     subject: path,
     message:
       `${path} is a shim: ${owner} picks the program that runs, and can show it`,
-    fix: `${owner} which ${pastable(search, name)}`,
+    fix: `${owner} which ${quotePath(search, name)}`,
   };
 }
 
-function* acrossWsl(
+function* wslNote(
   search: Search,
   path: string,
   real: string,
@@ -106,7 +104,7 @@ function* acrossWsl(
   };
 }
 
-export function* standInNote(
+export function* shimOrStubNote(
   given: Search,
   path: string,
   links: readonly string[],
@@ -121,6 +119,6 @@ export function* standInNote(
       fix: 'install Python, or turn the stub off in "App execution aliases"',
     };
   }
-  return (yield* acrossWsl(search, path, links.at(-1) ?? path)) ??
-    (yield* shim(search, path, links));
+  return (yield* wslNote(search, path, links.at(-1) ?? path)) ??
+    (yield* shimNote(search, path, links));
 }

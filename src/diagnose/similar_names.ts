@@ -5,13 +5,13 @@ import { findMany } from "../resolver/find.ts";
 import { Lookup } from "../resolver/lookup.ts";
 import { placesFor } from "../resolver/path_cache.ts";
 import type { Search } from "../resolver/search.ts";
-import { pastable, type Problem } from "../start/problem.ts";
-import { isSlip, likelyMeanings } from "../text/spelling.ts";
+import { type Problem, quotePath } from "../start/problem.ts";
+import { isLikelyTypo, similarNames } from "../text/spelling.ts";
 import { hasOtherExtension, wrongExtension } from "./near_misses.ts";
 
 const MAX_SUGGESTIONS = 3;
 
-export interface Neighbours {
+export interface SimilarFiles {
   readonly suggestions: string[];
   readonly problems: Problem[];
 }
@@ -25,36 +25,36 @@ function didYouMean(search: Search, name: string, meant: string[]): Problem {
       ? `${name} differs from a command in letter case alone`
       : `${name} is close to the name of a command`,
     fix: `did you mean ${
-      meant.map((it) => pastable(search, it)).join(" or ")
+      meant.map((it) => quotePath(search, it)).join(" or ")
     }?`,
   };
 }
 
-/** What the searched directories hold under names like the one that missed. */
-export function* neighbours(search: Search, name: string): Task<Neighbours> {
+/** Looks through the searched directories for names like the one that missed. */
+export function* findSimilar(search: Search, name: string): Task<SimilarFiles> {
   const { host } = search;
-  const { typed, files, explicit } = new Lookup(search, name);
+  const { basename, files, isPath } = new Lookup(search, name);
   const problems: Problem[] = [];
   if (files.length === 0) return { suggestions: [], problems };
-  const parent = name.slice(0, -typed.length);
+  const parent = name.slice(0, -basename.length);
   const places = yield* placesFor(search, name);
   const known = new Set<string>();
   for (const { directory, prefix } of places) {
     for (const file of (yield* readDir(host, directory)) ?? []) {
-      if (hasOtherExtension(search, typed, file)) {
+      if (hasOtherExtension(search, basename, file)) {
         if ((yield* inspect(host, prefix + file))?.kind !== "file") continue;
         problems.push(wrongExtension(search, prefix + file));
       } else known.add(commandName(search, file) ?? "");
     }
   }
-  for (const tier of likelyMeanings(typed, known)) {
+  for (const tier of similarNames(basename, known)) {
     const names = tier.map((meant) => parent + meant);
     const paths = yield* findMany(search, names);
     const suggestions = names.filter((meant) => paths.get(meant) !== undefined)
       .slice(0, MAX_SUGGESTIONS);
     if (suggestions.length === 0) continue;
-    // A path was not meant to be installed, so a similar one is the best cause.
-    if (explicit || isSlip(typed, tier[0])) {
+    // For a path, any similar one is the likeliest cause, since "install it" makes no sense.
+    if (isPath || isLikelyTypo(basename, tier[0])) {
       problems.push(didYouMean(search, name, suggestions));
     }
     return { suggestions, problems };

@@ -1,7 +1,7 @@
 import { checkValue, isListOf, isString, STRING, STRINGS } from "./validate.ts";
 
 /** A name, or alternatives in order of preference. */
-export function alternatives(
+export function nameList(
   name: string | readonly string[],
 ): readonly string[] {
   if (isString(name)) return [name];

@@ -17,7 +17,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Unlike `instanceof`, this holds for a value from another realm, as under Jest. */
+/** Tests for a built-in type. Unlike `instanceof`, it works on a value from another realm, as under Jest. */
 export function isOfType(value: unknown, name: string): boolean {
   return Object.prototype.toString.call(value) === `[object ${name}]`;
 }

@@ -1,4 +1,4 @@
-import { realPathOr } from "../port/calls.ts";
+import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { UNLISTED, worthListing } from "../resolver/listing.ts";
 import { Lookup } from "../resolver/lookup.ts";
@@ -7,7 +7,7 @@ import { probe } from "../resolver/probe.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 
-/** `probe` for one place of many, where the name is most likely not. */
+/** Probes one directory, with the hint that the file is most likely not there. */
 export function probeAt(
   search: Search,
   lookup: Lookup,
@@ -31,14 +31,14 @@ export function findIn(
   return probeAt(search, new Lookup(search, name), place);
 }
 
-/** A script's interpreter is often installed next to it, or next to the file that it links to. */
+/** Looks for an interpreter next to a script, or next to the file that it links to, where it is often installed. */
 export function* findBeside(
   search: Search,
   script: string,
   name: string,
 ): Task<string | undefined> {
   for (
-    const path of new Set([script, yield* realPathOr(search.host, script)])
+    const path of new Set([script, yield* realPathOrGiven(search.host, script)])
   ) {
     const found = yield* findIn(search, dirname(search.syntax, path), name);
     if (found !== undefined) return found;

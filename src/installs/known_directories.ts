@@ -3,7 +3,11 @@ import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { DEFAULTS, KNOWN_PLACES, type KnownPlace } from "./known_places.ts";
-import { defaultsIn, namesFor, withDefaultsFirst } from "./versions.ts";
+import {
+  defaultVersions,
+  versionNames,
+  withDefaultsFirst,
+} from "./versions.ts";
 
 /** A directory of a known place. */
 export interface KnownDirectory {
@@ -11,10 +15,10 @@ export interface KnownDirectory {
   readonly owner: string;
 }
 
-/** Writes out the table's paths for one user. None of them may depend on the current directory. */
+/** Expands the `~` or `$VARIABLE` of a known place's root. The result never depends on the current directory. */
 export type Expand = (template: string) => string | undefined;
 
-export function* homeOf(search: Search): Task<string | undefined> {
+export function* userHome(search: Search): Task<string | undefined> {
   const { host, syntax } = search;
   const home = search.env(syntax.homeVariable, true) ||
     (yield* homeDir(host, ""));
@@ -23,7 +27,7 @@ export function* homeOf(search: Search): Task<string | undefined> {
 
 export function* expanderFor(search: Search): Task<Expand> {
   const { syntax } = search;
-  const home = yield* homeOf(search);
+  const home = yield* userHome(search);
   const values = new Map<string, string | undefined>();
   function valueOf(name: string): string | undefined {
     if (values.has(name)) return values.get(name);
@@ -45,7 +49,7 @@ export function* expanderFor(search: Search): Task<Expand> {
   return expand;
 }
 
-/** What the stars of a pattern stand for below a directory, joined by `/`. */
+/** The names that the stars of a pattern match below a directory, joined by `/`. */
 function* versionsIn(
   search: Search,
   directory: string,
@@ -56,7 +60,7 @@ function* versionsIn(
     `${directory}/${fixed ?? ""}`,
     search,
   )!;
-  const names = yield* namesFor(search.host, parent, before);
+  const names = yield* versionNames(search.host, parent, before);
   if (!rest.includes("*")) return names;
   const versions: string[] = [];
   for (const name of names) {
@@ -83,7 +87,7 @@ function* binsBelow(
   const at = (path: string) =>
     search.syntax.resolve(`${root}/${path}`, search)!;
   if (!bin.includes("*")) return [bin ? at(bin) : root];
-  // A failed listing costs several times as much as a failed inspection.
+  // Check that the directory exists first: a failed listing costs several times as much as a failed stat.
   if (!(yield* inspect(search.host, at(bin.replace(/[^/]*\*.*/, "")), true))) {
     return [];
   }
@@ -93,7 +97,7 @@ function* binsBelow(
     : defaultFile && at(defaultFile);
   if (file && versions.length > 1) {
     const perTool = bin.includes("*/*");
-    const defaults = yield* defaultsIn(
+    const defaults = yield* defaultVersions(
       search.host,
       file,
       perTool,
@@ -107,11 +111,8 @@ function* binsBelow(
   });
 }
 
-/**
- * For each root that several rows use, or that is macOS's, the directory whose
- * absence rules them all out with one call.
- */
-function gatesOf(places: readonly KnownPlace[]): Map<string, string> {
+/** Maps a root to a directory that is checked once for many rows: itself if it is repeated, or macOS's `~/Library`. */
+function sharedParents(places: readonly KnownPlace[]): Map<string, string> {
   const roots = places.flatMap((it) => it.roots);
   return new Map(roots.flatMap((root, position) => {
     if (root.startsWith("~/Library/")) return [[root, "~/Library"]];
@@ -119,34 +120,34 @@ function gatesOf(places: readonly KnownPlace[]): Map<string, string> {
   }));
 }
 
-const gates: Partial<Record<keyof typeof KNOWN_PLACES, Map<string, string>>> =
-  {};
+const parentsByPlatform: Partial<
+  Record<keyof typeof KNOWN_PLACES, Map<string, string>>
+> = {};
 
-/**
- * Takes each known directory to `visit`, in order, until that gives a result.
- * The search must be a discreet one.
- */
-export function* visitKnown<T>(
+/** Calls `visit` with each known directory in order, until it returns a result. Pass a search from `withoutPrompts`. */
+export function* searchKnownDirectories<T>(
   search: Search,
   visit: (known: KnownDirectory) => Task<T | undefined>,
 ): Task<T | undefined> {
   const { host, syntax: { platform } } = search;
   const expand = yield* expanderFor(search);
-  const gateOf = gates[platform] ??= gatesOf(KNOWN_PLACES[platform]);
-  const open = new Map<string, boolean>();
+  const parentOf = parentsByPlatform[platform] ??= sharedParents(
+    KNOWN_PLACES[platform],
+  );
+  const exists = new Map<string, boolean>();
   for (const place of KNOWN_PLACES[platform]) {
     for (const template of place.roots) {
-      const gate = gateOf.get(template);
-      if (gate && !open.has(gate)) {
-        const path = expand(gate);
-        // A directory below it may be allowed though it is not.
-        open.set(
-          gate,
+      const parent = parentOf.get(template);
+      if (parent && !exists.has(parent)) {
+        const path = expand(parent);
+        // Assume that it exists if we may not read it, since a directory below it may be allowed.
+        exists.set(
+          parent,
           path !== undefined &&
             (!canRead(host, path) || Boolean(yield* inspect(host, path, true))),
         );
       }
-      const root = gate && !open.get(gate) ? undefined : expand(template);
+      const root = parent && !exists.get(parent) ? undefined : expand(template);
       if (root === undefined) continue;
       for (const directory of yield* binsBelow(search, root, place, expand)) {
         const result = yield* visit({ directory, owner: place.owner });

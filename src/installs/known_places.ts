@@ -13,11 +13,11 @@ export interface KnownPlace {
   readonly defaultFile?: string;
   /** The directory of files that give a version another name. */
   readonly aliases?: string;
-  /** Whether each file there only stands in for a program that the owner picks. */
+  /** Whether its files are shims, which run a program that the owner picks. */
   readonly shims?: boolean;
 }
 
-/** What a system's own variables mean when a service or a bare environment lacks them. */
+/** The usual values of system variables, for a service or a bare environment that lacks them. */
 export const DEFAULTS: Readonly<Record<string, string>> = {
   XDG_DATA_HOME: "~/.local/share",
   LOCALAPPDATA: "~/AppData/Local",
@@ -26,7 +26,10 @@ export const DEFAULTS: Readonly<Record<string, string>> = {
   SystemRoot: "C:/Windows",
 };
 
-/** pyenv and its kin. A shim exists for every version's programs and fails for most, so the versions come first. */
+/**
+ * The rows of a manager laid out like rbenv. Versions come first, because a shim exists for
+ * every version's programs and fails for most.
+ */
 function likeRbenv(owner: string): KnownPlace[] {
   const roots = [`$${owner.toUpperCase()}_ROOT`, `~/.${owner}`];
   return [
@@ -224,7 +227,7 @@ const WINDOWS: readonly KnownPlace[] = [
     bin: "Python*/Scripts",
   },
   { owner: "conda", roots: CONDA, bin: "condabin" },
-  // Not their defaults in ProgramData, where any user may make a directory.
+  // Their default roots in ProgramData are left out, because any user may make a directory there.
   {
     owner: "scoop",
     roots: ["$SCOOP", "~/scoop", "$SCOOP_GLOBAL"],

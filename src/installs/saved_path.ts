@@ -12,11 +12,11 @@ export function* savedPath(search: Search): Task<string[]> {
   if (host.platform !== "windows") return [];
   const machine = (yield* savedEnvironment(host, "HKLM")) ?? {};
   const user = (yield* savedEnvironment(host, "HKCU")) ?? {};
-  // An installer saves a variable together with the entry that uses it, so the saved one is the newer.
+  // A saved variable wins over the process's, since an installer saves it together with the entry that uses it.
   const read = (name: string) =>
     readVariable(user, name, true) ?? readVariable(machine, name, true) ??
       search.env(name, true) ?? host.env(name, true);
-  // A saved variable may use one of the system's, as in `%USERPROFILE%\go`.
+  // Expand a second time, since a saved variable may use another, as in `%USERPROFILE%\go`.
   const value = (name: string) => {
     const text = name.toUpperCase() === "PATH" ? undefined : read(name);
     return text && expandVariables(text, read).slice(0, MAX_LENGTH);

@@ -2,7 +2,7 @@ import { inspect, readDir, readLink } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 
-/** Windows ships `python.exe` and `python3.exe` as aliases that only offer the Microsoft Store. */
+/** Whether a file is the `python.exe` or `python3.exe` that Windows ships, which only offers the Microsoft Store. */
 export function* isStoreStub(
   { host, syntax }: Search,
   path: string,
@@ -12,7 +12,7 @@ export function* isStoreStub(
   }
   const target = yield* readLink(host, path);
   if (target !== undefined) return /AppInstallerPythonRedirector/i.test(target);
-  // Not every runtime can read an alias. An installed package has its own in a directory beside it.
+  // Not every runtime can read an alias, so look for an installed Python's own alias in a directory beside it.
   const [prefix, file] = syntax.split(path);
   for (const name of (yield* readDir(host, prefix.slice(0, -1))) ?? []) {
     if (!name.startsWith("PythonSoftwareFoundation.")) continue;

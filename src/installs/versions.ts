@@ -5,7 +5,7 @@ import type { Task } from "../port/task.ts";
 
 const MAX_ALIASES = 8;
 
-/** Names such as `pypy3.10` or a virtualenv's rank below plain versions, and a pre-release below its release. */
+/** A version's sort key. `pypy3.10` or a virtualenv's name ranks below plain versions, and a pre-release below its release. */
 function rankOf(name: string): number[] {
   const [, before, major = 0, minor = 0, patch = 0, after] =
     /^(\D*)(\d+)?(?:\.(\d+))?(?:\.(\d+))?(.*)/s.exec(name)!;
@@ -19,8 +19,8 @@ function newestFirst(names: string[]): string[] {
     .map(({ name }) => name);
 }
 
-/** What `*` stands for in one directory, given the text before it. */
-export function* namesFor(
+/** The names in a directory that start with `before`, without it, the newest version first. */
+export function* versionNames(
   host: FsHost,
   directory: string,
   before: string,
@@ -37,7 +37,7 @@ export function* namesFor(
  * The versions that a file names, in order. With `perTool`, each line starts
  * with a tool, and a version comes back as `tool/version`.
  */
-export function* defaultsIn(
+export function* defaultVersions(
   host: FsHost,
   file: string,
   perTool: boolean,
@@ -58,7 +58,7 @@ export function* defaultsIn(
   });
 }
 
-/** Puts the defaults first. A default may be the start of a version, and then means its newest. */
+/** Moves the default versions to the front. A partial one, such as `20`, means the newest that starts so. */
 export function withDefaultsFirst(
   versions: readonly string[],
   defaults: readonly string[],

@@ -1,28 +1,28 @@
-/** The environment under which an offered file starts. */
+/** Finds the environment variables that a located file needs in order to start. */
 
 import { findBeside } from "../installs/in_directory.ts";
 import type { Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
 import { entriesOf, joinEntries } from "../rules/path_list.ts";
 import { dirname } from "../rules/syntax.ts";
-import { startOf } from "../start/check_start.ts";
+import { checkStart } from "../start/check_start.ts";
 import type { Located } from "./options.ts";
-import type { Offer, Sources } from "./sources.ts";
+import type { LocateCandidate, Sources } from "./sources.ts";
 import { trustsFile } from "./trust.ts";
 
-type Overlay = Located["env"];
+type ExtraEnv = Located["env"];
 
-/** `env` is present if the file starts, and else `wants` if only its interpreter is missing from PATH. */
-export interface Trial {
-  readonly env?: Overlay;
-  readonly wants?: string;
+/** `env` is present if the file starts. Otherwise `missingInterpreter` is, if that is all that it lacks. */
+export interface StartAttempt {
+  readonly env?: ExtraEnv;
+  readonly missingInterpreter?: string;
 }
 
-/** The child inherits the environment's PATH, whatever path the lookup was given. */
-function overlayFor(search: Search, directories: readonly string[]): Overlay {
+/** A PATH with these directories first. The rest is the environment's, whatever `path` the lookup was given. */
+function extraEnvFor(search: Search, directories: readonly string[]): ExtraEnv {
   if (directories.length === 0) return {};
   const { splitPath, syntax } = search.rules;
-  // A default path may hold `.`, which the child would not have searched.
+  // Of a default path, keep only the absolute entries: it may hold `.`, which the child would not have searched.
   const given = search.env("PATH");
   const inherited = given
     ? entriesOf(given, splitPath)
@@ -39,42 +39,47 @@ function* tryWith(
   search: Search,
   path: string,
   directories: readonly string[],
-): Task<Trial> {
-  const overlay = overlayFor(search, directories);
+): Task<StartAttempt> {
+  const extra = extraEnvFor(search, directories);
   const { rules, pathExt, env, cwd, executable } = search.options;
-  if (executable === false) return { env: overlay };
+  if (executable === false) return { env: extra };
   const child = new Search(
-    { rules, pathExt, env, cwd, path: overlay.PATH },
+    { rules, pathExt, env, cwd, path: extra.PATH },
     search.host,
   );
-  const { starts, wants } = yield* startOf(child, [path]);
-  return starts ? { env: overlay } : { wants };
+  const { starts, missingInterpreter } = yield* checkStart(child, [path]);
+  return starts ? { env: extra } : { missingInterpreter };
 }
 
 /** Tries the file as it is, and then with the interpreter that lies beside it. */
-export function* tryNearby(
+export function* tryToStart(
   search: Search,
-  { path, needs }: Offer,
-): Task<Trial> {
-  const trial = yield* tryWith(search, path, needs);
-  const beside = trial.wants && (yield* findBeside(search, path, trial.wants));
-  if (!beside) return trial;
+  { path, pathPrefix }: LocateCandidate,
+): Task<StartAttempt> {
+  const first = yield* tryWith(search, path, pathPrefix);
+  const beside = first.missingInterpreter &&
+    (yield* findBeside(search, path, first.missingInterpreter));
+  if (!beside) return first;
   const directory = dirname(search.syntax, beside);
-  if (!(yield* trustsFile(search, directory, beside))) return trial;
-  const again = yield* tryWith(search, path, [...needs, directory]);
-  return again.env ? again : trial;
+  if (!(yield* trustsFile(search, directory, beside))) return first;
+  const again = yield* tryWith(search, path, [...pathPrefix, directory]);
+  return again.env ? again : first;
 }
 
 /** Locates the interpreter too, as for a global npm package whose `node` is Homebrew's. */
 export function* withInterpreter(
   sources: Sources,
-  offer: Offer,
+  candidate: LocateCandidate,
   name: string,
-): Task<Overlay | undefined> {
-  let env: Overlay | undefined;
-  function* visit({ directory, needs }: Offer): Task<boolean> {
-    const directories = [...offer.needs, directory, ...needs];
-    ({ env } = yield* tryWith(sources.offPathSearch, offer.path, directories));
+): Task<ExtraEnv | undefined> {
+  let env: ExtraEnv | undefined;
+  function* visit({ directory, pathPrefix }: LocateCandidate): Task<boolean> {
+    const directories = [...candidate.pathPrefix, directory, ...pathPrefix];
+    ({ env } = yield* tryWith(
+      sources.offPathSearch,
+      candidate.path,
+      directories,
+    ));
     return env !== undefined;
   }
   if (!(yield* sources.onPath(name, visit))) {

@@ -1,5 +1,5 @@
 import { openSearch, runSearch } from "../api/open_search.ts";
-import { alternatives } from "../input/names.ts";
+import { nameList } from "../input/names.ts";
 import { runSync } from "../port/task.ts";
 import {
   LOCATE_OPTIONS,
@@ -26,7 +26,7 @@ export async function locate(
 ): Promise<Located | undefined> {
   const [first] = await runSearch(
     options,
-    (search) => selectPrograms(search, alternatives(name), 1),
+    (search) => selectPrograms(search, nameList(name), 1),
     LOCATE_OPTIONS,
   );
   return first;
@@ -38,7 +38,7 @@ export function locateSync(
   options?: LocateSyncOptions,
 ): Located | undefined {
   return runSync(
-    selectPrograms(openSearch(options, LOCATE_OPTIONS), alternatives(name), 1),
+    selectPrograms(openSearch(options, LOCATE_OPTIONS), nameList(name), 1),
   )[0];
 }
 
@@ -57,7 +57,7 @@ export function locateAll(
 ): Promise<Located[]> {
   return runSearch(
     options,
-    (search) => selectPrograms(search, alternatives(name), Infinity),
+    (search) => selectPrograms(search, nameList(name), Infinity),
     LOCATE_OPTIONS,
   );
 }
@@ -70,7 +70,7 @@ export function locateAllSync(
   return runSync(
     selectPrograms(
       openSearch(options, LOCATE_OPTIONS),
-      alternatives(name),
+      nameList(name),
       Infinity,
     ),
   );

@@ -1,30 +1,30 @@
 import { readText } from "../hosts/read_text.ts";
 import { accountShell, PASSWD } from "../hosts/shared/users.ts";
-import { homeOf } from "../installs/known_directories.ts";
+import { userHome } from "../installs/known_directories.ts";
 import { inspect } from "../port/calls.ts";
 import { attempt, type OsError } from "../port/os_error.ts";
 import type { Task } from "../port/task.ts";
 import { runToFile } from "../process/run_process.ts";
 import type { Search } from "../resolver/search.ts";
-import { withoutUnset } from "../rules/environment.ts";
+import { definedVariables } from "../rules/environment.ts";
 
-/** Names the file for the answer, so that each command below is a constant. */
+/** The environment variable that names the answer's file, so that no path needs quoting in the commands below. */
 const ANSWER = "WHICH_TS_ANSWER";
 const MAX_PASSWD = 1_048_576;
 const MAX_ENTRIES = 1024;
 
 /**
- * Interactive too, since installers write to `.bashrc` and `.zshrc`. The shell
- * then kills itself, so that it runs no logout file and writes no history.
+ * An interactive login shell, since installers write to `.bashrc` and `.zshrc`. It kills
+ * itself at the end, so that it runs no logout file and writes no history.
  */
-function likeSh(builtin: string): string[] {
+function shArguments(builtin: string): string[] {
   const command =
     `\\${builtin} printf '%s\\000' "$PATH" >"$${ANSWER}"; \\${builtin} kill -9 $$`;
   return ["-l", "-i", "-c", command];
 }
 
-/** tcsh takes `-l` only alone, and would then read its command from stdin. These are its manual's files, in order. */
-function likeCsh(): string[] {
+/** Sources tcsh's start-up files in its manual's order. tcsh takes `-l` only alone, and would then read its command from stdin. */
+function cshArguments(): string[] {
   const lines = [
     'set prompt = "> " loginsh',
     "if (-r /etc/csh.cshrc) source /etc/csh.cshrc",
@@ -43,22 +43,22 @@ function argumentsFor(shell: string | undefined): string[] | undefined {
   switch (/^\/(?:.*\/)?([a-z]+)[-\d.]*$/s.exec(shell ?? "")?.[1]) {
     case "bash":
     case "zsh":
-      return likeSh("builtin");
+      return shArguments("builtin");
     case "sh":
     case "dash":
     case "ash":
     case "ksh":
     case "mksh":
-      return likeSh("command");
+      return shArguments("command");
     case "fish":
       return ["-l", "-i", "-c", `builtin printf '%s\\0' "$PATH" >$${ANSWER}`];
     case "csh":
     case "tcsh":
-      return likeCsh();
+      return cshArguments();
   }
 }
 
-/** cron sets SHELL to `/bin/sh` whatever the user's shell is. */
+/** The user's shell: SHELL, or the account's if that is unset or the `/bin/sh` that cron sets. */
 function* shellOf(search: Search): Task<string | undefined> {
   const named = search.env("SHELL");
   if (named && named !== "/bin/sh") return named;
@@ -68,7 +68,7 @@ function* shellOf(search: Search): Task<string | undefined> {
   return argumentsFor(own) ? own : named;
 }
 
-/** A start-up file may run a program that calls us, which must not start the shell again. */
+/** Whether we run under a login shell that we started. A start-up file may call us, and must not start another. */
 function* isInsideLoginShell(
   { host, syntax }: Search,
 ): Task<boolean> {
@@ -93,13 +93,13 @@ export function* loginPath(search: Search, timeout: number): Task<string[]> {
   const file = yield* shellOf(search);
   const args = argumentsFor(file);
   if (!file || !args) return [];
-  // Started at home, as a terminal starts it, so that no entry depends on our directory.
-  const home = yield* homeOf(search);
+  // Start it in the home directory, as a terminal does, so that no entry depends on our directory.
+  const home = yield* userHome(search);
   const cwd = home && (yield* inspect(host, home))?.kind === "directory"
     ? home
     : "/";
   const env = {
-    ...withoutUnset(options.env ?? globalThis.process.env),
+    ...definedVariables(options.env ?? globalThis.process.env),
     ...home && { HOME: home },
     PWD: cwd,
   };
@@ -113,7 +113,7 @@ export function* loginPath(search: Search, timeout: number): Task<string[]> {
     timeout,
   }));
   const answer = (yield* attempt(sync, async, throwIfPermissionError))?.output;
-  // Without its NUL it was cut off.
+  // An answer with no NUL was cut off.
   if (!answer?.includes("\0")) return [];
   return answer.slice(0, answer.indexOf("\0")).split(":", MAX_ENTRIES)
     .filter(syntax.isAbsolute).map((entry) => syntax.resolve(entry, search)!);

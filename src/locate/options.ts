@@ -28,7 +28,7 @@ export interface Located {
   readonly path: string;
   /** Where it was found. */
   readonly source: LocatedSource;
-  /** The variables to lay over the environment so that it starts. Empty if none is needed. */
+  /** The variables to merge into the child's environment so that it starts. Empty if none is needed. */
   readonly env: Readonly<Record<string, string>>;
 }
 

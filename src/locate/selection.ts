@@ -1,24 +1,24 @@
 import { isStoreStub } from "../installs/store_stub.ts";
-import { fileIdentity, inspect, realPathOr } from "../port/calls.ts";
-import { ask, type Task } from "../port/task.ts";
+import { fileIdentity, inspect, realPathOrGiven } from "../port/calls.ts";
+import { perform, type Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
 import { prefixOf } from "../rules/syntax.ts";
-import { tryNearby, withInterpreter } from "./environment.ts";
+import { tryToStart, withInterpreter } from "./environment.ts";
 import type { Located, LocateOptions } from "./options.ts";
-import { type Offer, Sources } from "./sources.ts";
+import { type LocateCandidate, Sources } from "./sources.ts";
 
 const LOGIN_TIMEOUT_MS = 5000;
 
-function verdictOf(
+function callAccept(
   accept: NonNullable<LocateOptions["accept"]>,
   found: Located,
 ): Task<boolean> {
-  return ask(() => {
+  return perform(() => {
     const verdict = accept(found);
     if (typeof (Object(verdict) as Promise<boolean>).then !== "function") {
       return verdict as boolean;
     }
-    // Its outcome would otherwise be an unhandled rejection.
+    // Ignore its result, which could otherwise be an unhandled rejection.
     Promise.resolve(verdict).catch(() => {});
     throw new TypeError(
       'The option "accept" returned a promise, which a sync call cannot wait for; use locate or locateAll',
@@ -26,7 +26,7 @@ function verdictOf(
   }, async () => await accept(found));
 }
 
-/** Takes the offers that start and are accepted, until it has enough. */
+/** Collects the candidates that start and that `accept` allows, up to `limit`. */
 class Selection {
   readonly found: Located[] = [];
   private readonly sources: Sources;
@@ -46,42 +46,67 @@ class Selection {
     this.limit = limit;
   }
 
-  /** Returns whether there are enough, as do the methods below. */
-  *addName(name: string): Task<boolean> {
-    // A file on PATH that starts as it is spares us the other sources.
-    const waiting: [Offer, string][] = [];
+  /** Collects the programs of this name. Returns true once `limit` is reached, as do the private methods that add. */
+  *collect(name: string): Task<boolean> {
+    // Defer the scripts whose interpreter is off PATH: a later match may start as it is, and save that search.
+    const deferred: [LocateCandidate, string][] = [];
     if (
-      yield* this.sources.onPath(name, (offer) => this.weigh(offer, waiting))
+      yield* this.sources.onPath(
+        name,
+        (candidate) => this.consider(candidate, deferred),
+      )
     ) return true;
-    for (const [offer, wants] of waiting) {
-      if (yield* this.rescue(offer, wants)) return true;
+    for (const [candidate, missingInterpreter] of deferred) {
+      if (yield* this.addWithInterpreter(candidate, missingInterpreter)) {
+        return true;
+      }
     }
-    return yield* this.sources.offPath(name, (offer) => this.weigh(offer));
+    return yield* this.sources.offPath(
+      name,
+      (candidate) => this.consider(candidate),
+    );
   }
 
-  *addStubs(): Task<void> {
-    for (const stub of this.stubs) if (yield* this.take(stub)) return;
+  *collectStubs(): Task<void> {
+    for (const stub of this.stubs) if (yield* this.add(stub)) return;
   }
 
-  private *weigh(offer: Offer, waiting?: [Offer, string][]): Task<boolean> {
+  private *consider(
+    candidate: LocateCandidate,
+    deferred?: [LocateCandidate, string][],
+  ): Task<boolean> {
     const search = this.sources.offPathSearch;
-    const { path, source } = offer;
-    const { env, wants } = yield* tryNearby(search, offer);
+    const { path, source } = candidate;
+    const { env, missingInterpreter } = yield* tryToStart(search, candidate);
     if (env && (yield* isStoreStub(search, path))) {
       this.stubs.push({ path, source, env });
-    } else if (env) return yield* this.take({ path, source, env });
-    else if (wants && waiting) waiting.push([offer, wants]);
-    else if (wants) return yield* this.rescue(offer, wants);
+    } else if (env) return yield* this.add({ path, source, env });
+    else if (missingInterpreter && deferred) {
+      deferred.push([candidate, missingInterpreter]);
+    } else if (missingInterpreter) {
+      return yield* this.addWithInterpreter(candidate, missingInterpreter);
+    }
     return false;
   }
 
-  private *rescue(offer: Offer, wants: string): Task<boolean> {
-    const env = yield* withInterpreter(this.sources, offer, wants);
+  private *addWithInterpreter(
+    candidate: LocateCandidate,
+    missingInterpreter: string,
+  ): Task<boolean> {
+    const env = yield* withInterpreter(
+      this.sources,
+      candidate,
+      missingInterpreter,
+    );
     return env !== undefined &&
-      (yield* this.take({ path: offer.path, source: offer.source, env }));
+      (yield* this.add({
+        path: candidate.path,
+        source: candidate.source,
+        env,
+      }));
   }
 
-  private *take(located: Located): Task<boolean> {
+  private *add(located: Located): Task<boolean> {
     const { host } = this.sources.offPathSearch;
     const { path } = located;
     const identity = this.limit > 1
@@ -94,14 +119,17 @@ class Selection {
     return this.found.push(located) >= this.limit;
   }
 
-  /** A link elsewhere to a refused file is asked about anew: a virtualenv's `python` is such a link. */
+  /**
+   * Asks `accept`, once for each directory entry. Another link to a refused file is asked
+   * about again: a virtualenv's `python` is such a link.
+   */
   private *accepts(located: Located): Task<boolean> {
     if (!this.accept) return true;
     const { host, syntax } = this.sources.offPathSearch;
     const [parent, file] = syntax.split(located.path);
-    const entry = prefixOf(syntax, yield* realPathOr(host, parent)) + file;
+    const entry = prefixOf(syntax, yield* realPathOrGiven(host, parent)) + file;
     if (this.refused.has(entry)) return false;
-    if (yield* verdictOf(this.accept, located)) return true;
+    if (yield* callAccept(this.accept, located)) return true;
     this.refused.add(entry);
     return false;
   }
@@ -119,15 +147,15 @@ export function* selectPrograms(
     { ...lookup, safe, appPaths, unique: false },
     given.host,
   );
-  // Another host is another machine, whose shell we cannot ask.
+  // Ask no shell for a caller's own host, which is another machine.
   const sources = new Sources(
     search,
     loginShell && !lookup.host ? timeout : undefined,
   );
   const selection = new Selection(sources, accept, limit);
   for (const name of new Set(names)) {
-    if (yield* selection.addName(name)) return selection.found;
+    if (yield* selection.collect(name)) return selection.found;
   }
-  yield* selection.addStubs();
+  yield* selection.collectStubs();
   return selection.found;
 }

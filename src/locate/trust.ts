@@ -1,18 +1,21 @@
 import { ownUserId } from "../hosts/shared/users.ts";
-import { inspect, realPathOr } from "../port/calls.ts";
+import { inspect, realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 
 const WORLD_WRITABLE = 0o002, STICKY = 0o1000;
 
 /** Whether any user could change the file or directory, or swap it or a directory above it for their own. */
-function* isExposed({ host, options }: Search, path: string): Task<boolean> {
+function* isWritableByOthers(
+  { host, options }: Search,
+  path: string,
+): Task<boolean> {
   const parts = path.split("/");
   let inShared = false;
   for (let depth = 1; depth <= parts.length; depth++) {
     const facts = yield* inspect(host, parts.slice(0, depth).join("/") || "/");
     if (!facts) continue;
-    // In a directory like /tmp, anyone may have been the first to take a name.
+    // In a shared directory like /tmp anyone may have created the name, so check its owner.
     const user = inShared && !options.host ? ownUserId() : undefined;
     if (user !== undefined && facts.uid !== user && facts.uid !== 0) {
       return true;
@@ -23,21 +26,21 @@ function* isExposed({ host, options }: Search, path: string): Task<boolean> {
   return inShared;
 }
 
-/** Whether a directory may be searched, or put on a PATH, though the caller never named it. */
+/** Whether a directory that the caller never named is safe to search, or to put on a PATH. */
 export function* trustsDirectory(
   search: Search,
   directory: string,
 ): Task<boolean> {
   if (!search.syntax.hasModes) return true;
-  // This one leads to the current directory.
+  // A path through /proc can lead to the current directory.
   if (directory.startsWith("/proc/")) return false;
   for (
     const path of new Set([
       directory,
-      yield* realPathOr(search.host, directory),
+      yield* realPathOrGiven(search.host, directory),
     ])
   ) {
-    if (yield* isExposed(search, path)) return false;
+    if (yield* isWritableByOthers(search, path)) return false;
   }
   return true;
 }
@@ -50,8 +53,8 @@ export function* trustsFile(
 ): Task<boolean> {
   const { host, syntax } = search;
   if (!syntax.hasModes) return true;
-  const real = yield* realPathOr(host, path);
+  const real = yield* realPathOrGiven(host, path);
   const writable = ((yield* inspect(host, real))?.mode ?? 0) & WORLD_WRITABLE;
   return !writable && (yield* trustsDirectory(search, directory)) &&
-    !(yield* isExposed(search, syntax.split(real)[0].slice(0, -1)));
+    !(yield* isWritableByOthers(search, syntax.split(real)[0].slice(0, -1)));
 }

@@ -1,5 +1,5 @@
 import type { FileFacts, FsHost } from "./fs_host.ts";
-import { ask, type Task } from "./task.ts";
+import { perform, type Task } from "./task.ts";
 
 /** A root key of the Windows registry: the user's, or the machine's. */
 export type Hive = "HKCU" | "HKLM";
@@ -9,7 +9,7 @@ export function inspect(
   path: string,
   unlikely?: boolean,
 ): Task<FileFacts | undefined> {
-  return ask(
+  return perform(
     () => host.inspectSync(path, unlikely),
     () => host.inspect(path, unlikely),
   );
@@ -20,22 +20,22 @@ export function readDir(
   path: string,
   limit?: number,
 ): Task<string[] | undefined> {
-  return ask(
+  return perform(
     () => host.readDirSync(path, limit),
     () => host.readDir(path, limit),
   );
 }
 
 export function readLink(host: FsHost, path: string): Task<string | undefined> {
-  return ask(() => host.readLinkSync(path), () => host.readLink(path));
+  return perform(() => host.readLinkSync(path), () => host.readLink(path));
 }
 
 export function realPath(host: FsHost, path: string): Task<string | undefined> {
-  return ask(() => host.realPathSync(path), () => host.realPath(path));
+  return perform(() => host.realPathSync(path), () => host.realPath(path));
 }
 
 /** The real path, or else the path as given. */
-export function* realPathOr(host: FsHost, path: string): Task<string> {
+export function* realPathOrGiven(host: FsHost, path: string): Task<string> {
   return (yield* realPath(host, path)) ?? path;
 }
 
@@ -44,7 +44,7 @@ export function readHead(
   path: string,
   length: number,
 ): Task<Uint8Array | undefined> {
-  return ask(
+  return perform(
     () => host.readHeadSync?.(path, length),
     async () => await host.readHead?.(path, length),
   );
@@ -56,7 +56,7 @@ export function readPart(
   offset: number,
   length: number,
 ): Task<Uint8Array | undefined> {
-  return ask(
+  return perform(
     () => host.readPartSync?.(path, offset, length),
     async () => await host.readPart?.(path, offset, length),
   );
@@ -66,14 +66,14 @@ export function savedEnvironment(
   host: FsHost,
   hive: Hive,
 ): Task<Record<string, string> | undefined> {
-  return ask(
+  return perform(
     () => host.savedEnvironmentSync?.(hive),
     async () => await host.savedEnvironment?.(hive),
   );
 }
 
 export function homeDir(host: FsHost, user: string): Task<string | undefined> {
-  return ask(
+  return perform(
     () => host.homeDirSync?.(user),
     async () => await host.homeDir?.(user),
   );
@@ -85,8 +85,8 @@ export function* fileIdentity(
   path: string,
   facts: FileFacts | undefined,
 ): Task<string> {
-  // Inode numbers can exceed what a double holds exactly, and some file systems report 0.
+  // Use the real path if the inode number is 0, as on some file systems, or too large for a double.
   return facts?.ino && Number.isSafeInteger(facts.ino)
     ? `${facts.dev}:${facts.ino}`
-    : yield* realPathOr(host, path);
+    : yield* realPathOrGiven(host, path);
 }

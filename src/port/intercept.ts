@@ -9,15 +9,15 @@ const PATH_METHODS = [
   "readPart",
 ] as const;
 
-/** Stands in for one call. `call` makes the real one, and unless `sync` the result is a promise. */
-type Around = (
+/** Replaces one call. `call` makes the real one, which returns a promise unless `sync` is true. */
+type Interceptor = (
   path: string,
   sync: boolean,
   call: (path: string) => unknown,
 ) => unknown;
 
-/** A host whose every call on a path goes through `around`. */
-export function aroundPaths(host: FsHost, around: Around): FsHost {
+/** A host whose every call on a path goes through `interceptor`. */
+export function interceptPaths(host: FsHost, interceptor: Interceptor): FsHost {
   const wrapped: Record<string, unknown> = {};
   for (const method of PATH_METHODS) {
     for (const sync of [false, true]) {
@@ -27,7 +27,7 @@ export function aroundPaths(host: FsHost, around: Around): FsHost {
         | undefined;
       if (!real) continue;
       wrapped[name] = (path: string, ...more: unknown[]) =>
-        around(path, sync, (path) => real(path, ...more));
+        interceptor(path, sync, (path) => real(path, ...more));
     }
   }
   return { ...host, ...wrapped };

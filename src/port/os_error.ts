@@ -1,4 +1,4 @@
-import { ask, type Task } from "./task.ts";
+import { perform, type Task } from "./task.ts";
 
 /** An error from a system call, as `node:fs` and Deno report it. */
 export interface OsError extends Error {
@@ -6,7 +6,7 @@ export interface OsError extends Error {
   errno?: number;
 }
 
-/** What a failed call means: a value to answer with, unless it throws. */
+/** Handles a failed call: it returns a value in its place, or throws. */
 export type Recover<T> = (error: OsError) => T;
 
 export function attemptSync<T, U>(call: () => T, recover: Recover<U>): T | U {
@@ -23,7 +23,7 @@ export function attempt<T, U>(
   async: (signal?: AbortSignal) => Promise<T>,
   recover: Recover<U>,
 ): Task<T | U> {
-  return ask(
+  return perform(
     () => attemptSync(sync, recover),
     (signal) => async(signal).catch(recover),
   );
@@ -31,20 +31,17 @@ export function attempt<T, U>(
 
 export function ignore(): undefined {}
 
-/** Tells a directory that is not there from one that cannot be listed. */
-export function listingAfter(error: OsError): string[] | undefined {
+/** The listing after an error: `[]` if the directory is not there, and `undefined` if it cannot be listed. */
+export function listingForError(error: OsError): string[] | undefined {
   return error.code === "ENOENT" || error.code === "ENOTDIR" ? [] : undefined;
 }
 
-/** A mock such as memfs gives the system's code with no `errno`. */
-export function isRefusal({ errno, code = "" }: OsError): boolean {
+/** Whether the operating system gave the error. A mock such as memfs sets its `code` but no `errno`. */
+export function isOsError({ errno, code = "" }: OsError): boolean {
   return errno !== undefined || /^E[A-Z]+$/.test(code);
 }
 
-/**
- * The system's refusal is an answer. The runtime's own, such as a denied
- * permission or a bad argument, must reach the caller.
- */
+/** Turns a system error into `undefined`. Any other, such as the runtime's denied permission, is thrown on. */
 export function ignoreOsError(error: OsError): undefined {
-  if (!isRefusal(error)) throw error;
+  if (!isOsError(error)) throw error;
 }

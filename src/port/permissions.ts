@@ -1,5 +1,5 @@
 import type { FsHost } from "./fs_host.ts";
-import { aroundPaths } from "./intercept.ts";
+import { interceptPaths } from "./intercept.ts";
 
 /** What the runtime allows just now, with no error and no prompt. */
 export interface Permissions {
@@ -30,7 +30,7 @@ export function withinPermissions(host: RuntimeHost): FsHost {
   if (!allowed) return host;
   const knowsHomes = allowed.canReadUser && allowed.canRead("/etc/passwd");
   const limited: FsHost = {
-    ...aroundPaths(host, (path, sync, call) => {
+    ...interceptPaths(host, (path, sync, call) => {
       if (allowed.canRead(path)) return call(path);
       return sync ? undefined : Promise.resolve(undefined);
     }),

@@ -1,11 +1,11 @@
 /**
- * Logic that needs the host is written once, as a generator that yields
- * calls. The drivers here make them synchronously or asynchronously.
+ * Logic that needs the host is written once, as a generator (a task) that yields operations.
+ * The drivers here perform them synchronously or asynchronously.
  */
 
 import { onAbort } from "../util/listeners.ts";
 
-/** One question to the machine, in both its forms. */
+/** One piece of I/O, in its sync and its async form. */
 export interface Operation<T> {
   sync(): T;
   async(signal?: AbortSignal): Promise<T>;
@@ -17,7 +17,10 @@ export type Task<T> = Generator<Operation<unknown>, T, any>;
 
 const MAX_IN_FLIGHT = 32;
 
-export function* ask<T>(sync: () => T, async: Operation<T>["async"]): Task<T> {
+export function* perform<T>(
+  sync: () => T,
+  async: Operation<T>["async"],
+): Task<T> {
   return yield { sync, async };
 }
 
@@ -33,12 +36,12 @@ export function runSync<T>(task: Task<T>): T {
   return step.value;
 }
 
-/** Older copies of jsdom have no `throwIfAborted`. */
+/** As `signal.throwIfAborted`, which older copies of jsdom lack. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw signal.reason;
 }
 
-/** Rejects as soon as the signal aborts, even if the host never answers. */
+/** Performs an operation, and rejects as soon as the signal aborts, even if the host never answers. */
 function answer<T>(
   call: Operation<T>,
   signal: AbortSignal | undefined,
@@ -68,11 +71,11 @@ export function run<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
 }
 
 /**
- * Runs a task for each item, several at once if async. It is for the files of
- * one directory. A call that hangs holds a thread for good, so unless that
- * directory has just `answered`, the first task goes ahead alone.
+ * Runs a task for each file of one directory, several at once if async. Unless that directory
+ * has just `answered`, the first task runs alone, because each call that hangs holds a thread
+ * for good.
  */
-export function* together<T>(
+export function* forEachConcurrently<T>(
   items: readonly T[],
   start: (item: T) => Task<unknown>,
   answered: boolean,
@@ -93,7 +96,7 @@ export function* together<T>(
               return call.async(signal);
             });
           } catch (error) {
-            // The earliest failure is the one that a sync run would meet.
+            // Keep the error of the earliest item, which is the one that a sync run would throw.
             if (index < failedAt) [failedAt, failure] = [index, error];
           }
         }

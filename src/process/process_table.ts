@@ -9,13 +9,13 @@ export interface ProcessRow {
   readonly pid: number;
   readonly parent: number;
   readonly group: number;
-  /** When it started, in a unit of the system's. It tells a process from a later one with its pid. */
+  /** When it started, in the system's own unit. It tells a process from a later one with the same pid. */
   readonly started: number;
-  /** The signals that it ignores: bit 0 is signal 1. Only Linux tells. */
+  /** The signals that it ignores, on Linux only: bit 0 is signal 1. */
   readonly ignored: number;
 }
 
-/** A process's name may hold any character, brackets and line breaks too. */
+/** Matches a `/proc/PID/stat`. The name in it may hold any character, brackets and line breaks too. */
 const PROC_STAT = /^(\d+) \(.{0,64}?\) ([A-Za-z]) ((?:-?\d+ ){30,}-?\d+)$/gms;
 
 function stdoutOf(file: string, ...args: string[]): string {
@@ -23,7 +23,7 @@ function stdoutOf(file: string, ...args: string[]): string {
   return runtimeSpawner().spawnSync({ file, args, stdio }).stdout;
 }
 
-/** Deno opens `/proc` only under `--allow-all`, so there `cat` reads it. */
+/** The text of one `/proc/PID/stat`, or of all. On Deno `cat` reads them, since Deno opens `/proc` only under `--allow-all`. */
 function procStats(pid: number | undefined): string {
   if (denoApi()) {
     return stdoutOf(

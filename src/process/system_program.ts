@@ -1,7 +1,7 @@
 import { readVariable } from "../rules/environment.ts";
 import { windowsSyntax } from "../rules/windows_syntax.ts";
 
-/** A program in `System32`, by absolute path, so that no file in the cwd or on PATH can stand in. */
+/** The absolute path of a program in `System32`, so that no file in the cwd or on PATH can run in its place. */
 export function systemProgram(name: string): string {
   const root = readVariable(globalThis.process.env, "SystemRoot", true) ?? "";
   return `${

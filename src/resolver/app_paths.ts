@@ -17,40 +17,40 @@ export function hivesFor({ options, host }: Search): Hive[] {
     : [];
 }
 
-function listed(values: Record<string, string> | undefined): AppPaths {
+function entriesOrReason(values: Record<string, string> | undefined): AppPaths {
   return values ? Object.entries(values) : "this host has no registry";
 }
 
 export function* readHive({ host, hives }: Search, hive: Hive): Task<AppPaths> {
   return hives[hive] ??= yield* attempt(
-    () => listed(host.appPathsSync?.(hive)),
-    async () => listed(await host.appPaths?.(hive)),
+    () => entriesOrReason(host.appPathsSync?.(hive)),
+    async () => entriesOrReason(await host.appPaths?.(hive)),
     (error) => error?.message ?? String(error),
   );
 }
 
-/** The one file that a registry value names. */
+/** The place of the one file that a registry value names. */
 function placesOfValue(search: Search, key: string, value: string): Place[] {
   const { syntax } = search;
   const path = expandVariables(value, (variable) => search.env(variable))
     .replaceAll('"', "").trim();
   const [, file] = syntax.split(path);
   const [first] = search.fileNames(file);
-  // A relative value would make the answer depend on the cwd.
+  // Skip a relative value, which would make the answer depend on the cwd.
   if (!syntax.isAbsolute(path) || first === undefined) return [];
   const files = [first === file ? file : `${file}.exe`];
   return placesOfPath(search, path, { kind: "app-paths", key })
     .map((place) => ({ ...place, files }));
 }
 
-/** Goes on into the registry, if the options ask for that and the lookup is still open. */
+/** Continues a lookup in the registry's App Paths, if the options ask for that and it is not done. */
 export function* probeAppPaths(search: Search, lookup: Lookup): Task<void> {
   for (const hive of hivesFor(search)) {
-    if (lookup.settled || lookup.explicit) return;
+    if (lookup.done || lookup.isPath) return;
     const key = `${hive}\\${APP_PATHS_KEY}`;
     const values = yield* readHive(search, hive);
     if (typeof values === "string") {
-      lookup.note(
+      lookup.report(
         key,
         { kind: "app-paths", key },
         "registry-unreadable",

@@ -1,13 +1,13 @@
 import { isOfType } from "../input/validate.ts";
 import type { Task } from "../port/task.ts";
 import { globMatcher } from "../rules/glob.ts";
-import { spellingKey } from "../rules/syntax.ts";
+import { pathKey } from "../rules/syntax.ts";
 import { hivesFor, readHive } from "./app_paths.ts";
-import { everyMatch, type Match } from "./find.ts";
-import { list, type Listing } from "./listing.ts";
+import { collectMatches, type Match } from "./find.ts";
+import { listDirectory, type Listing } from "./listing.ts";
 import { Lookup } from "./lookup.ts";
 import { placesOf } from "./path_cache.ts";
-import { followMany } from "./run_lookup.ts";
+import { runLookups } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 import { nameMayRun } from "./verdict.ts";
 
@@ -25,14 +25,14 @@ export interface Command {
 export function commandName(search: Search, file: string): string | undefined {
   const { syntax } = search;
   const stem = file.slice(0, Math.max(0, file.lastIndexOf(".")));
-  const key = spellingKey(syntax, file);
-  if (search.fileNames(stem).some((it) => spellingKey(syntax, it) === key)) {
+  const key = pathKey(syntax, file);
+  if (search.fileNames(stem).some((it) => pathKey(syntax, it) === key)) {
     return stem;
   }
   return nameMayRun(search, file) ? file : undefined;
 }
 
-/** A RegExp, a glob, or globs of which any may fit. */
+/** A RegExp, a glob, or several globs of which any may match. */
 type Pattern = RegExp | string | readonly string[];
 
 function nameFilter(
@@ -56,7 +56,7 @@ export function* findCommands(
 ): Task<Command[]> {
   const listings = new Map<string, Listing>();
   for (const { directory } of yield* placesOf(search)) {
-    listings.set(directory, yield* list(search.host, directory));
+    listings.set(directory, yield* listDirectory(search.host, directory));
   }
   let files = [...listings.values()].flatMap(({ names }) => names ?? []);
   for (const hive of hivesFor(search)) {
@@ -69,15 +69,15 @@ export function* findCommands(
   for (const file of files) {
     const name = commandName(search, file);
     if (name === undefined || !wanted(name)) continue;
-    const key = spellingKey(search.syntax, name);
+    const key = pathKey(search.syntax, name);
     if (!names.has(key)) names.set(key, name);
   }
   const sorted = [...names.keys()].sort().map((key) => names.get(key)!);
   const found = sorted.map((): Match[] => []);
   const lookups = sorted.map((name, i) =>
-    new Lookup(search, name, everyMatch(found[i]))
+    new Lookup(search, name, collectMatches(found[i]))
   );
-  yield* followMany(search, lookups, listings);
+  yield* runLookups(search, lookups, listings);
   return sorted.flatMap((name, position) => {
     const [path, ...shadowed] = found[position].map((match) => match.path);
     return path === undefined ? [] : [{ name, path, shadowed }];

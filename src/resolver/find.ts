@@ -1,8 +1,8 @@
 import type { Task } from "../port/task.ts";
-import type { Cache } from "./hit_cache.ts";
+import type { HitCache } from "./hit_cache.ts";
 import { type Candidate, Lookup, type LookupOptions } from "./lookup.ts";
 import type { Source } from "./places.ts";
-import { follow, followMany } from "./run_lookup.ts";
+import { runLookup, runLookups } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 
 /** A file that would run. */
@@ -17,17 +17,17 @@ export interface Match {
 export function findFirst(
   search: Search,
   names: readonly string[],
-  cache?: Cache,
+  cache?: HitCache,
 ): Task<string | undefined> {
   if (names.length !== 1) return firstOfSeveral(search, names, cache);
   const lookup = new Lookup(search, names[0]);
-  return cache ? cache.follow(search, lookup) : follow(search, lookup);
+  return cache ? cache.runLookup(search, lookup) : runLookup(search, lookup);
 }
 
 function* firstOfSeveral(
   search: Search,
   names: readonly string[],
-  cache?: Cache,
+  cache?: HitCache,
 ): Task<string | undefined> {
   for (const name of names) {
     const path = yield* findFirst(search, [name], cache);
@@ -39,17 +39,17 @@ function* firstOfSeveral(
 export function* findMany(
   search: Search,
   names: readonly string[],
-  cache?: Cache,
+  cache?: HitCache,
 ): Task<Map<string, string | undefined>> {
   const lookups = names.map((name) => new Lookup(search, name));
-  yield* cache?.followMany(search, lookups) ?? followMany(search, lookups);
+  yield* cache?.runLookups(search, lookups) ?? runLookups(search, lookups);
   const paths = new Map<string, string | undefined>();
   for (const { name, first } of lookups) paths.set(name, first?.path);
   return paths;
 }
 
-/** Asks for every match, each added to `output` as soon as it is known. */
-export function everyMatch(output: Match[]): LookupOptions {
+/** Options for a lookup that adds every match to `output` as soon as it is known. */
+export function collectMatches(output: Match[]): LookupOptions {
   return {
     seen: new Set(),
     onCandidate({ path, source, verdict }) {
@@ -64,9 +64,9 @@ export function* findAll(
   names: readonly string[],
   output: Match[],
 ): Task<Match[]> {
-  const options = everyMatch(output);
+  const options = collectMatches(output);
   for (const name of names) {
-    yield* follow(search, new Lookup(search, name, options));
+    yield* runLookup(search, new Lookup(search, name, options));
   }
   return output;
 }
@@ -90,6 +90,6 @@ export function* findCandidates(
     reportsMisses: true,
     onCandidate: (candidate) => candidates.push(candidate),
   });
-  yield* follow(search, lookup);
+  yield* runLookup(search, lookup);
   return candidates;
 }

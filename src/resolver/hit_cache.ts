@@ -1,20 +1,20 @@
-import { type Task, together } from "../port/task.ts";
-import { addTo } from "../util/groups.ts";
+import { forEachConcurrently, type Task } from "../port/task.ts";
+import { addToGroup } from "../util/groups.ts";
 import type { Lookup } from "./lookup.ts";
-import { placesOf, recentPlaces } from "./path_cache.ts";
+import { cachedPlaces, placesOf } from "./path_cache.ts";
 import type { Place } from "./places.ts";
 import { probe } from "./probe.ts";
-import { follow, followMany } from "./run_lookup.ts";
+import { runLookup, runLookups } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 
 const MAX_TABLES = 8;
 const MAX_NAMES_PER_TABLE = 4096;
 
-/** For each name, the place that holds only its winning file. */
+/** For each name, a place that names only the file that was found. */
 type Table = Map<string, Place[]>;
 
-/** Whether two searches agree in all that affects an answer, their places aside. */
-function alike(a: Search, b: Search): boolean {
+/** Whether two searches agree in every option that affects an answer, apart from their places. */
+function sameOptions(a: Search, b: Search): boolean {
   return a.host === b.host && a.rules === b.rules &&
     a.options.executable === b.options.executable &&
     a.options.exclude === b.options.exclude &&
@@ -28,61 +28,63 @@ function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {
       a.every((it, i) => it.directory === b[i].directory));
 }
 
-/** Explicit paths and App Paths are never remembered. */
-function remember(table: Table, { name, first, explicit }: Lookup): void {
+/** Remembers a lookup's match, unless it is an explicit path or from App Paths. */
+function remember(table: Table, { name, first, isPath }: Lookup): void {
   table.delete(name);
-  if (!first || explicit || first.place.source.kind === "app-paths") return;
+  if (!first || isPath || first.place.source.kind === "app-paths") return;
   if (table.size >= MAX_NAMES_PER_TABLE) table.clear();
   table.set(name, [{ ...first.place, files: [first.file] }]);
 }
 
 /** Remembers where names were found, like a shell's hash table. */
-export class Cache {
+export class HitCache {
   private tables: [Search, readonly Place[], Table][] = [];
 
   clear(): void {
     this.tables = [];
   }
 
-  /** As `follow`, but a remembered file is tried first. */
-  *follow(search: Search, lookup: Lookup): Task<string | undefined> {
-    if (lookup.explicit) return yield* follow(search, lookup);
-    const places = recentPlaces(search) ?? (yield* placesOf(search));
+  /** As `runLookup`, but a remembered file is tried first. */
+  *runLookup(search: Search, lookup: Lookup): Task<string | undefined> {
+    if (lookup.isPath) return yield* runLookup(search, lookup);
+    const places = cachedPlaces(search) ?? (yield* placesOf(search));
     const table = this.tableFor(search, places);
     yield* probe(search, lookup, table.get(lookup.name) ?? []);
     if (!lookup.first) {
-      yield* follow(search, lookup);
+      yield* runLookup(search, lookup);
       remember(table, lookup);
     }
     return lookup.first?.path;
   }
 
-  /** As `followMany`, but the remembered files are tried first. */
-  *followMany(search: Search, lookups: readonly Lookup[]): Task<void> {
-    if (lookups.every((it) => it.explicit)) {
-      return yield* followMany(search, lookups);
+  /** As `runLookups`, but the remembered files are tried first. */
+  *runLookups(search: Search, lookups: readonly Lookup[]): Task<void> {
+    if (lookups.every((it) => it.isPath)) {
+      return yield* runLookups(search, lookups);
     }
     const table = this.tableFor(search, yield* placesOf(search));
     const remembered = new Map<string, Lookup[]>();
     for (const lookup of lookups) {
       const directory = table.get(lookup.name)?.[0].directory;
-      if (directory !== undefined) addTo(remembered, directory, lookup);
+      if (directory !== undefined) addToGroup(remembered, directory, lookup);
     }
     for (const group of remembered.values()) {
-      yield* together(
+      yield* forEachConcurrently(
         group,
         (it) => probe(search, it, table.get(it.name) ?? []),
         false,
       );
     }
     const unknown = lookups.filter((it) => !it.first);
-    yield* followMany(search, unknown);
+    yield* runLookups(search, unknown);
     for (const lookup of unknown) remember(table, lookup);
   }
 
   private tableFor(search: Search, places: readonly Place[]): Table {
     for (const kept of this.tables) {
-      if (samePlaces(kept[1], places) && alike(kept[0], search)) return kept[2];
+      if (samePlaces(kept[1], places) && sameOptions(kept[0], search)) {
+        return kept[2];
+      }
     }
     const table: Table = new Map();
     this.tables = [

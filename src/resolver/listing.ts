@@ -1,9 +1,9 @@
 import { inspect, readDir } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
-import { addTo } from "../util/groups.ts";
+import { addToGroup } from "../util/groups.ts";
 
-/** Listing a larger directory costs more than probing it for each extension. */
+/** The most names that a lookup lists. A larger directory is cheaper to probe for each extension. */
 const SMALL_DIRECTORY = 256;
 
 /** Equal for any two names that a file system may treat as one, by case or normalisation. */
@@ -14,7 +14,7 @@ export function looseKey(name: string): string {
     : name.toLowerCase();
 }
 
-/** Windows file systems also answer to `PROGRA~1`, and to a trailing dot or space. */
+/** Whether a file may exist though no listing shows this name, as `PROGRA~1` or a trailing dot or space does on Windows. */
 export function mayBeUnlisted(name: string): boolean {
   return /~|[. ]$/.test(name);
 }
@@ -29,7 +29,7 @@ export class Listing {
     this.names = names;
   }
 
-  mayHold(file: string): boolean {
+  mayContain(file: string): boolean {
     return !this.names || this.namesLike(file).length > 0 ||
       mayBeUnlisted(file);
   }
@@ -46,7 +46,9 @@ export class Listing {
     if (!this.names) return [];
     if (!this.byKey) {
       this.byKey = new Map();
-      for (const name of this.names) addTo(this.byKey, looseKey(name), name);
+      for (const name of this.names) {
+        addToGroup(this.byKey, looseKey(name), name);
+      }
     }
     return this.byKey.get(looseKey(file)) ?? [];
   }
@@ -54,22 +56,22 @@ export class Listing {
 
 export const UNLISTED: Listing = new Listing(undefined);
 
-export function* list(
+export function* listDirectory(
   host: FsHost,
   directory: string,
   limit?: number,
 ): Task<Listing> {
   const names = yield* readDir(host, directory, limit);
-  // A file system that makes files on demand lists none, so an empty directory rules nothing out.
+  // Treat an empty directory as unlisted: a file system that makes files on demand lists none.
   const onDemand = names?.length === 0 && (yield* inspect(host, directory));
   return onDemand ? UNLISTED : new Listing(names);
 }
 
-/** With PATHEXT, one short listing replaces a dozen calls and skips a missing directory. */
+/** Whether to list a directory first. With PATHEXT, one short listing replaces a dozen calls. */
 export function worthListing(files: readonly string[]): boolean {
   return files.length > 3;
 }
 
 export function listIfSmall(host: FsHost, directory: string): Task<Listing> {
-  return list(host, directory, SMALL_DIRECTORY);
+  return listDirectory(host, directory, SMALL_DIRECTORY);
 }

@@ -2,7 +2,7 @@ import type { Place, Source } from "./places.ts";
 import type { Search } from "./search.ts";
 import type { Verdict } from "./verdict.ts";
 
-/** A path that was looked at, and what became of it. */
+/** A path that was looked at, with its verdict. */
 export interface Candidate {
   /** The absolute path, or the registry key that could not be read. */
   readonly path: string;
@@ -24,34 +24,39 @@ export interface LookupOptions {
   readonly onCandidate?: (candidate: Candidate) => void;
 }
 
-/** One name on its way through the places. */
+/** The state of looking up one name. */
 export class Lookup {
   readonly name: string;
   /** The last component of `name`. */
-  readonly typed: string;
+  readonly basename: string;
   /** Whether the name is a path, which is never searched for. */
-  readonly explicit: boolean;
+  readonly isPath: boolean;
   /** The file names to try in each place, in order. */
   readonly files: readonly string[];
   readonly options: LookupOptions;
   /** Whether nothing more needs to be looked at. */
-  settled: boolean;
+  done: boolean;
   /** The first match: the path to report, and where the file was. */
   first: { path: string; place: Place; file: string } | undefined;
 
   constructor(search: Search, name: string, options: LookupOptions = {}) {
     const { syntax } = search;
     this.name = name;
-    this.explicit = syntax.isPathLike(name);
-    const parent = this.explicit ? syntax.split(name)[0] : "";
-    this.typed = name.slice(parent.length);
-    this.files = search.fileNames(this.typed, parent);
+    this.isPath = syntax.isPathLike(name);
+    const parent = this.isPath ? syntax.split(name)[0] : "";
+    this.basename = name.slice(parent.length);
+    this.files = search.fileNames(this.basename, parent);
     this.options = options;
-    this.settled = this.files.length === 0;
+    this.done = this.files.length === 0;
   }
 
-  /** The source is copied, because places are shared between calls. */
-  note(path: string, source: Source, verdict: Verdict, detail?: string): void {
+  /** Passes a candidate to `onCandidate`. The source is copied, because places are shared between calls. */
+  report(
+    path: string,
+    source: Source,
+    verdict: Verdict,
+    detail?: string,
+  ): void {
     this.options.onCandidate?.({
       path,
       source: { ...source },

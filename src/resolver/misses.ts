@@ -15,14 +15,14 @@ export function* reportAbsent(
   file: string,
 ): Task<void> {
   const path = prefix + listing.spelling(file);
-  const target = listing.mayHold(file)
+  const target = listing.mayContain(file)
     ? yield* readLink(host, path)
     : undefined;
   if (target !== undefined) {
-    return lookup.note(path, source, "dangling-link", target);
+    return lookup.report(path, source, "dangling-link", target);
   }
   const stale = source.kind === "app-paths";
-  lookup.note(prefix + file, source, stale ? "stale-app-path" : "missing");
+  lookup.report(prefix + file, source, stale ? "stale-app-path" : "missing");
 }
 
 /** Reports a file such as `notes.txt`, which Windows never tries as typed, but which explains the miss. */
@@ -32,11 +32,11 @@ export function* reportWrongExtension(
   { prefix, source }: Place,
   listing: Listing,
 ): Task<void> {
-  const { typed, files } = lookup;
-  if (files.includes(typed) || nameMayRun(search, typed)) return;
-  const facts = listing.mayHold(typed)
-    ? yield* inspect(search.host, prefix + typed)
+  const { basename, files } = lookup;
+  if (files.includes(basename) || nameMayRun(search, basename)) return;
+  const facts = listing.mayContain(basename)
+    ? yield* inspect(search.host, prefix + basename)
     : undefined;
   if (facts?.kind !== "file") return;
-  lookup.note(prefix + listing.spelling(typed), source, "wrong-extension");
+  lookup.report(prefix + listing.spelling(basename), source, "wrong-extension");
 }

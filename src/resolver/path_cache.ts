@@ -1,20 +1,27 @@
 /**
- * Parsing PATH costs as much as probing it, so recent results are used again
- * while all that they were derived from is unchanged. Nothing here is about files.
+ * A cache of parsed search paths, because parsing PATH costs as much as probing it. An entry
+ * is used only while every value that it was computed from is unchanged. It holds nothing
+ * about files.
  */
 
 import { homeDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import { derivePlaces, type Place, placesOfPath } from "./places.ts";
+import { computePlaces, type Place, placesOfPath } from "./places.ts";
 import type { Search } from "./search.ts";
 
-type Question<T = unknown> = (search: Search) => T;
+type Dependency<T = unknown> = (search: Search) => T;
 
-/** Places, with each question that they depend on and its answer. */
-type Recent = readonly [readonly Place[], (readonly [Question, unknown])[]];
+/** Places, with each value that they were computed from and the function that reads it again. */
+type CacheEntry = readonly [
+  readonly Place[],
+  (readonly [Dependency, unknown])[],
+];
 
-/** What all places depend on. A list becomes text, because the caller may change it later. */
-const ALWAYS_ASKED: readonly Question[] = [
+/**
+ * What all places depend on. A list is kept as JSON, because the caller may change it later,
+ * and its type tells it from a string of that JSON.
+ */
+const OPTION_DEPENDENCIES: readonly Dependency[] = [
   ({ options: { path } }) => typeof path,
   ({ options: { path } }) =>
     typeof path === "object" ? JSON.stringify(path) : path,
@@ -24,40 +31,40 @@ const ALWAYS_ASKED: readonly Question[] = [
   ({ rules }) => rules,
 ];
 
-const MAX_RECENT = 4;
-const recent: Recent[] = [];
+const MAX_ENTRIES = 4;
+const cache: CacheEntry[] = [];
 
-/** `placesOf` without the cost of a task, when it can be had. */
-export function recentPlaces(search: Search): readonly Place[] | undefined {
-  return recent.find((it) =>
-    it[1].every((asked) => asked[0](search) === asked[1])
+/** The cached result of `placesOf`, if there is one. It saves the cost of a task. */
+export function cachedPlaces(search: Search): readonly Place[] | undefined {
+  return cache.find((it) =>
+    it[1].every((dependencies) => dependencies[0](search) === dependencies[1])
   )?.[0];
 }
 
 /** The directories to search, in order, each once. */
 export function* placesOf(search: Search): Task<readonly Place[]> {
-  const known = recentPlaces(search);
-  if (known) return known;
-  const asked = new Map<unknown, readonly [Question, unknown]>();
-  function once<T>(key: unknown, question: Question<T>): T {
-    if (!asked.has(key)) asked.set(key, [question, question(search)]);
-    return asked.get(key)![1] as T;
+  const cached = cachedPlaces(search);
+  if (cached) return cached;
+  const dependencies = new Map<unknown, readonly [Dependency, unknown]>();
+  function track<T>(key: unknown, read: Dependency<T>): T {
+    if (!dependencies.has(key)) dependencies.set(key, [read, read(search)]);
+    return dependencies.get(key)![1] as T;
   }
-  for (const question of ALWAYS_ASKED) once(question, question);
+  for (const read of OPTION_DEPENDENCIES) track(read, read);
   const homes = new Map<string, string | undefined>();
-  const places = yield* derivePlaces(search, {
-    cwd: () => once("cwd", (it) => it.cwd()),
-    env: (name, optional) => once(`$${name}`, (it) => it.env(name, optional)),
-    defaultPath: () => once("default", (it) => it.defaultPath()),
+  const places = yield* computePlaces(search, {
+    cwd: () => track("cwd", (it) => it.cwd()),
+    env: (name, optional) => track(`$${name}`, (it) => it.env(name, optional)),
+    defaultPath: () => track("default", (it) => it.defaultPath()),
     *homeDir(user) {
       if (!homes.has(user)) homes.set(user, yield* homeDir(search.host, user));
       return homes.get(user);
     },
   });
-  // To check the user database again costs as much as to start afresh.
+  // Cache nothing that came from the user database: checking it again costs as much as parsing again.
   if (homes.size > 0) return places;
-  recent.unshift([places, [...asked.values()]]);
-  recent.splice(MAX_RECENT);
+  cache.unshift([places, [...dependencies.values()]]);
+  cache.splice(MAX_ENTRIES);
   return places;
 }
 

@@ -3,11 +3,11 @@ import type { Task } from "../port/task.ts";
 import { entriesOf } from "../rules/path_list.ts";
 import type { RuleSet } from "../rules/rule_sets.ts";
 import {
-  collapse,
+  collapseDots,
+  type PathContext,
+  pathKey,
   type PathSyntax,
   prefixOf,
-  spellingKey,
-  type Surroundings,
 } from "../rules/syntax.ts";
 import type { Search } from "./search.ts";
 
@@ -35,7 +35,7 @@ export type Source =
 /** A directory to look in. */
 export interface Place {
   readonly directory: string;
-  /** `directory`, ready for a file name. */
+  /** `directory` with a separator at its end. */
   readonly prefix: string;
   readonly source: Source;
   /** Replaces the lookup's file names, where the source names one file. */
@@ -50,7 +50,7 @@ export function placeAt(
   return { directory, prefix: prefixOf(syntax, directory), source };
 }
 
-/** The one place of a path, which is resolved against the cwd. None if it has no directory. */
+/** The directory of a name that is a path, resolved against the cwd. None if it cannot be resolved. */
 export function placesOfPath(
   search: Search,
   path: string,
@@ -64,13 +64,13 @@ export function placesOfPath(
   return directory === undefined ? [] : [placeAt(syntax, directory, source)];
 }
 
-/** What the places were derived from, besides the options. */
-export interface Inputs extends Surroundings {
+/** What places are computed from, besides the options. */
+export interface PathInputs extends PathContext {
   defaultPath(): string | readonly string[];
   homeDir(user: string): Task<string | undefined>;
 }
 
-export function inputsOf(search: Search): Inputs {
+export function inputsOf(search: Search): PathInputs {
   return {
     cwd: () => search.cwd(),
     env: (name, optional) => search.env(name, optional),
@@ -82,15 +82,15 @@ export function inputsOf(search: Search): Inputs {
 /** The search path as the caller or the environment gives it. */
 export function givenPath(
   search: Search,
-  around: Surroundings = search,
+  context: PathContext = search,
 ): string | readonly string[] | undefined {
-  return search.options.path ?? around.env("PATH");
+  return search.options.path ?? context.env("PATH");
 }
 
 /** The entries of the search path, as written. */
 export function pathEntries(
   search: Search,
-  inputs: Omit<Inputs, "homeDir">,
+  inputs: Omit<PathInputs, "homeDir">,
 ): readonly string[] {
   return entriesOf(
     givenPath(search, inputs) ?? inputs.defaultPath(),
@@ -101,16 +101,16 @@ export function pathEntries(
 export function expandsEntry(
   rules: RuleSet,
   entry: string,
-  around: Surroundings,
+  context: PathContext,
 ): boolean {
-  return entry.startsWith("~") && !rules.keepsTilde?.(around);
+  return entry.startsWith("~") && !rules.keepsTilde?.(context);
 }
 
-/** A `~` that names no known home stays as written, as in bash. */
+/** Expands the `~` at the start of an entry. One that names no known home stays as written, as in bash. */
 export function* expandTilde(
   rules: RuleSet,
   entry: string,
-  inputs: Inputs,
+  inputs: PathInputs,
 ): Task<string> {
   const [prefix, user] = rules.tilde?.exec(entry) ?? [];
   if (prefix === undefined) return entry;
@@ -123,7 +123,7 @@ export function* expandTilde(
       rules.fallbackHome
     : yield* inputs.homeDir(user);
   if (home === undefined) return entry;
-  // A home of `/` must not make the `//` that means a network path on Cygwin.
+  // With a home of `/`, avoid a leading `//`, which means a network path on Cygwin.
   return home === "/" && entry !== prefix
     ? entry.slice(prefix.length)
     : home + entry.slice(prefix.length);
@@ -133,21 +133,21 @@ export function* expandTilde(
 export function directoryOf(
   search: Search,
   expanded: string,
-  around: Surroundings,
+  context: PathContext,
 ): string | undefined {
   const { syntax, emptyEntryIsCwd } = search.rules;
   const skipped = expanded.includes("\0") ||
     (expanded === "" && !emptyEntryIsCwd) ||
     (search.options.safe && !syntax.isAbsolute(expanded));
-  return skipped ? undefined : syntax.resolve(expanded, around);
+  return skipped ? undefined : syntax.resolve(expanded, context);
 }
 
-function localBins(syntax: PathSyntax, around: Surroundings): string[] {
-  const cwd = around.cwd();
+function localBins(syntax: PathSyntax, context: PathContext): string[] {
+  const cwd = context.cwd();
   if (cwd === undefined) return [];
   const { separator } = syntax;
-  const root = syntax.resolve(separator, around)!;
-  const parts = collapse(cwd.slice(root.length).split(separator));
+  const root = syntax.resolve(separator, context)!;
+  const parts = collapseDots(cwd.slice(root.length).split(separator));
   const bins: string[] = [];
   do bins.push(
     root + [...parts, "node_modules", ".bin"].join(separator),
@@ -155,12 +155,15 @@ function localBins(syntax: PathSyntax, around: Surroundings): string[] {
   return bins;
 }
 
-export function* derivePlaces(search: Search, inputs: Inputs): Task<Place[]> {
+export function* computePlaces(
+  search: Search,
+  inputs: PathInputs,
+): Task<Place[]> {
   const { rules, syntax, options } = search;
   const places = new Map<string, Place>();
   const add = (directory: string | undefined, source: Source) => {
     if (directory === undefined) return;
-    const key = spellingKey(syntax, directory);
+    const key = pathKey(syntax, directory);
     if (!places.has(key)) places.set(key, placeAt(syntax, directory, source));
   };
   const entries = pathEntries(search, inputs);

@@ -1,8 +1,8 @@
-import { type Task, together } from "../port/task.ts";
-import { addTo } from "../util/groups.ts";
+import { forEachConcurrently, type Task } from "../port/task.ts";
+import { addToGroup } from "../util/groups.ts";
 import { probeAppPaths } from "./app_paths.ts";
 import {
-  list,
+  listDirectory,
   listIfSmall,
   type Listing,
   looseKey,
@@ -11,29 +11,29 @@ import {
   worthListing,
 } from "./listing.ts";
 import type { Lookup } from "./lookup.ts";
-import { placesOf, recentPlaces } from "./path_cache.ts";
+import { cachedPlaces, placesOf } from "./path_cache.ts";
 import { type Place, placesOfPath } from "./places.ts";
 import { probe } from "./probe.ts";
 import type { Search } from "./search.ts";
 
-/** From about this many names, listing a whole directory beats asking it for each. */
-const WORTH_A_WHOLE_LISTING = 100;
+/** From about this many names on, listing a whole directory is faster than a stat for each. */
+const MIN_NAMES_TO_LIST = 100;
 
-/** Takes one name through its places and then App Paths, and returns its first match. */
-export function follow(
+/** Looks for one name in its places and then in App Paths, and returns its first match. */
+export function runLookup(
   search: Search,
   lookup: Lookup,
 ): Task<string | undefined> {
-  const places = lookup.explicit
+  const places = lookup.isPath
     ? placesOfPath(search, lookup.name)
-    : recentPlaces(search);
-  // The usual lookup is a probe alone, and each task around it would slow it.
+    : cachedPlaces(search);
+  // Return the probe itself in the usual case, since each task around it would slow the lookup.
   return places && !search.options.appPaths
     ? probe(search, lookup, places)
-    : followInSteps(search, lookup, places);
+    : runInSteps(search, lookup, places);
 }
 
-function* followInSteps(
+function* runInSteps(
   search: Search,
   lookup: Lookup,
   places: readonly Place[] | undefined,
@@ -46,21 +46,23 @@ function* followInSteps(
 function* listingFor(
   { host }: Search,
   { directory }: Place,
-  open: readonly Lookup[],
+  pending: readonly Lookup[],
 ): Task<Listing> {
-  if (open.length >= WORTH_A_WHOLE_LISTING) return yield* list(host, directory);
-  return worthListing(open[0].files)
+  if (pending.length >= MIN_NAMES_TO_LIST) {
+    return yield* listDirectory(host, directory);
+  }
+  return worthListing(pending[0].files)
     ? yield* listIfSmall(host, directory)
     : UNLISTED;
 }
 
-/** Picks the lookups that a directory's names may concern, without asking each lookup. */
-function sieve(
+/** Returns a function that picks the lookups whose files may be among a directory's names, without a loop over all lookups. */
+function indexByFileName(
   lookups: readonly Lookup[],
 ): (names: readonly string[]) => Lookup[] {
   const byKey = new Map<string, Lookup[]>();
   for (const lookup of lookups) {
-    for (const file of lookup.files) addTo(byKey, looseKey(file), lookup);
+    for (const file of lookup.files) addToGroup(byKey, looseKey(file), lookup);
   }
   const always = lookups.filter(({ files }) => files.some(mayBeUnlisted));
   return (names) => {
@@ -72,33 +74,32 @@ function sieve(
   };
 }
 
-/**
- * Takes many names through the places, directory by directory, until all are
- * settled. A caller that has listed the places passes the `listings`.
- */
-export function* followMany(
+/** Looks for many names, directory by directory, until all are done. A caller that has listed the places passes the `listings`. */
+export function* runLookups(
   search: Search,
   lookups: readonly Lookup[],
   listings?: ReadonlyMap<string, Listing>,
 ): Task<void> {
   for (const lookup of lookups) {
-    if (lookup.explicit) yield* follow(search, lookup);
+    if (lookup.isPath) yield* runLookup(search, lookup);
   }
-  let open = lookups.filter((it) => !it.explicit && !it.settled);
-  let concerned: ReturnType<typeof sieve> | undefined;
-  for (const place of open.length > 0 ? yield* placesOf(search) : []) {
+  let pending = lookups.filter((it) => !it.isPath && !it.done);
+  let lookupsFor: ReturnType<typeof indexByFileName> | undefined;
+  for (const place of pending.length > 0 ? yield* placesOf(search) : []) {
     const listing = listings?.get(place.directory) ??
-      (yield* listingFor(search, place, open));
+      (yield* listingFor(search, place, pending));
     const here = [place];
     const { names } = listing;
-    const tried = names ? (concerned ??= sieve(open))(names) : open;
-    yield* together(
+    const tried = names
+      ? (lookupsFor ??= indexByFileName(pending))(names)
+      : pending;
+    yield* forEachConcurrently(
       tried,
       (lookup) => probe(search, lookup, here, listing),
       names !== undefined,
     );
-    if (tried.some((it) => it.settled)) open = open.filter((it) => !it.settled);
-    if (open.length === 0) return;
+    if (tried.some((it) => it.done)) pending = pending.filter((it) => !it.done);
+    if (pending.length === 0) return;
   }
-  for (const lookup of open) yield* probeAppPaths(search, lookup);
+  for (const lookup of pending) yield* probeAppPaths(search, lookup);
 }

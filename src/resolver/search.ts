@@ -8,7 +8,7 @@ import {
   ruleSetFor,
   type RuleSetName,
 } from "../rules/rule_sets.ts";
-import type { PathSyntax, Surroundings } from "../rules/syntax.ts";
+import type { PathContext, PathSyntax } from "../rules/syntax.ts";
 import type { WhichOptions } from "./options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
@@ -18,14 +18,14 @@ const GLIBC_PATH = "/bin:/usr/bin";
 export type AppPaths = [key: string, value: string][] | string;
 
 /** One call's checked options, joined with the host and the rule set. */
-export class Search implements Surroundings {
+export class Search implements PathContext {
   readonly options: WhichOptions;
   readonly host: FsHost;
   readonly rulesName: RuleSetName;
   readonly rules: RuleSet;
   readonly syntax: PathSyntax;
   readonly pathExt: readonly string[];
-  /** Reading a hive starts a process, so a search reads each once. */
+  /** The hives read so far. Reading one starts a process, so a search reads each once. */
   readonly hives: Partial<Record<Hive, AppPaths>> = {};
 
   constructor(options: WhichOptions, host: FsHost) {
@@ -46,7 +46,7 @@ export class Search implements Surroundings {
     const { env } = this.options;
     if (!env) return this.host.env(name, optional);
     const given = readVariable(env, name, this.syntax.ignoresCase);
-    return this.rules.readsOwn?.(name, given)
+    return this.rules.readsOwnEnv?.(name, given)
       ? this.host.env(name, optional)
       : given;
   }
@@ -59,13 +59,13 @@ export class Search implements Surroundings {
   cwd(): string | undefined {
     const { syntax } = this;
     const { cwd = "" } = this.options;
-    // Another platform's cwd is no base for this syntax.
+    // A relative cwd cannot be resolved against the cwd of a host of another platform.
     const usable = syntax.isAbsolute(cwd) ||
       syntax.platform === this.host.platform;
     return usable ? syntax.resolve(cwd, this.host) : undefined;
   }
 
-  /** The file names tried for a name, which was typed after `parent`. None if no file can have it. */
+  /** The file names to try for a name whose directory part is `parent`. None if no file can have it. */
   fileNames(name: string, parent = ""): string[] {
     // No file system allows more than 255 characters, of at most 4 bytes each.
     if (name.length > 1020 || isNoFileName(name)) return [];

@@ -1,7 +1,7 @@
 import type { FileFacts } from "../port/fs_host.ts";
 import type { Search } from "./search.ts";
 
-/** What became of a candidate. */
+/** The result of looking at a candidate. */
 export type Verdict =
   | "match"
   | "missing"
@@ -39,7 +39,7 @@ export function verdictFor(
   return matches ? "match" : "not-executable";
 }
 
-/** Where files have no modes, one with the wrong extension is no program. */
+/** Whether a file of this name can be a program. Where files have no modes, its extension decides. */
 export function nameMayRun(search: Search, file: string): boolean {
   const { rules } = search;
   return rules.syntax.hasModes || search.options.executable === false ||

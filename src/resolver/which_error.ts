@@ -1,9 +1,9 @@
-import { alternatives } from "../input/names.ts";
+import { nameList } from "../input/names.ts";
 import type { Task } from "../port/task.ts";
 import { printable, quoted } from "../text/printable.ts";
-import { brand, isBranded } from "../util/error_brand.ts";
+import { brand, isInstance } from "../util/error_brand.ts";
 import { findCandidates, findFirst } from "./find.ts";
-import type { Cache } from "./hit_cache.ts";
+import type { HitCache } from "./hit_cache.ts";
 import type { Candidate } from "./lookup.ts";
 import type { Search } from "./search.ts";
 import type { Verdict } from "./verdict.ts";
@@ -24,7 +24,7 @@ const PHRASES: Readonly<Record<Verdict, string>> = {
 
 const MAX_NAMED = 5;
 
-/** A candidate's fate as a clause, with its text unescaped. */
+/** A candidate and its verdict as a clause, not escaped for a terminal. */
 export function describeCandidate(candidate: Candidate): string {
   const { path, verdict, detail } = candidate;
   return `${path} ${PHRASES[verdict]}${detail ? ` ${detail}` : ""}`;
@@ -89,17 +89,17 @@ export class WhichError extends Error {
 
   /** Makes `instanceof` hold across entry points and module formats. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return isBranded(value, "WhichError", this, WhichError);
+    return isInstance(value, "WhichError", this, WhichError);
   }
 }
 
 /** The first match, or a `WhichError` with the near misses. */
-export function* orThrow(
+export function* findOrThrow(
   search: Search,
   command: string | readonly string[],
-  cache?: Cache,
+  cache?: HitCache,
 ): Task<string> {
-  const names = alternatives(command);
+  const names = nameList(command);
   const path = yield* findFirst(search, names, cache);
   if (path !== undefined) return path;
   let candidates: Candidate[] = [];

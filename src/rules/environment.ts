@@ -13,7 +13,7 @@ export function variablesOf(env: Environment): [string, string | undefined][] {
   return variables;
 }
 
-/** Of several spellings of a key the first in sort order wins, as in Node's `spawn`. */
+/** Reads a variable. Of several spellings of its name, the first in sort order wins, as in Node's `spawn`. */
 export function readVariable(
   env: Environment,
   name: string,
@@ -40,7 +40,7 @@ export function expandVariables(
 }
 
 /** The variables that are set, as a child process takes them. */
-export function withoutUnset(env: Environment): Record<string, string> {
+export function definedVariables(env: Environment): Record<string, string> {
   return Object.fromEntries(
     variablesOf(env).filter((entry): entry is [string, string] =>
       entry[1] !== undefined

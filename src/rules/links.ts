@@ -1,6 +1,6 @@
 import type { PathSyntax } from "./syntax.ts";
 
-/** Linux gives up after as many. */
+/** The most symlinks that Linux follows in one path. */
 export const MAX_LINKS = 40;
 
 /** The absolute form of a link's target, which is taken from the directory that holds the link. */

@@ -16,7 +16,7 @@ interface Ownership {
 
 export const EXECUTE_BITS = 0o111;
 
-/** Exactly one class applies, so an owner without the bit is refused even if others have it. */
+/** Whether the mode bits let a user execute a file. Only one of owner, group and others applies, even if another would allow it. */
 export function modeAllows(file: Ownership, user: Identity): boolean {
   if (user.uid === 0) return (file.mode & EXECUTE_BITS) !== 0;
   if (user.uid === file.uid) return (file.mode & 0o100) !== 0;

@@ -3,7 +3,7 @@ export function parsePathExt(value: string | readonly string[]): string[] {
   const extensions = new Set<string>();
   for (const item of typeof value === "string" ? value.split(";") : value) {
     const extension = item.trim().toLowerCase();
-    // A separator would turn a file name into a path to another directory.
+    // Skip an empty item, and one with a separator, which would lead into another directory.
     if (/^\.?$|[\\/\0]/.test(extension)) continue;
     extensions.add(extension.startsWith(".") ? extension : `.${extension}`);
   }
@@ -18,7 +18,7 @@ export function endsInOneOf(
   return extensions.some((extension) => lower.endsWith(extension));
 }
 
-/** Extensions are appended, never swapped: `python3.11` finds `python3.11.exe`. */
+/** The name with each extension appended, never swapped: `python3.11` finds `python3.11.exe`. */
 export function withExtensions(
   name: string,
   asGiven: boolean,

@@ -37,7 +37,7 @@ export function splitAsLibuv(text: string): string[] {
   );
 }
 
-/** The entries of a search path, which is refused when it is absurdly large. */
+/** Splits a search path into entries. Throws if it is over the size limits. */
 export function entriesOf(
   path: string | readonly string[],
   split: (text: string) => string[],

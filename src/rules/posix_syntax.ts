@@ -1,11 +1,11 @@
 import type { PathSyntax } from "./syntax.ts";
 
 /** Drops `.` and repeated slashes. `..` stays: after a symlink it is not the textual parent. */
-function tidy(path: string): string {
-  // No RegExp on this path: the first that Bun runs costs it a millisecond.
-  const untidy = path.includes("//") || path.includes("/./") ||
+function normalize(path: string): string {
+  // Test without a RegExp: the first that Bun runs costs it a millisecond.
+  const needsWork = path.includes("//") || path.includes("/./") ||
     path.endsWith("/") || path.endsWith("/.");
-  if (!untidy) return path;
+  if (!needsWork) return path;
   // POSIX lets exactly two leading slashes mean something else, as Cygwin does.
   const root = path.startsWith("//") && path.length > 2 && path[2] !== "/"
     ? "//"
@@ -22,11 +22,11 @@ export const posixSyntax: PathSyntax = {
   homeVariable: "HOME",
   isPathLike: (name) => name.includes("/"),
   isAbsolute: (path) => path.startsWith("/"),
-  resolve(path, around) {
-    if (path.startsWith("/")) return tidy(path);
-    const cwd = around.cwd();
+  resolve(path, context) {
+    if (path.startsWith("/")) return normalize(path);
+    const cwd = context.cwd();
     if (cwd === undefined) return undefined;
-    return tidy(cwd.endsWith("/") ? cwd + path : `${cwd}/${path}`);
+    return normalize(cwd.endsWith("/") ? cwd + path : `${cwd}/${path}`);
   },
   split(path) {
     const cut = path.lastIndexOf("/") + 1;

@@ -6,7 +6,7 @@ import {
   splitOnColons,
 } from "./path_list.ts";
 import { posixSyntax } from "./posix_syntax.ts";
-import type { PathSyntax, Surroundings } from "./syntax.ts";
+import type { PathContext, PathSyntax } from "./syntax.ts";
 import { windowsSyntax } from "./windows_syntax.ts";
 
 /** The launcher whose lookup rules apply. */
@@ -27,15 +27,15 @@ export interface RuleSet {
   /** Searched when PATH is unset. Absent where the C library decides. */
   readonly defaultPath?: readonly string[];
   /** Whether a variable comes from the launcher's own environment, whatever it gives the child. */
-  readonly readsOwn?: (name: string, given: string | undefined) => boolean;
+  readonly readsOwnEnv?: (name: string, given: string | undefined) => boolean;
   readonly emptyEntryIsCwd: boolean;
   /** Matches the `~` prefix that expands in an entry, and captures the user's name. */
   readonly tilde?: RegExp;
   /** Whether the launcher is in a mode that leaves the `~` of an entry as written. */
-  readonly keepsTilde?: (around: Surroundings) => boolean;
+  readonly keepsTilde?: (context: PathContext) => boolean;
   /** What `~` means with no HOME and no account, as in many containers. */
   readonly fallbackHome?: string;
-  readonly searchesCwd: (around: Surroundings) => boolean;
+  readonly searchesCwd: (context: PathContext) => boolean;
   /** Whether the launcher picks an executable FIFO, socket or device, and so runs nothing. */
   readonly stopsAtSpecialFile?: boolean;
   /** Whether the launcher picks a file without asking if it may be executed. */
@@ -64,8 +64,8 @@ const posix: RuleSet = {
 };
 
 /** The variables that start bash in POSIX mode, from "Bash POSIX Mode" and its `variables.c`. */
-function inPosixMode(around: Surroundings): boolean {
-  const read = (name: string) => around.env(name, true);
+function inPosixMode(context: PathContext): boolean {
+  const read = (name: string) => context.env(name, true);
   return (read("POSIXLY_CORRECT") ?? read("POSIX_PEDANTIC")) !== undefined ||
     `:${read("SHELLOPTS")}:`.includes(":posix:");
 }
@@ -82,7 +82,7 @@ const cmd: RuleSet = {
   splitPath: splitAsCmd,
   defaultPath: [],
   emptyEntryIsCwd: false,
-  searchesCwd: (around) => around.env(NO_CWD) === undefined,
+  searchesCwd: (context) => context.env(NO_CWD) === undefined,
   defaultPathExt: [
     ".com",
     ".exe",
@@ -174,7 +174,7 @@ const ON_WINDOWS: RuleSets = {
     ...cmd,
     splitPath: splitAsLibuv,
     // win/process.c searches in the parent, and takes only PATH from the child's environment.
-    readsOwn: (name, given) =>
+    readsOwnEnv: (name, given) =>
       name === "PATH"
         ? given === undefined
         : name === NO_CWD || name.startsWith("="),
@@ -200,7 +200,7 @@ export const RULE_SET_NAMES: readonly RuleSetName[] = [
   "vms",
 ];
 
-/** The platform's own form of a rule set, else the other platform's. */
+/** The rule set of this name for a platform, or the other platform's if it has none. */
 export function ruleSetFor(
   name: RuleSetName,
   platform: PathSyntax["platform"],

@@ -1,5 +1,5 @@
 /** The process state that gives a relative path or a `~` its meaning. */
-export interface Surroundings {
+export interface PathContext {
   /** `undefined` when the directory has been deleted. */
   cwd(): string | undefined;
   /** An `optional` variable counts as unset where reading it is not allowed. */
@@ -19,8 +19,8 @@ export interface PathSyntax {
   isPathLike(name: string): boolean;
   isAbsolute(path: string): boolean;
   /** The absolute form, or `undefined` if that needs a cwd and there is none. */
-  resolve(path: string, around: Surroundings): string | undefined;
-  /** Cuts before the last component. The first half keeps its separator. */
+  resolve(path: string, context: PathContext): string | undefined;
+  /** Splits before the last component. The directory keeps its separator. */
   split(path: string): [directory: string, file: string];
 }
 
@@ -32,12 +32,12 @@ export function prefixOf(syntax: PathSyntax, directory: string): string {
 }
 
 /** A key that is equal for two spellings of one name on this platform. */
-export function spellingKey(syntax: PathSyntax, name: string): string {
+export function pathKey(syntax: PathSyntax, name: string): string {
   return syntax.ignoresCase ? name.toLowerCase() : name;
 }
 
 /** Applies `.` and `..` as text, which is right only where no link is crossed. */
-export function collapse(components: readonly string[]): string[] {
+export function collapseDots(components: readonly string[]): string[] {
   const kept: string[] = [];
   for (const component of components) {
     if (component === "..") kept.pop();

@@ -1,4 +1,4 @@
-import { collapse, type PathSyntax, type Surroundings } from "./syntax.ts";
+import { collapseDots, type PathContext, type PathSyntax } from "./syntax.ts";
 
 /** `C:`, `\\server\share`, `\\?\C:` or `\\?\UNC\server\share`; else `""`. */
 export function volumeOf(path: string): string {
@@ -13,26 +13,28 @@ function isAbsolute(path: string): boolean {
 function normalize(path: string): string {
   const volume = volumeOf(path);
   // Win32 applies `..` as text, before it looks at any link.
-  const parts = collapse(path.slice(volume.length).split("\\"));
+  const parts = collapseDots(path.slice(volume.length).split("\\"));
   return `${volume}\\${parts.join("\\")}`;
 }
 
-/** Each drive has its own current directory, which cmd.exe keeps in `=C:`. */
-function cwdOfDrive(drive: string, around: Surroundings): string {
-  const cwd = around.cwd();
+/** The current directory of a drive. Each has its own, which cmd.exe keeps in a variable such as `=C:`. */
+function cwdOfDrive(drive: string, context: PathContext): string {
+  const cwd = context.cwd();
   if (cwd?.slice(0, 2).toUpperCase() === drive.toUpperCase()) return cwd;
-  const remembered = around.env(`=${drive.toUpperCase()}`);
+  const remembered = context.env(`=${drive.toUpperCase()}`);
   return remembered !== undefined && isAbsolute(remembered)
     ? remembered.replaceAll("/", "\\")
     : drive;
 }
 
-function resolve(given: string, around: Surroundings): string | undefined {
+function resolve(given: string, context: PathContext): string | undefined {
   const path = given.replaceAll("/", "\\");
   if (isAbsolute(path)) return normalize(path);
   const drive = volumeOf(path);
-  if (drive) return normalize(`${cwdOfDrive(drive, around)}\\${path.slice(2)}`);
-  const cwd = around.cwd();
+  if (drive) {
+    return normalize(`${cwdOfDrive(drive, context)}\\${path.slice(2)}`);
+  }
+  const cwd = context.cwd();
   if (cwd === undefined) return undefined;
   return normalize(`${path.startsWith("\\") ? volumeOf(cwd) : cwd}\\${path}`);
 }

@@ -1,19 +1,22 @@
 import { throwIfAborted } from "../port/task.ts";
 import {
+  type CallResult,
   MAX_CAPTURE_MIB,
-  type Outcome,
   startChild,
   type Stream,
 } from "./child.ts";
 import { CommandError } from "./command_error.ts";
-import { notStarted, prepare } from "./launch.ts";
-import type { RunOptions, Settings } from "./options.ts";
-import { startFault, whyNotStarted } from "./start_failure.ts";
-import { flushed } from "./streams.ts";
+import { notStarted, prepareLaunch } from "./launch.ts";
+import type { CallOptions, RunOptions } from "./options.ts";
+import { startProblem, whyNotStarted } from "./start_failure.ts";
+import { flush } from "./streams.ts";
 import { beginCall, stoppedByScript } from "./supervisor.ts";
 
-function failure(outcome: Outcome, options: RunOptions): string | undefined {
-  const { stopped, exitCode, signal } = outcome;
+function failureReason(
+  result: CallResult,
+  options: RunOptions,
+): string | undefined {
+  const { stopped, exitCode, signal } = result;
   if (stopped === "timeout") return `timed out after ${options.timeout} ms`;
   if (stopped) {
     const [stream] = stopped.split(" ");
@@ -25,41 +28,41 @@ function failure(outcome: Outcome, options: RunOptions): string | undefined {
     : `failed with exit code ${exitCode}`;
 }
 
-/** One call of a tool: check, log, run, and judge. */
-export async function call(
+/** One call of a tool: checks the arguments, logs the line, runs the child, and throws if it failed. */
+export async function callTool(
   path: string,
   args: readonly string[],
-  settings: Settings,
+  options: CallOptions,
   captured: readonly Stream[],
-): Promise<Outcome> {
-  const { log = true, signal } = settings;
-  const { launch, command } = prepare(path, args, settings);
+): Promise<CallResult> {
+  const { log = true, signal } = options;
+  const { launch, command } = prepareLaunch(path, args, options);
   throwIfAborted(signal);
   const supervised = beginCall();
   if (!supervised.isCancelled()) {
     if (typeof log === "function") log(command);
-    await flushed("stdout");
-    await flushed("stderr", log === true ? `$ ${command}\n` : "");
+    await flush("stdout");
+    await flush("stderr", log === true ? `$ ${command}\n` : "");
   }
-  const outcome = await supervised.run(() => {
+  const result = await supervised.run(() => {
     throwIfAborted(signal);
-    return startChild(launch, settings, captured);
+    return startChild(launch, options, captured);
   }).catch(async (cause) => {
     throwIfAborted(signal);
-    throw notStarted(command, await whyNotStarted(cause, path, settings), {
+    throw notStarted(command, await whyNotStarted(cause, path, options), {
       cause,
     });
   });
-  const { stopped } = outcome;
+  const { stopped } = result;
   if (stopped === "abort") throw signal?.reason;
   if (stopped === "script") throw stoppedByScript(command);
-  const reason = failure(outcome, settings);
-  if (reason === undefined) return outcome;
+  const reason = failureReason(result, options);
+  if (reason === undefined) return result;
   const timedOut = stopped === "timeout";
-  // `env`, or the shell that is handed a refused file, starts in the program's place and then fails.
-  const fault = stopped ? undefined : await startFault(path, settings);
-  throw new CommandError(command, fault ? `${reason} (${fault})` : reason, {
-    ...outcome,
+  // Check whether the file can start at all: `env`, or `sh` as a fallback, may have started in its place and failed.
+  const problem = stopped ? undefined : await startProblem(path, options);
+  throw new CommandError(command, problem ? `${reason} (${problem})` : reason, {
+    ...result,
     timedOut,
   });
 }

@@ -4,33 +4,33 @@ import { runtimeSpawner } from "../process/run_process.ts";
 import type { Child, ExitStatus, SpawnOptions } from "../process/spawner.ts";
 import { onAbort } from "../util/listeners.ts";
 import { childEnv } from "./environment.ts";
-import type { Settings } from "./options.ts";
-import { Tree } from "./process_tree.ts";
+import type { CallOptions } from "./options.ts";
+import { ProcessTree } from "./process_tree.ts";
 import type { Launch } from "./windows_launch.ts";
 
 export const MAX_CAPTURE_MIB = 64;
-/** A daemon may hold a pipe open for ever, so the last output of a stopped child gets only this long. */
+/** How long to wait for a stopped child's last output. A daemon may hold its pipe open for ever. */
 const DRAIN_MS = 100;
 
 export type Stream = "stdout" | "stderr";
 
 /** Why we ended a child. */
-export type Stop = "timeout" | "abort" | "script" | `${Stream} overflow`;
+export type StopReason = "timeout" | "abort" | "script" | `${Stream} overflow`;
 
-export interface Outcome
+export interface CallResult
   extends ExitStatus, Partial<Readonly<Record<Stream, string>>> {
-  readonly stopped?: Stop;
+  readonly stopped?: StopReason;
 }
 
-export interface Running {
-  readonly tree: Tree;
+export interface RunningChild {
+  readonly tree: ProcessTree;
   /** Rejects only if the child could not be started. */
-  readonly outcome: Promise<Outcome>;
-  /** Ends the whole tree, before `outcome` settles. */
-  stop(why: Stop): void;
+  readonly result: Promise<CallResult>;
+  /** Ends the whole process tree, before `result` settles. */
+  stop(why: StopReason): void;
 }
 
-/** glibc's `execvp` hands a file that the kernel refuses to the shell. Not every runtime does. */
+/** Starts a file, or `sh` with it if the kernel refuses its format. glibc's `execvp` does that, but not every runtime. */
 function spawnWithFallback(options: SpawnOptions): Child {
   const spawner = runtimeSpawner();
   try {
@@ -44,9 +44,9 @@ function spawnWithFallback(options: SpawnOptions): Child {
 
 export function startChild(
   launch: Launch,
-  settings: Settings,
+  settings: CallOptions,
   captured: readonly Stream[],
-): Running {
+): RunningChild {
   const { cwd, input, timeout, signal } = settings;
   const mode = (piped: boolean) => piped ? "pipe" : "inherit";
   const child = spawnWithFallback({
@@ -63,14 +63,14 @@ export function startChild(
     child.write(input);
     child.endInput();
   }
-  const tree = new Tree(child);
+  const tree = new ProcessTree(child);
 
-  let stopped: Stop | undefined, ended: Promise<void> | undefined;
+  let stopped: StopReason | undefined, ended: Promise<void> | undefined;
   let finished = false;
   let drainTimer: ReturnType<typeof setTimeout> | undefined;
   let giveUpDraining: () => void;
   const givenUp = new Promise<void>((resolve) => giveUpDraining = resolve);
-  function stop(why: Stop): void {
+  function stop(why: StopReason): void {
     if (stopped || finished) return;
     stopped = why;
     ended = tree.end().then(() => {
@@ -88,7 +88,7 @@ export function startChild(
     });
   }));
 
-  async function finish(): Promise<Outcome> {
+  async function finish(): Promise<CallResult> {
     const timer = timeout && setTimeout(() => stop("timeout"), timeout);
     const unsubscribe = onAbort(signal, () => stop("abort"));
     try {
@@ -108,5 +108,5 @@ export function startChild(
       child.closePipes();
     }
   }
-  return { tree, stop, outcome: finish() };
+  return { tree, stop, result: finish() };
 }

@@ -1,5 +1,5 @@
 import type { ExitStatus } from "../process/spawner.ts";
-import { brand, isBranded } from "../util/error_brand.ts";
+import { brand, isInstance } from "../util/error_brand.ts";
 
 /** A command failed, timed out, printed too much, or could not be started. */
 export class CommandError extends Error {
@@ -43,6 +43,6 @@ export class CommandError extends Error {
 
   /** Makes `instanceof` hold across module formats. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return isBranded(value, "CommandError", this, CommandError);
+    return isInstance(value, "CommandError", this, CommandError);
   }
 }

@@ -2,16 +2,16 @@ import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import {
+  definedVariables,
   type Environment,
   readVariable,
   variablesOf,
-  withoutUnset,
 } from "../rules/environment.ts";
 import { joinEntries } from "../rules/path_list.ts";
 import { onWindows } from "../runtime/platform.ts";
-import type { Settings } from "./options.ts";
+import type { CallOptions } from "./options.ts";
 
-/** `changes` over `base`. On Windows a change replaces every spelling of its key. */
+/** Merges `changes` into `base`. On Windows a change replaces every spelling of its name. */
 export function mergeEnv(
   base: Environment = {},
   changes: Environment = {},
@@ -34,7 +34,7 @@ function withBins(env: Environment, bins: readonly string[]): Environment {
 }
 
 /** The child's whole environment. */
-export function childEnv({ env, bins }: Settings): Record<string, string> {
+export function childEnv({ env, bins }: CallOptions): Record<string, string> {
   const merged = mergeEnv(process.env, env);
-  return withoutUnset(bins ? withBins(merged, bins) : merged);
+  return definedVariables(bins ? withBins(merged, bins) : merged);
 }

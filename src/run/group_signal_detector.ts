@@ -4,15 +4,15 @@ import type { SpawnOptions } from "../process/spawner.ts";
 import { onWindows } from "../runtime/platform.ts";
 
 /**
- * Ctrl-C goes to our whole process group, and `kill` to us alone. Only the
- * second must be passed on, since many tools take a repeat for "quit now". No
- * runtime tells them apart, so an idle shell in our group does: it dies of the
- * first. It also ends with us, when its stdin closes.
+ * An idle shell in our process group, which tells a signal to the group (Ctrl-C) from one to
+ * us alone (`kill`): it dies only of the first. No runtime tells them apart, and only the
+ * second may be passed on to children, since many tools take a repeat for "quit now". It exits
+ * with us, when its stdin closes.
  */
-export interface Witness {
+export interface GroupSignalDetector {
   /** Resolves to `null` if it still lives, or else to the signal that it died of. */
-  ask(): Promise<string | null>;
-  dismiss(): Promise<unknown>;
+  check(): Promise<string | null>;
+  stop(): Promise<unknown>;
 }
 
 const ECHO_LINES: SpawnOptions = {
@@ -23,32 +23,33 @@ const ECHO_LINES: SpawnOptions = {
   env: {},
 };
 
-/** `onEnd` hears of its end before any `ask` does. There is none where we may not start a shell. */
-export function summonWitness(
+/** Starts one, unless we may not start a shell. `onEnd` is called before any pending `check` resolves. */
+export function startGroupSignalDetector(
   onEnd: (signal: string | null) => void,
-): Witness | undefined {
+): GroupSignalDetector | undefined {
   const spawner = runtimeSpawner();
   if (onWindows() || !spawner.isUnrestricted()) return undefined;
   const child = attemptSync(() => spawner.spawn(ECHO_LINES), ignore);
   if (!child) return undefined;
-  const asking: ((signal: string | null) => void)[] = [];
+  const waiting: ((signal: string | null) => void)[] = [];
   child.read(
     "stdout",
-    (lines) => asking.splice(0, lines.length).forEach((answer) => answer(null)),
+    (lines) =>
+      waiting.splice(0, lines.length).forEach((answer) => answer(null)),
   );
   const ended = child.exited.then(({ signal }) => signal, () => null).then(
     (signal) => {
       child.closePipes();
       onEnd(signal);
-      asking.splice(0).forEach((answer) => answer(signal));
+      waiting.splice(0).forEach((answer) => answer(signal));
     },
   );
   return {
-    ask() {
+    check() {
       child.write("\n");
-      return new Promise((resolve) => asking.push(resolve));
+      return new Promise((resolve) => waiting.push(resolve));
     },
-    dismiss() {
+    stop() {
       child.endInput();
       return ended;
     },

@@ -3,7 +3,7 @@ import { checkValue, isString } from "../input/validate.ts";
 import { onWindows } from "../runtime/platform.ts";
 import { CommandError } from "./command_error.ts";
 import { commandLine } from "./log_line.ts";
-import type { Settings } from "./options.ts";
+import type { CallOptions } from "./options.ts";
 import { type Launch, windowsLaunch } from "./windows_launch.ts";
 
 function checkArgument(arg: unknown, index: number): void {
@@ -22,7 +22,7 @@ function checkArgument(arg: unknown, index: number): void {
 
 function holdsFatalCharacter(
   args: readonly string[],
-  { cwd = "", env = {} }: Settings,
+  { cwd = "", env = {} }: CallOptions,
 ): boolean {
   return [...args, cwd, ...Object.entries(env).flat()].some((text) =>
     text?.includes(FATAL_CHARACTER)
@@ -39,10 +39,10 @@ export function notStarted(
 }
 
 /** What to start for a call, and its line for the log. Throws if the arguments would not arrive intact. */
-export function prepare(
+export function prepareLaunch(
   path: string,
   args: readonly string[],
-  settings: Settings,
+  options: CallOptions,
 ): { launch: Launch; command: string } {
   args.forEach(checkArgument);
   const windows = onWindows();
@@ -50,7 +50,7 @@ export function prepare(
   if (!windows) return { launch: { file: path, args }, command };
   const launch = windowsLaunch(path, args);
   if (isString(launch)) throw notStarted(command, launch);
-  if (holdsFatalCharacter(args, settings)) {
+  if (holdsFatalCharacter(args, options)) {
     throw notStarted(
       command,
       "Node on Windows cannot pass on the character U+10FFFF",

@@ -1,20 +1,20 @@
 import { printable } from "../text/printable.ts";
 import { shellWord } from "../text/shell_word.ts";
 
-/** Text on one line, with none of the `##[…]` and `##vso[…]` that CI systems obey anywhere in it. */
-export function inert(text: string): string {
+/** Escapes text to one line, and breaks up the `##[…]` and `##vso[…]` that CI systems obey anywhere in a log. */
+export function safeForLog(text: string): string {
   return printable(text).replace(/#(?=#(?:vso)?\[)/gi, "# ");
 }
 
-/** For an interactive cmd.exe, where `^` stops a `%`, but only outside quotes. */
+/** Quotes a word for an interactive cmd.exe, where `^` escapes a `%`, but only outside quotes. */
 function cmdWord(text: string): string {
   if (/^[\w@+:./\\-]+$/.test(text)) return text;
-  return inert(text).split("%")
-    .map((run) => run && `"${doubleQuotes(run)}"`).join("^%") || '""';
+  return safeForLog(text).split("%")
+    .map((run) => run && `"${escapeQuotes(run)}"`).join("^%") || '""';
 }
 
-/** The inside of a quoted Windows argument: `"` doubles, as do backslashes before a quote. */
-export function doubleQuotes(text: string): string {
+/** Escapes the inside of a quoted Windows argument: `"` doubles, as do backslashes before a quote. */
+export function escapeQuotes(text: string): string {
   return text.replace(/\\+"?|"/g, (run, at) => {
     const beforeQuote = run.endsWith('"') || at + run.length === text.length;
     return beforeQuote ? run.replace(/./g, "$&$&") : run;

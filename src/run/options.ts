@@ -37,7 +37,7 @@ export interface ToolOptions
   extends RunOptions, Omit<WhichOptions, "cwd" | "env" | "signal"> {}
 
 /** All that a call needs to know. */
-export interface Settings extends RunOptions {
+export interface CallOptions extends RunOptions {
   /** Directories to put in front of the child's PATH. */
   readonly bins?: readonly string[];
 }

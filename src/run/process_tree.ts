@@ -6,21 +6,21 @@ import { runtimeSpawner } from "../process/run_process.ts";
 import type { Child } from "../process/spawner.ts";
 import { systemProgram } from "../process/system_program.ts";
 import { onWindows } from "../runtime/platform.ts";
-import { addTo } from "../util/groups.ts";
-import { ignores, send } from "./signals.ts";
+import { addToGroup } from "../util/groups.ts";
+import { ignoresSignal, sendSignal } from "./signals.ts";
 
 /** How long a tree may take to act on SIGTERM. */
 const GRACE_MS = 2000;
 const MAX_POLL_MS = 200;
 const MAX_PID = 2 ** 22;
-/** A member that we may not stop, as under `sudo`, can fork for ever. */
+/** The limit on rounds of SIGSTOP. A member that we may not stop, as under `sudo`, can fork for ever. */
 const MAX_FREEZE_ROUNDS = 10;
 
 /**
  * A child and its descendants. A process group of its own would take the
  * terminal from the child, so they are traced by their parents instead.
  */
-export class Tree {
+export class ProcessTree {
   private readonly child: Child;
   private readonly exited: Promise<unknown>;
   private running = true;
@@ -42,41 +42,43 @@ export class Tree {
       const launch = { file: systemProgram("taskkill.exe"), args };
       attemptSync(() => runtimeSpawner().spawnSync(launch), () => {});
     }
-    // Stopped, they cannot fork a process that the signal would miss.
+    // Stop them all first, so that none can fork a process that the signal would miss.
     const stopped = new Set<number>();
     for (let round = 0; round < MAX_FREEZE_ROUNDS; round++) {
-      const fresh = this.living().filter(({ pid }) => !stopped.has(pid));
+      const fresh = this.alive().filter(({ pid }) => !stopped.has(pid));
       if (fresh.length === 0) break;
       for (const { pid } of fresh) {
-        send(pid, "SIGSTOP");
+        sendSignal(pid, "SIGSTOP");
         stopped.add(pid);
       }
     }
-    for (const pid of stopped) send(pid, signal);
-    // Children first, so that no parent finds one stopped.
-    for (const pid of [...stopped].reverse()) send(pid, "SIGCONT");
+    for (const pid of stopped) sendSignal(pid, signal);
+    // Continue children first, so that no parent finds one stopped.
+    for (const pid of [...stopped].reverse()) sendSignal(pid, "SIGCONT");
     if (!stopped.has(child.pid!)) child.kill(signal);
   }
 
-  /** SIGTERM, and SIGKILL for what is left after the grace period. */
+  /** Sends SIGTERM, and SIGKILL to what is left after the grace period. */
   async end(): Promise<void> {
     for (const signal of ["SIGTERM", "SIGKILL"]) {
       this.signal(signal);
-      const gone = () => this.living().length === 0 && !this.running;
+      const gone = () => this.alive().length === 0 && !this.running;
       if (await pollUntil(gone, GRACE_MS)) return;
     }
   }
 
   /** Waits for as long as the members take to act on a signal. What ignores it and outlives the child is ended. */
-  async outlast(signal: string): Promise<void> {
+  async waitForSignal(signal: string): Promise<void> {
     await this.exited;
-    await pollUntil(() => this.living().every((it) => ignores(it, signal)));
+    await pollUntil(() =>
+      this.alive().every((it) => ignoresSignal(it, signal))
+    );
     await this.end();
   }
 
   /**
-   * A signal to our whole process group kills parents before we can ask for
-   * their children. Those are the group's orphans that are younger than the child.
+   * Adds the orphans of our process group that are younger than the child. A signal to the
+   * whole group kills parents before we can ask for their children.
    */
   adoptOrphans(): void {
     const rows = readProcesses();
@@ -91,13 +93,13 @@ export class Tree {
         turn(pid) > turn(this.child.pid!);
       if (orphan && younger) this.members.set(pid, started);
     }
-    this.living(rows);
+    this.alive(rows);
   }
 
   /** The members that are alive, the new ones after their parents. */
-  private living(rows = readProcesses()): ProcessRow[] {
+  private alive(rows = readProcesses()): ProcessRow[] {
     const children = new Map<number, ProcessRow[]>();
-    for (const row of rows) addTo(children, row.parent, row);
+    for (const row of rows) addToGroup(children, row.parent, row);
     const found = new Set(
       rows.filter(({ pid, parent, started }) =>
         this.members.get(pid) === started ||

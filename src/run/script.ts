@@ -10,10 +10,10 @@ import { WhichError } from "../resolver/which_error.ts";
 import { painter } from "../text/colour.ts";
 import { brand, hasBrand } from "../util/error_brand.ts";
 import { CommandError } from "./command_error.ts";
-import { inert } from "./log_line.ts";
+import { safeForLog } from "./log_line.ts";
 import { shellStatus } from "./signals.ts";
 import { closeFold } from "./stage.ts";
-import { flushed } from "./streams.ts";
+import { flush } from "./streams.ts";
 import { superviseScript } from "./supervisor.ts";
 
 /**
@@ -64,10 +64,10 @@ async function report(error: unknown): Promise<number | undefined> {
   const status = statusOf(error);
   if (status === undefined) return undefined;
   const paint = painter(process.stderr.isTTY === true, optionalEnv);
-  await flushed("stdout");
-  await flushed(
+  await flush("stdout");
+  await flush(
     "stderr",
-    `${paint("red", `error: ${inert((error as Error).message)}`)}\n`,
+    `${paint("red", `error: ${safeForLog((error as Error).message)}`)}\n`,
   );
   return status;
 }

@@ -1,26 +1,29 @@
-/** Hears the signals that stop a script, and tells whether its children got them too. */
+/** Listens for the signals that stop a script, and tells whether its children got them too. */
 
 import process from "node:process";
 import { setImmediate, setTimeout as pause } from "node:timers/promises";
 import { readProcesses } from "../process/process_table.ts";
 import { onWindows } from "../runtime/platform.ts";
-import { summonWitness, type Witness } from "./group_signal_detector.ts";
-import { ignores } from "./signals.ts";
+import {
+  type GroupSignalDetector,
+  startGroupSignalDetector,
+} from "./group_signal_detector.ts";
+import { ignoresSignal } from "./signals.ts";
 
-let heeded: string[] | undefined;
+let handled: string[] | undefined;
 
-/** A signal that we were started to ignore, as by `nohup`, stays ignored. */
-function heededSignals(): string[] {
+/** The signals to handle. One that we were started to ignore, as by `nohup`, stays ignored. */
+function handledSignals(): string[] {
   if (onWindows()) return ["SIGINT"];
   const [own] = readProcesses(process.pid);
   const all = ["SIGINT", "SIGTERM", "SIGHUP"];
-  const ignored = all.filter((signal) => own && ignores(own, signal));
-  // Once one of the three has a listener, Deno dies of any that has none.
+  const ignored = all.filter((signal) => own && ignoresSignal(own, signal));
+  // Give those an empty listener: once one of the three has a listener, Deno dies of any that has none.
   for (const signal of ignored) process.on(signal, () => {});
   return all.filter((signal) => !ignored.includes(signal));
 }
 
-/** The package signal-exit, which many others load, listens only to let the default happen. */
+/** Counts a signal's listeners, less those of the package signal-exit, which only lets the default happen. */
 function activeListeners(signal: string): number {
   const counted = (holder: object, key: PropertyKey): number =>
     Reflect.get(holder, key)?.count ?? 0;
@@ -29,20 +32,20 @@ function activeListeners(signal: string): number {
   return process.listenerCount(signal) - passive;
 }
 
-/** A signal to the group may be told a second time, as one to us alone. */
+/** A signal to the group may be reported twice, the second time as one to us alone. */
 type OnSignal = (signal: string, toGroup: boolean) => void;
 
 export class SignalWatch {
   private readonly onSignal: OnSignal;
   private readonly listeners = new Map<string, (value: unknown) => void>();
-  private witness: Witness | undefined;
-  /** Pending while the witness is asked about a signal. */
+  private detector: GroupSignalDetector | undefined;
+  /** Pending while we check whether a signal went to the whole group. */
   private deciding: Promise<void> | undefined;
 
-  /** A signal that the program handles itself is left to it. */
+  /** Listens for each signal that the program does not handle itself. */
   constructor(onSignal: OnSignal) {
     this.onSignal = onSignal;
-    for (const signal of heeded ??= heededSignals()) {
+    for (const signal of handled ??= handledSignals()) {
       if (activeListeners(signal) === 0) {
         this.listen(signal, () => this.deciding = this.received(signal));
       }
@@ -55,20 +58,20 @@ export class SignalWatch {
     this.listeners.set(event, listener);
   }
 
-  /** Resolves once the signals sent so far are told. A handler can run later than their effects show. */
-  async catchUp(): Promise<void> {
-    this.summon();
-    await (this.witness?.ask() ?? pause(0));
+  /** Resolves once every signal sent so far has been reported. A handler can run later than the signal's effects show. */
+  async flush(): Promise<void> {
+    this.startDetector();
+    await (this.detector?.check() ?? pause(0));
     // Node runs signal handlers last in a turn of its loop.
     await setImmediate();
     await this.deciding;
   }
 
-  /** Lets the witness go, which would keep the process alive. Signals are still heard. */
-  async rest(): Promise<void> {
-    const { witness } = this;
-    this.witness = undefined;
-    await (witness?.dismiss() ?? pause(0));
+  /** Stops the detector, which would keep the process alive. The listeners stay. */
+  async stopDetector(): Promise<void> {
+    const { detector } = this;
+    this.detector = undefined;
+    await (detector?.stop() ?? pause(0));
   }
 
   close(): void {
@@ -82,20 +85,20 @@ export class SignalWatch {
     return this.listeners.has(signal) && activeListeners(signal) <= 1;
   }
 
-  private summon(): void {
-    if (this.witness) return;
-    const witness = this.witness = summonWitness((signal) => {
-      if (this.witness === witness) this.witness = undefined;
+  private startDetector(): void {
+    if (this.detector) return;
+    const detector = this.detector = startGroupSignalDetector((signal) => {
+      if (this.detector === detector) this.detector = undefined;
       if (!signal || !this.isOurs(signal)) return;
-      this.summon();
+      this.startDetector();
       this.onSignal(signal, true);
     });
   }
 
   private async received(signal: string): Promise<void> {
     if (!this.isOurs(signal)) return;
-    if (this.witness) {
-      if (await this.witness.ask() !== signal) this.onSignal(signal, false);
+    if (this.detector) {
+      if (await this.detector.check() !== signal) this.onSignal(signal, false);
       return;
     }
     const typed = signal === "SIGINT" &&

@@ -15,20 +15,23 @@ export function shellStatus(signal: string): number {
   return 128 + numberOf(signal);
 }
 
-export function ignores({ ignored }: ProcessRow, signal: string): boolean {
+export function ignoresSignal(
+  { ignored }: ProcessRow,
+  signal: string,
+): boolean {
   return (ignored >> (numberOf(signal) - 1) & 1) === 1;
 }
 
-/** A process that is gone, or is another user's, is passed over. */
-export function send(pid: number, signal: string): void {
+/** Sends a signal. It is no error if the process is gone, or is another user's. */
+export function sendSignal(pid: number, signal: string): void {
   attemptSync(() => process.kill(pid, signal), () => {});
 }
 
-/** As a shell does, so that a loop in the calling shell stops too. Our handlers must be gone. */
-export async function dieOf(signal: string): Promise<never> {
+/** Ends this process by the signal, so that a loop in the calling shell stops too. Remove our handlers first. */
+export async function exitBySignal(signal: string): Promise<never> {
   if (!onWindows() && runtimeSpawner().isUnrestricted()) {
-    send(process.pid, signal);
-    // The first process of a container does not die of it.
+    sendSignal(process.pid, signal);
+    // The first process of a container survives it, so fall back on an exit code.
     await pause(100);
   }
   return process.exit(shellStatus(signal));

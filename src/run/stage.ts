@@ -4,7 +4,7 @@ import { checkValue, FUNCTION, STRING } from "../input/validate.ts";
 import { painter } from "../text/colour.ts";
 import { ciProvider } from "./ci.ts";
 import { type Fold, FOLDS } from "./folds.ts";
-import { inert } from "./log_line.ts";
+import { safeForLog } from "./log_line.ts";
 
 /** Most services cannot nest folds, so at most one is open. */
 let open: { fold: Fold; id: string; endsItself: boolean } | undefined;
@@ -45,7 +45,7 @@ export async function stage<T>(
 ): Promise<T | void> {
   checkValue("The title", title, STRING);
   if (body !== undefined) checkValue("The stage's body", body, FUNCTION);
-  const text = inert(title);
+  const text = safeForLog(title);
   if (!open?.endsItself) closeFold(false);
   const provider = ciProvider();
   const fold = !open && provider && FOLDS[provider];

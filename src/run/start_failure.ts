@@ -1,33 +1,33 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { run } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
-import { startOf } from "../start/check_start.ts";
+import { checkStart } from "../start/check_start.ts";
 import { printable, quoted } from "../text/printable.ts";
 import { childEnv } from "./environment.ts";
-import type { Settings } from "./options.ts";
+import type { CallOptions } from "./options.ts";
 
 /** The cause and fix, if the file surely cannot start with the child's environment and directory. */
-export async function startFault(
+export async function startProblem(
   path: string,
-  settings: Settings,
+  options: CallOptions,
 ): Promise<string | undefined> {
   const search = new Search(
-    { env: childEnv(settings), cwd: settings.cwd },
+    { env: childEnv(options), cwd: options.cwd },
     runtimeHost(),
   );
-  // The call's own failure must not be lost to one of the diagnosis.
-  const start = await run(startOf(search, [path])).catch(() => undefined);
+  // Ignore an error of the diagnosis, which must not hide the call's own.
+  const start = await run(checkStart(search, [path])).catch(() => undefined);
   const [cause] = start?.starts === false ? start.problems : [];
   return cause && printable(`${cause.message}; fix: ${cause.fix}`);
 }
 
-/** `spawn` blames the program for a missing directory, interpreter or loader, with the same ENOENT. */
+/** Why `spawn` failed. Its own error is the same ENOENT for a missing program, directory, interpreter or loader. */
 export async function whyNotStarted(
   error: Error,
   path: string,
-  settings: Settings,
+  options: CallOptions,
 ): Promise<string> {
-  const { cwd } = settings;
+  const { cwd } = options;
   const host = runtimeHost();
   const directory = new Search({ cwd }, host).cwd();
   if (
@@ -36,8 +36,8 @@ export async function whyNotStarted(
   ) {
     return `its cwd ${quoted(cwd)} is not a directory`;
   }
-  const fault = await startFault(path, settings);
-  if (fault) return fault;
+  const problem = await startProblem(path, options);
+  if (problem) return problem;
   return (error as { code?: string }).code === "ENOENT"
     ? "the file or its interpreter is missing"
     : printable(error.message);

@@ -1,31 +1,34 @@
-/** Sees to it that no child outlives its script. Outside `script` it does nothing. */
+/** Makes sure that no child outlives its script. Outside `script` it does nothing. */
 
 import { AsyncLocalStorage } from "node:async_hooks";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
 import { brand, hasBrand } from "../util/error_brand.ts";
-import type { Outcome, Running } from "./child.ts";
+import type { CallResult, RunningChild } from "./child.ts";
 import { SignalWatch } from "./signal_watch.ts";
-import { dieOf } from "./signals.ts";
+import { exitBySignal } from "./signals.ts";
 
 const STOPPED_BY_SCRIPT = "StoppedByScript";
 
-/** Not a `CommandError`, so that a `catch` which puts up with a failed command does not swallow a Ctrl-C. */
+/**
+ * The error of a call that its script ended. It is no `CommandError`, so that a `catch` for
+ * failed commands does not swallow a Ctrl-C.
+ */
 export function stoppedByScript(command: string): Error {
   const error = new Error(`Command was stopped with its script: ${command}`);
   brand(error, STOPPED_BY_SCRIPT);
   return error;
 }
 
-/** How long the handlers stay after a call. A signal can be lost as they go, so not after each. */
+/** How long the signal handlers stay after a call. Removing them after each call could lose a signal. */
 const IDLE_MS = 100;
 /** `npm run` passes on a Ctrl-C that we got from the terminal too. It comes within this time. */
-const ECHO_MS = 500;
+const FORWARDED_MS = 500;
 
-interface Call {
+interface ActiveCall {
   /** Absent until the child has started. */
-  running?: Running;
-  /** The wait that a signal has put on it. */
+  running?: RunningChild;
+  /** Set by a signal. It resolves when every interrupted child has ended. */
   interrupted?: Promise<unknown>;
 }
 
@@ -33,7 +36,7 @@ interface Script {
   failed: boolean;
 }
 
-const NEVER_STARTED: Outcome = {
+const NEVER_STARTED: CallResult = {
   exitCode: null,
   signal: null,
   stopped: "script",
@@ -43,7 +46,7 @@ const NEVER_STARTED: Outcome = {
 const scripts = new Set<Script>();
 /** The scripts that the current code belongs to, even after they have ended. */
 const context = new AsyncLocalStorage<readonly Script[]>();
-const calls = new Set<Call>();
+const calls = new Set<ActiveCall>();
 let watch: SignalWatch | undefined;
 let idle: ReturnType<typeof setTimeout> | undefined;
 /** The signal that the script will die of. */
@@ -51,7 +54,7 @@ let interruption: { signal: string; toGroup: boolean; at: number } | undefined;
 /** Pending while a failed script ends its calls and reports. */
 let failing: Promise<void> | undefined;
 
-function children(): Running[] {
+function children(): RunningChild[] {
   return [...calls].flatMap(({ running }) => running ?? []);
 }
 
@@ -59,43 +62,43 @@ function signalAll(signal: string): void {
   for (const { tree } of children()) tree.signal(signal);
 }
 
-function die(signal: string): Promise<never> {
+function exit(signal: string): Promise<never> {
   watch?.close();
-  return dieOf(signal);
+  return exitBySignal(signal);
 }
 
 function interrupt(signal: string, toGroup: boolean): void {
   interruption = { signal, toGroup, at: performance.now() };
-  // The calls reject together, so that no `finally` runs beside a child that is still cleaning up.
+  // Reject the calls together, so that no `finally` runs beside a child that is still cleaning up.
   const over = Promise.all(
     children().map(async ({ tree, stop }) => {
       if (toGroup) tree.adoptOrphans();
       else tree.signal(signal);
-      await tree.outlast(signal);
+      await tree.waitForSignal(signal);
       stop("script");
     }),
-  ).then(() => scripts.size === 0 && die(signal));
+  ).then(() => scripts.size === 0 && exit(signal));
   for (const call of calls) call.interrupted = over;
 
-  // If the body awaits none of these calls, or nothing is left to wake it, it will never end.
-  let unheard = calls.size;
-  if (unheard === 0) return void die(signal);
+  // Exit if the body awaits none of these calls, or nothing is left to wake it, since it would never end.
+  let unawaited = calls.size;
+  if (unawaited === 0) return void exit(signal);
   watch?.listen("unhandledRejection", (reason) => {
     if (!hasBrand(reason, STOPPED_BY_SCRIPT)) console.error(reason);
-    else if (--unheard === 0) die(signal);
+    else if (--unawaited === 0) exit(signal);
   });
-  watch?.listen("beforeExit", () => die(signal));
+  watch?.listen("beforeExit", () => exit(signal));
 }
 
 function onSignal(signal: string, toGroup: boolean): void {
   if (!interruption) return interrupt(signal, toGroup);
-  const echo = signal === interruption.signal &&
+  const forwarded = signal === interruption.signal &&
     toGroup !== interruption.toGroup &&
-    performance.now() - interruption.at < ECHO_MS;
+    performance.now() - interruption.at < FORWARDED_MS;
   // A terminal that closes sends SIGHUP several times.
-  if (echo || signal === "SIGHUP") return;
+  if (forwarded || signal === "SIGHUP") return;
   signalAll("SIGKILL");
-  die(signal);
+  exit(signal);
 }
 
 function startWatching(): SignalWatch {
@@ -107,10 +110,10 @@ function startWatching(): SignalWatch {
   return watch;
 }
 
-/** With no child to look after, signals get their usual effect back. */
+/** Removes the signal handlers if no call is left, so that signals have their usual effect. */
 async function stopWatching(): Promise<void> {
   clearTimeout(idle);
-  if (calls.size === 0) await watch?.rest();
+  if (calls.size === 0) await watch?.stopDetector();
   if (calls.size > 0 || interruption) return;
   watch?.close();
   watch = undefined;
@@ -121,7 +124,7 @@ export function beginCall(): {
   /** Whether one of its scripts has failed, so that it must never start. */
   isCancelled(): boolean;
   /** Starts the child and waits for it. If a script stopped it, the result says so. */
-  run(start: () => Running): Promise<Outcome>;
+  run(start: () => RunningChild): Promise<CallResult>;
 } {
   const owners = context.getStore() ?? [...scripts];
   const isCancelled = () => owners.some((script) => script.failed);
@@ -133,49 +136,49 @@ export function beginCall(): {
       if (isCancelled()) return NEVER_STARTED;
       return await (supervised
         ? supervise(start, isCancelled)
-        : start().outcome);
+        : start().result);
     },
   };
 }
 
 async function supervise(
-  start: () => Running,
+  start: () => RunningChild,
   isCancelled: () => boolean,
-): Promise<Outcome> {
+): Promise<CallResult> {
   const watching = startWatching();
-  const call: Call = {};
+  const call: ActiveCall = {};
   calls.add(call);
   try {
-    let outcome = NEVER_STARTED;
-    await watching.catchUp();
+    let result = NEVER_STARTED;
+    await watching.flush();
     if (!call.interrupted && !failing && !isCancelled()) {
       call.running = start();
-      outcome = await call.running.outcome;
-      await watching.catchUp();
+      result = await call.running.result;
+      await watching.flush();
     }
-    if (!call.interrupted) return outcome;
+    if (!call.interrupted) return result;
     await call.interrupted;
-    return { ...outcome, stopped: "script" };
+    return { ...result, stopped: "script" };
   } finally {
     calls.delete(call);
-    // After a signal the witness is still needed, to know its echo.
+    // After a signal, keep watching until a forwarded copy of it could have come.
     if (calls.size === 0) {
-      idle = setTimeout(stopWatching, interruption ? ECHO_MS : IDLE_MS);
+      idle = setTimeout(stopWatching, interruption ? FORWARDED_MS : IDLE_MS);
     }
     await failing;
   }
 }
 
-/** Ends the calls in flight, and holds their branches until the returned function is called. */
+/** Ends the running children. Every call then waits until the returned function is called. */
 async function endCalls(): Promise<() => void> {
   let resume: () => void;
   failing = new Promise((resolve) => resume = resolve);
   const all = children();
   for (const call of all) call.stop("script");
-  await Promise.allSettled(all.map((call) => call.outcome));
+  await Promise.allSettled(all.map((call) => call.result));
   return () => {
     failing = undefined;
-    // After the script's own error is out, which theirs would otherwise hide.
+    // Resume after the script's own error has been thrown, which theirs would otherwise hide.
     setTimeout(resume);
   };
 }
@@ -209,7 +212,7 @@ export async function superviseScript(
         console.error(failure.error);
       }
     }
-    await die(interruption.signal);
+    await exit(interruption.signal);
   }
   scripts.delete(script);
   if (!failure) return;

@@ -3,14 +3,14 @@ import { searchPath } from "../api/search_path.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import type { ExitStatus } from "../process/spawner.ts";
-import { call } from "./call.ts";
+import { callTool } from "./call.ts";
 import { childEnv, mergeEnv } from "./environment.ts";
-import { prepare } from "./launch.ts";
+import { prepareLaunch } from "./launch.ts";
 import {
+  type CallOptions,
   readRunOptions,
   runChecks,
   type RunOptions,
-  type Settings,
   type ToolOptions,
 } from "./options.ts";
 
@@ -53,17 +53,17 @@ export interface Tool {
   ): Tool;
 }
 
-function bind(path: string, settings: Settings): Tool {
+function bind(path: string, settings: CallOptions): Tool {
   const run = async (...args: string[]) => {
-    const { exitCode, signal } = await call(path, args, settings, []);
+    const { exitCode, signal } = await callTool(path, args, settings, []);
     return { exitCode, signal };
   };
   const members: Pick<Tool, keyof Tool> = {
     path,
     text: async (...args) =>
-      (await call(path, args, settings, ["stdout"])).stdout!.trim(),
+      (await callTool(path, args, settings, ["stdout"])).stdout!.trim(),
     async capture(...args) {
-      const { stdout = "", stderr = "", exitCode, signal } = await call(
+      const { stdout = "", stderr = "", exitCode, signal } = await callTool(
         path,
         args,
         settings,
@@ -72,7 +72,7 @@ function bind(path: string, settings: Settings): Tool {
       return { stdout, stderr, exitCode, signal };
     },
     spawnArgs(...args) {
-      const { launch } = prepare(path, args, settings);
+      const { launch } = prepareLaunch(path, args, settings);
       const { cwd } = settings;
       return [launch.file, [...launch.args], {
         ...cwd !== undefined && { cwd },

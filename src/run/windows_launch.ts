@@ -1,7 +1,7 @@
 import type { SpawnOptions } from "../process/spawner.ts";
 import { systemProgram } from "../process/system_program.ts";
 import { quoted } from "../text/printable.ts";
-import { doubleQuotes } from "./log_line.ts";
+import { escapeQuotes } from "./log_line.ts";
 
 /** What to spawn for a call. */
 export type Launch = Pick<SpawnOptions, "file" | "args" | "verbatim">;
@@ -9,9 +9,9 @@ export type Launch = Pick<SpawnOptions, "file" | "args" | "verbatim">;
 const MAX_CMD_LINE = 8191;
 
 /**
- * cmd.exe has no escape for `%` on a command line. `%cd:~,%` is an empty
- * substring of a variable that always exists, and uses up the `%` before it
- * that would have opened a variable's name.
+ * Keeps cmd.exe from expanding `%`, for which it has no escape on a command line. `%cd:~,%` is
+ * an empty substring of a variable that always exists, and uses up the `%` before it that
+ * would have opened a variable's name.
  */
 function withoutExpansion(text: string): string {
   return text.replaceAll("%", "%%cd:~,%");
@@ -21,10 +21,10 @@ function batchWord(text: string): string {
   // A batch file compares `%1` as written, so a plain word stays unquoted.
   return /^[\w#$*+./:?@\\-]+$/.test(text) && !text.endsWith("\\")
     ? text
-    : `"${withoutExpansion(doubleQuotes(text))}"`;
+    : `"${withoutExpansion(escapeQuotes(text))}"`;
 }
 
-/** Node refuses to spawn a batch file, and `shell: true` escapes nothing. */
+/** Runs a batch file through cmd.exe with our own quoting. Node refuses to spawn one, and `shell: true` escapes nothing. */
 function batchLaunch(path: string, args: readonly string[]): Launch | string {
   const broken = args.find((arg) => /[\r\n]/.test(arg));
   if (broken !== undefined) {
@@ -56,7 +56,7 @@ export function windowsLaunch(
   if (extension === "exe" || extension === "com") {
     return { file: path, args, verbatim: false };
   }
-  // Each script host parses arguments in its own way, and some lose quotes.
+  // Refuse other scripts: each script host parses arguments in its own way, and some lose quotes.
   const example = extension === "ps1"
     ? 'tool(["pwsh", "powershell"])("-File", path)'
     : 'tool("cscript")("//nologo", path)';

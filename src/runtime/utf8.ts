@@ -5,7 +5,7 @@ interface Codecs {
   TextEncoder: new () => { encode(text: string): Uint8Array };
 }
 
-/** Jest's jsdom hides the global encoder and decoder. */
+/** The global encoder and decoder, or those of `node:util` under Jest's jsdom, which hides them. */
 function codecs(): Codecs {
   return "TextDecoder" in globalThis && "TextEncoder" in globalThis
     ? globalThis

@@ -3,9 +3,9 @@ import type { Machine } from "../port/fs_host.ts";
 import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { fails, type Outcome, STARTS, warns } from "./exec_result.ts";
+import { type ExecResult, fails, STARTS, warns } from "./exec_result.ts";
 import type { Binary } from "./formats/binary.ts";
-import { loaderOutcome } from "./loader.ts";
+import { checkLoader } from "./loader.ts";
 import type { Problem } from "./problem.ts";
 
 const SYSTEMS: Readonly<Record<string, string>> = {
@@ -35,7 +35,7 @@ const FAMILIES = [
   ["loong64"],
 ];
 
-/** Rosetta 2 is installed on demand, and only on Apple silicon. */
+/** This file exists once Rosetta 2 is installed, which is on demand and only on Apple silicon. */
 const ROSETTA = "/Library/Apple/usr/libexec/oah/libRosettaRuntime";
 
 function isNative({ format }: Binary, { system, cpu }: Machine): boolean {
@@ -98,7 +98,7 @@ function wrongCpu(
   };
 }
 
-function truncated(path: string, cut: Binary["cut"]): Problem {
+function truncatedFile(path: string, cut: Binary["truncated"]): Problem {
   return {
     code: "truncated-file",
     subject: path,
@@ -109,7 +109,7 @@ function truncated(path: string, cut: Binary["cut"]): Problem {
   };
 }
 
-/** Whether this machine takes the binary at all. */
+/** A problem if the binary is for another system or CPU. */
 function* mismatch(
   search: Search,
   path: string,
@@ -126,13 +126,13 @@ function* mismatch(
   return wrongCpu(path, cpus, machine);
 }
 
-/** The checks come in the kernel's order, because the first failure decides what a launcher does next. */
-export function* binaryOutcome(
+/** Checks a binary in the kernel's order, because the first failure decides what a launcher does next. */
+export function* execBinary(
   search: Search,
   path: string,
   binary: Binary,
-): Task<Outcome> {
-  const { role, cut } = binary;
+): Task<ExecResult> {
+  const { role, truncated } = binary;
   const foreign = yield* mismatch(search, path, binary);
   if (foreign) return fails("format", foreign);
   if (role) {
@@ -143,9 +143,13 @@ export function* binaryOutcome(
       fix: "link it into a program, or put the program in its place",
     });
   }
-  if (cut === "headers") return fails("format", truncated(path, cut));
-  const loading = yield* loaderOutcome(search, path, binary);
+  if (truncated === "headers") {
+    return fails("format", truncatedFile(path, truncated));
+  }
+  const loading = yield* checkLoader(search, path, binary);
   if (loading.failure) return loading;
-  if (cut === "body") return fails("fatal", truncated(path, cut));
-  return cut ? warns(truncated(path, cut)) : STARTS;
+  if (truncated === "body") {
+    return fails("fatal", truncatedFile(path, truncated));
+  }
+  return truncated ? warns(truncatedFile(path, truncated)) : STARTS;
 }

@@ -2,27 +2,27 @@ import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { Search, withoutPrompts } from "../resolver/search.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
-import { fails, type Outcome, STARTS } from "./exec_result.ts";
-import { fallback, launch } from "./execve.ts";
+import { type ExecResult, fails, STARTS } from "./exec_result.ts";
+import { execOrShell, firstThatStarts } from "./execve.ts";
 import { notExecutable } from "./permission.ts";
 import type { Problem } from "./problem.ts";
-import { windowsOutcome } from "./windows.ts";
+import { execOnWindows } from "./windows.ts";
 
 /** Whether a file that was found can start. */
-export interface Start {
+export interface StartCheck {
   /** False only if we are sure. */
   readonly starts: boolean;
   readonly problems: readonly Problem[];
   /** The later match that the launcher runs instead. */
   readonly fallsBackTo?: string;
   /** The interpreter that `env` did not find on PATH. */
-  readonly wants?: string;
+  readonly missingInterpreter?: string;
 }
 
-/** These go on through PATH when `execve` says that a file is absent. bash and PowerShell stop. */
-const MOVES_ON: readonly RuleSetName[] = ["posix", "spawn"];
-/** These run other formats than the machine that the host describes. */
-const UNJUDGED: readonly RuleSetName[] = ["dos", "cygwin", "vms"];
+/** Launchers that go on through PATH when `execve` says that a file is absent. bash and PowerShell stop. */
+const TRIES_NEXT_MATCH: readonly RuleSetName[] = ["posix", "spawn"];
+/** Launchers whose program formats we do not know. */
+const UNCHECKED: readonly RuleSetName[] = ["dos", "cygwin", "vms"];
 const MAX_FILES = 64;
 
 /** A search as `env` makes it, with none of the caller's preferences. */
@@ -35,39 +35,42 @@ function execSearch(
 function* tryMatches(
   search: Search,
   matches: readonly string[],
-): Task<{ first: Outcome; instead?: string }> {
+): Task<{ first: ExecResult; instead?: string }> {
   const { rules, rulesName } = search;
   const [path, ...later] = matches;
-  const quiet = withoutPrompts(search);
-  if (UNJUDGED.includes(rulesName)) return { first: STARTS };
+  const limited = withoutPrompts(search);
+  if (UNCHECKED.includes(rulesName)) return { first: STARTS };
   if (!rules.syntax.hasModes) {
-    return { first: yield* windowsOutcome(quiet, path, rulesName === "spawn") };
+    return {
+      first: yield* execOnWindows(limited, path, rulesName === "spawn"),
+    };
   }
   if (rules.runsByName(path, search.pathExt)) return { first: STARTS };
-  // PowerShell, and `executable: false`, pick a file without asking.
-  if ((yield* inspect(quiet.host, path))?.executable === false) {
+  // Check the mode: PowerShell, and `executable: false`, match a file that lacks permission.
+  if ((yield* inspect(limited.host, path))?.executable === false) {
     return { first: fails("absent", yield* notExecutable(search, path)) };
   }
-  const trail = {
-    search: execSearch(quiet),
+  const chain = {
+    search: execSearch(limited),
     inBash: rulesName === "bash",
     scripts: [],
     depth: 0,
     budget: { files: MAX_FILES },
   };
-  const first = yield* launch(trail, path);
-  const movesOn = first.failure === "absent" && MOVES_ON.includes(rulesName);
+  const first = yield* execOrShell(chain, path);
+  const movesOn = first.failure === "absent" &&
+    TRIES_NEXT_MATCH.includes(rulesName);
   return {
     first,
-    instead: movesOn ? yield* fallback(trail, later) : undefined,
+    instead: movesOn ? yield* firstThatStarts(chain, later) : undefined,
   };
 }
 
-/** Judges the first of a name's matches. It reads a bounded amount, and runs nothing. */
-export function* startOf(
+/** Checks whether the first of a name's matches can start. It reads a bounded amount, and runs nothing. */
+export function* checkStart(
   search: Search,
   matches: readonly string[],
-): Task<Start> {
+): Task<StartCheck> {
   const { first, instead } = yield* tryMatches(search, matches);
   const [path] = matches;
   return {
@@ -79,6 +82,6 @@ export function* startOf(
       }
     ),
     fallsBackTo: instead,
-    wants: first.wants,
+    missingInterpreter: first.missingInterpreter,
   };
 }

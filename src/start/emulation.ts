@@ -2,24 +2,28 @@ import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { readHandlers } from "./linux/binfmt.ts";
 import { isWsl } from "./linux/wsl.ts";
-import { examine, type Examined, openNamed } from "./read_program.ts";
+import {
+  findInterpreter,
+  type ProgramFile,
+  readProgram,
+} from "./read_program.ts";
 
 /** Whether Linux may hand a file that it cannot run itself to another program. */
 export function* mayBeEmulated(
   search: Search,
-  { path, head, format }: Examined,
+  { path, head, format }: ProgramFile,
 ): Task<boolean> {
   const { host } = search;
   if (host.machine?.().system !== "linux") return false;
   const { handlers, complete } = yield* readHandlers(host);
   if (handlers.some((takes) => takes(path, head))) return true;
   if (complete || format.kind !== "binary") return false;
-  // With the table out of sight we go by signs: WSL runs Windows programs,
-  // and another CPU's loader is installed for an emulator to use.
+  // Without the kernel's table, go by signs: WSL runs Windows programs, and another CPU's loader
+  // is installed for an emulator to use.
   if (format.format === "PE") return yield* isWsl(search);
   if (!format.loader) return false;
-  const loader = (yield* openNamed(search, format.loader)).path;
+  const loader = (yield* findInterpreter(search, format.loader)).path;
   if (loader === undefined) return false;
-  const { format: own } = yield* examine(search.host, loader);
+  const { format: own } = yield* readProgram(search.host, loader);
   return own.kind === "binary" && own.cpus?.[0] === format.cpus?.[0];
 }

@@ -1,8 +1,8 @@
 import type { Search } from "../resolver/search.ts";
 import type { Problem } from "./problem.ts";
 
-/** What comes of asking the system to execute a file. */
-export interface Outcome {
+/** What would happen if the system were asked to execute a file. */
+export interface ExecResult {
   /**
    * Absent if it starts, or if we cannot be sure that it does not.
    * - `"absent"`: ENOENT or EACCES, on which `execvp` tries the next directory.
@@ -10,27 +10,30 @@ export interface Outcome {
    * - `"fatal"`: any other error, or a death before the program's own code runs.
    */
   readonly failure?: "absent" | "format" | "fatal";
-  /** Why, or what to beware of. */
+  /** The causes of the failure, or warnings if there is none. */
   readonly problems: readonly Problem[];
   /** The command that `env` did not find on PATH. */
-  readonly wants?: string;
+  readonly missingInterpreter?: string;
 }
 
-export const STARTS: Outcome = { problems: [] };
+export const STARTS: ExecResult = { problems: [] };
 
-export function fails(failure: Outcome["failure"], problem: Problem): Outcome {
+export function fails(
+  failure: ExecResult["failure"],
+  problem: Problem,
+): ExecResult {
   return { failure, problems: [problem] };
 }
 
-export function warns(problem: Problem): Outcome {
+export function warns(problem: Problem): ExecResult {
   return { problems: [problem] };
 }
 
-/** The way from a command to the file at hand. */
-export interface Trail {
+/** The state of following a command through its interpreters. */
+export interface ExecChain {
   /** As `env` would search here, kept within the runtime's permissions. */
   readonly search: Search;
-  /** Whether bash is the one to fall back on a shell, which it refuses for a file with a NUL. */
+  /** Whether the launcher is bash, which refuses to read a file with a NUL as a script. */
   readonly inBash: boolean;
   /** The scripts that led here. */
   readonly scripts: readonly string[];

@@ -5,9 +5,14 @@ import type { Task } from "../port/task.ts";
 import { findAllPaths, findFirst } from "../resolver/find.ts";
 import { placesFor } from "../resolver/path_cache.ts";
 import { Search } from "../resolver/search.ts";
-import { binaryOutcome } from "./binaries.ts";
+import { execBinary } from "./binaries.ts";
 import { mayBeEmulated } from "./emulation.ts";
-import { fails, type Outcome, STARTS, type Trail } from "./exec_result.ts";
+import {
+  type ExecChain,
+  type ExecResult,
+  fails,
+  STARTS,
+} from "./exec_result.ts";
 import {
   type EnvCommand,
   envCommand,
@@ -15,27 +20,31 @@ import {
 } from "./formats/env_arguments.ts";
 import type { Script } from "./formats/identify.ts";
 import { parseShebang, type Shebang } from "./formats/shebang.ts";
-import { refusesCarriageReturn, survivesAsShellCode } from "./interpreters.ts";
+import { mayRunAsShellCode, refusesCarriageReturn } from "./interpreters.ts";
 import { noexecMount } from "./linux/mounts.ts";
-import { emptyFile, impostor, unknownFormat } from "./not_a_program.ts";
+import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
 import { onNoexecMount } from "./permission.ts";
-import { examine, type Examined, openNamed } from "./read_program.ts";
+import {
+  findInterpreter,
+  type ProgramFile,
+  readProgram,
+} from "./read_program.ts";
 import * as fault from "./script_problems.ts";
 
 /** Linux follows this many scripts in one `execve`. */
 const MAX_SCRIPTS = 5;
 
-function systemOf({ search: { host } }: Trail): string | undefined {
+function systemOf({ search: { host } }: ExecChain): string | undefined {
   return host.machine?.().system;
 }
 
 /** How much of a `#!` line is read: `BINPRM_BUF_SIZE` in Linux, and `IMG_SHSIZE` in macOS. */
-function lineLimit(trail: Trail): number {
-  return systemOf(trail) === "linux" ? 256 : 512;
+function lineLimit(chain: ExecChain): number {
+  return systemOf(chain) === "linux" ? 256 : 512;
 }
 
 function searchOfEnv(
-  { search }: Trail,
+  { search }: ExecChain,
   path: string | null | undefined,
 ): Search {
   if (path === undefined) return search;
@@ -46,16 +55,16 @@ function searchOfEnv(
   );
 }
 
-/** What comes of `env` looking for a script's interpreter. */
+/** Looks for a script's interpreter as `env` would, and checks that it starts. */
 function* envLookup(
-  trail: Trail,
+  chain: ExecChain,
   script: string,
   { command, path }: EnvCommand,
-): Task<Outcome> {
-  const search = searchOfEnv(trail, path);
+): Task<ExecResult> {
+  const search = searchOfEnv(chain, path);
   const explicit = command.includes("/");
   const places = yield* placesFor(search, command);
-  // `env` can look where we are not allowed to, and under names that are not UTF-8.
+  // Assume that it starts if `env` can look where we cannot: without permission, or under a name that is not UTF-8.
   const hidden = places.some(({ directory }) =>
     !canRead(search.host, directory) || (directory + command).includes("\ufffd")
   );
@@ -67,23 +76,23 @@ function* envLookup(
         "absent",
         fault.missingInterpreter(script, command, "env does not find"),
       ),
-      wants: path === undefined && !explicit ? command : undefined,
+      missingInterpreter: path === undefined && !explicit ? command : undefined,
     };
   }
-  const next = { ...trail, search, depth: 0, inBash: false };
-  const outcome = yield* launch(next, found);
-  // Only then does `env` touch the rest of PATH, which may hold a dead mount.
-  if (outcome.failure !== "absent") return outcome;
+  const next = { ...chain, search, depth: 0, inBash: false };
+  const result = yield* execOrShell(next, found);
+  // Read the rest of PATH only when `env` would, since it may hold a dead mount.
+  if (result.failure !== "absent") return result;
   const [, ...later] = yield* findAllPaths(search, [command]);
-  return (yield* fallback(next, later)) === undefined ? outcome : STARTS;
+  return (yield* firstThatStarts(next, later)) === undefined ? result : STARTS;
 }
 
-/** `env` has started by now, so whatever goes wrong is fatal. */
+/** Checks a `#!/usr/bin/env` line. `env` has started by now, so any failure is fatal. */
 function* throughEnv(
-  trail: Trail,
+  chain: ExecChain,
   path: string,
   { interpreter, argument }: Shebang,
-): Task<Outcome> {
+): Task<ExecResult> {
   if (argument === "") {
     return fails(
       "fatal",
@@ -96,26 +105,28 @@ function* throughEnv(
   const splits = splitsItsArgument(argument);
   // A space may also be part of one path.
   const several = !splits && /[ \t]/.test(argument) &&
-    !(yield* findFirst(trail.search, [argument]));
+    !(yield* findFirst(chain.search, [argument]));
   const wanted = splits || several || /^-|=/.test(argument)
-    ? envCommand(argument, (name) => trail.search.env(name))
+    ? envCommand(argument, (name) => chain.search.env(name))
     : { command: argument };
-  const { failure, problems, wants } = wanted
-    ? yield* envLookup(trail, path, wanted)
+  const { failure, problems, missingInterpreter } = wanted
+    ? yield* envLookup(chain, path, wanted)
     : STARTS;
-  if (!several) return { failure: failure && "fatal", problems, wants };
+  if (!several) {
+    return { failure: failure && "fatal", problems, missingInterpreter };
+  }
   return {
-    failure: failure || systemOf(trail) === "linux" ? "fatal" : undefined,
+    failure: failure || systemOf(chain) === "linux" ? "fatal" : undefined,
     problems: [fault.severalWords(path, interpreter, argument), ...problems],
   };
 }
 
 function* throughInterpreter(
-  trail: Trail,
+  chain: ExecChain,
   path: string,
   shebang: Shebang,
-): Task<Outcome> {
-  const opened = yield* openNamed(trail.search, shebang.interpreter);
+): Task<ExecResult> {
+  const opened = yield* findInterpreter(chain.search, shebang.interpreter);
   if (opened.failure) {
     return fails(
       opened.failure,
@@ -123,7 +134,7 @@ function* throughInterpreter(
     );
   }
   if (opened.path === undefined) return STARTS;
-  if (trail.depth === MAX_SCRIPTS && systemOf(trail) === "linux") {
+  if (chain.depth === MAX_SCRIPTS && systemOf(chain) === "linux") {
     return fails(
       "fatal",
       fault.interpreterLoop(
@@ -133,60 +144,60 @@ function* throughInterpreter(
     );
   }
   const next = {
-    ...trail,
-    scripts: [...trail.scripts, path],
-    depth: trail.depth + 1,
+    ...chain,
+    scripts: [...chain.scripts, path],
+    depth: chain.depth + 1,
   };
-  const { outcome } = yield* execve(next, opened.path);
-  if (outcome.failure || !opened.path.endsWith("/env")) return outcome;
+  const { result } = yield* execve(next, opened.path);
+  if (result.failure || !opened.path.endsWith("/env")) return result;
   return yield* throughEnv(next, path, shebang);
 }
 
-/** Judges the line without its carriage return too, so that mending that uncovers no second fault. */
+/** Reports a CRLF line, and checks it without the carriage return too, so that the fix uncovers no second fault. */
 function* withCarriageReturn(
-  trail: Trail,
+  chain: ExecChain,
   path: string,
   shebang: Shebang,
-): Task<Outcome> {
+): Task<ExecResult> {
   const { interpreter, argument } = shebang;
-  const [mendedName] = interpreter.split("\r");
-  const inName = mendedName !== interpreter;
-  const mended = yield* throughInterpreter(trail, path, {
+  const [fixedName] = interpreter.split("\r");
+  const inName = fixedName !== interpreter;
+  const fixed = yield* throughInterpreter(chain, path, {
     ...shebang,
-    interpreter: mendedName,
+    interpreter: fixedName,
     argument: inName ? "" : argument.split("\r")[0].trimEnd(),
   });
   const problems = [
-    yield* fault.carriageReturn(trail.search, path),
-    ...mended.problems,
+    yield* fault.carriageReturn(chain.search, path),
+    ...fixed.problems,
   ];
   if (inName) {
     return {
-      failure: (yield* openNamed(trail.search, interpreter)).failure,
+      failure: (yield* findInterpreter(chain.search, interpreter)).failure,
       problems,
     };
   }
   const refused = refusesCarriageReturn(shebang) ? "fatal" : undefined;
-  return { failure: mended.failure ?? refused, problems };
+  return { failure: fixed.failure ?? refused, problems };
 }
 
-function* scriptOutcome(
-  trail: Trail,
+function* execScript(
+  chain: ExecChain,
   path: string,
   script: Script,
-): Task<Outcome> {
-  if (script.mark) {
+): Task<ExecResult> {
+  if (script.bom) {
     return fails(
       "format",
-      yield* fault.byteOrderMark(trail.search, path, script),
+      yield* fault.byteOrderMark(chain.search, path, script),
     );
   }
-  const shebang = parseShebang(script.start, lineLimit(trail));
+  const shebang = parseShebang(script.start, lineLimit(chain));
   if (shebang.interpreter === "") return fails("format", fault.noShebang(path));
   if (shebang.tooLong) {
-    return fails("format", fault.tooLong(path, lineLimit(trail)));
+    return fails("format", fault.tooLong(path, lineLimit(chain)));
   }
-  if (trail.depth > 0 && systemOf(trail) === "darwin") {
+  if (chain.depth > 0 && systemOf(chain) === "darwin") {
     return fails(
       "format",
       fault.interpreterLoop(
@@ -201,23 +212,23 @@ function* scriptOutcome(
       ? shebang.interpreter
       : shebang.interpreter + shebang.argument;
   return read.includes("\r")
-    ? yield* withCarriageReturn(trail, path, shebang)
-    : yield* throughInterpreter(trail, path, shebang);
+    ? yield* withCarriageReturn(chain, path, shebang)
+    : yield* throughInterpreter(chain, path, shebang);
 }
 
-function* contentOutcome(
-  trail: Trail,
-  { path, format }: Examined,
-): Task<Outcome> {
+function* execContent(
+  chain: ExecChain,
+  { path, format }: ProgramFile,
+): Task<ExecResult> {
   switch (format.kind) {
     case "script":
-      return yield* scriptOutcome(trail, path, format);
+      return yield* execScript(chain, path, format);
     case "binary":
-      return yield* binaryOutcome(trail.search, path, format);
+      return yield* execBinary(chain.search, path, format);
     case "other":
       return fails(
         "format",
-        yield* impostor(trail.search, path, format.signature),
+        yield* notAProgram(chain.search, path, format.signature),
       );
     case "text":
       return fails("format", fault.noShebang(path));
@@ -231,41 +242,41 @@ function* contentOutcome(
 }
 
 function* execve(
-  trail: Trail,
+  chain: ExecChain,
   path: string,
-): Task<{ outcome: Outcome; file?: Examined }> {
-  if (trail.scripts.includes(path)) {
+): Task<{ result: ExecResult; file?: ProgramFile }> {
+  if (chain.scripts.includes(path)) {
     return {
-      outcome: fails(
+      result: fails(
         "fatal",
         fault.interpreterLoop(path, "leads back to itself"),
       ),
     };
   }
-  if (trail.budget.files-- <= 0) return { outcome: STARTS };
-  const file = yield* examine(trail.search.host, path);
-  const outcome = yield* contentOutcome(trail, file);
-  const emulated = outcome.failure === "format" &&
-    (yield* mayBeEmulated(trail.search, file));
-  return { outcome: emulated ? STARTS : outcome, file };
+  if (chain.budget.files-- <= 0) return { result: STARTS };
+  const file = yield* readProgram(chain.search.host, path);
+  const result = yield* execContent(chain, file);
+  const emulated = result.failure === "format" &&
+    (yield* mayBeEmulated(chain.search, file));
+  return { result: emulated ? STARTS : result, file };
 }
 
-/** `execve`, and then the shell for a file that the kernel refuses. */
-export function* launch(trail: Trail, path: string): Task<Outcome> {
-  // Deno's host goes by mode bits, so it may have taken such a file for executable.
-  const mount = yield* noexecMount(trail.search.host, path);
+/** Checks `execve`, and then the shell that `execvp` falls back on for a file that the kernel refuses. */
+export function* execOrShell(chain: ExecChain, path: string): Task<ExecResult> {
+  // Check for a `noexec` mount, which Deno's host cannot see, as it goes by mode bits.
+  const mount = yield* noexecMount(chain.search.host, path);
   if (mount) return fails("absent", onNoexecMount(path, mount));
-  const { outcome, file } = yield* execve(trail, path);
-  if (outcome.failure !== "format" || !file) return outcome;
+  const { result, file } = yield* execve(chain, path);
+  if (result.failure !== "format" || !file) return result;
   const { format } = file;
-  if (format.kind === "script" && format.mark === "UTF-16" && trail.inBash) {
-    return outcome;
+  if (format.kind === "script" && format.bom === "UTF-16" && chain.inBash) {
+    return result;
   }
   const runs = format.kind === "text" ||
     (format.kind === "script" &&
-      survivesAsShellCode(parseShebang(format.start, Infinity)));
-  if (!runs) return outcome;
-  const problems = outcome.problems.map((it) =>
+      mayRunAsShellCode(parseShebang(format.start, Infinity)));
+  if (!runs) return result;
+  const problems = result.problems.map((it) =>
     it.code === "no-shebang"
       ? it
       : { ...it, message: `${it.message}; a shell reads the script instead` }
@@ -274,12 +285,12 @@ export function* launch(trail: Trail, path: string): Task<Outcome> {
 }
 
 /** The later match that `execvp` starts, after one that was absent. */
-export function* fallback(
-  trail: Trail,
+export function* firstThatStarts(
+  chain: ExecChain,
   later: readonly string[],
 ): Task<string | undefined> {
   for (const path of later) {
-    const { failure } = yield* launch(trail, path);
+    const { failure } = yield* execOrShell(chain, path);
     if (failure !== "absent") return failure ? undefined : path;
   }
 }

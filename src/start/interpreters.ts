@@ -1,4 +1,4 @@
-/** What is known of common interpreters. Of any other we assume the best. */
+/** Facts about common interpreters. Any other is assumed to work. */
 
 import type { Shebang } from "./formats/shebang.ts";
 
@@ -9,7 +9,7 @@ const NOT_SHELLS =
 const STRICT = /\/(?:sh|dash|bash|fish|node|nodejs|python|[gm]?awk)[\d.]*$/;
 
 /** Whether a script may work when `sh` reads it in place of its interpreter. */
-export function survivesAsShellCode(
+export function mayRunAsShellCode(
   { interpreter, argument }: Shebang,
 ): boolean {
   return !NOT_SHELLS.test(`${interpreter} ${argument}`);

@@ -1,8 +1,8 @@
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { fails, type Outcome, STARTS } from "./exec_result.ts";
+import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import type { Binary } from "./formats/binary.ts";
-import { examine, openNamed } from "./read_program.ts";
+import { findInterpreter, readProgram } from "./read_program.ts";
 
 /** What a loader's path tells of the system that a program was built for. */
 const LOADERS: readonly (readonly [RegExp, string])[] = [
@@ -18,34 +18,34 @@ function ownerOf(loader = ""): string | undefined {
   return LOADERS.find(([pattern]) => pattern.test(loader))?.[1];
 }
 
-/** The system's own C library shows in the loader of its shell. */
+/** This system's C library, told by the loader of `/bin/sh`. */
 function* ownLibrary(search: Search): Task<string | undefined> {
-  const { format } = yield* examine(search.host, "/bin/sh");
+  const { format } = yield* readProgram(search.host, "/bin/sh");
   return format.kind === "binary" ? ownerOf(format.loader) : undefined;
 }
 
-function* isNoLoader(
+function* isBadLoader(
   search: Search,
   path: string,
   { cpus }: Binary,
 ): Task<boolean> {
-  const { format } = yield* examine(search.host, path);
+  const { format } = yield* readProgram(search.host, path);
   if (format.kind !== "binary") return format.kind !== "unknown";
-  return format.format !== "ELF" || format.cut === "headers" ||
+  return format.format !== "ELF" || format.truncated === "headers" ||
     (format.cpus !== undefined && format.cpus[0] !== cpus?.[0]);
 }
 
-/** Other systems look for the loader of a Linux program under a prefix, so only Linux is judged. */
-export function* loaderOutcome(
+/** Checks a binary's dynamic loader, on Linux only: other systems look for a Linux program's loader under a prefix. */
+export function* checkLoader(
   search: Search,
   path: string,
   binary: Binary,
-): Task<Outcome> {
+): Task<ExecResult> {
   const { loader } = binary;
   const system = search.host.machine?.().system ?? "linux";
   if (!loader || (system !== "linux" && system !== "android")) return STARTS;
-  let opened = yield* openNamed(search, loader);
-  if (opened.path && (yield* isNoLoader(search, opened.path, binary))) {
+  let opened = yield* findInterpreter(search, loader);
+  if (opened.path && (yield* isBadLoader(search, opened.path, binary))) {
     opened = { failure: "fatal", why: "is damaged, or for another CPU" };
   }
   if (!opened.failure) return STARTS;

@@ -1,11 +1,11 @@
-/** Files in a program's place that are no program. */
+/** The problems of a file that is in a program's place, but is no program. */
 
-import { realPathOr } from "../port/calls.ts";
+import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import type { Signature } from "./formats/signatures.ts";
-import { pastable, type Problem } from "./problem.ts";
+import { type Problem, quotePath } from "./problem.ts";
 
 const MISTAKES = {
   download: [
@@ -26,7 +26,7 @@ const MISTAKES = {
   ],
 };
 
-export function* impostor(
+export function* notAProgram(
   search: Search,
   path: string,
   { name, mistake }: Signature,
@@ -38,9 +38,9 @@ export function* impostor(
   }
   const directory = dirname(
     search.syntax,
-    yield* realPathOr(search.host, path),
+    yield* realPathOrGiven(search.host, path),
   );
-  const git = `git -C ${pastable(search, directory)} lfs`;
+  const git = `git -C ${quotePath(search, directory)} lfs`;
   return {
     ...about,
     message:

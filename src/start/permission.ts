@@ -3,7 +3,7 @@ import type { Task } from "../port/task.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { EXECUTE_BITS } from "../rules/mode_bits.ts";
 import { noexecMount } from "./linux/mounts.ts";
-import { pastable, type Problem } from "./problem.ts";
+import { type Problem, quotePath } from "./problem.ts";
 
 export function onNoexecMount(path: string, mount: string): Problem {
   return {
@@ -34,6 +34,6 @@ export function* notExecutable(search: Search, path: string): Task<Problem> {
       message: `${path} has no execute permission${
         bits === 0 ? "" : " for you"
       } (mode ${octal})`,
-      fix: `chmod ${bits === 0 ? "+x" : "a+x"} ${pastable(search, path)}`,
+      fix: `chmod ${bits === 0 ? "+x" : "a+x"} ${quotePath(search, path)}`,
     };
 }

@@ -65,7 +65,7 @@ export interface Problem {
 }
 
 /** A path as one word of a command that the user may paste. */
-export function pastable(search: Search, path: string): string {
+export function quotePath(search: Search, path: string): string {
   if (search.syntax.hasModes) return shellWord(path);
   return /^[\w.:\\-]+$/.test(path) ? path : `"${path}"`;
 }

@@ -7,13 +7,13 @@ import { type Format, HEAD_LENGTH, identify } from "./formats/identify.ts";
 import { linkChain } from "./link_chain.ts";
 
 /** A file, and what it turned out to be. */
-export interface Examined {
+export interface ProgramFile {
   readonly path: string;
   readonly head: Uint8Array;
   readonly format: Format;
 }
 
-export function* examine(host: FsHost, path: string): Task<Examined> {
+export function* readProgram(host: FsHost, path: string): Task<ProgramFile> {
   const facts = yield* inspect(host, path);
   const head = facts?.kind === "file"
     ? yield* readHead(host, path, HEAD_LENGTH)
@@ -29,16 +29,19 @@ export function* examine(host: FsHost, path: string): Task<Examined> {
   return { path, head, format };
 }
 
-/** An interpreter or loader as the kernel finds it, or why it does not. Neither, if we cannot tell. */
-export interface Opened {
+/** The path of an interpreter or loader, or why the kernel cannot open it. Neither, if we cannot tell. */
+export interface FoundInterpreter {
   readonly path?: string;
   readonly failure?: "absent" | "fatal";
   readonly why?: string;
 }
 
-/** The kernel searches no PATH: a name with no slash is taken from the current directory. */
-export function* openNamed(search: Search, name: string): Task<Opened> {
-  // Its bytes were not UTF-8, so the host cannot be asked.
+/** Finds an interpreter or loader as the kernel does, with no PATH: a name with no slash is taken from the current directory. */
+export function* findInterpreter(
+  search: Search,
+  name: string,
+): Task<FoundInterpreter> {
+  // We cannot tell if its bytes were not UTF-8.
   if (name.includes("\ufffd")) return {};
   const path = search.syntax.resolve(name, search);
   if (path === undefined || !canRead(search.host, path)) return {};

@@ -1,30 +1,30 @@
 /** What can be wrong with a script's first line. */
 
-import { realPathOr } from "../port/calls.ts";
+import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { shellWord } from "../text/shell_word.ts";
 import type { Script } from "./formats/identify.ts";
 import type { Problem } from "./problem.ts";
 
-/** `perl -i` would replace a link by a copy, so it gets the file itself. */
+/** A `perl -i` command that edits the file. It gets the real path, since it would replace a link by a copy. */
 function* editInPlace(
   search: Search,
   path: string,
   edit: string,
 ): Task<string> {
   return `perl -pi -e '${edit}' ${
-    shellWord(yield* realPathOr(search.host, path))
+    shellWord(yield* realPathOrGiven(search.host, path))
   }`;
 }
 
 export function* byteOrderMark(
   search: Search,
   path: string,
-  { mark }: Script,
+  { bom }: Script,
 ): Task<Problem> {
   const about = { code: "shebang-bom", subject: path } as const;
-  if (mark === "UTF-16") {
+  if (bom === "UTF-16") {
     return {
       ...about,
       message: `${path} is in UTF-16, with a byte-order mark before its #!`,

@@ -1,18 +1,18 @@
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { binaryOutcome } from "./binaries.ts";
-import { fails, type Outcome, STARTS } from "./exec_result.ts";
+import { execBinary } from "./binaries.ts";
+import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { latin1 } from "./formats/binary.ts";
-import { emptyFile, impostor, unknownFormat } from "./not_a_program.ts";
+import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
 import { USE_TOOL } from "./problem.ts";
-import { examine } from "./read_program.ts";
+import { readProgram } from "./read_program.ts";
 
-/** Shells start a file by its extension. `spawn` hands any file to `CreateProcess`, which wants a binary. */
-export function* windowsOutcome(
+/** Checks a file on Windows. Shells start it by its extension. `spawn` hands any file to `CreateProcess`, which needs a binary. */
+export function* execOnWindows(
   search: Search,
   path: string,
   viaSpawn: boolean,
-): Task<Outcome> {
+): Task<ExecResult> {
   const about = { code: "needs-shell", subject: path } as const;
   const batch = /\.(?:bat|cmd)$/i.test(path);
   if (batch && viaSpawn) {
@@ -25,12 +25,12 @@ export function* windowsOutcome(
   }
   const image = /\.(?:exe|com)$/i.test(path);
   if (!image && !batch && !viaSpawn) return STARTS;
-  const { format, head } = yield* examine(search.host, path);
+  const { format, head } = yield* readProgram(search.host, path);
   if (format.kind === "other") {
-    return fails("fatal", yield* impostor(search, path, format.signature));
+    return fails("fatal", yield* notAProgram(search, path, format.signature));
   }
   if (format.kind === "binary") {
-    return yield* binaryOutcome(search, path, format);
+    return yield* execBinary(search, path, format);
   }
   // A Cosmopolitan program looks like text, and is a Windows binary too.
   const portable = latin1(head.subarray(0, 6)) === "MZqFpD";

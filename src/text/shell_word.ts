@@ -10,7 +10,7 @@ export function fishWord(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
-/** `encodeURIComponent` gives the UTF-8 bytes, even where `TextEncoder` is missing. */
+/** A character's UTF-8 bytes as octal escapes. `encodeURIComponent` gives them even where `TextEncoder` is missing. */
 function asOctalBytes(char: string): string {
   const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`;
   const code = char.charCodeAt(0);

@@ -1,4 +1,4 @@
-import { addTo } from "../util/groups.ts";
+import { addToGroup } from "../util/groups.ts";
 
 /** Insertions, deletions, substitutions and swaps of neighbours, up to `limit + 1`. */
 function editDistance(a: string, b: string, limit: number): number {
@@ -28,16 +28,16 @@ function sortedLetters(name: string): string {
 
 const SWAPPED = 0.5, SUFFIXED = 0.75;
 
-/** Lower is likelier; `undefined` is too far off. 0 is a difference in case alone. */
-function remoteness(typed: string, known: string): number | undefined {
+/** How likely `typed` is a typo of `known`: lower is likelier, and `undefined` is too far off. 0 is a difference in case alone. */
+function typoRank(typed: string, known: string): number | undefined {
   if (typed === known) return 0;
   // `python` for `python3`, or `deploy` for `deploy.sh`.
   const suffix = known.startsWith(typed) ? known.slice(typed.length) : "";
   if (/^(?:-?[\d.]+|\.\w+)$/.test(suffix)) return SUFFIXED;
-  // Among short names everything is near everything else.
+  // Allow fewer edits in a short name, which is near many others.
   const limit = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
   const distance = editDistance(typed, known, Math.max(limit, 1));
-  // Swapped letters are the commonest slip.
+  // Swapped letters are the commonest typo.
   if (distance === 1 && sortedLetters(typed) === sortedLetters(known)) {
     return SWAPPED;
   }
@@ -45,20 +45,20 @@ function remoteness(typed: string, known: string): number | undefined {
 }
 
 /** The known names that `typed` may have meant, in tiers from the likeliest. */
-export function likelyMeanings(
+export function similarNames(
   typed: string,
   known: Iterable<string>,
 ): string[][] {
   const tiers = new Map<number, string[]>();
   for (const name of [...known].sort()) {
     if (name === typed) continue;
-    const rank = remoteness(typed.toLowerCase(), name.toLowerCase());
-    if (rank !== undefined) addTo(tiers, rank, name);
+    const rank = typoRank(typed.toLowerCase(), name.toLowerCase());
+    if (rank !== undefined) addToGroup(tiers, rank, name);
   }
   return [...tiers].sort(([a], [b]) => a - b).map(([, names]) => names);
 }
 
 /** Whether `typed` is surely a form of `known`. One letter more or less often makes another program, as `htop` or `pnpm`. */
-export function isSlip(typed: string, known: string): boolean {
-  return (remoteness(typed.toLowerCase(), known.toLowerCase()) ?? 1) < 1;
+export function isLikelyTypo(typed: string, known: string): boolean {
+  return (typoRank(typed.toLowerCase(), known.toLowerCase()) ?? 1) < 1;
 }

@@ -1,6 +1,6 @@
 /**
- * Each module format of the npm package carries its own copy of an error
- * class. A registered symbol makes `instanceof` hold across them.
+ * Marks an error with a registered symbol, so that `instanceof` can hold across the copies of
+ * its class that the ES modules and the CommonJS each have.
  */
 export function brand(error: Error, name: string): void {
   Object.defineProperty(error, Symbol.for(`which-ts.${name}`), { value: true });
@@ -11,7 +11,7 @@ export function hasBrand(value: unknown, name: string): boolean {
 }
 
 /** `instanceof` for a branded class. A subclass keeps the ordinary test. */
-export function isBranded(
+export function isInstance(
   value: unknown,
   name: string,
   asked: { prototype: object },

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { promisify } from "node:util";
 import fc from "fast-check";
 import which from "../../src/compat/which.ts";
-import { formsAsOriginal } from "../../src/compat/which_forms.ts";
+import { npmWhichPaths } from "../../src/compat/which_forms.ts";
 import { runSync } from "../../src/port/task.ts";
 import { Search } from "../../src/resolver/search.ts";
 import { caseSensitive } from "../support/case_sensitive.ts";
@@ -164,7 +164,7 @@ test("in a case-sensitive Windows directory, only a spelling that exists is repo
     files: ["/a/fmt.cmd", "/a/lint.CMD"],
   });
   const spellings = (host, file) =>
-    runSync(formsAsOriginal(
+    runSync(npmWhichPaths(
       new Search({}, host),
       file.split(".")[0],
       { path: `C:\\a\\${file}`, source: { kind: "path", entry: "" } },

@@ -137,7 +137,7 @@ test("a stack trace names the functions of the source", () => {
     const { stderr } = run([process.execPath, "-e", code], { cwd: APP, env });
     assert.match(
       stderr,
-      /throw new WhichError\(command,[^]* at orThrow \([^]* at runSync \(/,
+      /throw new WhichError\(command,[^]* at findOrThrow \([^]* at runSync \(/,
     );
   }
 });

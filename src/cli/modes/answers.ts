@@ -1,4 +1,4 @@
-import type { Settings } from "../invocation.ts";
+import type { Invocation } from "../invocation.ts";
 import {
   type Alias,
   type Definitions,
@@ -7,7 +7,7 @@ import {
 } from "../shell/definitions.ts";
 import { findShown, type ShownMatch } from "./gnu_paths.ts";
 
-/** What a word stands for, aliases aside. */
+/** The function, builtin and files that a name stands for. Aliases are kept apart. */
 export interface Meaning {
   readonly name: string;
   readonly function?: string;
@@ -24,35 +24,35 @@ export interface AliasUse {
 export interface Answer {
   readonly name: string;
   readonly aliases: AliasUse[];
-  /** Absent when an alias has settled the name. */
+  /** Absent if an alias has already answered for the name. */
   meaning?: Meaning;
   found: boolean;
 }
 
 export interface Answers {
   readonly answers: readonly Answer[];
-  /** In the shell's order: GNU which prints these before anything else. */
+  /** The aliases in the shell's order. GNU which prints them before anything else. */
   readonly aliases: readonly AliasUse[];
 }
 
 const MAX_FUNCTION_TEXT = 16 * 1024 * 1024;
 
-/** Gives the words of each alias that is printed, and refuses when they add up to too much. */
+/** Returns a function that lists an alias's commands, and throws once all those listed pass the size limit. */
 function commandReader(shell: Definitions): (alias: Alias) => string[] {
   let count = 0, text = 0;
-  function charge(alias: Alias, command: string): string {
+  function counted(alias: Alias, command: string): string {
     text += shell.functions.get(command)?.length ?? 0;
     if (++count <= MAX_COMMANDS && text <= MAX_FUNCTION_TEXT) return command;
     throw tooLarge(alias);
   }
   return (alias) => {
-    charge(alias, "");
-    return Array.from(alias.commands(), (command) => charge(alias, command));
+    counted(alias, "");
+    return Array.from(alias.commands(), (command) => counted(alias, command));
   };
 }
 
-export function answerAll(settings: Settings, shell: Definitions): Answers {
-  const { flags, names } = settings;
+export function answerAll(invocation: Invocation, shell: Definitions): Answers {
+  const { flags, names } = invocation;
   const all = flags.has("all");
   const shown = new Map<string, ShownMatch[]>();
   const meaningOf = (name: string): Meaning => {
@@ -60,7 +60,7 @@ export function answerAll(settings: Settings, shell: Definitions): Answers {
     const builtin = (all || text === undefined) && shell.builtins.has(name);
     const searches = all || (text === undefined && !builtin);
     const matches = shown.get(name) ??
-      (searches ? findShown(name, settings) : []);
+      (searches ? findShown(name, invocation) : []);
     shown.set(name, matches);
     return { name, function: text, builtin, matches };
   };
@@ -70,23 +70,23 @@ export function answerAll(settings: Settings, shell: Definitions): Answers {
     aliases: [],
     found: true,
   }));
-  const open = new Set(answers);
+  const unanswered = new Set(answers);
   const asked = new Set(names);
   const aliases: AliasUse[] = [];
   const commandsOf = commandReader(shell);
   for (const alias of shell.aliases) {
     const { name, text } = alias;
     const answer = asked.has(name) &&
-      answers.find((it) => it.name === name && open.has(it));
+      answers.find((it) => it.name === name && unanswered.has(it));
     if (!answer) continue;
     const commands = commandsOf(alias);
     const use = { text, commands: commands.map(meaningOf) };
     answer.aliases.push(use);
     aliases.push(use);
     // An alias that calls its own name has shown that name's files already.
-    if (!all || commands.includes(name)) open.delete(answer);
+    if (!all || commands.includes(name)) unanswered.delete(answer);
   }
-  for (const answer of open) {
+  for (const answer of unanswered) {
     const meaning = answer.meaning = meaningOf(answer.name);
     answer.found = meaning.function !== undefined || meaning.builtin ||
       meaning.matches.length > 0 ||

@@ -6,7 +6,7 @@ import type { Match } from "../../resolver/find.ts";
 import { expandTilde, inputsOf } from "../../resolver/places.ts";
 import type { Search } from "../../resolver/search.ts";
 import { prefixOf } from "../../rules/syntax.ts";
-import type { Settings } from "../invocation.ts";
+import type { Invocation } from "../invocation.ts";
 
 /** A match, and the form in which GNU which prints it. */
 export interface ShownMatch extends Match {
@@ -14,7 +14,7 @@ export interface ShownMatch extends Match {
 }
 
 /** Drops each `dir/..`, except where `dir` is a symlink and the text would name another file. */
-function withoutDetours(search: Search, path: string): string {
+function withoutDotDot(search: Search, path: string): string {
   if (!path.includes("/../")) return path;
   const root = path.startsWith("//") ? "//" : "/";
   const kept: string[] = [];
@@ -27,7 +27,7 @@ function withoutDetours(search: Search, path: string): string {
   return root + kept.join("/");
 }
 
-/** The rest of `path` below a directory, if it is there. */
+/** `path` relative to a directory, or `undefined` if it is not inside it. */
 function below(
   search: Search,
   directory: string | undefined,
@@ -53,7 +53,7 @@ function isRoot(): boolean {
   return attemptSync(() => globalThis.process.geteuid?.() === 0, () => false);
 }
 
-/** GNU which, like the shell, expands the `~` of a name that is a path. */
+/** Expands the `~` of a name that is a path, as GNU which and the shell do. */
 export function expandName(search: Search, name: string): string {
   return name.startsWith("~") && search.syntax.isPathLike(name)
     ? runSync(expandTilde(search.rules, name, inputsOf(search)))
@@ -61,8 +61,8 @@ export function expandName(search: Search, name: string): string {
 }
 
 /** The matches to print for a name, under the dot and tilde flags. */
-export function findShown(typed: string, settings: Settings): ShownMatch[] {
-  const { flags, options } = settings;
+export function findShown(typed: string, invocation: Invocation): ShownMatch[] {
+  const { flags, options } = invocation;
   const search = openSearch(options);
   const { syntax } = search;
   const name = expandName(search, typed);
@@ -78,7 +78,7 @@ export function findShown(typed: string, settings: Settings): ShownMatch[] {
 
   const found = new Map<string, ShownMatch>();
   for (const match of matchesSync(name, options)) {
-    const path = withoutDetours(search, match.path);
+    const path = withoutDotDot(search, match.path);
     const inHome = below(search, home, path);
     if (found.has(path) || (skipsTilde && inHome !== undefined)) continue;
     const inCwd = flags.has("show-dot") && reachedByDot(search, name, match)

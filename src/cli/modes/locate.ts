@@ -8,15 +8,15 @@ import {
 import { joinEntries } from "../../rules/path_list.ts";
 import { quoted } from "../../text/printable.ts";
 import { statusFor } from "../exit_status.ts";
-import { isQuiet, pathEnd, type Settings } from "../invocation.ts";
+import { type Invocation, isQuiet, pathEnd } from "../invocation.ts";
 import { sourceText } from "../output/source_text.ts";
 import type { Output } from "../output/terminal.ts";
 import { expandName } from "./gnu_paths.ts";
 
-function optionsFor({ options, flags, runner }: Settings): LocateOptions {
+function optionsFor({ options, flags, runner }: Invocation): LocateOptions {
   const own = { ...options, safe: true, loginShell: flags.has("login-shell") };
   if (!runner) return own;
-  // A result's PATH must not hold the entries that vanish with the runner.
+  // Leave the runner's entries out of a result's PATH, since they vanish when it exits.
   const { platform } = openSearch(options).syntax;
   const PATH = joinEntries([options.path ?? []].flat(), platform);
   return { ...own, env: { ...globalThis.process.env, PATH } };
@@ -24,11 +24,11 @@ function optionsFor({ options, flags, runner }: Settings): LocateOptions {
 
 function lineOf(
   { path, source, env }: Located,
-  settings: Settings,
+  invocation: Invocation,
   output: Output,
 ): string {
-  if (!settings.flags.has("verbose")) {
-    return output.shown(path) + pathEnd(settings);
+  if (!invocation.flags.has("verbose")) {
+    return output.shown(path) + pathEnd(invocation);
   }
   const variables = Object.entries(env).map(([name, value]) =>
     `  with ${name}=${output.shown(value)}\n`
@@ -39,14 +39,14 @@ function lineOf(
 }
 
 export async function locate(
-  settings: Settings,
+  invocation: Invocation,
   output: Output,
 ): Promise<number> {
-  const { names, flags } = settings;
-  const options = optionsFor(settings);
+  const { names, flags } = invocation;
+  const options = optionsFor(invocation);
   const answers = [];
   for (const name of names) {
-    const wanted = expandName(openSearch(settings.options), name);
+    const wanted = expandName(openSearch(invocation.options), name);
     const matches = flags.has("all")
       ? await locateAll(wanted, options)
       : [await locateFirst(wanted, options)].filter((it) => it !== undefined);
@@ -58,12 +58,12 @@ export async function locate(
     });
     if (flags.has("json")) continue;
     output.write(
-      matches.map((it) => lineOf(it, settings, output)).join(""),
+      matches.map((it) => lineOf(it, invocation, output)).join(""),
     );
-    if (matches.length === 0 && !isQuiet(settings)) {
+    if (matches.length === 0 && !isQuiet(invocation)) {
       output.warn(`found no ${quoted(name)} that can start; try --explain`);
     }
   }
   if (flags.has("json")) output.json(answers);
-  return statusFor(answers.filter((it) => !it.found).length, settings);
+  return statusFor(answers.filter((it) => !it.found).length, invocation);
 }

@@ -6,7 +6,7 @@ import type { Candidate } from "../../resolver/lookup.ts";
 import { describeCandidate, isNearMiss } from "../../resolver/which_error.ts";
 import { quoted } from "../../text/printable.ts";
 import { statusFor } from "../exit_status.ts";
-import { pathEnd, runnerNote, type Settings } from "../invocation.ts";
+import { type Invocation, pathEnd, runnerNote } from "../invocation.ts";
 import { sourceText } from "../output/source_text.ts";
 import type { Output } from "../output/terminal.ts";
 import type { Definitions } from "../shell/definitions.ts";
@@ -19,25 +19,28 @@ import {
 import { expandName } from "./gnu_paths.ts";
 
 /** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
-function nearMisses(name: string, { options, flags }: Settings): Candidate[] {
+function nearMisses(name: string, { options, flags }: Invocation): Candidate[] {
   const search = openSearch(options);
   const extent = flags.has("all") ? "all" : "first";
   return runSync(findCandidates(search, expandName(search, name), extent))
     .filter(isNearMiss);
 }
 
-function missLine(name: string, settings: Settings): string {
-  const { runner, options, flags } = settings;
+function missLine(name: string, invocation: Invocation): string {
+  const { runner, options, flags } = invocation;
   const line = `${quoted(name)} not found`;
-  const lent = runner && whichSync(name, { ...options, path: runner.path });
-  if (lent) return `${line} on your PATH (${runner.name} adds ${lent})`;
-  const [first] = flags.has("verbose") ? [] : nearMisses(name, settings);
+  const fromRunner = runner &&
+    whichSync(name, { ...options, path: runner.path });
+  if (fromRunner) {
+    return `${line} on your PATH (${runner.name} adds ${fromRunner})`;
+  }
+  const [first] = flags.has("verbose") ? [] : nearMisses(name, invocation);
   return `${line}${
     first ? ` (${describeCandidate(first)})` : ""
   }; try --explain`;
 }
 
-function asJson(answer: Answer, settings: Settings): object {
+function asJson(answer: Answer, invocation: Invocation): object {
   const plain = ({ matches, ...rest }: Meaning) => ({
     ...rest,
     path: matches[0]?.path ?? null,
@@ -51,7 +54,7 @@ function asJson(answer: Answer, settings: Settings): object {
       ...use,
       commands: use.commands.map(plain),
     })),
-    nearMisses: meaning ? nearMisses(name, settings) : [],
+    nearMisses: meaning ? nearMisses(name, invocation) : [],
   };
 }
 
@@ -76,31 +79,34 @@ function printer(output: Output, verbose: boolean, end: string) {
 
 /** The default mode. Returns the exit status. */
 export function lookup(
-  settings: Settings,
+  invocation: Invocation,
   shell: Definitions,
   output: Output,
 ): number {
-  const { flags, runner } = settings;
-  const { answers, aliases } = answerAll(settings, shell);
-  const status = statusFor(answers.filter((it) => !it.found).length, settings);
+  const { flags, runner } = invocation;
+  const { answers, aliases } = answerAll(invocation, shell);
+  const status = statusFor(
+    answers.filter((it) => !it.found).length,
+    invocation,
+  );
   if (flags.has("silent")) return status;
   if (flags.has("json")) {
-    output.json(answers.map((answer) => asJson(answer, settings)));
+    output.json(answers.map((answer) => asJson(answer, invocation)));
     return status;
   }
   const verbose = flags.has("verbose");
-  const text = printer(output, verbose, pathEnd(settings));
+  const text = printer(output, verbose, pathEnd(invocation));
   if (verbose && runner) output.warn(runnerNote(runner));
   output.write(aliases.map(text.alias).join(""));
   for (const { name, meaning, found } of answers) {
     if (!meaning) continue;
-    for (const miss of verbose ? nearMisses(name, settings) : []) {
+    for (const miss of verbose ? nearMisses(name, invocation) : []) {
       output.warn(
         `${describeCandidate(miss)} (from ${sourceText(miss.source)})`,
       );
     }
     output.write(text.meaning(meaning));
-    if (!found && !flags.has("quiet")) output.warn(missLine(name, settings));
+    if (!found && !flags.has("quiet")) output.warn(missLine(name, invocation));
   }
   return status;
 }

@@ -1,5 +1,5 @@
 import { openSearch, runSearch } from "../../api/open_search.ts";
-import { examinePath } from "../../diagnose/audit.ts";
+import { auditWithCommands } from "../../diagnose/audit.ts";
 import {
   explain as explainName,
   type Explanation,
@@ -11,7 +11,7 @@ import type { WhichOptions } from "../../resolver/options.ts";
 import type { Search } from "../../resolver/search.ts";
 import { dirname } from "../../rules/syntax.ts";
 import { statusFor } from "../exit_status.ts";
-import { isQuiet, pathEnd, type Settings } from "../invocation.ts";
+import { type Invocation, isQuiet, pathEnd } from "../invocation.ts";
 import { auditText } from "../output/audit_text.ts";
 import { explanationText } from "../output/explanation_text.ts";
 import type { Screen } from "../output/problem_text.ts";
@@ -19,40 +19,40 @@ import type { Output } from "../output/terminal.ts";
 import type { Definitions } from "../shell/definitions.ts";
 import { type ShellExplanation, withShell } from "../shell/shell_meaning.ts";
 import { expandName } from "./gnu_paths.ts";
-import { announcingWaits } from "./slow_calls.ts";
+import { warnOfSlowCalls } from "./slow_calls.ts";
 
 export { locate } from "./locate.ts";
 
-/** A diagnosis reads every entry, so it may meet one that does not answer. */
-function watched(settings: Settings, output: Output): WhichOptions {
-  const { options } = settings;
-  return isQuiet(settings) ? options : announcingWaits(options, output.warn);
+/** The options of a report. It reads every PATH entry, so it warns of one that does not answer. */
+function reportOptions(invocation: Invocation, output: Output): WhichOptions {
+  const { options } = invocation;
+  return isQuiet(invocation) ? options : warnOfSlowCalls(options, output.warn);
 }
 
-function screenOf({ flags }: Settings, output: Output): Screen {
+function screenOf({ flags }: Invocation, output: Output): Screen {
   const width = output.isTerminal()
     ? globalThis.process.stdout.columns || 80
     : Infinity;
   return { paint: output.paint, width, verbose: flags.has("verbose") };
 }
 
-/** The matches that are an earlier one under another path, as `/bin/sh` is `/usr/bin/sh`. */
-function twinsIn(
+/** The matches that are the same file as an earlier one, as `/bin/sh` is `/usr/bin/sh`. */
+function sameFileMatches(
   { host }: Search,
   { path, shadowed }: Explanation,
 ): Set<string> {
-  const seen = new Set<string>(), twins = new Set<string>();
+  const seen = new Set<string>(), sameFile = new Set<string>();
   for (const match of path === undefined ? [] : [path, ...shadowed]) {
     const identity = runSync(
       fileIdentity(host, match, host.inspectSync(match)),
     );
-    if (seen.has(identity)) twins.add(match);
+    if (seen.has(identity)) sameFile.add(match);
     seen.add(identity);
   }
-  return twins;
+  return sameFile;
 }
 
-/** SHELL names the login shell, and a fix is for the one in use. */
+/** Sets SHELL to the calling shell, so that fixes are written for it and not for the login shell. */
 function inShell(
   options: WhichOptions,
   shell: string | undefined,
@@ -65,14 +65,14 @@ function inShell(
 }
 
 export async function explain(
-  settings: Settings,
+  invocation: Invocation,
   output: Output,
   definitions: Definitions,
 ): Promise<number> {
-  const { names, flags } = settings;
-  const options = inShell(watched(settings, output), definitions.shell);
+  const { names, flags } = invocation;
+  const options = inShell(reportOptions(invocation, output), definitions.shell);
   const search = openSearch(options);
-  // The hash table is for the shell's own PATH and rules.
+  // Ignore bash's hash table under another PATH or other rules.
   if (flags.has("path") || search.rulesName !== "bash") {
     definitions.hashed.clear();
   }
@@ -84,38 +84,40 @@ export async function explain(
   if (flags.has("json")) {
     output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
   } else {
-    const screen = screenOf(settings, output);
+    const screen = screenOf(invocation, output);
     output.write(
-      found.map((it) => explanationText(it, twinsIn(search, it), screen)).join(
+      found.map((it) =>
+        explanationText(it, sameFileMatches(search, it), screen)
+      ).join(
         "\n",
       ),
     );
   }
   return statusFor(
     found.filter((it) => it.path === undefined && !it.shell).length,
-    settings,
+    invocation,
   );
 }
 
 export async function doctor(
-  settings: Settings,
+  invocation: Invocation,
   output: Output,
 ): Promise<number> {
-  const options = watched(settings, output);
-  const { audit, shadowing } = await runSearch(options, examinePath);
-  if (settings.flags.has("json")) output.json(audit);
+  const options = reportOptions(invocation, output);
+  const { audit, shadowing } = await runSearch(options, auditWithCommands);
+  if (invocation.flags.has("json")) output.json(audit);
   else {
     const search = openSearch(options);
     const directoryOf = (path: string) => dirname(search.syntax, path);
     output.write(
-      auditText(audit, shadowing, directoryOf, screenOf(settings, output)),
+      auditText(audit, shadowing, directoryOf, screenOf(invocation, output)),
     );
   }
   return audit.problems.some(({ severity }) => severity === "warning") ? 1 : 0;
 }
 
-export function list(settings: Settings, output: Output): number {
-  const { names, options, flags } = settings;
+export function list(invocation: Invocation, output: Output): number {
+  const { names, options, flags } = invocation;
   const globs = names.length > 0 ? names : undefined;
   const commands = runSync(findCommands(openSearch(options), globs));
   if (flags.has("json")) output.json(commands);
@@ -124,7 +126,7 @@ export function list(settings: Settings, output: Output): number {
       flags.has("all") ? [path, ...shadowed] : path
     );
     output.write(
-      paths.map((path) => output.shown(path) + pathEnd(settings)).join(""),
+      paths.map((path) => output.shown(path) + pathEnd(invocation)).join(""),
     );
   }
   return commands.length > 0 ? 0 : 1;

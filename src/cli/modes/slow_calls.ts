@@ -1,17 +1,17 @@
 import { openSearch } from "../../api/open_search.ts";
-import { aroundPaths } from "../../port/intercept.ts";
+import { interceptPaths } from "../../port/intercept.ts";
 import { runSync } from "../../port/task.ts";
 import type { WhichOptions } from "../../resolver/options.ts";
 import { placesOf } from "../../resolver/path_cache.ts";
 import { sourceText } from "../output/source_text.ts";
 
-const PATIENCE_MS = 1000;
+const SLOW_MS = 1000;
 
 /**
- * Options under which an async report says what it is waiting for. It goes on
- * waiting: a slow mount may still answer, and no runtime can exit while a call hangs.
+ * Returns options whose host warns when an async call takes long. It goes on waiting: a slow
+ * mount may still answer, and no runtime can exit while a call hangs.
  */
-export function announcingWaits(
+export function warnOfSlowCalls(
   options: WhichOptions,
   warn: (message: string) => void,
 ): WhichOptions {
@@ -30,11 +30,11 @@ export function announcingWaits(
     } (${place.directory}) is not answering${at}`;
   }
 
-  const host = aroundPaths(search.host, (path, sync, call) => {
+  const host = interceptPaths(search.host, (path, sync, call) => {
     if (sync) return call(path);
     const answer = call(path) as Promise<unknown>;
     const timer = setTimeout(() => {
-      // Later calls may only be queued behind the one that hangs.
+      // Warn of one call at a time, since later ones may only be queued behind it.
       if (announced) return;
       announced = answer;
       warn(
@@ -42,7 +42,7 @@ export function announcingWaits(
           describe(path)
         }; still waiting. If it is a dead mount, press Ctrl-C and take it off PATH`,
       );
-    }, PATIENCE_MS);
+    }, SLOW_MS);
     return answer.finally(() => {
       clearTimeout(timer);
       if (announced === answer) announced = undefined;

@@ -1,6 +1,6 @@
 import type { Audit, Finding } from "../../diagnose/mod.ts";
 import type { Command } from "../../resolver/commands.ts";
-import { addTo } from "../../util/groups.ts";
+import { addToGroup } from "../../util/groups.ts";
 import { counted, labelled, problemText, type Screen } from "./problem_text.ts";
 
 const MAX_NAMED = 5;
@@ -24,7 +24,7 @@ function shadowNotes(
   const groups = new Map<string, string[]>();
   for (const { name, path, shadowed } of commands) {
     for (const hidden of new Set(shadowed.map(directoryOf))) {
-      addTo(groups, `${directoryOf(path)}\0${hidden}`, name);
+      addToGroup(groups, `${directoryOf(path)}\0${hidden}`, name);
     }
   }
   return [...groups].sort(([a], [b]) => a < b ? -1 : 1).map(([key, names]) => {

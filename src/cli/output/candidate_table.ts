@@ -1,17 +1,17 @@
 import type { Candidate } from "../../resolver/lookup.ts";
 import { printable } from "../../text/printable.ts";
-import { addTo } from "../../util/groups.ts";
+import { addToGroup } from "../../util/groups.ts";
 import { counted, type Screen } from "./problem_text.ts";
 import { sourceText } from "./source_text.ts";
 
-/** With several extensions, a directory that has none of them gets one row. */
+/** The table's rows. A directory that has none of several extensions gets one row for all. */
 function rowsOf(candidates: readonly Candidate[]): Candidate[] {
   const places = new Map<string, Candidate[]>();
   for (const candidate of candidates) {
     const { path, source } = candidate;
     const key = JSON.stringify(source) +
       (source.kind === "local-bin" ? path.replace(/[^\\/]*$/, "") : "");
-    addTo(places, key, candidate);
+    addToGroup(places, key, candidate);
   }
   return [...places.values()].flatMap((tried) => {
     const present = tried.filter(({ verdict }) => verdict !== "missing");
@@ -26,10 +26,10 @@ function rowsOf(candidates: readonly Candidate[]): Candidate[] {
   });
 }
 
-/** The places that were tried. `fateOf` says what becomes of a match. */
+/** The table of the paths that were tried. `statusOf` gives the word for a match, such as "shadowed". */
 export function candidateTable(
   candidates: readonly Candidate[],
-  fateOf: (path: string) => string,
+  statusOf: (path: string) => string,
   { paint, verbose }: Screen,
 ): string {
   const all = rowsOf(candidates);
@@ -40,7 +40,9 @@ export function candidateTable(
     { source, verdict, path },
   ) => ({
     source: sourceText(source),
-    verdict: verdict === "match" ? fateOf(path) : verdict.replaceAll("-", " "),
+    verdict: verdict === "match"
+      ? statusOf(path)
+      : verdict.replaceAll("-", " "),
     path: printable(path),
   }));
   const width = (column: "source" | "verdict") =>
@@ -57,7 +59,7 @@ export function candidateTable(
     );
   });
   const other = rows.length > 0 ? "other " : "";
-  // The cause has named the one place of a path already.
+  // Count the missing ones, unless the name is a path, which the cause has named already.
   if (folded > 0 && all[0].source.kind !== "explicit") {
     const directories = counted(
       folded,

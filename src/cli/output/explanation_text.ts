@@ -54,7 +54,7 @@ function answerOf(found: ShellExplanation, { paint }: Screen): string {
   return `${chain} ${paint("red", "cannot start")}${instead}`;
 }
 
-/** Shell code keeps its lines. A long function is cut short. */
+/** Indents an alias's or a function's definition, and cuts a long one short. */
 function definition(text: string | undefined, { verbose }: Screen): string {
   const lines = text?.split("\n") ?? [];
   const shown = verbose || lines.length <= 6
@@ -64,14 +64,14 @@ function definition(text: string | undefined, { verbose }: Screen): string {
     .join("");
 }
 
-/** The answer, then each cause with its fix, then the places. `twins` are other paths to an earlier match. */
+/** The answer, then each cause with its fix, then the paths tried. `sameFile` holds the matches that repeat an earlier one. */
 export function explanationText(
   found: ShellExplanation,
-  twins: ReadonlySet<string>,
+  sameFile: ReadonlySet<string>,
   screen: Screen,
 ): string {
   const { name, problems, suggestions, shell, hashed } = found;
-  const told = problems.map((problem, i) => ({
+  const lines = problems.map((problem, i) => ({
     problem,
     label: labelOf(problem, i, found),
   }))
@@ -81,12 +81,12 @@ export function explanationText(
     suggestions.length > 0 &&
     problems.some(({ code }) => code === "not-installed")
   ) {
-    told.push(
+    lines.push(
       labelled("hint", `similar names: ${suggestions.join(", ")}`, screen),
     );
   }
-  function fateOf(path: string): string {
-    if (twins.has(path)) return "same file";
+  function statusOf(path: string): string {
+    if (sameFile.has(path)) return "same file";
     if (path === found.path && !found.starts) return "cannot start";
     if (shell) return `behind the ${shell.kind}`;
     if (hashed) return path === hashed ? "remembered" : "not reached";
@@ -95,9 +95,9 @@ export function explanationText(
   }
   const table = shell && found.path === undefined && !screen.verbose
     ? ""
-    : candidateTable(found.candidates, fateOf, screen);
+    : candidateTable(found.candidates, statusOf, screen);
   return `${screen.paint("bold", printable(name))}: ${
     answerOf(found, screen)
   }\n` +
-    definition(shell?.text, screen) + told.join("") + table;
+    definition(shell?.text, screen) + lines.join("") + table;
 }

@@ -15,7 +15,7 @@ export const EXAMPLES: readonly (readonly [line: string, what: string])[] = [
 const INDENT = " ".repeat(24);
 
 /** A flag's spellings with its value, and what it does. */
-export function described(flag: Flag): [usage: string, meaning: string] {
+export function describeFlag(flag: Flag): [usage: string, meaning: string] {
   const { value, choices, help } = FLAGS[flag];
   return [
     spellings(flag).join(", ") + (value ? ` ${value}` : ""),
@@ -24,8 +24,8 @@ export function described(flag: Flag): [usage: string, meaning: string] {
 }
 
 function flagLines(flag: Flag): string {
-  const [usage, meaning] = described(flag);
-  // What is left of 80 columns.
+  const [usage, meaning] = describeFlag(flag);
+  // Wrap to what is left of 80 columns.
   const lines = meaning.match(/\S.{0,55}(?= |$)/g)!;
   return `${`  ${usage}`.padEnd(INDENT.length)}${lines.join(`\n${INDENT}`)}\n`;
 }

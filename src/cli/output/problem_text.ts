@@ -45,7 +45,7 @@ export function labelled(
   }\n`;
 }
 
-/** A fix may be a command to paste, so it is never wrapped. */
+/** A problem and its fix. The fix is never wrapped, since it may be a command to paste. */
 export function problemText(
   label: Label,
   { code, message, fix }: Problem,

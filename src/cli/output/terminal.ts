@@ -9,10 +9,10 @@ const MAX_INPUT = 16 * 1024 * 1024;
 
 /** Where the command line writes. */
 export interface Output {
-  /** Slow: ask only when the answer matters. */
+  /** Whether stdout is a terminal. It is slow, so ask only when the answer matters. */
   isTerminal(): boolean;
   readonly paint: Paint;
-  /** Text from outside, escaped if a terminal would read it. */
+  /** Escapes control characters if stdout is a terminal. */
   shown(text: string): string;
   write(text: string): void;
   json(value: unknown): void;
@@ -20,7 +20,7 @@ export interface Output {
   warn(message: string): void;
 }
 
-/** A terminal is a character device. Asking that first spares a pipe the loading of `node:tty`. */
+/** Whether a descriptor is a terminal. `fstat` comes first, so that a pipe need not load `node:tty`. */
 export function isTerminal(fd: number): boolean {
   return attemptSync(
     () =>
@@ -30,8 +30,8 @@ export function isTerminal(fd: number): boolean {
   );
 }
 
-/** Waits out a descriptor that the parent process left non-blocking. */
-function patiently(transfer: () => number): number {
+/** Retries a read or write on a descriptor that the parent process left non-blocking. */
+function retryOnEagain(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
@@ -54,13 +54,13 @@ function writer(fd: 1 | 2): (text: string) => void {
     const bytes = new TextEncoder().encode(text);
     try {
       for (let done = 0; open && done < bytes.length;) {
-        done += patiently(() =>
+        done += retryOnEagain(() =>
           builtin("node:fs").writeSync(fd, bytes.subarray(done))
         );
       }
     } catch (error) {
       open = false;
-      // A reader that has had enough, like `head`, is no error.
+      // It is no error if the reader has closed the pipe, as `head` does.
       const gone = /^(?:EPIPE|EOF|ECONNRESET)$/.test(
         (error as OsError).code ?? "",
       );
@@ -69,7 +69,7 @@ function writer(fd: 1 | 2): (text: string) => void {
   };
 }
 
-/** JSON leaves some control characters raw. Escaping them changes no value. */
+/** JSON with every control character escaped, which `JSON.stringify` does for only some. */
 function toJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(
     /[\x7f-\uffff]/g,
@@ -100,14 +100,16 @@ export function silenced(output: Output): Output {
   return { ...output, write() {}, json() {} };
 }
 
-/** All of stdin as text. Windows PowerShell redirects to UTF-16, which its byte-order mark tells. */
+/** All of stdin as text. A byte-order mark selects UTF-16, which Windows PowerShell redirects to. */
 export function readInput(): string {
   const bytes = new Uint8Array(MAX_INPUT + 1);
   let length = 0;
   for (let count = 1; count > 0 && length <= MAX_INPUT; length += count) {
     count = attemptSync(
       () =>
-        patiently(() => builtin("node:fs").readSync(0, bytes.subarray(length))),
+        retryOnEagain(() =>
+          builtin("node:fs").readSync(0, bytes.subarray(length))
+        ),
       (error) => {
         if (error.code === "EOF") return 0;
         throw new Error(`cannot read standard input: ${error.message}`);

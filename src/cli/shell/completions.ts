@@ -3,8 +3,8 @@ import { checkChoice } from "../arguments.ts";
 import { type Flag, FLAGS, flagsWhere, spellings } from "../flags.ts";
 
 /**
- * bash cuts words at `=`, so `--rules=p` arrives as three. It inserts a
- * reply as it is, and even `-o filenames` would leave a `$(…)` in it live.
+ * bash splits words at `=`, so `--rules=p` arrives as three. Replies are quoted here, because
+ * bash inserts them as they are, and even `-o filenames` would leave a `$(…)` live.
  */
 function bash(flags: readonly Flag[]): string {
   const values = flags.filter((flag) => FLAGS[flag].value).map((flag) => {
@@ -35,7 +35,7 @@ complete -F _which_ts which-ts
 `;
 }
 
-/** It serves both as a file in `fpath` and for `eval`. */
+/** The script works both as a file in `fpath` and through `eval`. */
 function zsh(flags: readonly Flag[]): string {
   const specs = flags.flatMap((flag) => {
     const { value, choices, directories, help } = FLAGS[flag];

@@ -1,13 +1,13 @@
 import { quoted } from "../../text/printable.ts";
 
-/** Far beyond any real aliases. Without a limit, a few megabytes of input could ask for gigabytes of output. */
+/** Far more than any real aliases hold. Without a limit, a few megabytes of input could ask for gigabytes of output. */
 export const MAX_COMMANDS = 100_000;
 
 /** An alias as the shell lists it. */
 export interface Alias {
   readonly name: string;
   readonly text: string;
-  /** The first word of each command in its value. Only an alias that is asked for is cut up. */
+  /** The first word of each command in its value, parsed only on demand. */
   commands(): Iterable<string>;
 }
 
@@ -41,7 +41,7 @@ export function noDefinitions(): Definitions {
   };
 }
 
-/** Like GNU which, this cuts at every separator, quoted or not, and parses no further. */
+/** The first word of each command. Like GNU which, it splits at every separator, quoted or not. */
 function* commandsIn(value: string, separators = "|&;\n"): Iterable<string> {
   const quote = /^["']/.exec(value)?.[0] ?? "";
   const command = new RegExp(
@@ -53,7 +53,7 @@ function* commandsIn(value: string, separators = "|&;\n"): Iterable<string> {
   }
 }
 
-/** bash's `alias a='b'`, zsh's `a=b` or `a='b'`, and tcsh's name, tab and value. */
+/** Parses bash's `alias a='b'`, zsh's `a=b` or `a='b'`, and tcsh's name, tab and value. */
 function parseAlias(text: string): Alias {
   const [head, name] =
     /^[ \t]*(?:alias[ \t]+(?:-[-gs][ \t]+)?)?([^ \t=]*)[ \t]*=?[ \t]*/.exec(
@@ -64,7 +64,7 @@ function parseAlias(text: string): Alias {
   return { name, text, commands };
 }
 
-/** The input of `--read-alias` and `--read-functions`: the output of `alias; declare -f`. Only the named aliases are kept. */
+/** Parses the output of `alias; declare -f`, for `--read-alias` and `--read-functions`. Only the named aliases are kept. */
 export function parseListing(
   input: string,
   aliasNames: ReadonlySet<string>,

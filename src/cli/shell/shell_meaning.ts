@@ -16,7 +16,7 @@ export interface ShellExplanation extends Explanation {
   readonly hashed?: string;
 }
 
-/** In the shells' order of precedence. */
+/** What the shell takes a name for, tried in the shells' order of precedence. */
 function meaningOf(
   name: string,
   shell: Definitions,
@@ -47,7 +47,7 @@ export function withShell(
 ): ShellExplanation {
   const { name, path, problems } = found;
   const shell = meaningOf(name, definitions);
-  // Nothing is amiss when a name that the shell knows is no file.
+  // Report no problem if the shell knows the name, even when no file has it.
   if (shell) {
     return {
       ...found,

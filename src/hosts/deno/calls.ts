@@ -1,7 +1,7 @@
 /** Deno's file calls, as tasks that serve both the sync and the async methods of its host. */
 
 import type { FileFacts } from "../../port/fs_host.ts";
-import { attempt, listingAfter, type OsError } from "../../port/os_error.ts";
+import { attempt, listingForError, type OsError } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
 import {
   type DenoApi,
@@ -36,8 +36,8 @@ function call<N extends keyof Results>(
   );
 }
 
-/** Without `--allow-all` Deno collapses `..` as text, so each is walked here as the kernel would. */
-function* physical(deno: DenoApi, path: string): Task<string | undefined> {
+/** Resolves each `..` as the kernel would. Without `--allow-all`, Deno collapses it as text. */
+function* resolveDotDot(deno: DenoApi, path: string): Task<string | undefined> {
   if (isWindows(deno)) return path;
   let [walked, ...rest] = path.split(/\/\.\.(?=\/|$)/);
   for (const tail of rest) {
@@ -51,14 +51,14 @@ function* physical(deno: DenoApi, path: string): Task<string | undefined> {
   return walked || "/";
 }
 
-/** `stat` fails on a Store alias, so `lstat` comes first. */
+/** Calls `lstat` first, because `stat` fails on a Store alias. */
 function* inspectOnWindows(
   deno: DenoApi,
   path: string,
 ): Task<FileFacts | undefined> {
   const own = yield* call(deno, "lstat", path);
   if (!own?.isSymlink) return own && denoFacts(deno, own);
-  // Deno sets `isSymlink` for any reparse point. One that is no link, as an alias, is a file too.
+  // Deno sets `isSymlink` for any reparse point. For one that is no link, such as an alias, it sets `isFile` too.
   const info = own.isFile ? own : yield* call(
     deno,
     "stat",
@@ -76,7 +76,7 @@ export function* inspectPath(
   const shim = shimAnswers(deno, given);
   if (shim) return shim.inspect;
   if (isWindows(deno)) return yield* inspectOnWindows(deno, given);
-  const path = yield* physical(deno, given);
+  const path = yield* resolveDotDot(deno, given);
   const info = path ? yield* call(deno, "stat", path) : undefined;
   return info && denoFacts(deno, info);
 }
@@ -89,7 +89,7 @@ export function* listNames(
   const shim = shimAnswers(deno, given);
   if (shim) return shim.readDir;
   if (limit) return skippedListing(yield* inspectPath(deno, given));
-  const path = yield* physical(deno, given);
+  const path = yield* resolveDotDot(deno, given);
   return !path ? [] : yield* attempt(
     () => Array.from(deno.readDirSync(path), ({ name }) => name),
     async () => {
@@ -97,7 +97,8 @@ export function* listNames(
       for await (const { name } of deno.readDir(path)) names.push(name);
       return names;
     },
-    (error) => throwIfDenied(deno, error, "read", path) ?? listingAfter(error),
+    (error) =>
+      throwIfDenied(deno, error, "read", path) ?? listingForError(error),
   );
 }
 
@@ -108,6 +109,6 @@ export function* resolveLink(
 ): Task<string | undefined> {
   const shim = shimAnswers(deno, given);
   if (shim) return shim[name];
-  const path = yield* physical(deno, given);
+  const path = yield* resolveDotDot(deno, given);
   return path && (yield* call(deno, name, path));
 }

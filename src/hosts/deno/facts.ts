@@ -12,7 +12,7 @@ import {
 } from "../../runtime/deno.ts";
 import type { Ids } from "../shared/users.ts";
 
-/** Who we are, if that can be had without a permission prompt. */
+/** Our user and groups, if reading them needs no permission prompt. */
 function grantedIdentity(deno: DenoApi): Identity | undefined {
   const granted = (kind?: string) => isGranted(deno, { name: "sys", kind });
   if (!granted("uid") || !granted("gid")) return undefined;
@@ -25,7 +25,7 @@ function grantedIdentity(deno: DenoApi): Identity | undefined {
   };
 }
 
-/** Deno has no `access` that asks the kernel, so mode bits decide. */
+/** Converts a `Deno.FileInfo`. Mode bits decide `executable`, because Deno has no `access` that asks the kernel. */
 export function denoFacts(deno: DenoApi, info: DenoFileInfo): FileFacts {
   const facts = {
     kind: info.isFile ? "file" : info.isDirectory ? "directory" : "other",

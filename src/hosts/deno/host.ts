@@ -14,8 +14,8 @@ import {
 } from "./permissions.ts";
 
 /**
- * `existsSync` misses five times as fast as `Deno.statSync`, but loading
- * `node:fs` costs thousands of misses. Only a busy process loads it.
+ * After this many misses the host switches to `existsSync`, which misses five times as fast as
+ * `Deno.statSync`. Not sooner, because loading `node:fs` takes as long as thousands of misses.
  */
 const MISSES_BEFORE_LOADING = 1000;
 

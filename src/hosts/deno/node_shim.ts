@@ -7,7 +7,7 @@ function factsOf(kind: FileFacts["kind"]): FileFacts {
   return { kind, executable: true, mode: 0o755, uid: 0, gid: 0 };
 }
 
-/** What the host's methods would say of a path. One that is left out says `undefined`. */
+/** What each of the host's methods returns for a path. One that is left out returns `undefined`. */
 interface Answers {
   readonly inspect?: FileFacts;
   readonly readDir: string[];
@@ -16,9 +16,9 @@ interface Answers {
 }
 
 /**
- * On a machine with no `node`, Deno puts `node_compat_bin` on its own PATH,
- * with one link to itself in it (`cli/node_compat_shim.rs`). No user knows to
- * allow that directory, so where we may not read it we answer from this fact.
+ * Answers for `node_compat_bin` when we may not read it. On a machine with no `node`, Deno
+ * puts that directory on its own PATH, with one link to itself in it
+ * (`cli/node_compat_shim.rs`), and no user knows to allow it.
  */
 export function shimAnswers(deno: DenoApi, path: string): Answers | undefined {
   const [inShim, file] = IN_SHIM.exec(path) ?? [];

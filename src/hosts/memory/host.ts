@@ -81,7 +81,7 @@ function bytesOf({ content = "" }: MemoryFile): Uint8Array {
   return isString(content) ? encodeUtf8(content) : content;
 }
 
-function promised<A extends unknown[], R>(
+function toAsync<A extends unknown[], R>(
   sync: (...args: A) => R,
 ): (...args: A) => Promise<R> {
   return (...args) => new Promise((resolve) => resolve(sync(...args)));
@@ -114,7 +114,7 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
     `an absolute ${platform} path`,
     () => syntax.isAbsolute(cwd),
   ]);
-  const around = {
+  const context = {
     cwd: () => cwd.replaceAll("/", syntax.separator),
     env: (name: string) => readVariable(env, name, syntax.ignoresCase),
   };
@@ -124,23 +124,23 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
   ) => (
     { mode, uid, gid }
   );
-  const unhindered = !syntax.hasModes || user.uid === 0;
+  const ignoresModes = !syntax.hasModes || user.uid === 0;
   const mayEnter = (node: TreeNode) =>
-    unhindered || modeAllows(ownership(node), user);
+    ignoresModes || modeAllows(ownership(node), user);
   // Shifting turns each class's read bit into its execute bit.
   const mayRead = (node: TreeNode) => {
     const owned = ownership(node);
     const mode = (owned.mode >> 2) & EXECUTE_BITS;
-    return unhindered || modeAllows({ ...owned, mode }, user);
+    return ignoresModes || modeAllows({ ...owned, mode }, user);
   };
 
   const tree = new MemoryTree(syntax, mayEnter);
   for (const [path, file] of Object.entries(files)) {
-    tree.add(syntax.resolve(path, around)!, readOptions(file, FILE_OPTIONS));
+    tree.add(syntax.resolve(path, context)!, readOptions(file, FILE_OPTIONS));
   }
   // The current directory exists, unless it is reached through a link.
-  if (!tree.find(around.cwd(), false)) {
-    tree.add(syntax.resolve(cwd, around)!, { directory: true });
+  if (!tree.find(context.cwd(), false)) {
+    tree.add(syntax.resolve(cwd, context)!, { directory: true });
   }
   const find = (path: string, followsLast = true) => {
     const node = tree.find(path, followsLast);
@@ -157,7 +157,7 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
       ...ownership(node),
       dev: 1,
       ino: node.ino,
-      // A file that was given no content stands for a sound program, not an empty one.
+      // Without content the size is unknown, so that `explain` assumes a working program and not an empty file.
       ...node.file.content !== undefined && { size: bytesOf(node.file).length },
       link: find(path, false) !== node,
     };
@@ -196,25 +196,25 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
 
   return {
     platform,
-    ...around,
+    ...context,
     machine: () => given.machine ?? { system, cpu: "x64" },
-    inspect: promised(inspectSync),
+    inspect: toAsync(inspectSync),
     inspectSync,
-    readDir: promised(readDirSync),
+    readDir: toAsync(readDirSync),
     readDirSync,
-    readLink: promised(readLinkSync),
+    readLink: toAsync(readLinkSync),
     readLinkSync,
-    realPath: promised(realPathSync),
+    realPath: toAsync(realPathSync),
     realPathSync,
-    readHead: promised(readHeadSync),
+    readHead: toAsync(readHeadSync),
     readHeadSync,
-    readPart: promised(readPartSync),
+    readPart: toAsync(readPartSync),
     readPartSync,
-    homeDir: promised(homeDirSync),
+    homeDir: toAsync(homeDirSync),
     homeDirSync,
-    appPaths: promised(appPathsSync),
+    appPaths: toAsync(appPathsSync),
     appPathsSync,
-    savedEnvironment: promised(savedEnvironmentSync),
+    savedEnvironment: toAsync(savedEnvironmentSync),
     savedEnvironmentSync,
   };
 }

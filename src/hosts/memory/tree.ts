@@ -1,5 +1,5 @@
 import { linkTarget, MAX_LINKS } from "../../rules/links.ts";
-import { type PathSyntax, prefixOf, spellingKey } from "../../rules/syntax.ts";
+import { pathKey, type PathSyntax, prefixOf } from "../../rules/syntax.ts";
 import { volumeOf } from "../../rules/windows_syntax.ts";
 import { quoted } from "../../text/printable.ts";
 
@@ -11,7 +11,7 @@ export interface MemoryFile {
   readonly uid?: number | undefined;
   /** The group's id. Default: `0`. */
   readonly gid?: number | undefined;
-  /** What the file holds. Default: nothing, which `explain` takes for a sound program. */
+  /** What the file holds. Default: nothing, and `explain` assumes that it works. */
   readonly content?: string | Uint8Array | undefined;
   /** Makes it a symlink with this target. */
   readonly link?: string | undefined;
@@ -66,13 +66,13 @@ export class MemoryTree {
     const { syntax } = this;
     const [root, names] = this.parse(path);
     const pending = names.reverse();
-    let node = this.roots.get(spellingKey(syntax, root));
+    let node = this.roots.get(pathKey(syntax, root));
     for (let links = 0, name; node && (name = pending.pop());) {
       if (!node.children) return undefined;
       if (!this.mayEnter(node)) return "denied";
       const child: TreeNode | undefined = name === ".."
         ? node.parent ?? node
-        : node.children.get(spellingKey(syntax, name));
+        : node.children.get(pathKey(syntax, name));
       const link = child?.file.link;
       if (link === undefined || (pending.length === 0 && !followsLast)) {
         node = child;
@@ -83,7 +83,7 @@ export class MemoryTree {
         linkTarget(syntax, node.path, link),
       );
       pending.push(...linkNames.reverse());
-      node = this.roots.get(spellingKey(syntax, linkRoot));
+      node = this.roots.get(pathKey(syntax, linkRoot));
     }
     return node;
   }
@@ -107,7 +107,7 @@ export class MemoryTree {
     name: string,
     parent?: TreeNode,
   ): TreeNode {
-    const key = spellingKey(this.syntax, name);
+    const key = pathKey(this.syntax, name);
     const node = siblings.get(key) ?? {
       name,
       path: parent ? prefixOf(this.syntax, parent.path) + name : name,

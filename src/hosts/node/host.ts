@@ -3,7 +3,7 @@ import {
   attemptSync,
   ignore,
   ignoreOsError,
-  listingAfter,
+  listingForError,
   type OsError,
 } from "../../port/os_error.ts";
 import { PERMISSIONS, type RuntimeHost } from "../../port/permissions.ts";
@@ -12,7 +12,7 @@ import { type Environment, readVariable } from "../../rules/environment.ts";
 import type { Fs } from "../../runtime/builtin.ts";
 import { withSharedMethods } from "../shared/methods.ts";
 import type { Ids } from "../shared/users.ts";
-import { defused } from "../windows/fatal_character.ts";
+import { withoutFatalCharacter } from "../windows/fatal_character.ts";
 import { defaultPathReader } from "./libc.ts";
 import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 
@@ -25,7 +25,7 @@ export interface ProcessLike extends Ids {
 }
 
 function unlistable(error: OsError): string[] | undefined {
-  return ignoreOsError(error) ?? listingAfter(error);
+  return ignoreOsError(error) ?? listingForError(error);
 }
 
 /** A directory's names, or `undefined` if there are more than `limit`. */
@@ -67,7 +67,7 @@ export function createNodeHost(
   platform: FsHost["platform"],
 ): RuntimeHost {
   const windows = platform === "windows";
-  const safe = windows ? defused : (path: string) => path;
+  const safe = windows ? withoutFatalCharacter : (path: string) => path;
   const { permission } = process;
   return withSharedMethods({
     platform,

@@ -4,7 +4,7 @@ import type { Fs } from "../../runtime/builtin.ts";
 /** From musl's `execvp.c`. */
 const MUSL_PATH = "/usr/local/bin:/bin:/usr/bin";
 
-/** The default path of this process's C library, if that is musl. Its loader shows in the memory map. */
+/** Returns a function that gives musl's default path if this process uses musl, whose loader shows in the memory map. */
 export function defaultPathReader(fs: Fs): () => string | undefined {
   let musl: boolean | undefined;
   return () => {

@@ -3,7 +3,7 @@ import type { FileFacts } from "../../port/fs_host.ts";
 import {
   attempt,
   ignoreOsError,
-  isRefusal,
+  isOsError,
   type OsError,
 } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
@@ -30,15 +30,15 @@ export function idsDiffer(ids: Ids): boolean {
     ids.getegid?.() !== ids.getgid?.();
 }
 
-/** `access` answers for the real ids, but `exec` uses the effective ones. */
+/** Whether `exec` would be allowed. `access` alone cannot tell: it answers for the real ids, and `exec` uses the effective ones. */
 function mayExecute(stats: Stats, accessible: boolean, ids: Ids): boolean {
   const bits = stats.mode & EXECUTE_BITS;
   // No system runs a file that has no x bit, though a mock's `access` may allow it.
   if (bits === 0 && stats.isFile()) return false;
-  // With every x bit set, all ids get one answer, which saves four system calls.
-  const settled = accessible && bits === EXECUTE_BITS;
-  if (settled || !idsDiffer(ids)) return accessible;
-  // What even root may not execute lies on a `noexec` mount.
+  // With every x bit set the ids make no difference, which saves four system calls.
+  const sameForAll = accessible && bits === EXECUTE_BITS;
+  if (sameForAll || !idsDiffer(ids)) return accessible;
+  // If even root may not execute it, it is on a `noexec` mount.
   if (!accessible && ids.getuid?.() === 0) return false;
   return modeAllows(stats, {
     uid: ids.geteuid?.(),
@@ -64,7 +64,7 @@ export function inspectPosixSync(
   return stats && factsOf(stats, mayExecute(stats, accessible, ids));
 }
 
-/** Callbacks, because `fs.promises` captures a stack trace for every miss. */
+/** The async form. It uses callbacks, because `fs.promises` captures a stack trace for every miss. */
 export function inspectPosix(
   fs: Fs,
   ids: Ids,
@@ -83,19 +83,19 @@ export function inspectPosix(
         accessible = !error;
         join();
       });
-    // Newer runtimes then build no error for a missing file. Older ones ignore the option.
+    // With this option, newer runtimes build no error for a missing file. Older ones ignore it.
     fs.stat(
       path,
       NO_THROW as StatOptions & { bigint?: false },
       (error, result) => {
-        if (error && !isRefusal(error)) return reject(error);
+        if (error && !isOsError(error)) return reject(error);
         if (!result) return resolve(undefined);
         stats = result;
         if (unlikely) access();
         else join();
       },
     );
-    // A likely file gets both calls at once.
+    // For a file that probably exists, make both calls at once.
     if (!unlikely) access();
   });
 }

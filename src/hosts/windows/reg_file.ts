@@ -1,4 +1,4 @@
-/** A key in brackets; or a name, then a string or the hex of an expandable one. */
+/** Matches a key in brackets, or a value: its name, and then a string or the hex of an expandable string. */
 const LINE = /^\[(.*)\]|^(?:@|"([^"]*)")=(?:"(.*)"|hex\([12]\):(.*))/gm;
 
 function fromUtf16Hex(hex: string): string {

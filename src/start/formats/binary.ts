@@ -8,21 +8,21 @@ export interface Contents {
   read(offset: number, length: number): Task<Uint8Array | undefined>;
 }
 
-/** What the headers of a compiled program say. What they leave open is absent. */
+/** What the headers of a compiled program say. A field that they do not give is absent. */
 export interface Binary {
   readonly kind: "binary";
   readonly format: "ELF" | "Mach-O" | "PE" | "DOS";
-  /** In the words of `process.arch`. A universal binary has several. */
+  /** As `process.arch` names them. A universal binary has several. */
   readonly cpus?: readonly string[];
   /** What it is, if not a program. */
   readonly role?: string;
   /** The dynamic loader that the kernel starts for it. */
   readonly loader?: string;
   /** What is missing at its end: headers, parts that are loaded, or only what may never be used. */
-  readonly cut?: "headers" | "body" | "tail";
+  readonly truncated?: "headers" | "body" | "tail";
 }
 
-/** Linux refuses larger program headers, and no other table that we read comes near it. */
+/** The most bytes read for one table. Linux refuses larger program headers, and no other table comes near it. */
 const MAX_PART = 65_536;
 
 /** Numbers in a header. One that lies outside the bytes reads as 0. */
@@ -50,7 +50,7 @@ export function endsBefore({ size }: Contents, end: number): boolean {
 }
 
 /** All the bytes of a range that a header names, or `undefined`. */
-export function* partOf(
+export function* readRange(
   contents: Contents,
   offset: number,
   length: number,

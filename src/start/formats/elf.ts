@@ -5,7 +5,7 @@ import {
   type Contents,
   endsBefore,
   Fields,
-  partOf,
+  readRange,
 } from "./binary.ts";
 
 /** `e_machine`, from elf.h. */
@@ -38,7 +38,7 @@ interface Segment {
   readonly length: number;
 }
 
-/** `word` is the size of an address, which moves the fields. */
+/** Reads a program header. `word` is the size of an address, on which the fields' offsets depend. */
 function segmentAt(table: Fields, at: number, word: 4 | 8): Segment {
   return {
     type: table.at(at, 4),
@@ -47,12 +47,12 @@ function segmentAt(table: Fields, at: number, word: 4 | 8): Segment {
   };
 }
 
-/** The kernel fills up the last page of a file with zeros, so only a missing page is sure to crash. */
-function cutOf(
+/** What is missing at the file's end. The kernel fills the last page with zeros, so only a missing page is sure to crash. */
+function truncationOf(
   contents: Contents,
   segments: Segment[],
   sectionsEnd: number,
-): Binary["cut"] {
+): Binary["truncated"] {
   const end = segments
     .filter(({ type, length }) => type === PT_LOAD && length > 0)
     .reduce((last, it) => Math.max(last, it.offset + it.length), 0);
@@ -67,7 +67,7 @@ export function* readElf(contents: Contents): Task<Binary> {
   const word = head[4] === 1 ? 4 : 8;
   if (head.length < 40 + 3 * word) {
     return endsBefore(contents, 40 + 3 * word)
-      ? { ...elf, cut: "headers" }
+      ? { ...elf, truncated: "headers" }
       : elf;
   }
   const order = head[5] === 2 ? "big" : "little";
@@ -78,7 +78,8 @@ export function* readElf(contents: Contents): Task<Binary> {
   );
   const [stride, count, sectionStride, sectionCount] = [0, 1, 2, 3]
     .map((i) => header.at(30 + 3 * word + 2 * i, 2));
-  // Linux ignores the bytes for class and order, so we may have misread a file that runs.
+  // Say no more of an implausible header: Linux ignores the bytes for class and order, so we may
+  // have misread a file that runs.
   const coherent = type <= 4 && (ROLES[type] || stride === 8 + 6 * word);
   if (!coherent) return elf;
   const known = { ...elf, cpus: [CPUS[machine] ?? `CPU type ${machine}`] };
@@ -86,7 +87,7 @@ export function* readElf(contents: Contents): Task<Binary> {
 
   const cut = { ...known, cut: "headers" } as const;
   if (endsBefore(contents, tableAt + stride * count)) return cut;
-  const bytes = yield* partOf(contents, tableAt, stride * count);
+  const bytes = yield* readRange(contents, tableAt, stride * count);
   if (!bytes) return known;
   const table = new Fields(bytes, order);
   const segments = Array.from(
@@ -99,11 +100,15 @@ export function* readElf(contents: Contents): Task<Binary> {
   }
   if (interp && endsBefore(contents, interp.offset + interp.length)) return cut;
   const name = interp && interp.length <= PATH_MAX
-    ? yield* partOf(contents, interp.offset, interp.length)
+    ? yield* readRange(contents, interp.offset, interp.length)
     : undefined;
   return {
     ...known,
     loader: name && decodeUtf8(name).split("\0")[0],
-    cut: cutOf(contents, segments, sectionsAt + sectionStride * sectionCount),
+    truncated: truncationOf(
+      contents,
+      segments,
+      sectionsAt + sectionStride * sectionCount,
+    ),
   };
 }

@@ -14,7 +14,7 @@ export interface Script {
   /** The head from `#!` on, one character for each byte. */
   readonly start: string;
   /** The encoding whose byte-order mark comes before the `#!`. */
-  readonly mark?: "UTF-8" | "UTF-16";
+  readonly bom?: "UTF-8" | "UTF-16";
 }
 
 /** What a file is, by its content. */
@@ -24,23 +24,23 @@ export type Format =
   | { readonly kind: "other"; readonly signature: Signature }
   | { readonly kind: "text" | "data" | "empty" | "unknown" };
 
-/** Shells, too, tell a binary by its first line. */
+/** Matches a control character in the first line, by which shells, too, tell a binary from text. */
 const NO_TEXT = /^(?!#)[^\n]{0,80}[\0-\x06\x0e-\x1a\x1c-\x1f\x7f]/;
-/** A Java class has the same magic, and then a version of 45 or more where this has its count. */
+/** A universal binary's magic and a small count. A Java class has the same magic, and then a version of 45 or more. */
 const UNIVERSAL = /^\xca\xfe\xba[\xbe\xbf]\0\0\0[\x01-\x1e]/;
 const MACH_O = /^(?:[\xce\xcf]\xfa\xed\xfe|\xfe\xed\xfa[\xce\xcf])/;
 
-/** Makes at most two reads beyond the head. */
+/** Tells what a file is. It makes at most two reads beyond the head. */
 export function* identify(contents: Contents): Task<Format> {
   const text = latin1(contents.head.subarray(0, 512));
   if (text === "") return { kind: contents.size === 0 ? "empty" : "unknown" };
   if (text.startsWith("#!")) return { kind: "script", start: text };
   if (text.startsWith("\xef\xbb\xbf#!")) {
-    return { kind: "script", start: text.slice(3), mark: "UTF-8" };
+    return { kind: "script", start: text.slice(3), bom: "UTF-8" };
   }
   if (/^(?:\xff\xfe#\0!\0|\xfe\xff\0#\0!)/.test(text)) {
     const start = text.slice(2).replaceAll("\0", "");
-    return { kind: "script", start, mark: "UTF-16" };
+    return { kind: "script", start, bom: "UTF-16" };
   }
   if (text.startsWith("\x7fELF")) return yield* readElf(contents);
   if (MACH_O.test(text)) return yield* readMachO(contents);

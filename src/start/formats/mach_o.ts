@@ -4,7 +4,7 @@ import {
   type Contents,
   endsBefore,
   Fields,
-  partOf,
+  readRange,
 } from "./binary.ts";
 
 /** `cpu_type_t`, from mach/machine.h. */
@@ -48,7 +48,9 @@ function endOfSegments(commands: Uint8Array): number {
 
 export function* readMachO(contents: Contents): Task<Binary> {
   const { head } = contents;
-  if (endsBefore(contents, HEADER_LENGTH)) return { ...MACH_O, cut: "headers" };
+  if (endsBefore(contents, HEADER_LENGTH)) {
+    return { ...MACH_O, truncated: "headers" };
+  }
   const header = new Fields(head, head[0] === 0xfe ? "big" : "little");
   const known = {
     ...MACH_O,
@@ -57,11 +59,11 @@ export function* readMachO(contents: Contents): Task<Binary> {
   };
   const length = header.at(20, 4);
   if (endsBefore(contents, HEADER_LENGTH + length)) {
-    return { ...known, cut: "headers" };
+    return { ...known, truncated: "headers" };
   }
-  const commands = yield* partOf(contents, HEADER_LENGTH, length);
+  const commands = yield* readRange(contents, HEADER_LENGTH, length);
   const cut = commands && endsBefore(contents, endOfSegments(commands));
-  return cut ? { ...known, cut: "body" } : known;
+  return cut ? { ...known, truncated: "body" } : known;
 }
 
 /** A universal binary: a table of whole programs, one for each CPU. */
@@ -74,13 +76,13 @@ export function readUniversal(contents: Contents): Binary {
     (_, i) => 8 + i * stride,
   );
   if (endsBefore(contents, 8 + starts.length * stride)) {
-    return { ...MACH_O, cut: "headers" };
+    return { ...MACH_O, truncated: "headers" };
   }
   const cut = starts.map((at) =>
     endsBefore(contents, table.at(at + 8, word) + table.at(at + 8 + word, word))
   );
   const cpus = starts.map((at) => cpuName(table.at(at, 4)));
   if (!cut.includes(true)) return { ...MACH_O, cpus };
-  // The program that this machine takes may be a whole one.
-  return { ...MACH_O, cpus, cut: cut.includes(false) ? "tail" : "body" };
+  // If only some programs are cut short, this machine's may be whole.
+  return { ...MACH_O, cpus, truncated: cut.includes(false) ? "tail" : "body" };
 }

@@ -5,7 +5,7 @@ import {
   endsBefore,
   Fields,
   latin1,
-  partOf,
+  readRange,
 } from "./binary.ts";
 
 /** The machine types of Microsoft's "PE Format". */
@@ -33,12 +33,12 @@ function endOfSections(table: Uint8Array): number {
 
 /** A file that starts with `MZ`. */
 export function* readPe(contents: Contents): Task<Binary> {
-  if (endsBefore(contents, DOS_HEADER)) return { ...PE, cut: "headers" };
+  if (endsBefore(contents, DOS_HEADER)) return { ...PE, truncated: "headers" };
   const start = new Fields(contents.head, "little").at(0x3c, 4);
   if (endsBefore(contents, start + FILE_HEADER)) {
-    return { ...PE, cut: "headers" };
+    return { ...PE, truncated: "headers" };
   }
-  const bytes = yield* partOf(contents, start, FILE_HEADER);
+  const bytes = yield* readRange(contents, start, FILE_HEADER);
   if (!bytes) return PE;
   if (!latin1(bytes).startsWith("PE\0\0")) return { ...PE, format: "DOS" };
   const header = new Fields(bytes, "little");
@@ -51,9 +51,9 @@ export function* readPe(contents: Contents): Task<Binary> {
   const tableAt = start + FILE_HEADER + header.at(20, 2);
   const length = header.at(6, 2) * SECTION;
   if (endsBefore(contents, tableAt + length)) {
-    return { ...known, cut: "headers" };
+    return { ...known, truncated: "headers" };
   }
-  const table = yield* partOf(contents, tableAt, length);
+  const table = yield* readRange(contents, tableAt, length);
   const cut = table && endsBefore(contents, endOfSections(table));
-  return cut ? { ...known, cut: "body" } : known;
+  return cut ? { ...known, truncated: "body" } : known;
 }

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "../../runtime/utf8.ts";
 
-/** A `#!` line as the kernel cuts it up. A carriage return is an ordinary character. */
+/** A `#!` line as the kernel splits it. A carriage return is an ordinary character. */
 export interface Shebang {
   /** Empty if the line names none. */
   readonly interpreter: string;

@@ -65,7 +65,7 @@ function* textsIn(host: FsHost, directory: string): Task<string[]> {
 
 export interface Handlers {
   readonly handlers: readonly Handler[];
-  /** Whether these are the kernel's own. In most containers its table is not mounted, and applies all the same. */
+  /** Whether these come from the kernel's own table. In most containers that is not mounted, but still applies. */
   readonly complete: boolean;
 }
 

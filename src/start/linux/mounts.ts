@@ -1,5 +1,5 @@
 import { readText } from "../../hosts/read_text.ts";
-import { realPathOr } from "../../port/calls.ts";
+import { realPathOrGiven } from "../../port/calls.ts";
 import type { FsHost } from "../../port/fs_host.ts";
 import type { Task } from "../../port/task.ts";
 
@@ -34,11 +34,12 @@ export function* noexecMount(
   if (host.machine?.().system !== "linux") return undefined;
   const table = yield* readText(host, "/proc/self/mountinfo", MAX_TABLE);
   if (table === undefined) return undefined;
-  const real = `${yield* realPathOr(host, path)}/`;
+  const real = `${yield* realPathOrGiven(host, path)}/`;
   const onTheWay = table.split("\n").filter(Boolean).map(parseMount)
     .filter(({ point }) => point === "/" || real.startsWith(`${point}/`))
     .sort((a, b) => a.point.length - b.point.length);
-  // A mount hides those that its parent has further down, so the longest point may not be the one.
+  // Walk down from the root: a mount hides its parent's deeper mounts, so the longest mount point
+  // may not be the one.
   const childOf = (mount: Mount) =>
     onTheWay.find((it) => it.parent === mount.id && it !== mount);
   let mount: Mount | undefined = onTheWay[0];

@@ -2,7 +2,7 @@ import { readText } from "../../hosts/read_text.ts";
 import type { Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
 
-/** A container on Docker Desktop has WSL's kernel too, so the kernel's name would mislead. */
+/** Whether we run inside WSL. The kernel's name would mislead, since a container on Docker Desktop has it too. */
 export function* isWsl(search: Search): Task<boolean> {
   const { host } = search;
   const named = ["WSL_DISTRO_NAME", "WSL_INTEROP"].some((it) =>
