@@ -2,6 +2,7 @@ import { executableChecks } from "../input/options.ts";
 import { runSync } from "../port/task.ts";
 import { checkExecutable } from "../resolver/executable.ts";
 import type { ExecutableOptions } from "../resolver/options.ts";
+import type { Search } from "../resolver/search.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**
@@ -17,11 +18,8 @@ export function isExecutable(
   path: string,
   options?: ExecutableOptions,
 ): Promise<boolean> {
-  return runSearch(
-    options,
-    (search) => checkExecutable(search, path),
-    executableChecks(),
-  );
+  const check = (search: Search) => checkExecutable(search, path);
+  return runSearch(options, check, executableChecks());
 }
 
 /** The sync twin of {@linkcode isExecutable}. */

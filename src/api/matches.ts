@@ -18,10 +18,7 @@ export function whichAll(
   name: string | readonly string[],
   options?: WhichOptions,
 ): Promise<string[]> {
-  return runSearch(
-    options,
-    (search) => findAllPaths(search, nameList(name)),
-  );
+  return runSearch(options, (search) => findAllPaths(search, nameList(name)));
 }
 
 /** The sync twin of {@linkcode whichAll}. */

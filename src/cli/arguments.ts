@@ -42,11 +42,8 @@ function longFlag(typed: string): Flag {
   const rank = Math.min(...fitting.map((flag) => FLAGS[flag].rank));
   const [first, second] = fitting.filter((flag) => FLAGS[flag].rank === rank);
   if (!second) return first;
-  throw new Error(
-    `option ${quoted(`--${typed}`)} is ambiguous: --${
-      fitting.sort().join(", --")
-    }`,
-  );
+  const choices = fitting.sort().join(", --");
+  throw new Error(`option ${quoted(`--${typed}`)} is ambiguous: --${choices}`);
 }
 
 export function checkChoice(flag: Flag, value: string | undefined): void {

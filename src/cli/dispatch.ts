@@ -1,6 +1,6 @@
 import { type Arguments, parseArguments } from "./arguments.ts";
 import { NO_NAME } from "./exit_status.ts";
-import { SYNOPSIS } from "./flags.ts";
+import { type Flag, SYNOPSIS } from "./flags.ts";
 import { isQuiet, runnerNote, toInvocation } from "./invocation.ts";
 import { lookup } from "./modes/lookup.ts";
 import {
@@ -58,26 +58,18 @@ export async function dispatch(
   const { flags, names } = given;
   // Read stdin in every mode, or the shell's side of the pipe would die of SIGPIPE.
   const shell = flags.has("read-shell") ? readShell(given) : undefined;
-  if (
-    (["help", "version", "init", "completions"] as const).some((it) =>
-      flags.has(it)
-    )
-  ) {
-    const [text, data] = (await import("./modes/static_text.ts")).textFor(
-      given,
-    );
+  const firstOf = <F extends Flag>(...some: F[]) =>
+    some.find((it) => flags.has(it));
+  if (firstOf("help", "version", "init", "completions")) {
+    const { textFor } = await import("./modes/static_text.ts");
+    const [text, data] = textFor(given);
     if (flags.has("json")) terminal.json(data);
     else terminal.write(text);
     return 0;
   }
 
-  const report = (["explain", "doctor", "list", "locate"] as const).find((it) =>
-    flags.has(it)
-  );
-  if (
-    names.length === 0 &&
-    (!report || report === "explain" || report === "locate")
-  ) {
+  const report = firstOf("explain", "doctor", "list", "locate");
+  if (names.length === 0 && !firstOf("doctor", "list")) {
     terminal.warn(`no name given. Usage: ${SYNOPSIS} (see --help)`);
     return NO_NAME;
   }
@@ -85,21 +77,12 @@ export async function dispatch(
   const output = flags.has("silent") ? silenced(terminal) : terminal;
   if (!report) {
     const definitions = shell ?? readDefinitions(given, output);
-    return lookup(
-      invocation,
-      onlyPaths(given, output) ? noDefinitions() : definitions,
-      output,
-    );
+    const shown = onlyPaths(given, output) ? noDefinitions() : definitions;
+    return lookup(invocation, shown, output);
   }
-  if (
-    invocation.runner && (report === "explain" || report === "doctor") &&
-    !isQuiet(invocation)
-  ) {
+  if (invocation.runner && firstOf("explain", "doctor") && !isQuiet(given)) {
     output.warn(runnerNote(invocation.runner));
   }
-  return (await import("./modes/reports.ts"))[report](
-    invocation,
-    output,
-    shell ?? noDefinitions(),
-  );
+  const reports = await import("./modes/reports.ts");
+  return reports[report](invocation, output, shell ?? noDefinitions());
 }

@@ -38,10 +38,7 @@ export function toInvocation(given: Arguments): Invocation {
     realPath: flags.has("real"),
     unique: flags.has("unique"),
   };
-  const entries = () => {
-    const search = openSearch(options);
-    return pathEntries(search, search);
-  };
+  const entries = () => pathEntries(openSearch(options));
   const added = flags.has("path")
     ? undefined
     : runnerEntries(entries, optionalEnv);

@@ -91,9 +91,9 @@ function npmWhichPlaces(
   const { rules, syntax } = search;
   if (syntax.isPathLike(cmd)) return placesOfPath(search, cmd);
   const { path = search.env("PATH") } = options;
-  const delimiter = delimiterOf(options) ?? (syntax.hasModes ? ":" : ";");
+  const delimiter = delimiterOf(options) ?? syntax.delimiter;
   const split = (text: string) =>
-    delimiter === ";" && !syntax.hasModes
+    delimiter === ";" && syntax.platform === "windows"
       ? rules.splitPath(text)
       : text.split(delimiter).map((entry) => entry.replace(/^"(.*)"$/, "$1"));
   const searchesCwd = rules.searchesCwd(search);

@@ -25,7 +25,8 @@ function* joinLikeNpmWhich(
       : "";
   const joined = dot + join(entry, name);
   const literal = entry === "" ? name : `${entry}/${name}`;
-  if (!syntax.hasModes || !literal.split("/").includes("..")) return joined;
+  const hasDotDot = literal.split("/").includes("..");
+  if (syntax.platform === "windows" || !hasDotDot) return joined;
   const [there, here] = [syntax.resolve(joined, search)!, found]
     .map((path) => syntax.split(path)[0]);
   return (yield* realPath(host, there)) === (yield* realPath(host, here))

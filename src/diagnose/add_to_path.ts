@@ -87,29 +87,23 @@ export interface PathAdvice {
 /** How to put a directory in front of PATH. */
 export function addToPath(search: Search, directory: string): PathAdvice {
   const { line, file, unquotable } = shellSyntaxOf(search);
-  const separator = search.syntax.platform === "windows" ? ";" : ":";
+  const { delimiter: separator, isAbsolute } = search.syntax;
   if (directory.includes(separator)) {
     return {
       fix: `link it into a directory whose name has no "${separator}"`,
       remark: "",
     };
   }
-  if (hasUnprintable(directory) || unquotable?.test(directory)) {
+  const isQuotable = (it: string) =>
+    !hasUnprintable(it) && !unquotable?.test(it);
+  if (!isQuotable(directory)) {
     return { fix: `add ${directory} to PATH`, remark: "" };
   }
   // Adding to an empty PATH would leave an empty entry, which means the current directory.
   const keep = Boolean(search.env("PATH", true));
-  const rest = keep
-    ? []
-    : pathEntries(search, search).filter(search.syntax.isAbsolute);
+  const rest = keep ? [] : pathEntries(search).filter(isAbsolute);
   return {
-    fix: line(
-      [
-        directory,
-        ...rest.filter((it) => !hasUnprintable(it) && !unquotable?.test(it)),
-      ].join(separator),
-      keep,
-    ),
+    fix: line([directory, ...rest.filter(isQuotable)].join(separator), keep),
     remark: `. To keep the fix, put it in ${file}`,
   };
 }

@@ -6,6 +6,7 @@ import { pathKey } from "../rules/syntax.ts";
 import { type Problem, quotePath } from "../start/problem.ts";
 import {
   type Entry,
+  expandAsShell,
   isUnexpanded,
   readEntries,
   unexpandedProblem,
@@ -50,7 +51,13 @@ function* spellingProblem(
       fix: "remove the leading, trailing or doubled separator",
     };
   }
-  if (isUnexpanded(entry)) return yield* unexpandedProblem(search, entry);
+  if (isUnexpanded(entry)) {
+    return unexpandedProblem(
+      search,
+      entry,
+      yield* expandAsShell(search, subject),
+    );
+  }
   if (search.syntax.isAbsolute(subject)) return undefined;
   return {
     code: "relative-entry",
@@ -66,14 +73,11 @@ function stateProblem(search: Search, entry: Entry): Problem | undefined {
   if (directory === undefined) return undefined;
   if (facts?.kind !== "directory") {
     if (subject === expanded && isUnexpanded(entry)) return undefined;
-    return {
-      code: "missing-entry",
-      subject,
-      message: `${directory} ${
-        facts ? "is not a directory" : "does not exist, or is out of reach"
-      }`,
-      fix: REMOVE,
-    };
+    const state = facts
+      ? "is not a directory"
+      : "does not exist, or is out of reach";
+    const message = `${directory} ${state}`;
+    return { code: "missing-entry", subject, message, fix: REMOVE };
   }
   if (search.syntax.hasModes && facts.mode & 0o002) {
     return {
@@ -132,8 +136,8 @@ function* entryFindings(
   if (isPathUnset(search)) {
     return [{ ...unsetProblem(entries), severity: "warning" }];
   }
-  const findDuplicate = duplicateFinder(search),
-    findMalformed = malformedEntryFinder(search);
+  const findDuplicate = duplicateFinder(search);
+  const findMalformed = malformedEntryFinder(search);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
     const malformed = findMalformed(entry)?.problem;
@@ -147,11 +151,8 @@ function* entryFindings(
       if (!problem) continue;
       const harmless = problem.code === "aliased-entry" ||
         (problem.code === "empty-entry" && !search.rules.emptyEntryIsCwd);
-      findings.push({
-        ...problem,
-        severity: harmless ? "note" : "warning",
-        index,
-      });
+      const severity = harmless ? "note" : "warning";
+      findings.push({ ...problem, severity, index });
     }
   }
   return findings;

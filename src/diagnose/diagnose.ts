@@ -20,17 +20,12 @@ export function explain(
   name: string,
   options?: WhichOptions,
 ): Promise<Explanation> {
-  return runSearch(
-    options,
-    (search) => explainName(search, singleName(name)),
-  );
+  return runSearch(options, (search) => explainName(search, singleName(name)));
 }
 
 /** The sync twin of {@linkcode explain}. */
 export function explainSync(name: string, options?: WhichOptions): Explanation {
-  return runSync(
-    explainName(openSearch(options), singleName(name)),
-  );
+  return runSync(explainName(openSearch(options), singleName(name)));
 }
 
 /**

@@ -5,7 +5,6 @@ import {
   directoryOf,
   expandsEntry,
   expandTilde,
-  inputsOf,
   pathEntries,
 } from "../resolver/places.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
@@ -24,9 +23,9 @@ export interface Entry {
 
 export function* readEntries(search: Search): Task<Entry[]> {
   const entries: Entry[] = [];
-  for (const text of pathEntries(search, search)) {
+  for (const text of pathEntries(search)) {
     const expanded = expandsEntry(search.rules, text, search)
-      ? yield* expandTilde(search.rules, text, inputsOf(search))
+      ? yield* expandTilde(search.rules, text, search)
       : text;
     const directory = directoryOf(search, expanded, search);
     const facts = directory === undefined
@@ -48,37 +47,42 @@ export function isUnexpanded({ text, expanded, facts }: Entry): boolean {
 /** Expands `~`, `$NAME` and `%NAME%` as the author's shell would have. */
 export function* expandAsShell(search: Search, text: string): Task<string> {
   const { platform } = search.syntax;
-  const expander = ruleSetFor(
+  const shell = ruleSetFor(
     platform === "posix" ? "bash" : "powershell",
     platform,
   );
-  const read = (name: string) => search.env(name, true);
-  return expandVariables(
-    yield* expandTilde({ ...expander, fallbackHome: undefined }, text, {
-      ...inputsOf(withoutPrompts(search)),
-      env: read,
-    }),
-    read,
-  ).replace(
+  const limited = withoutPrompts(search);
+  const env = (name: string) => search.env(name, true);
+  const expanded = yield* expandTilde(
+    { ...shell, fallbackHome: undefined },
+    text,
+    {
+      env,
+      cwd: () => limited.cwd(),
+      homeDir: (user) => limited.homeDir(user),
+    },
+  );
+  return expandVariables(expanded, env).replace(
     /\$\{(\w+)\}|\$(?:env:)?(\w+)/g,
-    (whole, braced, bare) => read(braced ?? bare) ?? whole,
+    (whole, braced, bare) => env(braced ?? bare) ?? whole,
   );
 }
 
-export function* unexpandedProblem(
+/** `meant` is the entry expanded, and `found` a program of the wanted name in there. */
+export function unexpandedProblem(
   search: Search,
   { text, expanded }: Entry,
-  remark = "",
-): Task<Problem> {
-  const meant = yield* expandAsShell(search, text);
+  meant: string,
+  found?: string,
+): Problem {
+  const remark = found ? `; it leads to ${found}` : "";
+  const fault = text === expanded
+    ? "was never expanded"
+    : `is expanded by ${search.rulesName}, but not by other programs`;
   return {
     code: "unexpanded-entry",
     subject: text,
-    message: `the PATH entry ${text} ${
-      text === expanded
-        ? "was never expanded"
-        : `is expanded by ${search.rulesName}, but not by other programs`
-    }${remark}`,
+    message: `the PATH entry ${text} ${fault}${remark}`,
     fix: meant === text
       ? "write the directory out in full where PATH is set"
       : `write it as ${meant} where PATH is set`,

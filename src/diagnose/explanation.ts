@@ -49,9 +49,8 @@ function* startProblems(
 
 export function* explainName(search: Search, name: string): Task<Explanation> {
   const candidates = yield* findCandidates(search, name, "all");
-  const matches = candidates.filter(({ verdict }) => verdict === "match").map((
-    { path },
-  ) => path);
+  const matches = candidates.filter((it) => it.verdict === "match")
+    .map((it) => it.path);
   const nearMisses: Problem[] = [];
   for (const candidate of candidates) {
     if (candidate.verdict === "match") break;
@@ -64,19 +63,10 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
   const about = { name, rules: search.rulesName };
   if (matches.length === 0) {
     const excluded = candidates.some(({ verdict }) => verdict === "excluded");
-    const miss = yield* missCauses(search, name, {
-      nearMisses,
-      path: causes,
-      excluded,
-    });
-    return {
-      ...about,
-      starts: false,
-      links: [],
-      shadowed: [],
-      candidates,
-      ...miss,
-    };
+    const findings = { nearMisses, path: causes, excluded };
+    const miss = yield* missCauses(search, name, findings);
+    const nothing = { starts: false, links: [], shadowed: [] };
+    return { ...about, ...nothing, candidates, ...miss };
   }
 
   const [path, ...shadowed] = matches;

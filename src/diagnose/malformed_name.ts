@@ -30,12 +30,12 @@ export function builtinProblem(
   if (!builtins.includes(ignoresCase ? name.toLowerCase() : name)) {
     return undefined;
   }
+  const shell = platform === "windows" ? "cmd.exe" : "the shell";
   return {
     code: "shell-builtin",
     subject: name,
-    message: `${name} is built into ${
-      platform === "windows" ? "cmd.exe" : "the shell"
-    }, and is no file that a program can start`,
+    message:
+      `${name} is built into ${shell}, and is no file that a program can start`,
     fix: "run it in a shell",
   };
 }
@@ -45,13 +45,12 @@ function unquoted(text: string): string {
 }
 
 export function argumentsProblem(name: string, command: string): Problem {
+  const word = quoted(command);
   return {
     code: "name-has-arguments",
     subject: name,
     message: `${quoted(name)} was looked up as one name, spaces and all`,
-    fix: `give ${
-      quoted(command)
-    } as the command, and pass the arguments separately`,
+    fix: `give ${word} as the command, and pass the arguments separately`,
   };
 }
 
@@ -66,14 +65,13 @@ export function* malformedName(
     ? yield* expandAsShell(search, bare)
     : bare;
   if (expanded !== name && (yield* findFirst(search, [expanded]))) {
+    const fault = expanded === bare
+      ? "has quotes or white space around it, which count as part of the name"
+      : "holds a ~ or a variable, which only a shell expands";
     return {
       code: "malformed-name",
       subject: name,
-      message: expanded === bare
-        ? `${
-          quoted(name)
-        } has quotes or white space around it, which count as part of the name`
-        : `${quoted(name)} holds a ~ or a variable, which only a shell expands`,
+      message: `${quoted(name)} ${fault}`,
       fix: `give the name as ${expanded}`,
     };
   }

@@ -20,11 +20,9 @@ export function unsetProblem(entries: readonly Entry[]): Problem {
   return {
     code: "path-unset",
     subject: "PATH",
-    message: `PATH is not set, so ${
-      fallback
-        ? `only the default ${fallback} is searched`
-        : "no directory of it is searched"
-    }`,
+    message: fallback
+      ? `PATH is not set, so only the default ${fallback} is searched`
+      : "PATH is not set, so no directory of it is searched",
     fix: "set PATH; a program that passes its own env must copy PATH into it",
   };
 }
@@ -42,7 +40,8 @@ export function emptyProblem(): Problem {
 function unpairedIn(search: Search): Map<string, string> {
   const path = givenPath(search);
   const isOdd = (it: string) => it.split('"').length % 2 === 0;
-  const odd = typeof path === "string" && !search.syntax.hasModes && isOdd(path)
+  const windows = search.syntax.platform === "windows";
+  const odd = windows && typeof path === "string" && isOdd(path)
     ? path.split(";").filter(isOdd)
     : [];
   return new Map(odd.map((it) => [it.replaceAll('"', ""), it]));
@@ -54,9 +53,8 @@ function strayQuote(
   unpaired: Map<string, string>,
 ): MalformedEntry | undefined {
   const { syntax } = search;
-  const meant = text.replace(syntax.hasModes ? /^["']|["']$/g : /"/g, "").split(
-    syntax.hasModes ? ":" : ";",
-  );
+  const quotes = syntax.platform === "posix" ? /^["']|["']$/g : /"/g;
+  const meant = text.replace(quotes, "").split(syntax.delimiter);
   const swallows = !facts && meant.slice(1).some(syntax.isAbsolute);
   // A quoted directory may really have a semicolon in its name.
   const written = facts && meant.length > 1
@@ -69,14 +67,13 @@ function strayQuote(
     : kept
     ? "counts as part of the directory's name"
     : "may swallow the entries that follow";
+  const at = written ?? (kept ? text : meant[0]);
   return {
     meant,
     problem: {
       code: "stray-quote",
       subject: text,
-      message: `PATH has a stray quote at ${
-        written ?? (kept ? text : meant[0])
-      }, which ${effect}`,
+      message: `PATH has a stray quote at ${at}, which ${effect}`,
       fix: "delete the quote where PATH is set, and keep the directories",
     },
   };
@@ -86,9 +83,8 @@ function wrongSeparator(
   search: Search,
   { text, facts }: Entry,
 ): MalformedEntry | undefined {
-  const [right, wrong] = search.syntax.hasModes
-    ? [":", /;(?=\/)/]
-    : [";", /[:,](?=[a-z]:\\)/i];
+  const { platform, delimiter: right } = search.syntax;
+  const wrong = platform === "posix" ? /;(?=\/)/ : /[:,](?=[a-z]:\\)/i;
   const meant = text.split(wrong);
   return facts || meant.length === 1 ? undefined : {
     meant,

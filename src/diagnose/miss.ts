@@ -11,14 +11,14 @@ import { offPathProblem } from "./off_path.ts";
 import type { PathCauses } from "./path_causes.ts";
 import { findSimilar } from "./similar_names.ts";
 
-function notInstalled(name: string, explicit: boolean): Problem {
+function notInstalled(name: string, isPath: boolean): Problem {
   return {
     code: "not-installed",
     subject: name,
-    message: explicit
+    message: isPath
       ? `there is no file ${name}`
       : `no searched directory has a file named ${name}`,
-    fix: explicit
+    fix: isPath
       ? "check the path, which is taken from the current directory"
       : "install it, or add its directory to PATH",
   };
@@ -61,11 +61,11 @@ export function* missCauses(
       suggestions,
     };
   }
-  const explicit = search.syntax.isPathLike(name);
+  const isPath = search.syntax.isPathLike(name);
   const [, command] = /^([^\s/\\]+)\s+\S/.exec(name) ?? [];
   const words = command === undefined ? [] : [argumentsProblem(name, command)];
   return {
-    problems: [...unset, ...words, notInstalled(name, explicit), ...unrelated],
+    problems: [...unset, ...words, notInstalled(name, isPath), ...unrelated],
     suggestions,
   };
 }

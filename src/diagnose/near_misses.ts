@@ -6,11 +6,16 @@ import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { describeCandidate } from "../resolver/which_error.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
-import { type Problem, quotePath, USE_TOOL } from "../start/problem.ts";
+import {
+  type Problem,
+  type ProblemCode,
+  quotePath,
+  USE_TOOL,
+} from "../start/problem.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
   const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
-  const remove = search.syntax.hasModes ? "rm" : "del";
+  const remove = search.syntax.platform === "posix" ? "rm" : "del";
   return {
     code: "dangling-link",
     subject: path,
@@ -54,7 +59,13 @@ export function* nearMissProblem(
   candidate: Candidate,
 ): Task<Problem | undefined> {
   const { path, verdict: code, source } = candidate;
-  const about = { subject: path, message: describeCandidate(candidate) };
+  const withFix = (code: ProblemCode, fix: string) => ({
+    code,
+    subject: path,
+    message: describeCandidate(candidate),
+    fix,
+  });
+  const key = "key" in source ? source.key : "";
   switch (code) {
     case "not-executable":
       return yield* notExecutable(search, path);
@@ -63,27 +74,16 @@ export function* nearMissProblem(
     case "wrong-extension":
       return wrongExtension(search, path);
     case "directory":
-      return {
+      return withFix(
         code,
-        ...about,
-        fix: "if the program is inside it, add its own directory to PATH",
-      };
+        "if the program is inside it, add its own directory to PATH",
+      );
     case "not-regular":
-      return {
-        code,
-        ...about,
-        fix: "remove it, or replace it with the program",
-      };
+      return withFix(code, "remove it, or replace it with the program");
     case "stale-app-path":
-      return {
-        code,
-        ...about,
-        fix: `reinstall the program, or delete the key ${
-          "key" in source ? source.key : ""
-        }`,
-      };
+      return withFix(code, `reinstall the program, or delete the key ${key}`);
     case "registry-unreadable":
-      return { code, ...about, fix: "add the program's directory to PATH" };
+      return withFix(code, "add the program's directory to PATH");
   }
 }
 

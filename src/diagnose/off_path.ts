@@ -23,31 +23,23 @@ function offPathSearch(
 }
 
 function* inProject(search: Search, name: string): Task<string | undefined> {
-  const options = {
-    ...search.options,
-    path: [],
-    implicitCwd: false,
-    localBins: true,
-  };
-  return yield* findFirst(new Search(options, search.host), [name]);
+  const only = { path: [], implicitCwd: false, localBins: true };
+  const project = new Search({ ...search.options, ...only }, search.host);
+  return yield* findFirst(project, [name]);
 }
 
 /** The first program in a known place that would start, or else the first that exists. */
 function* inKnownPlace(search: Search, name: string): Task<string | undefined> {
-  let unusable: string | undefined;
-  const usable = yield* searchKnownDirectories(
-    search,
-    function* ({ directory }) {
-      const path = yield* findIn(search, directory, name);
-      if (path === undefined || (yield* isStoreStub(search, path))) {
-        return undefined;
-      }
-      const { starts, missingInterpreter } = yield* checkStart(search, [path]);
-      if (starts || missingInterpreter) return path;
-      unusable ??= path;
-    },
-  );
-  return usable ?? unusable;
+  let best: string | undefined;
+  yield* searchKnownDirectories(search, function* (directory) {
+    const path = yield* findIn(search, directory, name);
+    if (!path || (yield* isStoreStub(search, path))) return false;
+    const { starts, missingInterpreter } = yield* checkStart(search, [path]);
+    const usable = starts || missingInterpreter !== undefined;
+    if (usable || !best) best = path;
+    return usable;
+  });
+  return best;
 }
 
 function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {

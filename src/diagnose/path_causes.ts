@@ -42,43 +42,29 @@ function* firstIn(
   return yield* findFirst(withoutPrompts(search), paths);
 }
 
-/** A problem, and the list that it belongs in. */
-type Classified = [keyof PathCauses, Problem] | undefined;
-
-function* classifyMalformed(
-  search: Search,
-  name: string,
-  { problem, meant }: MalformedEntry,
-): Task<Classified> {
-  if (meant.length === 0) return ["possible", problem];
-  const there = yield* firstIn(search, meant, name);
-  return there
-    ? ["certain", {
-      ...problem,
-      message: `${problem.message}; it hides ${there}`,
-    }]
-    : ["unrelated", problem];
-}
-
-function* classifyUnexpanded(
+/** What is wrong with an entry's text, and the list that this belongs in. */
+function* classify(
   search: Search,
   name: string,
   entry: Entry,
-): Task<Classified> {
+  malformed: MalformedEntry | undefined,
+): Task<[keyof PathCauses, Problem] | undefined> {
+  if (malformed) {
+    const { problem, meant } = malformed;
+    if (meant.length === 0) return ["possible", problem];
+    const hidden = yield* firstIn(search, meant, name);
+    const message = `${problem.message}; it hides ${hidden}`;
+    return hidden
+      ? ["certain", { ...problem, message }]
+      : ["unrelated", problem];
+  }
   if (!isUnexpanded(entry)) return undefined;
   const meant = yield* expandAsShell(search, entry.text);
   const there = yield* firstIn(search, [meant], name);
-  if (there) {
-    return [
-      "certain",
-      yield* unexpandedProblem(search, entry, `; it leads to ${there}`),
-    ];
-  }
+  const problem = unexpandedProblem(search, entry, meant, there);
+  if (there) return ["certain", problem];
   if (entry.text !== entry.expanded) return undefined;
-  return [
-    meant === entry.text ? "possible" : "unrelated",
-    yield* unexpandedProblem(search, entry),
-  ];
+  return [meant === entry.text ? "possible" : "unrelated", problem];
 }
 
 export function* pathCauses(search: Search, name: string): Task<PathCauses> {
@@ -94,14 +80,10 @@ export function* pathCauses(search: Search, name: string): Task<PathCauses> {
     const closed = unsearchableProblem(search, entry);
     if (closed) causes.possible.push(closed);
     const malformed = entry.facts ? undefined : findMalformed(entry);
-    const classified = malformed
-      ? yield* classifyMalformed(search, name, malformed)
-      : yield* classifyUnexpanded(search, name, entry);
+    const classified = yield* classify(search, name, entry, malformed);
     if (classified) causes[classified[0]].push(classified[1]);
   }
   if (isPathUnset(search)) causes.unset.push(unsetProblem(entries));
-  else if (givenPath(search) === "") {
-    causes.unset.push(emptyProblem());
-  }
+  else if (givenPath(search) === "") causes.unset.push(emptyProblem());
   return causes;
 }

@@ -16,10 +16,9 @@ const SHIM_DIRECTORY =
   /[\\/]\.?(pyenv|rbenv|nodenv|goenv|jenv|plenv|asdf|mise|scoop)(?:-win)?[\\/]shims$/i;
 
 /** For managers whose shims are links to one program: that program's name, and the manager's. */
-const DISPATCHERS = new Map([["rustup", "rustup"], ["volta-shim", "volta"], [
-  "mise",
-  "mise",
-]]);
+const DISPATCHERS = new Map(
+  Object.entries({ rustup: "rustup", "volta-shim": "volta", mise: "mise" }),
+);
 
 function* ownerOfDirectory(
   search: Search,
@@ -50,7 +49,8 @@ function* ownerOfLink(
   if (linked) return linked;
   // Volta's shims on Windows are copies and scripts, and rustup's may be hard links.
   if (/\\Volta\\(?:bin\\)?(?!volta)[^\\]+$/i.test(path)) return "volta";
-  const rustup = prefix + (syntax.hasModes ? "rustup" : "rustup.exe");
+  const rustup = prefix +
+    (syntax.platform === "posix" ? "rustup" : "rustup.exe");
   const facts = yield* inspect(host, rustup);
   const same = facts &&
     (yield* fileIdentity(host, rustup, facts)) ===
@@ -92,7 +92,7 @@ function* wslNote(
       fix: "for Git's bash, give its full path, or put it earlier on PATH",
     };
   }
-  const onWindowsSide = search.syntax.hasModes &&
+  const onWindowsSide = search.syntax.platform === "posix" &&
     /^\/mnt\/[a-z]\/|\.exe$/i.test(real);
   if (!onWindowsSide || !(yield* isWsl(search))) return undefined;
   return {

@@ -18,15 +18,14 @@ export interface SimilarFiles {
 
 function didYouMean(search: Search, name: string, meant: string[]): Problem {
   const onlyCase = meant[0].toLowerCase() === name.toLowerCase();
+  const choices = meant.map((it) => quotePath(search, it)).join(" or ");
   return {
     code: onlyCase ? "wrong-case" : "typo",
     subject: name,
     message: onlyCase
       ? `${name} differs from a command in letter case alone`
       : `${name} is close to the name of a command`,
-    fix: `did you mean ${
-      meant.map((it) => quotePath(search, it)).join(" or ")
-    }?`,
+    fix: `did you mean ${choices}?`,
   };
 }
 

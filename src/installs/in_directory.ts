@@ -2,7 +2,7 @@ import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { UNLISTED, worthListing } from "../resolver/listing.ts";
 import { Lookup } from "../resolver/lookup.ts";
-import { type Place, placeAt } from "../resolver/places.ts";
+import { placeAt, type Source } from "../resolver/places.ts";
 import { probe } from "../resolver/probe.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
@@ -11,14 +11,12 @@ import { dirname } from "../rules/syntax.ts";
 export function probeAt(
   search: Search,
   lookup: Lookup,
-  place: Place,
+  directory: string,
+  source: Source = { kind: "explicit" },
 ): Task<string | undefined> {
-  return probe(
-    search,
-    lookup,
-    [place],
-    worthListing(lookup.files) ? undefined : UNLISTED,
-  );
+  const place = placeAt(search.syntax, directory, source);
+  const listing = worthListing(lookup.files) ? undefined : UNLISTED;
+  return probe(search, lookup, [place], listing);
 }
 
 /** The file that a name would lead to if the directory were on PATH. */
@@ -27,8 +25,7 @@ export function findIn(
   directory: string,
   name: string,
 ): Task<string | undefined> {
-  const place = placeAt(search.syntax, directory, { kind: "explicit" });
-  return probeAt(search, new Lookup(search, name), place);
+  return probeAt(search, new Lookup(search, name), directory);
 }
 
 /** Looks for an interpreter next to a script, or next to the file that it links to, where it is often installed. */
@@ -37,9 +34,8 @@ export function* findBeside(
   script: string,
   name: string,
 ): Task<string | undefined> {
-  for (
-    const path of new Set([script, yield* realPathOrGiven(search.host, script)])
-  ) {
+  const real = yield* realPathOrGiven(search.host, script);
+  for (const path of new Set([script, real])) {
     const found = yield* findIn(search, dirname(search.syntax, path), name);
     if (found !== undefined) return found;
   }

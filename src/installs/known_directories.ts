@@ -1,4 +1,4 @@
-import { homeDir, inspect } from "../port/calls.ts";
+import { inspect } from "../port/calls.ts";
 import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
@@ -9,19 +9,13 @@ import {
   withDefaultsFirst,
 } from "./versions.ts";
 
-/** A directory of a known place. */
-export interface KnownDirectory {
-  readonly directory: string;
-  readonly owner: string;
-}
-
 /** Expands the `~` or `$VARIABLE` of a known place's root. The result never depends on the current directory. */
 export type Expand = (template: string) => string | undefined;
 
 export function* userHome(search: Search): Task<string | undefined> {
-  const { host, syntax } = search;
+  const { syntax } = search;
   const home = search.env(syntax.homeVariable, true) ||
-    (yield* homeDir(host, ""));
+    (yield* search.homeDir(""));
   return home && syntax.isAbsolute(home) ? home : undefined;
 }
 
@@ -56,23 +50,13 @@ function* versionsIn(
   pattern: string,
 ): Task<string[]> {
   const [, fixed, before, rest] = /^([^*]*\/)?([^*/]*)\*(.*)/.exec(pattern)!;
-  const parent = search.syntax.resolve(
-    `${directory}/${fixed ?? ""}`,
-    search,
-  )!;
+  const parent = search.syntax.resolve(`${directory}/${fixed ?? ""}`, search)!;
   const names = yield* versionNames(search.host, parent, before);
   if (!rest.includes("*")) return names;
   const versions: string[] = [];
   for (const name of names) {
-    for (
-      const version of yield* versionsIn(
-        search,
-        `${parent}/${before}${name}`,
-        rest,
-      )
-    ) {
-      versions.push(`${name}/${version}`);
-    }
+    const below = yield* versionsIn(search, `${parent}/${before}${name}`, rest);
+    for (const version of below) versions.push(`${name}/${version}`);
   }
   return versions;
 }
@@ -83,25 +67,24 @@ function* binsBelow(
   place: KnownPlace,
   expand: Expand,
 ): Task<string[]> {
-  const { bin = "", defaultFile, aliases } = place;
-  const at = (path: string) =>
-    search.syntax.resolve(`${root}/${path}`, search)!;
+  const { host, syntax } = search, { bin = "", defaultFile, aliases } = place;
+  const at = (path: string) => syntax.resolve(`${root}/${path}`, search)!;
   if (!bin.includes("*")) return [bin ? at(bin) : root];
   // Check that the directory exists first: a failed listing costs several times as much as a failed stat.
-  if (!(yield* inspect(search.host, at(bin.replace(/[^/]*\*.*/, "")), true))) {
-    return [];
-  }
+  const parent = at(bin.replace(/[^/]*\*.*/, ""));
+  if (!(yield* inspect(host, parent, true))) return [];
   let versions = yield* versionsIn(search, root, bin);
   const file = defaultFile?.startsWith("~")
     ? expand(defaultFile)
     : defaultFile && at(defaultFile);
   if (file && versions.length > 1) {
     const perTool = bin.includes("*/*");
+    const aliasDirectory = aliases && at(aliases);
     const defaults = yield* defaultVersions(
-      search.host,
+      host,
       file,
       perTool,
-      aliases && at(aliases),
+      aliasDirectory,
     );
     versions = withDefaultsFirst(versions, defaults);
   }
@@ -120,39 +103,34 @@ function sharedParents(places: readonly KnownPlace[]): Map<string, string> {
   }));
 }
 
-const parentsByPlatform: Partial<
-  Record<keyof typeof KNOWN_PLACES, Map<string, string>>
-> = {};
+const parentsByPlatform: Record<string, Map<string, string>> = {};
 
-/** Calls `visit` with each known directory in order, until it returns a result. Pass a search from `withoutPrompts`. */
-export function* searchKnownDirectories<T>(
+/** Calls `visit` with each known directory in order, until it returns true. Pass a search from `withoutPrompts`. */
+export function* searchKnownDirectories(
   search: Search,
-  visit: (known: KnownDirectory) => Task<T | undefined>,
-): Task<T | undefined> {
+  visit: (directory: string, owner: string) => Task<boolean>,
+): Task<boolean> {
   const { host, syntax: { platform } } = search;
+  const places = KNOWN_PLACES[platform];
   const expand = yield* expanderFor(search);
-  const parentOf = parentsByPlatform[platform] ??= sharedParents(
-    KNOWN_PLACES[platform],
-  );
+  const parentOf = parentsByPlatform[platform] ??= sharedParents(places);
   const exists = new Map<string, boolean>();
-  for (const place of KNOWN_PLACES[platform]) {
+  for (const place of places) {
     for (const template of place.roots) {
       const parent = parentOf.get(template);
       if (parent && !exists.has(parent)) {
         const path = expand(parent);
         // Assume that it exists if we may not read it, since a directory below it may be allowed.
-        exists.set(
-          parent,
-          path !== undefined &&
-            (!canRead(host, path) || Boolean(yield* inspect(host, path, true))),
-        );
+        const found = path &&
+          (!canRead(host, path) || (yield* inspect(host, path, true)));
+        exists.set(parent, Boolean(found));
       }
       const root = parent && !exists.get(parent) ? undefined : expand(template);
       if (root === undefined) continue;
       for (const directory of yield* binsBelow(search, root, place, expand)) {
-        const result = yield* visit({ directory, owner: place.owner });
-        if (result !== undefined) return result;
+        if (yield* visit(directory, place.owner)) return true;
       }
     }
   }
+  return false;
 }

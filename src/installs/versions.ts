@@ -26,11 +26,8 @@ export function* versionNames(
   before: string,
 ): Task<string[]> {
   const names = (yield* readDir(host, directory)) ?? [];
-  return newestFirst(
-    names.filter((it) => it.startsWith(before) && !it.startsWith(".")).map((
-      it,
-    ) => it.slice(before.length)),
-  );
+  const fitting = names.filter((it) => it.startsWith(before) && it[0] !== ".");
+  return newestFirst(fitting.map((it) => it.slice(before.length)));
 }
 
 /**

@@ -27,12 +27,8 @@ function extraEnvFor(search: Search, directories: readonly string[]): ExtraEnv {
   const inherited = given
     ? entriesOf(given, splitPath)
     : entriesOf(search.defaultPath(), splitPath).filter(syntax.isAbsolute);
-  return {
-    PATH: joinEntries(
-      [...new Set([...directories, ...inherited])],
-      syntax.platform,
-    ),
-  };
+  const entries = new Set([...directories, ...inherited]);
+  return { PATH: joinEntries([...entries], syntax.platform) };
 }
 
 function* tryWith(
@@ -72,14 +68,11 @@ export function* withInterpreter(
   candidate: LocateCandidate,
   name: string,
 ): Task<ExtraEnv | undefined> {
+  const search = sources.offPathSearch;
   let env: ExtraEnv | undefined;
   function* visit({ directory, pathPrefix }: LocateCandidate): Task<boolean> {
     const directories = [...candidate.pathPrefix, directory, ...pathPrefix];
-    ({ env } = yield* tryWith(
-      sources.offPathSearch,
-      candidate.path,
-      directories,
-    ));
+    env = (yield* tryWith(search, candidate.path, directories)).env;
     return env !== undefined;
   }
   if (!(yield* sources.onPath(name, visit))) {

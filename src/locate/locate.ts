@@ -1,6 +1,6 @@
 import { openSearch, runSearch } from "../api/open_search.ts";
-import { nameList } from "../input/names.ts";
 import { runSync } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
 import {
   LOCATE_OPTIONS,
   type Located,
@@ -24,12 +24,8 @@ export async function locate(
   name: string | readonly string[],
   options?: LocateOptions,
 ): Promise<Located | undefined> {
-  const [first] = await runSearch(
-    options,
-    (search) => selectPrograms(search, nameList(name), 1),
-    LOCATE_OPTIONS,
-  );
-  return first;
+  const first = (search: Search) => selectPrograms(search, name, 1);
+  return (await runSearch(options, first, LOCATE_OPTIONS))[0];
 }
 
 /** The sync twin of {@linkcode locate}. */
@@ -37,9 +33,8 @@ export function locateSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
 ): Located | undefined {
-  return runSync(
-    selectPrograms(openSearch(options, LOCATE_OPTIONS), nameList(name), 1),
-  )[0];
+  const search = openSearch(options, LOCATE_OPTIONS);
+  return runSync(selectPrograms(search, name, 1))[0];
 }
 
 /**
@@ -55,11 +50,8 @@ export function locateAll(
   name: string | readonly string[],
   options?: LocateOptions,
 ): Promise<Located[]> {
-  return runSearch(
-    options,
-    (search) => selectPrograms(search, nameList(name), Infinity),
-    LOCATE_OPTIONS,
-  );
+  const all = (search: Search) => selectPrograms(search, name, Infinity);
+  return runSearch(options, all, LOCATE_OPTIONS);
 }
 
 /** The sync twin of {@linkcode locateAll}. */
@@ -67,11 +59,6 @@ export function locateAllSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
 ): Located[] {
-  return runSync(
-    selectPrograms(
-      openSearch(options, LOCATE_OPTIONS),
-      nameList(name),
-      Infinity,
-    ),
-  );
+  const search = openSearch(options, LOCATE_OPTIONS);
+  return runSync(selectPrograms(search, name, Infinity));
 }

@@ -7,9 +7,11 @@ import type { Task } from "../port/task.ts";
 import { runToFile } from "../process/run_process.ts";
 import type { Search } from "../resolver/search.ts";
 import { definedVariables } from "../rules/environment.ts";
+import type { LocateOptions } from "./options.ts";
 
 /** The environment variable that names the answer's file, so that no path needs quoting in the commands below. */
 const ANSWER = "WHICH_TS_ANSWER";
+const DEFAULT_TIMEOUT_MS = 5000;
 const MAX_PASSWD = 1_048_576;
 const MAX_ENTRIES = 1024;
 
@@ -84,12 +86,14 @@ function throwIfPermissionError(error: OsError): undefined {
   }
 }
 
-/** The absolute directories on the PATH of the user's login shell. None if it fails in any way. */
-export function* loginPath(search: Search, timeout: number): Task<string[]> {
-  const { host, options, syntax } = search;
-  if (host.platform !== "posix" || (yield* isInsideLoginShell(search))) {
-    return [];
-  }
+/** The absolute directories on the login shell's PATH. None without the option `loginShell`, or if the shell fails. */
+export function* loginPath(search: Search): Task<string[]> {
+  const { host, syntax } = search;
+  const options: LocateOptions = search.options;
+  const { loginShell, timeout = DEFAULT_TIMEOUT_MS } = options;
+  // A caller's own host is another machine, whose shell we cannot ask.
+  if (!loginShell || options.host || host.platform !== "posix") return [];
+  if (yield* isInsideLoginShell(search)) return [];
   const file = yield* shellOf(search);
   const args = argumentsFor(file);
   if (!file || !args) return [];

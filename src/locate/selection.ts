@@ -1,3 +1,4 @@
+import { nameList } from "../input/names.ts";
 import { isStoreStub } from "../installs/store_stub.ts";
 import { fileIdentity, inspect, realPathOrGiven } from "../port/calls.ts";
 import { perform, type Task } from "../port/task.ts";
@@ -6,8 +7,6 @@ import { prefixOf } from "../rules/syntax.ts";
 import { tryToStart, withInterpreter } from "./environment.ts";
 import type { Located, LocateOptions } from "./options.ts";
 import { type LocateCandidate, Sources } from "./sources.ts";
-
-const LOGIN_TIMEOUT_MS = 5000;
 
 function callAccept(
   accept: NonNullable<LocateOptions["accept"]>,
@@ -30,80 +29,58 @@ function callAccept(
 class Selection {
   readonly found: Located[] = [];
   private readonly sources: Sources;
-  private readonly accept: LocateOptions["accept"];
   private readonly limit: number;
   private readonly stubs: Located[] = [];
   private readonly taken = new Set<string>();
   private readonly refused = new Set<string>();
 
-  constructor(
-    sources: Sources,
-    accept: LocateOptions["accept"],
-    limit: number,
-  ) {
-    this.sources = sources;
-    this.accept = accept;
+  constructor(search: Search, limit: number) {
+    this.sources = new Sources(search);
     this.limit = limit;
   }
 
-  /** Collects the programs of this name. Returns true once `limit` is reached, as do the private methods that add. */
-  *collect(name: string): Task<boolean> {
+  /** Collects the programs of this name. Returns true once `limit` is reached, as each `add…` method does. */
+  *addName(name: string): Task<boolean> {
+    const { sources } = this;
     // Defer the scripts whose interpreter is off PATH: a later match may start as it is, and save that search.
-    const deferred: [LocateCandidate, string][] = [];
-    if (
-      yield* this.sources.onPath(
-        name,
-        (candidate) => this.consider(candidate, deferred),
-      )
-    ) return true;
-    for (const [candidate, missingInterpreter] of deferred) {
-      if (yield* this.addWithInterpreter(candidate, missingInterpreter)) {
-        return true;
-      }
-    }
-    return yield* this.sources.offPath(
-      name,
-      (candidate) => this.consider(candidate),
-    );
+    const deferred: Task<boolean>[] = [];
+    const onPath = (it: LocateCandidate) => this.addIfItStarts(it, deferred);
+    if (yield* sources.onPath(name, onPath)) return true;
+    for (const task of deferred) if (yield* task) return true;
+    return yield* sources.offPath(name, (it) => this.addIfItStarts(it));
   }
 
-  *collectStubs(): Task<void> {
+  /** Collects the Store's stubs, which come after every real program. */
+  *addStubs(): Task<void> {
     for (const stub of this.stubs) if (yield* this.add(stub)) return;
   }
 
-  private *consider(
+  private *addIfItStarts(
     candidate: LocateCandidate,
-    deferred?: [LocateCandidate, string][],
+    deferred?: Task<boolean>[],
   ): Task<boolean> {
     const search = this.sources.offPathSearch;
     const { path, source } = candidate;
     const { env, missingInterpreter } = yield* tryToStart(search, candidate);
-    if (env && (yield* isStoreStub(search, path))) {
-      this.stubs.push({ path, source, env });
-    } else if (env) return yield* this.add({ path, source, env });
-    else if (missingInterpreter && deferred) {
-      deferred.push([candidate, missingInterpreter]);
-    } else if (missingInterpreter) {
-      return yield* this.addWithInterpreter(candidate, missingInterpreter);
+    if (missingInterpreter) {
+      const task = this.addWithInterpreter(candidate, missingInterpreter);
+      if (!deferred) return yield* task;
+      deferred.push(task);
+    } else if (env) {
+      const located = { path, source, env };
+      if (!(yield* isStoreStub(search, path))) return yield* this.add(located);
+      this.stubs.push(located);
     }
     return false;
   }
 
   private *addWithInterpreter(
     candidate: LocateCandidate,
-    missingInterpreter: string,
+    interpreter: string,
   ): Task<boolean> {
-    const env = yield* withInterpreter(
-      this.sources,
-      candidate,
-      missingInterpreter,
-    );
-    return env !== undefined &&
-      (yield* this.add({
-        path: candidate.path,
-        source: candidate.source,
-        env,
-      }));
+    const { path, source } = candidate;
+    const env = yield* withInterpreter(this.sources, candidate, interpreter);
+    return env !== undefined && (yield* this.add({ path, source, env }));
   }
 
   private *add(located: Located): Task<boolean> {
@@ -124,12 +101,13 @@ class Selection {
    * about again: a virtualenv's `python` is such a link.
    */
   private *accepts(located: Located): Task<boolean> {
-    if (!this.accept) return true;
-    const { host, syntax } = this.sources.offPathSearch;
+    const { host, syntax, options } = this.sources.offPathSearch;
+    const { accept }: LocateOptions = options;
+    if (!accept) return true;
     const [parent, file] = syntax.split(located.path);
     const entry = prefixOf(syntax, yield* realPathOrGiven(host, parent)) + file;
     if (this.refused.has(entry)) return false;
-    if (yield* callAccept(this.accept, located)) return true;
+    if (yield* callAccept(accept, located)) return true;
     this.refused.add(entry);
     return false;
   }
@@ -137,25 +115,19 @@ class Selection {
 
 export function* selectPrograms(
   given: Search,
-  names: readonly string[],
+  names: string | readonly string[],
   limit: number,
 ): Task<Located[]> {
-  const { loginShell, timeout = LOGIN_TIMEOUT_MS, accept, ...lookup }:
-    LocateOptions = given.options;
-  const { safe = true, appPaths = true } = lookup;
-  const search = new Search(
-    { ...lookup, safe, appPaths, unique: false },
-    given.host,
-  );
-  // Ask no shell for a caller's own host, which is another machine.
-  const sources = new Sources(
-    search,
-    loginShell && !lookup.host ? timeout : undefined,
-  );
-  const selection = new Selection(sources, accept, limit);
-  for (const name of new Set(names)) {
-    if (yield* selection.collect(name)) return selection.found;
+  const options = {
+    safe: true,
+    appPaths: true,
+    ...given.options,
+    unique: false,
+  };
+  const selection = new Selection(new Search(options, given.host), limit);
+  for (const name of new Set(nameList(names))) {
+    if (yield* selection.addName(name)) return selection.found;
   }
-  yield* selection.collectStubs();
+  yield* selection.addStubs();
   return selection.found;
 }

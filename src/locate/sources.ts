@@ -6,7 +6,6 @@ import { probeAppPaths } from "../resolver/app_paths.ts";
 import { collectMatches, type Match } from "../resolver/find.ts";
 import { Lookup } from "../resolver/lookup.ts";
 import { placesFor, placesOf } from "../resolver/path_cache.ts";
-import { placeAt } from "../resolver/places.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { dirname, pathKey } from "../rules/syntax.ts";
 import { loginPath } from "./login_shell.ts";
@@ -29,123 +28,87 @@ export type Visit = (candidate: LocateCandidate) => Task<boolean>;
 /** Where programs may be. Each source is read at most once, and only when a name gets that far. */
 export class Sources {
   private readonly search: Search;
-  private readonly loginTimeout: number | undefined;
-  private limited?: Search;
+  /** The search for everything but PATH. It causes no permission error or prompt. */
+  readonly offPathSearch: Search;
   private login?: string[];
   private saved?: string[];
 
-  /** Without a `loginTimeout` the login shell is not asked. */
-  constructor(search: Search, loginTimeout: number | undefined) {
+  constructor(search: Search) {
     this.search = search;
-    this.loginTimeout = loginTimeout;
-  }
-
-  /** The search for everything but PATH. It causes no permission error or prompt. */
-  get offPathSearch(): Search {
-    return this.limited ??= withoutPrompts(this.search);
+    this.offPathSearch = withoutPrompts(search);
   }
 
   *onPath(name: string, visit: Visit): Task<boolean> {
     const { search } = this;
     const found: Match[] = [];
     const lookup = new Lookup(search, name, collectMatches(found));
-    const places = yield* placesFor(search, name);
-    for (const place of places) {
-      yield* probeAt(search, lookup, place);
-      for (const { path, source } of found.splice(0)) {
-        if (
-          yield* visit({
-            path,
-            source,
-            directory: place.directory,
-            pathPrefix: [],
-          })
-        ) return true;
+    for (const { directory, source } of yield* placesFor(search, name)) {
+      yield* probeAt(search, lookup, directory, source);
+      for (const match of found.splice(0)) {
+        if (yield* visit({ ...match, directory, pathPrefix: [] })) return true;
       }
     }
     return false;
   }
 
   *offPath(name: string, visit: Visit): Task<boolean> {
-    const search = this.offPathSearch;
-    const { syntax } = search;
+    const search = this.offPathSearch, { syntax } = search;
     const found: Match[] = [];
     const lookup = new Lookup(search, name, collectMatches(found));
     if (lookup.isPath || lookup.done) return false;
-    const seen = new Set(
-      (yield* placesOf(this.search)).map(({ directory }) =>
-        pathKey(syntax, directory)
-      ),
-    );
+    const onPath = yield* placesOf(this.search);
+    const seen = new Set(onPath.map((it) => pathKey(syntax, it.directory)));
 
     function* lookIn(
       directory: string,
       source: LocatedSource,
-      pathPrefix: readonly string[],
+      pathPrefix: readonly string[] = [directory],
     ): Task<boolean> {
       const key = pathKey(syntax, directory);
       if (seen.has(key)) return false;
       seen.add(key);
       // Go on after a special file, though a launcher would stop there.
       lookup.done = false;
-      yield* probeAt(
-        search,
-        lookup,
-        placeAt(syntax, directory, { kind: "explicit" }),
-      );
+      yield* probeAt(search, lookup, directory);
       for (const { path } of found.splice(0)) {
         if (!(yield* trustsFile(search, directory, path))) continue;
-        if (
-          yield* visit({ path, source: { ...source }, directory, pathPrefix })
-        ) {
-          return true;
-        }
+        const candidate = {
+          path,
+          source: { ...source },
+          directory,
+          pathPrefix,
+        };
+        if (yield* visit(candidate)) return true;
       }
       return false;
     }
 
     // Give a program from another PATH all of that PATH, so that it works as it does in a terminal.
-    for (const kind of ["login-shell", "saved-path"] as const) {
-      const directories =
-        yield* (kind === "login-shell" ? this.loginPath() : this.savedPath());
-      for (const directory of directories) {
-        if (yield* lookIn(directory, { kind }, directories)) return true;
-      }
+    const login = this.login ??= yield* trustedLoginPath(search);
+    for (const directory of login) {
+      if (yield* lookIn(directory, { kind: "login-shell" }, login)) return true;
+    }
+    const saved = this.saved ??= yield* savedPath(search);
+    for (const directory of saved) {
+      if (yield* lookIn(directory, { kind: "saved-path" }, saved)) return true;
     }
     yield* probeAppPaths(search, lookup);
-    for (const { path, source } of found.splice(0)) {
-      const directory = dirname(search.syntax, path);
-      if (yield* visit({ path, source, directory, pathPrefix: [directory] })) {
-        return true;
-      }
+    for (const match of found.splice(0)) {
+      const directory = dirname(syntax, match.path);
+      const candidate = { ...match, directory, pathPrefix: [directory] };
+      if (yield* visit(candidate)) return true;
     }
-    const ended = yield* searchKnownDirectories(
+    return yield* searchKnownDirectories(
       search,
-      function* ({ directory, owner }) {
-        return (yield* lookIn(directory, { kind: "known-place", owner }, [
-          directory,
-        ])) || undefined;
-      },
+      (directory, owner) => lookIn(directory, { kind: "known-place", owner }),
     );
-    return ended ?? false;
   }
+}
 
-  private *loginPath(): Task<string[]> {
-    if (this.login || this.loginTimeout === undefined) return this.login ?? [];
-    this.login = [];
-    for (
-      const directory of new Set(
-        yield* loginPath(this.offPathSearch, this.loginTimeout),
-      )
-    ) {
-      if (yield* trustsDirectory(this.offPathSearch, directory)) {
-        this.login.push(directory);
-      }
-    }
-    return this.login;
+function* trustedLoginPath(search: Search): Task<string[]> {
+  const trusted: string[] = [];
+  for (const directory of new Set(yield* loginPath(search))) {
+    if (yield* trustsDirectory(search, directory)) trusted.push(directory);
   }
-
-  private *savedPath(): Task<string[]> {
-    return this.saved ??= yield* savedPath(this.offPathSearch);
-  }
+  return trusted;
 }

@@ -34,12 +34,8 @@ export function* trustsDirectory(
   if (!search.syntax.hasModes) return true;
   // A path through /proc can lead to the current directory.
   if (directory.startsWith("/proc/")) return false;
-  for (
-    const path of new Set([
-      directory,
-      yield* realPathOrGiven(search.host, directory),
-    ])
-  ) {
+  const real = yield* realPathOrGiven(search.host, directory);
+  for (const path of new Set([directory, real])) {
     if (yield* isWritableByOthers(search, path)) return false;
   }
   return true;

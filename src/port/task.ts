@@ -11,7 +11,7 @@ export interface Operation<T> {
   async(signal?: AbortSignal): Promise<T>;
 }
 
-// What a `yield` gives back depends on the call, which Generator cannot express.
+// What a `yield` gives back depends on the operation, which Generator cannot express.
 // deno-lint-ignore no-explicit-any
 export type Task<T> = Generator<Operation<unknown>, T, any>;
 
@@ -42,15 +42,15 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 }
 
 /** Performs an operation, and rejects as soon as the signal aborts, even if the host never answers. */
-function answer<T>(
-  call: Operation<T>,
+function performOrAbort<T>(
+  operation: Operation<T>,
   signal: AbortSignal | undefined,
 ): Promise<T> {
-  if (!signal) return call.async(signal);
+  if (!signal) return operation.async(signal);
   return new Promise((resolve, reject) => {
     throwIfAborted(signal);
     const abort = () => reject(signal.reason);
-    const pending = call.async(signal);
+    const pending = operation.async(signal);
     pending.finally(onAbort(signal, abort)).then(resolve, reject);
     if (signal.aborted) abort();
   });
@@ -58,16 +58,16 @@ function answer<T>(
 
 async function drive<T>(
   task: Task<T>,
-  answer: (call: Operation<unknown>) => Promise<unknown>,
+  perform: (operation: Operation<unknown>) => Promise<unknown>,
 ): Promise<T> {
   let step = task.next();
-  while (!step.done) step = task.next(await answer(step.value));
+  while (!step.done) step = task.next(await perform(step.value));
   return step.value;
 }
 
 export function run<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
   if (signal?.aborted) return Promise.reject(signal.reason);
-  return drive(task, (call) => answer(call, signal));
+  return drive(task, (operation) => performOrAbort(operation, signal));
 }
 
 /**
@@ -84,16 +84,16 @@ export function* forEachConcurrently<T>(
     yield* start(items[0]);
     items = items.slice(1);
   }
-  const call: Operation<void> = {
+  const operation: Operation<void> = {
     sync: () => items.forEach((item) => runSync(start(item))),
     async async(signal) {
       let next = 0, failedAt = items.length, failure: unknown;
       const work = async () => {
         for (let index; (index = next++) < failedAt;) {
           try {
-            await drive(start(items[index]), (call) => {
+            await drive(start(items[index]), (operation) => {
               throwIfAborted(signal);
-              return call.async(signal);
+              return operation.async(signal);
             });
           } catch (error) {
             // Keep the error of the earliest item, which is the one that a sync run would throw.
@@ -105,7 +105,7 @@ export function* forEachConcurrently<T>(
       if (failedAt < items.length) throw failure;
     },
   };
-  yield call;
+  yield operation;
 }
 
 /** Yields what the task adds to `output`, and runs it no further than is asked for. */
@@ -128,6 +128,6 @@ export async function* stream<T>(
   for (let step = task.next();;) {
     yield* output.splice(0);
     if (step.done) return;
-    step = task.next(await answer(step.value, signal));
+    step = task.next(await performOrAbort(step.value, signal));
   }
 }

@@ -38,7 +38,8 @@ function remember(table: Table, { name, first, isPath }: Lookup): void {
 
 /** Remembers where names were found, like a shell's hash table. */
 export class HitCache {
-  private tables: [Search, readonly Place[], Table][] = [];
+  private tables: { search: Search; places: readonly Place[]; table: Table }[] =
+    [];
 
   clear(): void {
     this.tables = [];
@@ -81,16 +82,13 @@ export class HitCache {
   }
 
   private tableFor(search: Search, places: readonly Place[]): Table {
-    for (const kept of this.tables) {
-      if (samePlaces(kept[1], places) && sameOptions(kept[0], search)) {
-        return kept[2];
-      }
-    }
+    const kept = this.tables.find((it) =>
+      samePlaces(it.places, places) && sameOptions(it.search, search)
+    );
+    if (kept) return kept.table;
     const table: Table = new Map();
-    this.tables = [
-      [search, places, table],
-      ...this.tables.slice(0, MAX_TABLES - 1),
-    ];
+    this.tables.unshift({ search, places, table });
+    this.tables.splice(MAX_TABLES);
     return table;
   }
 }

@@ -4,18 +4,19 @@
  * about files.
  */
 
-import { homeDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { computePlaces, type Place, placesOfPath } from "./places.ts";
 import type { Search } from "./search.ts";
 
 type Dependency<T = unknown> = (search: Search) => T;
 
-/** Places, with each value that they were computed from and the function that reads it again. */
-type CacheEntry = readonly [
-  readonly Place[],
-  (readonly [Dependency, unknown])[],
-];
+/** A value that places were computed from, and the function that reads it again. */
+type Input = { readonly read: Dependency; readonly value: unknown };
+
+interface CacheEntry {
+  readonly places: readonly Place[];
+  readonly inputs: readonly Input[];
+}
 
 /**
  * What all places depend on. A list is kept as JSON, because the caller may change it later,
@@ -36,19 +37,18 @@ const cache: CacheEntry[] = [];
 
 /** The cached result of `placesOf`, if there is one. It saves the cost of a task. */
 export function cachedPlaces(search: Search): readonly Place[] | undefined {
-  return cache.find((it) =>
-    it[1].every((dependencies) => dependencies[0](search) === dependencies[1])
-  )?.[0];
+  const unchanged = ({ read, value }: Input) => read(search) === value;
+  return cache.find(({ inputs }) => inputs.every(unchanged))?.places;
 }
 
 /** The directories to search, in order, each once. */
 export function* placesOf(search: Search): Task<readonly Place[]> {
   const cached = cachedPlaces(search);
   if (cached) return cached;
-  const dependencies = new Map<unknown, readonly [Dependency, unknown]>();
+  const inputs = new Map<unknown, Input>();
   function track<T>(key: unknown, read: Dependency<T>): T {
-    if (!dependencies.has(key)) dependencies.set(key, [read, read(search)]);
-    return dependencies.get(key)![1] as T;
+    if (!inputs.has(key)) inputs.set(key, { read, value: read(search) });
+    return inputs.get(key)!.value as T;
   }
   for (const read of OPTION_DEPENDENCIES) track(read, read);
   const homes = new Map<string, string | undefined>();
@@ -57,13 +57,13 @@ export function* placesOf(search: Search): Task<readonly Place[]> {
     env: (name, optional) => track(`$${name}`, (it) => it.env(name, optional)),
     defaultPath: () => track("default", (it) => it.defaultPath()),
     *homeDir(user) {
-      if (!homes.has(user)) homes.set(user, yield* homeDir(search.host, user));
+      if (!homes.has(user)) homes.set(user, yield* search.homeDir(user));
       return homes.get(user);
     },
   });
   // Cache nothing that came from the user database: checking it again costs as much as parsing again.
   if (homes.size > 0) return places;
-  cache.unshift([places, [...dependencies.values()]]);
+  cache.unshift({ places, inputs: [...inputs.values()] });
   cache.splice(MAX_ENTRIES);
   return places;
 }

@@ -1,4 +1,3 @@
-import { homeDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { entriesOf } from "../rules/path_list.ts";
 import type { RuleSet } from "../rules/rule_sets.ts";
@@ -64,20 +63,8 @@ export function placesOfPath(
   return directory === undefined ? [] : [placeAt(syntax, directory, source)];
 }
 
-/** What places are computed from, besides the options. */
-export interface PathInputs extends PathContext {
-  defaultPath(): string | readonly string[];
-  homeDir(user: string): Task<string | undefined>;
-}
-
-export function inputsOf(search: Search): PathInputs {
-  return {
-    cwd: () => search.cwd(),
-    env: (name, optional) => search.env(name, optional),
-    defaultPath: () => search.defaultPath(),
-    homeDir: (user) => homeDir(search.host, user),
-  };
-}
+/** What places are computed from, besides the options. The cache passes a copy that records what is read. */
+type PathInputs = Pick<Search, "cwd" | "env" | "defaultPath" | "homeDir">;
 
 /** The search path as the caller or the environment gives it. */
 export function givenPath(
@@ -90,7 +77,7 @@ export function givenPath(
 /** The entries of the search path, as written. */
 export function pathEntries(
   search: Search,
-  inputs: Omit<PathInputs, "homeDir">,
+  inputs: PathInputs = search,
 ): readonly string[] {
   return entriesOf(
     givenPath(search, inputs) ?? inputs.defaultPath(),
@@ -98,6 +85,7 @@ export function pathEntries(
   );
 }
 
+/** Whether the launcher would expand the `~` that an entry starts with. */
 export function expandsEntry(
   rules: RuleSet,
   entry: string,
@@ -110,7 +98,7 @@ export function expandsEntry(
 export function* expandTilde(
   rules: RuleSet,
   entry: string,
-  inputs: PathInputs,
+  inputs: Omit<PathInputs, "defaultPath">,
 ): Task<string> {
   const [prefix, user] = rules.tilde?.exec(entry) ?? [];
   if (prefix === undefined) return entry;
@@ -176,8 +164,7 @@ export function* computePlaces(
       add(bin, { kind: "local-bin" });
     }
   }
-  for (let index = 0; index < entries.length; index++) {
-    const entry = entries[index];
+  for (const [index, entry] of entries.entries()) {
     const expanded = expandsEntry(rules, entry, inputs)
       ? yield* expandTilde(rules, entry, inputs)
       : entry;

@@ -31,7 +31,7 @@ export function* probe(
   places: readonly Place[],
   known?: Listing,
 ): Task<string | undefined> {
-  const { host, rules } = search;
+  const { host, rules } = search, { basename } = lookup;
   const { seen, reportsMisses } = lookup.options;
   // When sync, call the host directly: a trip through the driver for each directory would add a
   // tenth to a lookup. A lookup of all matches keeps the trips, because they are where `matches`
@@ -56,11 +56,10 @@ export function* probe(
           : yield* inspect(host, path, unlikely);
         // Try the extension in upper case too: in a case-sensitive Windows directory, `lint.cmd` is not `lint.CMD`.
         if (
-          !facts && rules.defaultPathExt && !place.files &&
-          file !== lookup.basename
+          !facts && rules.defaultPathExt && !place.files && file !== basename
         ) {
-          file = lookup.basename +
-            file.slice(lookup.basename.length).toUpperCase();
+          file = basename +
+            file.slice(basename.length).toUpperCase();
           facts = yield* inspect(host, place.prefix + file, true);
         }
       }
@@ -130,8 +129,7 @@ function* nameOnDisk(
   if (facts.link) {
     return (yield* listDirectory(host, place.directory)).spelling(file);
   }
-  const [, real] = syntax.split(
-    (yield* realPath(host, place.prefix + file)) ?? file,
-  );
+  const path = yield* realPath(host, place.prefix + file);
+  const [, real] = syntax.split(path ?? file);
   return pathKey(syntax, real) === pathKey(syntax, file) ? real : file;
 }

@@ -1,6 +1,7 @@
-import type { Hive } from "../port/calls.ts";
+import { type Hive, homeDir } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
 import { withinPermissions } from "../port/permissions.ts";
+import type { Task } from "../port/task.ts";
 import { readVariable } from "../rules/environment.ts";
 import { parsePathExt } from "../rules/path_ext.ts";
 import {
@@ -54,6 +55,10 @@ export class Search implements PathContext {
   /** What is searched when PATH is unset. */
   defaultPath(): string | readonly string[] {
     return this.rules.defaultPath ?? this.host.defaultPath?.() ?? GLIBC_PATH;
+  }
+
+  homeDir(user: string): Task<string | undefined> {
+    return homeDir(this.host, user);
   }
 
   cwd(): string | undefined {

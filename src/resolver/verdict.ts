@@ -41,9 +41,8 @@ export function verdictFor(
 
 /** Whether a file of this name can be a program. Where files have no modes, its extension decides. */
 export function nameMayRun(search: Search, file: string): boolean {
-  const { rules } = search;
-  return rules.syntax.hasModes || search.options.executable === false ||
-    rules.runsByName(file, search.pathExt);
+  return search.syntax.hasModes || search.options.executable === false ||
+    search.rules.runsByName(file, search.pathExt);
 }
 
 /** Whether the launcher would try this file, fail, and look no further. */

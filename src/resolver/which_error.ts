@@ -102,11 +102,11 @@ export function* findOrThrow(
   const names = nameList(command);
   const path = yield* findFirst(search, names, cache);
   if (path !== undefined) return path;
-  let candidates: Candidate[] = [];
+  const nearMisses: Candidate[][] = [];
   for (const name of new Set(names)) {
-    candidates = candidates.concat(
-      yield* findCandidates(search, name, "first"),
+    nearMisses.push(
+      (yield* findCandidates(search, name, "first")).filter(isNearMiss),
     );
   }
-  throw new WhichError(command, candidates.filter(isNearMiss));
+  throw new WhichError(command, nearMisses.flat());
 }

@@ -17,6 +17,7 @@ function normalize(path: string): string {
 export const posixSyntax: PathSyntax = {
   platform: "posix",
   separator: "/",
+  delimiter: ":",
   ignoresCase: false,
   hasModes: true,
   homeVariable: "HOME",

@@ -10,6 +10,8 @@ export interface PathContext {
 export interface PathSyntax {
   readonly platform: "posix" | "windows";
   readonly separator: string;
+  /** What separates the entries of PATH. */
+  readonly delimiter: ":" | ";";
   /** Whether file names and environment keys ignore letter case. */
   readonly ignoresCase: boolean;
   /** Whether files have execute permissions. If not, the name decides. */
@@ -46,9 +48,20 @@ export function collapseDots(components: readonly string[]): string[] {
   return kept;
 }
 
+/** The most symlinks that Linux follows in one path. */
+export const MAX_LINKS = 40;
+
+/** The absolute form of a path that is taken from `directory`, as a link's target is. */
+export function resolveFrom(
+  syntax: PathSyntax,
+  directory: string,
+  path: string,
+): string {
+  return syntax.resolve(path, { cwd: () => directory, env: () => undefined })!;
+}
+
 /** The directory that holds a file, given the file's absolute path. */
 export function dirname(syntax: PathSyntax, path: string): string {
   const [prefix] = syntax.split(path);
-  const nowhere = { cwd: () => undefined, env: () => undefined };
-  return syntax.resolve(prefix, nowhere) ?? prefix;
+  return resolveFrom(syntax, prefix, prefix);
 }

@@ -42,6 +42,7 @@ function resolve(given: string, context: PathContext): string | undefined {
 export const windowsSyntax: PathSyntax = {
   platform: "windows",
   separator: "\\",
+  delimiter: ";",
   ignoresCase: true,
   hasModes: false,
   homeVariable: "USERPROFILE",

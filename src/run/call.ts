@@ -49,20 +49,17 @@ export async function callTool(
     return startChild(launch, options, captured);
   }).catch(async (cause) => {
     throwIfAborted(signal);
-    throw notStarted(command, await whyNotStarted(cause, path, options), {
-      cause,
-    });
+    const why = await whyNotStarted(cause, path, options);
+    throw notStarted(command, why, { cause });
   });
   const { stopped } = result;
   if (stopped === "abort") throw signal?.reason;
   if (stopped === "script") throw stoppedByScript(command);
   const reason = failureReason(result, options);
   if (reason === undefined) return result;
-  const timedOut = stopped === "timeout";
   // Check whether the file can start at all: `env`, or `sh` as a fallback, may have started in its place and failed.
   const problem = stopped ? undefined : await startProblem(path, options);
-  throw new CommandError(command, problem ? `${reason} (${problem})` : reason, {
-    ...result,
-    timedOut,
-  });
+  const why = problem ? `${reason} (${problem})` : reason;
+  const timedOut = stopped === "timeout";
+  throw new CommandError(command, why, { ...result, timedOut });
 }

@@ -44,15 +44,15 @@ function spawnWithFallback(options: SpawnOptions): Child {
 
 export function startChild(
   launch: Launch,
-  settings: CallOptions,
+  options: CallOptions,
   captured: readonly Stream[],
 ): RunningChild {
-  const { cwd, input, timeout, signal } = settings;
+  const { cwd, input, timeout, signal } = options;
   const mode = (piped: boolean) => piped ? "pipe" : "inherit";
   const child = spawnWithFallback({
     ...launch,
     cwd,
-    env: childEnv(settings),
+    env: childEnv(options),
     stdio: [
       mode(input !== undefined),
       mode(captured.includes("stdout")),
@@ -96,9 +96,8 @@ export function startChild(
       await Promise.race([drained, givenUp]);
       finished = true;
       await ended;
-      const texts = captured.map((
-        it,
-      ) => [it, Buffer.concat(chunks[it]).toString()]);
+      const text = (it: Stream) => Buffer.concat(chunks[it]).toString();
+      const texts = captured.map((it) => [it, text(it)]);
       return { ...status, ...Object.fromEntries(texts), stopped };
     } finally {
       finished = true;

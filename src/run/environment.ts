@@ -1,6 +1,5 @@
 import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
-import { runtimeHost } from "../hosts/runtime_host.ts";
 import {
   definedVariables,
   type Environment,
@@ -8,6 +7,8 @@ import {
   variablesOf,
 } from "../rules/environment.ts";
 import { joinEntries } from "../rules/path_list.ts";
+import { posixSyntax } from "../rules/posix_syntax.ts";
+import { windowsSyntax } from "../rules/windows_syntax.ts";
 import { onWindows } from "../runtime/platform.ts";
 import type { CallOptions } from "./options.ts";
 
@@ -25,12 +26,11 @@ export function mergeEnv(
 }
 
 function withBins(env: Environment, bins: readonly string[]): Environment {
-  const { platform } = runtimeHost();
+  const { platform, delimiter } = onWindows() ? windowsSyntax : posixSyntax;
   const path = readVariable(env, "PATH", onWindows()) ??
     joinEntries(searchPath({ env, implicitCwd: false }), platform);
   const front = joinEntries(bins, platform);
-  const separator = onWindows() ? ";" : ":";
-  return mergeEnv(env, { PATH: front ? front + separator + path : path });
+  return mergeEnv(env, { PATH: front ? front + delimiter + path : path });
 }
 
 /** The child's whole environment. */

@@ -72,10 +72,9 @@ export function readRunOptions<O extends { readonly cwd?: string | URL }>(
     return options as O & { readonly cwd?: string };
   }
   const path = attemptSync(() => fileURLToPath(String(cwd)), ({ message }) => {
+    const url = quoted(String(cwd)), why = printable(message);
     throw new TypeError(
-      `The option "cwd" is ${
-        quoted(String(cwd))
-      }, which names no directory here: ${printable(message)}`,
+      `The option "cwd" is ${url}, which names no directory here: ${why}`,
     );
   });
   checkValue('The option "cwd"', path, WHICH_OPTIONS.cwd);

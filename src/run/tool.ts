@@ -1,8 +1,10 @@
 import process from "node:process";
+import { openSearch } from "../api/open_search.ts";
 import { searchPath } from "../api/search_path.ts";
-import { whichOrThrowSync } from "../api/which.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
+import { runSync } from "../port/task.ts";
 import type { ExitStatus } from "../process/spawner.ts";
+import { findOrThrow } from "../resolver/which_error.ts";
 import { callTool } from "./call.ts";
 import { childEnv, mergeEnv } from "./environment.ts";
 import { prepareLaunch } from "./launch.ts";
@@ -53,37 +55,33 @@ export interface Tool {
   ): Tool;
 }
 
-function bind(path: string, settings: CallOptions): Tool {
+function bind(path: string, options: CallOptions): Tool {
   const run = async (...args: string[]) => {
-    const { exitCode, signal } = await callTool(path, args, settings, []);
+    const { exitCode, signal } = await callTool(path, args, options, []);
     return { exitCode, signal };
   };
   const members: Pick<Tool, keyof Tool> = {
     path,
     text: async (...args) =>
-      (await callTool(path, args, settings, ["stdout"])).stdout!.trim(),
+      (await callTool(path, args, options, ["stdout"])).stdout!.trim(),
     async capture(...args) {
-      const { stdout = "", stderr = "", exitCode, signal } = await callTool(
-        path,
-        args,
-        settings,
-        ["stdout", "stderr"],
-      );
+      const result = await callTool(path, args, options, ["stdout", "stderr"]);
+      const { stdout = "", stderr = "", exitCode, signal } = result;
       return { stdout, stderr, exitCode, signal };
     },
     spawnArgs(...args) {
-      const { launch } = prepareLaunch(path, args, settings);
-      const { cwd } = settings;
+      const { launch } = prepareLaunch(path, args, options);
+      const { cwd } = options;
       return [launch.file, [...launch.args], {
         ...cwd !== undefined && { cwd },
-        env: childEnv(settings),
+        env: childEnv(options),
         windowsVerbatimArguments: launch.verbatim === true,
       }];
     },
-    with(options) {
-      const changes = readRunOptions(options, runChecks());
-      const env = mergeEnv(settings.env, changes.env);
-      return bind(path, { ...settings, ...changes, env });
+    with(given) {
+      const changes = readRunOptions(given, runChecks());
+      const env = mergeEnv(options.env, changes.env);
+      return bind(path, { ...options, ...changes, env });
     },
   };
   return Object.freeze(Object.assign(run, members));
@@ -108,27 +106,17 @@ export function tool(
     readonly cwd?: string | URL | undefined;
   } = {},
 ): Tool {
-  const { check, input, timeout, log, ...lookup } = readRunOptions(options, {
-    ...WHICH_OPTIONS,
-    ...runChecks(),
-  });
-  const { cwd, env, signal, localBins, safe = true } = lookup;
-  const path = whichOrThrowSync(name, {
-    ...lookup,
-    safe,
+  const checks = { ...WHICH_OPTIONS, ...runChecks() };
+  const given = readRunOptions(options, checks);
+  const { cwd, env, localBins } = given;
+  const lookup = {
+    safe: true,
+    ...given,
     env: env && mergeEnv(process.env, env),
-  });
+  };
+  const path = runSync(findOrThrow(openSearch(lookup, checks), name));
   const bins = localBins
     ? searchPath({ cwd, localBins, path: [], implicitCwd: false })
     : undefined;
-  return bind(path, {
-    cwd,
-    env: mergeEnv(env),
-    check,
-    input,
-    timeout,
-    signal,
-    log,
-    bins,
-  });
+  return bind(path, { ...given, env: mergeEnv(env), bins });
 }

@@ -3,7 +3,7 @@ import type { Machine } from "../port/fs_host.ts";
 import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { type ExecResult, fails, STARTS, warns } from "./exec_result.ts";
+import { type ExecResult, fails } from "./exec_result.ts";
 import type { Binary } from "./formats/binary.ts";
 import { checkLoader } from "./loader.ts";
 import type { Problem } from "./problem.ts";
@@ -69,14 +69,12 @@ function wrongSystem(
   { format }: Binary,
   machine: Machine,
 ): Problem {
+  const built = `${BUILT_FOR[format]} (${format})`;
+  const system = SYSTEMS[machine.system] ?? machine.system;
   return {
     code: "wrong-system",
     subject: path,
-    message: `${path} is built for ${
-      BUILT_FOR[format]
-    } (${format}), and this system is ${
-      SYSTEMS[machine.system] ?? machine.system
-    }`,
+    message: `${path} is built for ${built}, and this system is ${system}`,
     fix: rightBuild(machine),
   };
 }
@@ -88,23 +86,22 @@ function wrongCpu(
 ): Problem {
   const rosetta = machine.system === "darwin" && machine.cpu === "arm64" &&
     cpus.includes("x64");
+  const built = cpus.join(" and ");
+  const cpu = machine.cpu + (rosetta ? ", without Rosetta" : "");
   return {
     code: "wrong-cpu",
     subject: path,
-    message: `${path} is built for ${
-      cpus.join(" and ")
-    }, and this machine is ${machine.cpu}${rosetta ? ", without Rosetta" : ""}`,
+    message: `${path} is built for ${built}, and this machine is ${cpu}`,
     fix: rosetta ? "softwareupdate --install-rosetta" : rightBuild(machine),
   };
 }
 
-function truncatedFile(path: string, cut: Binary["truncated"]): Problem {
+function truncatedFile(path: string, remark = ""): Problem {
   return {
     code: "truncated-file",
     subject: path,
-    message: `${path} is cut short, as after a broken download or a full disk${
-      cut === "tail" ? "; it may start, and fail later" : ""
-    }`,
+    message:
+      `${path} is cut short, as after a broken download or a full disk${remark}`,
     fix: "install the program again",
   };
 }
@@ -120,10 +117,8 @@ function* mismatch(
   if (!isNative(binary, machine)) return wrongSystem(path, binary, machine);
   const usable = yield* usableCpus(search, machine);
   const { cpus } = binary;
-  if (!cpus || !usable || cpus.some((it) => usable.includes(it))) {
-    return undefined;
-  }
-  return wrongCpu(path, cpus, machine);
+  const runs = !cpus || !usable || cpus.some((it) => usable.includes(it));
+  return runs ? undefined : wrongCpu(path, cpus, machine);
 }
 
 /** Checks a binary in the kernel's order, because the first failure decides what a launcher does next. */
@@ -143,13 +138,9 @@ export function* execBinary(
       fix: "link it into a program, or put the program in its place",
     });
   }
-  if (truncated === "headers") {
-    return fails("format", truncatedFile(path, truncated));
-  }
+  if (truncated === "headers") return fails("format", truncatedFile(path));
   const loading = yield* checkLoader(search, path, binary);
-  if (loading.failure) return loading;
-  if (truncated === "body") {
-    return fails("fatal", truncatedFile(path, truncated));
-  }
-  return truncated ? warns(truncatedFile(path, truncated)) : STARTS;
+  if (loading.failure || !truncated) return loading;
+  if (truncated === "body") return fails("fatal", truncatedFile(path));
+  return { problems: [truncatedFile(path, "; it may start, and fail later")] };
 }

@@ -5,18 +5,14 @@ import type { RuleSetName } from "../rules/rule_sets.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { execOrShell, firstThatStarts } from "./execve.ts";
 import { notExecutable } from "./permission.ts";
-import type { Problem } from "./problem.ts";
 import { execOnWindows } from "./windows.ts";
 
 /** Whether a file that was found can start. */
-export interface StartCheck {
+export interface StartCheck extends Omit<ExecResult, "failure"> {
   /** False only if we are sure. */
   readonly starts: boolean;
-  readonly problems: readonly Problem[];
   /** The later match that the launcher runs instead. */
   readonly fallsBackTo?: string;
-  /** The interpreter that `env` did not find on PATH. */
-  readonly missingInterpreter?: string;
 }
 
 /** Launchers that go on through PATH when `execve` says that a file is absent. bash and PowerShell stop. */
@@ -32,23 +28,20 @@ function execSearch(
   return new Search({ rules: "posix", env, cwd, localBins, path }, host);
 }
 
-function* tryMatches(
+function* execFirst(
   search: Search,
-  matches: readonly string[],
-): Task<{ first: ExecResult; instead?: string }> {
+  [path, ...later]: readonly string[],
+): Task<ExecResult & { fallsBackTo?: string }> {
   const { rules, rulesName } = search;
-  const [path, ...later] = matches;
   const limited = withoutPrompts(search);
-  if (UNCHECKED.includes(rulesName)) return { first: STARTS };
-  if (!rules.syntax.hasModes) {
-    return {
-      first: yield* execOnWindows(limited, path, rulesName === "spawn"),
-    };
+  if (UNCHECKED.includes(rulesName)) return STARTS;
+  if (rules.syntax.platform === "windows") {
+    return yield* execOnWindows(limited, path, rulesName === "spawn");
   }
-  if (rules.runsByName(path, search.pathExt)) return { first: STARTS };
+  if (rules.runsByName(path, search.pathExt)) return STARTS;
   // Check the mode: PowerShell, and `executable: false`, match a file that lacks permission.
   if ((yield* inspect(limited.host, path))?.executable === false) {
-    return { first: fails("absent", yield* notExecutable(search, path)) };
+    return fails("absent", yield* notExecutable(limited, path));
   }
   const chain = {
     search: execSearch(limited),
@@ -57,13 +50,10 @@ function* tryMatches(
     depth: 0,
     budget: { files: MAX_FILES },
   };
-  const first = yield* execOrShell(chain, path);
-  const movesOn = first.failure === "absent" &&
-    TRIES_NEXT_MATCH.includes(rulesName);
-  return {
-    first,
-    instead: movesOn ? yield* firstThatStarts(chain, later) : undefined,
-  };
+  const result = yield* execOrShell(chain, path);
+  return result.failure === "absent" && TRIES_NEXT_MATCH.includes(rulesName)
+    ? { ...result, fallsBackTo: yield* firstThatStarts(chain, later) }
+    : result;
 }
 
 /** Checks whether the first of a name's matches can start. It reads a bounded amount, and runs nothing. */
@@ -71,17 +61,11 @@ export function* checkStart(
   search: Search,
   matches: readonly string[],
 ): Task<StartCheck> {
-  const { first, instead } = yield* tryMatches(search, matches);
+  const { failure, ...result } = yield* execFirst(search, matches);
   const [path] = matches;
-  return {
-    starts: first.failure === undefined,
-    problems: first.problems.map((it) =>
-      it.subject === path ? it : {
-        ...it,
-        message: `the interpreter of ${path} is at fault: ${it.message}`,
-      }
-    ),
-    fallsBackTo: instead,
-    missingInterpreter: first.missingInterpreter,
-  };
+  const blame = `the interpreter of ${path} is at fault`;
+  const problems = result.problems.map((it) =>
+    it.subject === path ? it : { ...it, message: `${blame}: ${it.message}` }
+  );
+  return { ...result, starts: failure === undefined, problems };
 }

@@ -25,10 +25,6 @@ export function fails(
   return { failure, problems: [problem] };
 }
 
-export function warns(problem: Problem): ExecResult {
-  return { problems: [problem] };
-}
-
 /** The state of following a command through its interpreters. */
 export interface ExecChain {
   /** As `env` would search here, kept within the runtime's permissions. */

@@ -43,41 +43,32 @@ function lineLimit(chain: ExecChain): number {
   return systemOf(chain) === "linux" ? 256 : 512;
 }
 
-function searchOfEnv(
-  { search }: ExecChain,
-  path: string | null | undefined,
-): Search {
-  if (path === undefined) return search;
-  const { rules, cwd } = search.options;
-  return new Search(
-    { rules, cwd, env: { PATH: path ?? undefined } },
-    search.host,
-  );
-}
-
 /** Looks for a script's interpreter as `env` would, and checks that it starts. */
 function* envLookup(
   chain: ExecChain,
   script: string,
   { command, path }: EnvCommand,
 ): Task<ExecResult> {
-  const search = searchOfEnv(chain, path);
-  const explicit = command.includes("/");
+  const { options: { rules, cwd }, host } = chain.search;
+  const search = path === undefined
+    ? chain.search
+    : new Search({ rules, cwd, env: { PATH: path ?? undefined } }, host);
   const places = yield* placesFor(search, command);
   // Assume that it starts if `env` can look where we cannot: without permission, or under a name that is not UTF-8.
   const hidden = places.some(({ directory }) =>
-    !canRead(search.host, directory) || (directory + command).includes("\ufffd")
+    !canRead(host, directory) || (directory + command).includes("\ufffd")
   );
   if (hidden) return STARTS;
   const found = yield* findFirst(search, [command]);
   if (found === undefined) {
-    return {
-      ...fails(
-        "absent",
-        fault.missingInterpreter(script, command, "env does not find"),
-      ),
-      missingInterpreter: path === undefined && !explicit ? command : undefined,
-    };
+    const problem = fault.missingInterpreter(
+      script,
+      command,
+      "env does not find",
+    );
+    const searchedOurPath = path === undefined && !command.includes("/");
+    const missingInterpreter = searchedOurPath ? command : undefined;
+    return { ...fails("absent", problem), missingInterpreter };
   }
   const next = { ...chain, search, depth: 0, inBash: false };
   const result = yield* execOrShell(next, found);
@@ -94,13 +85,7 @@ function* throughEnv(
   { interpreter, argument }: Shebang,
 ): Task<ExecResult> {
   if (argument === "") {
-    return fails(
-      "fatal",
-      fault.interpreterLoop(
-        path,
-        "gives env no command, so env starts it again and again",
-      ),
-    );
+    return fails("fatal", fault.interpreterLoop(path, "env"));
   }
   const splits = splitsItsArgument(argument);
   // A space may also be part of one path.
@@ -126,30 +111,22 @@ function* throughInterpreter(
   path: string,
   shebang: Shebang,
 ): Task<ExecResult> {
-  const opened = yield* findInterpreter(chain.search, shebang.interpreter);
-  if (opened.failure) {
+  const { interpreter } = shebang;
+  const found = yield* findInterpreter(chain.search, interpreter);
+  if (found.failure) {
     return fails(
-      opened.failure,
-      fault.missingInterpreter(path, shebang.interpreter, opened.why),
+      found.failure,
+      fault.missingInterpreter(path, interpreter, found.why),
     );
   }
-  if (opened.path === undefined) return STARTS;
+  if (found.path === undefined) return STARTS;
   if (chain.depth === MAX_SCRIPTS && systemOf(chain) === "linux") {
-    return fails(
-      "fatal",
-      fault.interpreterLoop(
-        path,
-        "is one script too many: Linux follows a chain of five",
-      ),
-    );
+    return fails("fatal", fault.interpreterLoop(path, "linux"));
   }
-  const next = {
-    ...chain,
-    scripts: [...chain.scripts, path],
-    depth: chain.depth + 1,
-  };
-  const { result } = yield* execve(next, opened.path);
-  if (result.failure || !opened.path.endsWith("/env")) return result;
+  const scripts = [...chain.scripts, path];
+  const next = { ...chain, scripts, depth: chain.depth + 1 };
+  const { result } = yield* execve(next, found.path);
+  if (result.failure || !found.path.endsWith("/env")) return result;
   return yield* throughEnv(next, path, shebang);
 }
 
@@ -172,10 +149,8 @@ function* withCarriageReturn(
     ...fixed.problems,
   ];
   if (inName) {
-    return {
-      failure: (yield* findInterpreter(chain.search, interpreter)).failure,
-      problems,
-    };
+    const { failure } = yield* findInterpreter(chain.search, interpreter);
+    return { failure, problems };
   }
   const refused = refusesCarriageReturn(shebang) ? "fatal" : undefined;
   return { failure: fixed.failure ?? refused, problems };
@@ -187,10 +162,8 @@ function* execScript(
   script: Script,
 ): Task<ExecResult> {
   if (script.bom) {
-    return fails(
-      "format",
-      yield* fault.byteOrderMark(chain.search, path, script),
-    );
+    const problem = yield* fault.byteOrderMark(chain.search, path, script);
+    return fails("format", problem);
   }
   const shebang = parseShebang(script.start, lineLimit(chain));
   if (shebang.interpreter === "") return fails("format", fault.noShebang(path));
@@ -198,20 +171,12 @@ function* execScript(
     return fails("format", fault.tooLong(path, lineLimit(chain)));
   }
   if (chain.depth > 0 && systemOf(chain) === "darwin") {
-    return fails(
-      "format",
-      fault.interpreterLoop(
-        path,
-        "is a script, and macOS takes none as an interpreter",
-      ),
-    );
+    return fails("format", fault.interpreterLoop(path, "macOS"));
   }
   // To `env -S` a carriage return is white space.
-  const read =
-    shebang.interpreter.endsWith("/env") && splitsItsArgument(shebang.argument)
-      ? shebang.interpreter
-      : shebang.interpreter + shebang.argument;
-  return read.includes("\r")
+  const { interpreter, argument } = shebang;
+  const splits = interpreter.endsWith("/env") && splitsItsArgument(argument);
+  return (splits ? interpreter : interpreter + argument).includes("\r")
     ? yield* withCarriageReturn(chain, path, shebang)
     : yield* throughInterpreter(chain, path, shebang);
 }
@@ -246,12 +211,7 @@ function* execve(
   path: string,
 ): Task<{ result: ExecResult; file?: ProgramFile }> {
   if (chain.scripts.includes(path)) {
-    return {
-      result: fails(
-        "fatal",
-        fault.interpreterLoop(path, "leads back to itself"),
-      ),
-    };
+    return { result: fails("fatal", fault.interpreterLoop(path, "self")) };
   }
   if (chain.budget.files-- <= 0) return { result: STARTS };
   const file = yield* readProgram(chain.search.host, path);

@@ -1,8 +1,7 @@
 import { readLink, realPath } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { linkTarget, MAX_LINKS } from "../rules/links.ts";
-import { prefixOf } from "../rules/syntax.ts";
+import { MAX_LINKS, prefixOf, resolveFrom } from "../rules/syntax.ts";
 
 export interface LinkChain {
   /** Each target in turn, as an absolute path. */
@@ -17,7 +16,7 @@ export function* linkChain(search: Search, start: string): Task<LinkChain> {
     const link = yield* readLink(host, path);
     if (link === undefined) return { targets, loops: false };
     const [parent] = syntax.split(path);
-    path = linkTarget(syntax, parent, link);
+    path = resolveFrom(syntax, parent, link);
     if (path.includes("/../")) {
       const [directory, file] = syntax.split(path);
       const real = yield* realPath(host, directory);

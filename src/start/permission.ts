@@ -22,6 +22,7 @@ export function* notExecutable(search: Search, path: string): Task<Problem> {
   const bits = mode & EXECUTE_BITS;
   const about = { code: "not-executable", subject: path } as const;
   const octal = mode.toString(8).padStart(3, "0");
+  const [whom, chmod] = bits === 0 ? ["", "+x"] : [" for you", "a+x"];
   return bits === EXECUTE_BITS
     ? {
       ...about,
@@ -31,9 +32,7 @@ export function* notExecutable(search: Search, path: string): Task<Problem> {
     }
     : {
       ...about,
-      message: `${path} has no execute permission${
-        bits === 0 ? "" : " for you"
-      } (mode ${octal})`,
-      fix: `chmod ${bits === 0 ? "+x" : "a+x"} ${quotePath(search, path)}`,
+      message: `${path} has no execute permission${whom} (mode ${octal})`,
+      fix: `chmod ${chmod} ${quotePath(search, path)}`,
     };
 }

@@ -66,7 +66,7 @@ export interface Problem {
 
 /** A path as one word of a command that the user may paste. */
 export function quotePath(search: Search, path: string): string {
-  if (search.syntax.hasModes) return shellWord(path);
+  if (search.syntax.platform === "posix") return shellWord(path);
   return /^[\w.:\\-]+$/.test(path) ? path : `"${path}"`;
 }
 

@@ -13,9 +13,8 @@ function* editInPlace(
   path: string,
   edit: string,
 ): Task<string> {
-  return `perl -pi -e '${edit}' ${
-    shellWord(yield* realPathOrGiven(search.host, path))
-  }`;
+  const file = yield* realPathOrGiven(search.host, path);
+  return `perl -pi -e '${edit}' ${shellWord(file)}`;
 }
 
 export function* byteOrderMark(
@@ -97,11 +96,21 @@ export function severalWords(
   };
 }
 
-export function interpreterLoop(path: string, why: string): Problem {
+const LOOPS = {
+  self: "leads back to itself",
+  env: "gives env no command, so env starts it again and again",
+  linux: "is one script too many: Linux follows a chain of five",
+  macOS: "is a script, and macOS takes none as an interpreter",
+};
+
+export function interpreterLoop(
+  path: string,
+  kind: keyof typeof LOOPS,
+): Problem {
   return {
     code: "interpreter-loop",
     subject: path,
-    message: `${path} ${why}`,
+    message: `${path} ${LOOPS[kind]}`,
     fix: "make its first line name the real interpreter by its path",
   };
 }

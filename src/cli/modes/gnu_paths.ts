@@ -3,7 +3,7 @@ import { openSearch } from "../../api/open_search.ts";
 import { attemptSync } from "../../port/os_error.ts";
 import { runSync } from "../../port/task.ts";
 import type { Match } from "../../resolver/find.ts";
-import { expandTilde, inputsOf } from "../../resolver/places.ts";
+import { expandTilde } from "../../resolver/places.ts";
 import type { Search } from "../../resolver/search.ts";
 import { prefixOf } from "../../rules/syntax.ts";
 import type { Invocation } from "../invocation.ts";
@@ -56,7 +56,7 @@ function isRoot(): boolean {
 /** Expands the `~` of a name that is a path, as GNU which and the shell do. */
 export function expandName(search: Search, name: string): string {
   return name.startsWith("~") && search.syntax.isPathLike(name)
-    ? runSync(expandTilde(search.rules, name, inputsOf(search)))
+    ? runSync(expandTilde(search.rules, name, search))
     : name;
 }
 

@@ -33,9 +33,8 @@ function lineOf(
   const variables = Object.entries(env).map(([name, value]) =>
     `  with ${name}=${output.shown(value)}\n`
   );
-  return `${output.shown(path)} (from ${sourceText(source)})\n${
-    variables.join("")
-  }`;
+  const line = `${output.shown(path)} (from ${sourceText(source)})\n`;
+  return line + variables.join("");
 }
 
 export async function locate(
@@ -50,17 +49,11 @@ export async function locate(
     const matches = flags.has("all")
       ? await locateAll(wanted, options)
       : [await locateFirst(wanted, options)].filter((it) => it !== undefined);
-    answers.push({
-      name,
-      found: matches.length > 0,
-      path: matches[0]?.path ?? null,
-      matches,
-    });
+    const found = matches.length > 0;
+    answers.push({ name, found, path: matches[0]?.path ?? null, matches });
     if (flags.has("json")) continue;
-    output.write(
-      matches.map((it) => lineOf(it, invocation, output)).join(""),
-    );
-    if (matches.length === 0 && !isQuiet(invocation)) {
+    output.write(matches.map((it) => lineOf(it, invocation, output)).join(""));
+    if (!found && !isQuiet(invocation)) {
       output.warn(`found no ${quoted(name)} that can start; try --explain`);
     }
   }

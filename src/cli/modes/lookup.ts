@@ -16,7 +16,7 @@ import {
   answerAll,
   type Meaning,
 } from "./answers.ts";
-import { expandName } from "./gnu_paths.ts";
+import { expandName, type ShownMatch } from "./gnu_paths.ts";
 
 /** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
 function nearMisses(name: string, { options, flags }: Invocation): Candidate[] {
@@ -35,9 +35,8 @@ function missLine(name: string, invocation: Invocation): string {
     return `${line} on your PATH (${runner.name} adds ${fromRunner})`;
   }
   const [first] = flags.has("verbose") ? [] : nearMisses(name, invocation);
-  return `${line}${
-    first ? ` (${describeCandidate(first)})` : ""
-  }; try --explain`;
+  const why = first ? ` (${describeCandidate(first)})` : "";
+  return `${line}${why}; try --explain`;
 }
 
 function asJson(answer: Answer, invocation: Invocation): object {
@@ -61,17 +60,15 @@ function asJson(answer: Answer, invocation: Invocation): object {
 function printer(output: Output, verbose: boolean, end: string) {
   // Shell code keeps its lines and tabs.
   const code = (text: string, indent: string) =>
-    `${indent}${
-      text.replace(/[^\t\n]+/g, output.shown).replaceAll("\n", `\n${indent}`)
-    }\n`;
+    text.replace(/[^\t\n]+/g, output.shown).split("\n")
+      .map((line) => `${indent}${line}\n`).join("");
+  const file = ({ shown, source }: ShownMatch) =>
+    output.shown(shown) + (verbose ? ` (from ${sourceText(source)})` : "") +
+    end;
   const meaning = (it: Meaning, indent = "") =>
     (it.function === undefined ? "" : code(it.function, indent)) +
     (it.builtin ? code(`${it.name}: shell builtin`, indent) : "") +
-    it.matches.map(({ shown, source }) =>
-      `${indent}${output.shown(shown)}${
-        verbose ? ` (from ${sourceText(source)})` : ""
-      }${end}`
-    ).join("");
+    it.matches.map((match) => indent + file(match)).join("");
   const alias = (use: AliasUse) =>
     code(use.text, "") + use.commands.map((it) => meaning(it, "\t")).join("");
   return { meaning, alias };
@@ -85,10 +82,8 @@ export function lookup(
 ): number {
   const { flags, runner } = invocation;
   const { answers, aliases } = answerAll(invocation, shell);
-  const status = statusFor(
-    answers.filter((it) => !it.found).length,
-    invocation,
-  );
+  const missing = answers.filter((it) => !it.found);
+  const status = statusFor(missing.length, invocation);
   if (flags.has("silent")) return status;
   if (flags.has("json")) {
     output.json(answers.map((answer) => asJson(answer, invocation)));

@@ -9,7 +9,6 @@ import { runSync } from "../../port/task.ts";
 import { findCommands } from "../../resolver/commands.ts";
 import type { WhichOptions } from "../../resolver/options.ts";
 import type { Search } from "../../resolver/search.ts";
-import { dirname } from "../../rules/syntax.ts";
 import { statusFor } from "../exit_status.ts";
 import { type Invocation, isQuiet, pathEnd } from "../invocation.ts";
 import { auditText } from "../output/audit_text.ts";
@@ -43,9 +42,8 @@ function sameFileMatches(
 ): Set<string> {
   const seen = new Set<string>(), sameFile = new Set<string>();
   for (const match of path === undefined ? [] : [path, ...shadowed]) {
-    const identity = runSync(
-      fileIdentity(host, match, host.inspectSync(match)),
-    );
+    const facts = host.inspectSync(match);
+    const identity = runSync(fileIdentity(host, match, facts));
     if (seen.has(identity)) sameFile.add(match);
     seen.add(identity);
   }
@@ -85,18 +83,13 @@ export async function explain(
     output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
   } else {
     const screen = screenOf(invocation, output);
-    output.write(
-      found.map((it) =>
-        explanationText(it, sameFileMatches(search, it), screen)
-      ).join(
-        "\n",
-      ),
+    const texts = found.map((it) =>
+      explanationText(it, sameFileMatches(search, it), screen)
     );
+    output.write(texts.join("\n"));
   }
-  return statusFor(
-    found.filter((it) => it.path === undefined && !it.shell).length,
-    invocation,
-  );
+  const missing = found.filter((it) => it.path === undefined && !it.shell);
+  return statusFor(missing.length, invocation);
 }
 
 export async function doctor(
@@ -107,11 +100,9 @@ export async function doctor(
   const { audit, shadowing } = await runSearch(options, auditWithCommands);
   if (invocation.flags.has("json")) output.json(audit);
   else {
-    const search = openSearch(options);
-    const directoryOf = (path: string) => dirname(search.syntax, path);
-    output.write(
-      auditText(audit, shadowing, directoryOf, screenOf(invocation, output)),
-    );
+    const { syntax } = openSearch(options);
+    const screen = screenOf(invocation, output);
+    output.write(auditText(audit, shadowing, syntax, screen));
   }
   return audit.problems.some(({ severity }) => severity === "warning") ? 1 : 0;
 }

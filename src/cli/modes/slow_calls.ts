@@ -6,6 +6,7 @@ import { placesOf } from "../../resolver/path_cache.ts";
 import { sourceText } from "../output/source_text.ts";
 
 const SLOW_MS = 1000;
+const ADVICE = "If it is a dead mount, press Ctrl-C and take it off PATH";
 
 /**
  * Returns options whose host warns when an async call takes long. It goes on waiting: a slow
@@ -25,9 +26,8 @@ export function warnOfSlowCalls(
       places.find((it) => it.prefix === parent);
     if (!place) return `${path} is not answering`;
     const at = path === place.directory ? "" : ` for ${path}`;
-    return `${
-      sourceText(place.source)
-    } (${place.directory}) is not answering${at}`;
+    const source = sourceText(place.source);
+    return `${source} (${place.directory}) is not answering${at}`;
   }
 
   const host = interceptPaths(search.host, (path, sync, call) => {
@@ -37,11 +37,7 @@ export function warnOfSlowCalls(
       // Warn of one call at a time, since later ones may only be queued behind it.
       if (announced) return;
       announced = answer;
-      warn(
-        `${
-          describe(path)
-        }; still waiting. If it is a dead mount, press Ctrl-C and take it off PATH`,
-      );
+      warn(`${describe(path)}; still waiting. ${ADVICE}`);
     }, SLOW_MS);
     return answer.finally(() => {
       clearTimeout(timer);

@@ -1,5 +1,6 @@
 import type { Audit, Finding } from "../../diagnose/mod.ts";
 import type { Command } from "../../resolver/commands.ts";
+import { dirname, type PathSyntax } from "../../rules/syntax.ts";
 import { addToGroup } from "../../util/groups.ts";
 import { counted, labelled, problemText, type Screen } from "./problem_text.ts";
 
@@ -18,9 +19,10 @@ function findingText(finding: Finding, screen: Screen): string {
 /** One line for each directory that hides commands of another. */
 function shadowNotes(
   commands: readonly Command[],
-  directoryOf: (path: string) => string,
+  syntax: PathSyntax,
   screen: Screen,
 ): string[] {
+  const directoryOf = (path: string) => dirname(syntax, path);
   const groups = new Map<string, string[]>();
   for (const { name, path, shadowed } of commands) {
     for (const hidden of new Set(shadowed.map(directoryOf))) {
@@ -36,11 +38,10 @@ function shadowNotes(
     const whose = winner === hidden
       ? "of its own, by another extension"
       : `of ${hidden}`;
+    const hides = `${winner} shadows ${counted(names.length, "command")}`;
     return labelled(
       "note",
-      `${winner} shadows ${counted(names.length, "command")} ${whose}: ${
-        named.join(", ")
-      }${more}`,
+      `${hides} ${whose}: ${named.join(", ")}${more}`,
       screen,
     );
   });
@@ -49,21 +50,18 @@ function shadowNotes(
 export function auditText(
   { entries, problems }: Audit,
   shadowing: readonly Command[],
-  directoryOf: (path: string) => string,
+  syntax: PathSyntax,
   screen: Screen,
 ): string {
   const textsOf = (severity: Finding["severity"]) =>
     problems.filter((it) => it.severity === severity && it.code !== "shadowed")
       .map((it) => findingText(it, screen));
   const warnings = textsOf("warning");
-  const notes = [
-    ...textsOf("note"),
-    ...shadowNotes(shadowing, directoryOf, screen),
+  const notes = textsOf("note").concat(shadowNotes(shadowing, syntax, screen));
+  const counts = [
+    counted(entries.length, "PATH entry", "PATH entries"),
+    counted(warnings.length, "warning"),
+    counted(notes.length, "note"),
   ];
-  return `${[...warnings, ...notes].join("")}${
-    counted(entries.length, "PATH entry", "PATH entries")
-  }, ` +
-    `${counted(warnings.length, "warning")}, ${
-      counted(notes.length, "note")
-    }\n`;
+  return `${[...warnings, ...notes].join("")}${counts.join(", ")}\n`;
 }

@@ -33,12 +33,9 @@ export function candidateTable(
   { paint, verbose }: Screen,
 ): string {
   const all = rowsOf(candidates);
-  const folded = verbose
-    ? 0
-    : all.filter((it) => it.verdict === "missing").length;
-  const rows = all.filter((it) => verbose || it.verdict !== "missing").map((
-    { source, verdict, path },
-  ) => ({
+  const shown = all.filter((it) => verbose || it.verdict !== "missing");
+  const folded = all.length - shown.length;
+  const rows = shown.map(({ source, verdict, path }) => ({
     source: sourceText(source),
     verdict: verdict === "match"
       ? statusOf(path)
@@ -49,14 +46,11 @@ export function candidateTable(
     rows.reduce((widest, row) => Math.max(widest, row[column].length), 0);
   const [sourceWidth, verdictWidth] = [width("source"), width("verdict")];
   const lines = rows.map(({ source, verdict, path }) => {
-    const line = `${source.padEnd(sourceWidth)}  ${
-      verdict.padEnd(verdictWidth)
-    }  ${path}`;
+    const cells = [source.padEnd(sourceWidth), verdict.padEnd(verdictWidth)];
+    const line = [...cells, path].join("  ");
     if (verdict.startsWith("runs")) return paint("green", line);
-    return paint(
-      verdict === "missing" || verdict === "same file" ? "dim" : "yellow",
-      line,
-    );
+    const dull = verdict === "missing" || verdict === "same file";
+    return paint(dull ? "dim" : "yellow", line);
   });
   const other = rows.length > 0 ? "other " : "";
   // Count the missing ones, unless the name is a path, which the cause has named already.

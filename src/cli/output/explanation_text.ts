@@ -43,9 +43,8 @@ function answerOf(found: ShellExplanation, { paint }: Screen): string {
     return shell.kind === "alias" ? "an alias" : `a shell ${shell.kind}`;
   }
   if (hashed) {
-    return `${printable(hashed)} ${
-      paint("red", "(stale in bash's hash table)")
-    }`;
+    return printable(hashed) + " " +
+      paint("red", "(stale in bash's hash table)");
   }
   if (path === undefined) return paint("red", "not found");
   const chain = [path, ...links].map(printable).join(" -> ");
@@ -71,19 +70,14 @@ export function explanationText(
   screen: Screen,
 ): string {
   const { name, problems, suggestions, shell, hashed } = found;
-  const lines = problems.map((problem, i) => ({
-    problem,
-    label: labelOf(problem, i, found),
-  }))
+  const lines = problems
+    .map((problem, i) => ({ problem, label: labelOf(problem, i, found) }))
     .sort((a, b) => ORDER.indexOf(a.label) - ORDER.indexOf(b.label))
     .map(({ problem, label }) => problemText(label, problem, screen));
-  if (
-    suggestions.length > 0 &&
-    problems.some(({ code }) => code === "not-installed")
-  ) {
-    lines.push(
-      labelled("hint", `similar names: ${suggestions.join(", ")}`, screen),
-    );
+  const notInstalled = problems.some(({ code }) => code === "not-installed");
+  if (notInstalled && suggestions.length > 0) {
+    const hint = `similar names: ${suggestions.join(", ")}`;
+    lines.push(labelled("hint", hint, screen));
   }
   function statusOf(path: string): string {
     if (sameFile.has(path)) return "same file";
@@ -96,8 +90,7 @@ export function explanationText(
   const table = shell && found.path === undefined && !screen.verbose
     ? ""
     : candidateTable(found.candidates, statusOf, screen);
-  return `${screen.paint("bold", printable(name))}: ${
-    answerOf(found, screen)
-  }\n` +
+  const title = screen.paint("bold", printable(name));
+  return `${title}: ${answerOf(found, screen)}\n` +
     definition(shell?.text, screen) + lines.join("") + table;
 }

@@ -40,9 +40,8 @@ export function labelled(
 ): string {
   const indent = " ".repeat(LABEL_WIDTH + 1);
   const lines = wrapped(printable(text), width - indent.length);
-  return `${paint(STYLES[label], `${label}:`.padStart(LABEL_WIDTH))} ${
-    lines.join(`\n${indent}`)
-  }\n`;
+  const head = paint(STYLES[label], `${label}:`.padStart(LABEL_WIDTH));
+  return `${head} ${lines.join(`\n${indent}`)}\n`;
 }
 
 /** A problem and its fix. The fix is never wrapped, since it may be a command to paste. */
@@ -51,11 +50,9 @@ export function problemText(
   { code, message, fix }: Problem,
   screen: Screen,
 ): string {
+  const unwrapped = { ...screen, width: Infinity };
   return labelled(label, message, screen) +
-    labelled(code === "shim" ? "run" : "fix", fix, {
-      ...screen,
-      width: Infinity,
-    });
+    labelled(code === "shim" ? "run" : "fix", fix, unwrapped);
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

@@ -70,13 +70,11 @@ function fish(flags: readonly Flag[]): string {
       ? "(__fish_complete_directories)"
       : choices.join(" ");
     const takes = value ? ` -x -a ${fishWord(offered)}` : "";
-    return `complete -c which-ts ${names.join(" ")}${takes} -d ${
-      fishWord(help!)
-    }\n`;
+    const options = `${names.join(" ")}${takes} -d ${fishWord(help!)}`;
+    return `complete -c which-ts ${options}\n`;
   });
-  return `complete -c which-ts -f -a '(__fish_complete_command)'\n${
-    lines.join("")
-  }`;
+  return "complete -c which-ts -f -a '(__fish_complete_command)'\n" +
+    lines.join("");
 }
 
 export function completionScript(shell: string): string {

@@ -13,17 +13,12 @@ function bash(command: readonly string[]): string {
     `    { \\builtin compgen ${names} || \\builtin :; } | while IFS= \\builtin read -r _name; do
       \\builtin printf '${kind}\\0%s\\0' "$_name"; ${text}\\builtin printf '\\0'
     done`;
+  const body = '\\builtin declare -f -- "$_name" || \\builtin :; ';
   return `\\builtin unalias which 2>/dev/null || \\builtin :
 function which {
   {
 ${records("alias", "-a", '\\builtin alias -- "$_name"; ')}
-${
-    records(
-      "function",
-      "-A function",
-      '\\builtin declare -f -- "$_name" || \\builtin :; ',
-    )
-  }
+${records("function", "-A function", body)}
 ${records("builtin", "-A enabled", "")}
 ${records("keyword", "-k", "")}
     \\builtin printf 'shell\\0bash\\0\\0'
@@ -107,10 +102,9 @@ end
 function tcsh(command: readonly string[]): string {
   const unquotable = command.find((word) => /[!\n]/.test(word));
   if (unquotable !== undefined) {
+    const word = quoted(unquotable);
     throw new Error(
-      `tcsh cannot quote the "!" or newline in ${
-        quoted(unquotable)
-      }; install which-ts elsewhere`,
+      `tcsh cannot quote the "!" or newline in ${word}; install which-ts elsewhere`,
     );
   }
   const records =

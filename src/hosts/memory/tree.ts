@@ -1,5 +1,10 @@
-import { linkTarget, MAX_LINKS } from "../../rules/links.ts";
-import { pathKey, type PathSyntax, prefixOf } from "../../rules/syntax.ts";
+import {
+  MAX_LINKS,
+  pathKey,
+  type PathSyntax,
+  prefixOf,
+  resolveFrom,
+} from "../../rules/syntax.ts";
 import { volumeOf } from "../../rules/windows_syntax.ts";
 import { quoted } from "../../text/printable.ts";
 
@@ -80,7 +85,7 @@ export class MemoryTree {
       }
       if (++links > MAX_LINKS) return undefined;
       const [linkRoot, linkNames] = this.parse(
-        linkTarget(syntax, node.path, link),
+        resolveFrom(syntax, node.path, link),
       );
       pending.push(...linkNames.reverse());
       node = this.roots.get(pathKey(syntax, linkRoot));

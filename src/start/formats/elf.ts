@@ -85,7 +85,7 @@ export function* readElf(contents: Contents): Task<Binary> {
   const known = { ...elf, cpus: [CPUS[machine] ?? `CPU type ${machine}`] };
   if (ROLES[type]) return { ...known, role: ROLES[type] };
 
-  const cut = { ...known, cut: "headers" } as const;
+  const cut: Binary = { ...known, truncated: "headers" };
   if (endsBefore(contents, tableAt + stride * count)) return cut;
   const bytes = yield* readRange(contents, tableAt, stride * count);
   if (!bytes) return known;
