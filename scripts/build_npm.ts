@@ -1,10 +1,10 @@
 // Builds the release package into npm/ with dnt: deno run -A scripts/build_npm.ts
 import { build } from "@deno/dnt";
-import { assert, assertEquals } from "@std/assert";
-import { emptyDir, exists } from "@std/fs";
+import { assertEquals } from "@std/assert";
+import { emptyDir } from "@std/fs";
 import { join } from "@std/path";
 import { finish } from "./package/finish.mjs";
-import { ENTRIES, FORMATS, manifest, ROOT } from "./package/manifest.mjs";
+import { ENTRIES, manifest, ROOT } from "./package/manifest.mjs";
 
 const emitted: string = join(ROOT, ".cache", "dnt");
 const folder: string = join(ROOT, "npm");
@@ -36,10 +36,3 @@ const dntManifest = JSON.parse(
 assertEquals(dntManifest.dependencies ?? {}, {}, "dnt added a dependency");
 
 await finish(join(emitted, "esm"), folder);
-
-for (const entry of ENTRIES) {
-  for (const extension of FORMATS.flatMap((it) => [it.js, it.types])) {
-    const file = join(folder, "dist", `${entry.name}.${extension}`);
-    assert(await exists(file, { isFile: true }), `${file} is missing`);
-  }
-}

@@ -5,7 +5,8 @@ import ts from "typescript";
 import { finish } from "./finish.mjs";
 import { ENTRIES, ROOT } from "./manifest.mjs";
 
-function emit(outDir) {
+/** Writes ES modules and declarations in the layout of the source. */
+export function emit(outDir) {
   const program = ts.createProgram(
     ENTRIES.map(({ source }) => join(ROOT, source)),
     {

@@ -1,5 +1,13 @@
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import {
+  copyFileSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
+import process from "node:process";
 import { writeBundles } from "./bundles.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { writeManPage } from "./man_page.mjs";
@@ -12,9 +20,16 @@ import { manifest, ROOT } from "./manifest.mjs";
 export async function finish(emitted, folder) {
   const dist = resolve(folder, "dist");
   rmSync(dist, { recursive: true, force: true });
-  await writeBundles(resolve(emitted), dist);
-  await writeDeclarations(resolve(emitted), dist);
-  await writeManPage(resolve(emitted), dist);
+  // Rollup knows each module by its real path.
+  emitted = realpathSync(emitted);
+  await writeBundles(emitted, dist);
+  await writeDeclarations(emitted, dist);
+  await writeManPage(emitted, dist);
+  execFileSync(
+    process.versions.deno ? "node" : process.execPath,
+    [join(ROOT, "scripts/package/load_entries.mjs"), dist],
+    { stdio: ["ignore", "ignore", "inherit"] },
+  );
 
   const fields = manifest();
   if (resolve(folder) === resolve(ROOT)) {

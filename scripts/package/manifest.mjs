@@ -14,12 +14,6 @@ export function sourceFiles() {
   return ["mod.ts", ...files.map((file) => `src/${file}`)];
 }
 
-/**
- * The large entries ship as CommonJS alone, under an ES module that only names
- * their exports. A second copy would add a third to the package.
- */
-const WRAPPED = ["./cli", "./diagnose", "./locate", "./run"];
-
 /** Each entry: its subpath, its source file, and its name in dist/. */
 export const ENTRIES = Object.entries(config.exports).map((
   [subpath, source],
@@ -27,12 +21,11 @@ export const ENTRIES = Object.entries(config.exports).map((
   subpath,
   source,
   name: subpath === "." ? "index" : subpath.slice(2).replaceAll("/", "-"),
-  wrapped: WRAPPED.includes(subpath),
 }));
 
 export const FORMATS = [
-  { condition: "import", js: "mjs", types: "d.mts" },
-  { condition: "require", js: "cjs", types: "d.cts" },
+  { condition: "import", format: "esm", js: "mjs", types: "d.mts" },
+  { condition: "require", format: "cjs", js: "cjs", types: "d.cts" },
 ];
 
 /** The one entry whose `require()` gives its default export, as the package that it replaces does. */
@@ -70,7 +63,8 @@ export function manifest() {
     bin: { "which-ts": "dist/cli.cjs" },
     man: ["dist/which-ts.1"],
     files: ["dist"],
-    sideEffects: ["./dist/cli.cjs", "./dist/cli.mjs", "./dist/old-node.mjs"],
+    // Only the command line does something when it is loaded. Its code is in `part-main`.
+    sideEffects: ["./dist/cli.*js", "./dist/part-main.*js"],
     main: exports["."].require.default,
     types: exports["."].require.types,
     exports: { ...exports, "./package.json": "./package.json" },

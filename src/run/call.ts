@@ -10,7 +10,7 @@ import { notStarted, prepareLaunch } from "./launch.ts";
 import type { CallOptions, RunOptions } from "./options.ts";
 import { startProblem, whyNotStarted } from "./start_failure.ts";
 import { flush } from "./streams.ts";
-import { beginCall, stoppedByScript } from "./supervisor.ts";
+import { stoppedByScript, supervisor } from "./supervisor.ts";
 
 function failureReason(
   result: CallResult,
@@ -38,7 +38,7 @@ export async function callTool(
   const { log = true, signal } = options;
   const { launch, command } = prepareLaunch(path, args, options);
   throwIfAborted(signal);
-  const supervised = beginCall();
+  const supervised = supervisor().beginCall();
   if (!supervised.isCancelled()) {
     if (typeof log === "function") log(command);
     await flush("stdout");

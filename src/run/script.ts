@@ -14,7 +14,7 @@ import { safeForLog } from "./log_line.ts";
 import { shellStatus } from "./signals.ts";
 import { closeFold } from "./stage.ts";
 import { flush } from "./streams.ts";
-import { superviseScript } from "./supervisor.ts";
+import { supervisor } from "./supervisor.ts";
 
 /**
  * Gives up on a script. It only throws: `script` prints the message and exits
@@ -88,7 +88,7 @@ async function report(error: unknown): Promise<number | undefined> {
  */
 export async function script(main: () => unknown): Promise<void> {
   checkValue("The script's body", main, FUNCTION);
-  await superviseScript(async () => {
+  await supervisor().superviseScript(async () => {
     let failed = true;
     try {
       await main();

@@ -5,10 +5,15 @@ import { painter } from "../text/colour.ts";
 import { ciProvider } from "./ci.ts";
 import { type Fold, FOLDS } from "./folds.ts";
 import { safeForLog } from "./log_line.ts";
+import { sharedState } from "./shared_state.ts";
 
-/** Most services cannot nest folds, so at most one is open. */
-let open: { fold: Fold; id: string; endsItself: boolean } | undefined;
-let opened = 0;
+interface FoldState {
+  /** Most services cannot nest folds, so at most one is open. */
+  open?: { fold: Fold; id: string; endsItself: boolean };
+  count: number;
+}
+
+const foldState = () => sharedState<FoldState>("folds", () => ({ count: 0 }));
 
 function banner(title: string): string {
   const { isTTY, columns } = process.stdout;
@@ -19,8 +24,9 @@ function banner(title: string): string {
 }
 
 export function closeFold(failed: boolean): void {
+  const state = foldState(), { open } = state;
   if (open) process.stdout.write(open.fold.close(open.id, failed));
-  open = undefined;
+  state.open = undefined;
 }
 
 /** Prints a banner, and on CI starts a fold that lasts until the next stage or the end of `script`. */
@@ -46,12 +52,13 @@ export async function stage<T>(
   checkValue("The title", title, STRING);
   if (body !== undefined) checkValue("The stage's body", body, FUNCTION);
   const text = safeForLog(title);
-  if (!open?.endsItself) closeFold(false);
+  const state = foldState();
+  if (!state.open?.endsItself) closeFold(false);
   const provider = ciProvider();
-  const fold = !open && provider && FOLDS[provider];
+  const fold = !state.open && provider && FOLDS[provider];
   const own = fold &&
-    { fold, id: `stage_${process.pid}_${++opened}`, endsItself: !!body };
-  if (own) open = own;
+    { fold, id: `stage_${process.pid}_${++state.count}`, endsItself: !!body };
+  if (own) state.open = own;
   process.stdout.write((own ? own.fold.open(text, own.id) : "") + banner(text));
   if (!body) return;
   let failed = true;
@@ -60,6 +67,6 @@ export async function stage<T>(
     failed = false;
     return result;
   } finally {
-    if (open === own) closeFold(failed);
+    if (state.open === own) closeFold(failed);
   }
 }

@@ -5,6 +5,7 @@ import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
 import { brand, hasBrand } from "../util/error_brand.ts";
 import type { CallResult, RunningChild } from "./child.ts";
+import { sharedState } from "./shared_state.ts";
 import { SignalWatch } from "./signal_watch.ts";
 import { exitBySignal } from "./signals.ts";
 
@@ -120,7 +121,7 @@ async function stopWatching(): Promise<void> {
 }
 
 /** Ties a call that is made now to its scripts. They may end or fail before its child starts. */
-export function beginCall(): {
+function beginCall(): {
   /** Whether one of its scripts has failed, so that it must never start. */
   isCancelled(): boolean;
   /** Starts the child and waits for it. If a script stopped it, the result says so. */
@@ -187,7 +188,7 @@ async function endCalls(): Promise<() => void> {
  * Runs a script's body. When it fails, its calls are ended first. Then `report`
  * gives the status to exit with, or `undefined` to throw the error on.
  */
-export async function superviseScript(
+async function superviseScript(
   main: () => unknown,
   report: (error: unknown) => Promise<number | undefined>,
 ): Promise<void> {
@@ -220,4 +221,11 @@ export async function superviseScript(
   if (status !== undefined) process.exit(status);
   resume?.();
   throw failure.error;
+}
+
+const OWN = { beginCall, superviseScript };
+
+/** The process's one supervisor, so that a `script` also ends the children of another copy's `tool`. */
+export function supervisor(): typeof OWN {
+  return sharedState("supervisor", () => OWN);
 }

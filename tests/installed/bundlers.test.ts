@@ -3,11 +3,12 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { rollup } from "rollup";
 import { BUN, DENO } from "../../scripts/runtimes.mjs";
-import { requireTool } from "../../scripts/tools.mjs";
+import { requireTool, toolPath } from "../../scripts/tools.mjs";
 import {
   inFolder,
   LINUX,
@@ -26,27 +27,31 @@ const NAMES = {
   "": "{ which, whichSync }",
   "/compat/which": "dropIn",
   "/compat/isexe": "{ isexe }",
+  "/compat/isexe/posix": "{ sync as posix }",
+  "/compat/isexe/win32": "{ sync as win32 }",
   "/diagnose": "{ explain }",
   "/locate": "{ locate }",
-  "/run": "{ tool }",
+  "/run": "{ script, tool }",
   "/testing": "{ createMemoryHost }",
 };
-const BODY = `(async () => {
+const BODY = `script(async () => {
   const host = createMemoryHost({ files: { "/bin/x": {} } });
   console.log(JSON.stringify([
     whichSync("node"), await which("node"), (await explain("node")).path, (await locate("node")).path,
     await isexe(dropIn.sync("node")), await tool("node", { log: false }).text("-p", "6 * 7"),
-    whichSync("x", { host }),
+    whichSync("x", { host }), posix(whichSync("node")), win32(whichSync("node"), { pathExt: "" }),
   ]));
-})();`;
-const EXPECTED = [NODE, NODE, NODE, NODE, true, "42", "/bin/x"];
+});`;
+const EXPECTED = [NODE, NODE, NODE, NODE, true, "42", "/bin/x", true, true];
 const loading = (line) =>
   Object.entries(NAMES).map(([entry, names]) =>
     line(names, `"which-ts${entry}"`)
   ).join("\n") + BODY;
 const SOURCES = {
   "main.mjs": loading((names, from) => `import ${names} from ${from};`),
-  "main.cjs": loading((names, from) => `const ${names} = require(${from});`),
+  "main.cjs": loading((names, from) =>
+    `const ${names.replace(" as ", ": ")} = require(${from});`
+  ),
 };
 
 /** Each writes one file, and fails on a warning. */
@@ -79,9 +84,9 @@ const BUNDLERS = {
   async Rollup(input, file, esm) {
     const bundle = await rollup({
       input,
-      plugins: ["node-resolve", "commonjs"].map((it) =>
-        requireTool(`@rollup/plugin-${it}`)()
-      ),
+      // ES modules need no CommonJS plugin.
+      plugins: ["node-resolve", ...input.endsWith(".cjs") ? ["commonjs"] : []]
+        .map((it) => requireTool(`@rollup/plugin-${it}`)()),
       onwarn: assert.fail,
     });
     await bundle.write({ file, format: esm ? "esm" : "cjs" });
@@ -123,7 +128,60 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
   }
 }
 
-test("whichSync alone bundles to at most 24 kB, which still serves Deno", () =>
+testWith(
+  { on: LINUX },
+  "esbuild bundles the CommonJS into an ES module, for Node 20.16 and later",
+  () =>
+    withProject(SOURCES, (cwd) => {
+      BUNDLERS.esbuild(`${cwd}/main.cjs`, `${cwd}/out.mjs`, true);
+      assert.deepEqual(
+        JSON.parse(output([NODE, "out.mjs"], { cwd, env })),
+        EXPECTED,
+      );
+    }),
+);
+
+const DEV_SERVER = `import { createServer } from "${
+  pathToFileURL(toolPath("vite/dist/node/index.js"))
+}";
+const server = await createServer({
+  logLevel: "warn",
+  server: { middlewareMode: true, ws: false, watch: null },
+  ssr: { noExternal: ["which-ts"] },
+});
+await server.ssrLoadModule("/main.mjs");
+const { idToModuleMap } = server.environments.ssr.moduleGraph;
+if (![...idToModuleMap.keys()].some((id) => id.endsWith("/dist/core.mjs"))) throw new Error("left external");
+await server.close();`;
+
+testWith(
+  { on: LINUX },
+  "Vite's dev server runs every entry under ssr.noExternal",
+  () =>
+    withProject(
+      { ...SOURCES, "serve.mjs": DEV_SERVER },
+      (cwd) =>
+        assert.deepEqual(
+          JSON.parse(output([NODE, "serve.mjs"], { cwd, env })),
+          EXPECTED,
+        ),
+    ),
+);
+
+test("a bundle of several entries holds the core once", () =>
+  withProject(SOURCES, (cwd) => {
+    BUNDLERS.esbuild(`${cwd}/main.mjs`, `${cwd}/out.mjs`, true);
+    const code = fs.readFileSync(`${cwd}/out.mjs`, "utf8");
+    assert.equal(code.match(/the limit is 65,536/g).length, 1);
+  }));
+
+test("a bundle of the command line still runs it", () =>
+  withProject({ "main.mjs": 'import "which-ts/cli";' }, (cwd) => {
+    BUNDLERS.esbuild(`${cwd}/main.mjs`, `${cwd}/out.mjs`, true);
+    assert.equal(output([NODE, "out.mjs", "node"], { cwd, env }), `${NODE}\n`);
+  }));
+
+test("whichSync alone bundles to at most 35 kB, which still serves Deno", () =>
   withProject({
     "main.mjs":
       'import { whichSync } from "which-ts"; import "which-ts/run"; console.log(whichSync("node"));',
@@ -138,7 +196,7 @@ test("whichSync alone bundles to at most 24 kB, which still serves Deno", () =>
       logLevel: "error",
     });
     const { size } = fs.statSync(`${cwd}/out.mjs`);
-    assert.ok(size <= 24_000, `${size} bytes`);
+    assert.ok(size <= 35_000, `${size} bytes`);
     const flags = WINDOWS
       ? ["-A"]
       : ["--no-prompt", "--allow-env=PATH", "--allow-read"];

@@ -95,7 +95,7 @@ before(() => {
 
 after(() => fs.promises.rm(HOME, { recursive: true, maxRetries: 20 }));
 
-test("it installs at most 500 kB, with no dependency, install script or warning", () => {
+test("it installs at most 800 kB, with no dependency, install script or warning", () => {
   assert.doesNotMatch(installLog, /warn/i);
   const modules = path.join(APP, "node_modules");
   const visible = fs.readdirSync(modules).filter((it) => !it.startsWith("."));
@@ -111,7 +111,7 @@ test("it installs at most 500 kB, with no dependency, install script or warning"
     ["LICENSE", "README.md", "package.json"],
   );
   const size = files.reduce((sum, file) => sum + stat(file).size, 0);
-  assert.ok(size <= 500_000, `${size} bytes`);
+  assert.ok(size <= 800_000, `${size} bytes`);
   const { scripts = {}, man } = JSON.parse(
     fs.readFileSync(`${own}/package.json`),
   );
@@ -319,10 +319,10 @@ testWith(
 
 testWith(
   { on: !WINDOWS },
-  "on Deno the package's CommonJS needs no permission of its own",
+  "on Deno the package needs no permission of its own",
   () => {
     fs.writeFileSync(
-      `${APP}/wrapped.mjs`,
+      `${APP}/locate.mjs`,
       'import { locate } from "which-ts/locate"; console.log((await locate("node")).path);',
     );
     const reads = `--allow-read=${env.PATH.split(":").filter(Boolean).join()}`;
@@ -332,7 +332,7 @@ testWith(
       "--no-prompt",
       "--allow-env",
       reads,
-      "wrapped.mjs",
+      "locate.mjs",
     ]);
   },
 );

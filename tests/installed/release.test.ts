@@ -15,7 +15,7 @@ import {
   run,
   testWith,
 } from "../support/machine.ts";
-import { npm, USER_ENV } from "../support/project.ts";
+import { copyCheckout, npm, USER_ENV } from "../support/project.ts";
 
 const { jobs } = requireTool("yaml").parse(
   fs.readFileSync(`${ROOT}.github/workflows/release.yml`, "utf8"),
@@ -25,21 +25,7 @@ const on = LINUX && !process.env.WHICH_TS_PACKAGE;
 
 function inCheckout(body) {
   return inFolder((folder) => {
-    for (
-      const part of [
-        "deno.json",
-        "package.json",
-        "mod.ts",
-        "src",
-        "scripts",
-        "docs",
-        "README.md",
-        "LICENSE",
-      ]
-    ) {
-      fs.cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
-    }
-    fs.symlinkSync(`${ROOT}node_modules`, `${folder}/node_modules`);
+    copyCheckout(folder);
     return body(folder, (job, name, env) => {
       const step = jobs[job].steps.find((it) => it.name?.startsWith(name));
       const cwd = path.join(folder, step["working-directory"] ?? "");

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { toolPath } from "../../scripts/tools.mjs";
 import { onTerminal } from "../support/cli.ts";
 import { FULL, LINUX, testWith, variants } from "../support/machine.ts";
+import { REQUIRE } from "../support/scripts.ts";
 import { sleep, watchScript } from "../support/watched_script.ts";
 
 const needs = { on: LINUX, needs: ["ps", "pkill", "setsid", "script"] };
@@ -262,6 +263,19 @@ check(
   undefined,
   { ended: 0, words: "outer retried" },
 );
+
+for (
+  const [outer, inner] of [["imported", "required"], ["required", "imported"]]
+) {
+  check(
+    `the ${outer} script ends the child of the ${inner} tool`,
+    `${REQUIRE} const imported = { script, tool };
+    const call = (code) => ${inner}.tool("sh", { log: false })("-c", code);
+    await ${outer}.script(() => Promise.all([call("sleep 600 & wait"), sleep(300).then(() => call("exit 3"))]));`,
+    undefined,
+    { ended: 3, words: "", stderr: /^error: Command failed with exit code 3/ },
+  );
+}
 
 check(
   "process.exit in the body ends the children",

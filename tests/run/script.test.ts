@@ -13,7 +13,7 @@ import {
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
-import { IMPORT, START_SCRIPT } from "../support/scripts.ts";
+import { IMPORT, REQUIRE, START_SCRIPT } from "../support/scripts.ts";
 
 function runScript(body, { files, env, command = (words) => words } = {}) {
   const content = `${IMPORT}await script(async () => { ${body} });`;
@@ -177,6 +177,17 @@ test("a stage with no body lasts until the next, and a title is never a command"
     ],
   );
   assert.doesNotMatch(stdout, /##/);
+});
+
+test("imported and required stages close each other's folds", async () => {
+  const body = `${REQUIRE} stage("A"); required.stage("B")`;
+  const { stdout } = await runScript(body, { env: { GITHUB_ACTIONS: "true" } });
+  assert.deepEqual(stdout.match(/^::.*/gm), [
+    "::group::A",
+    "::endgroup::",
+    "::group::B",
+    "::endgroup::",
+  ]);
 });
 
 test("ciProvider names each service", () => {

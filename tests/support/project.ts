@@ -1,5 +1,6 @@
 // A user's project outside the checkout, with the package in it.
 // WHICH_TS_PACKAGE names a built folder to test in place of this checkout.
+import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
 import {
@@ -68,6 +69,16 @@ export const MANAGERS = {
   "Yarn 4": script("@yarnpkg/cli-dist/bin/yarn.js"),
   "Bun": [BUN],
 };
+
+/** Copies what a build or a release needs of the checkout, and links its node_modules. */
+export function copyCheckout(folder) {
+  const parts =
+    "deno.json package.json mod.ts src scripts docs README.md LICENSE";
+  for (const part of parts.split(" ")) {
+    fs.cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
+  }
+  fs.symlinkSync(`${ROOT}node_modules`, `${folder}/node_modules`, "junction");
+}
 
 export function textFiles(texts) {
   return Object.fromEntries(

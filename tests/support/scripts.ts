@@ -8,6 +8,11 @@ export const START_SCRIPT = startWith(
   "--allow-run",
 );
 
+/** Loads the CommonJS copy of the entry as `required`. */
+export const REQUIRE = `const required = process.getBuiltinModule("node:module")
+  .createRequire(import.meta.url)(${JSON.stringify(`${ROOT}dist/run.cjs`)});
+if (required.tool === tool) throw new Error("There is only one copy");\n`;
+
 export const IMPORT =
   `import { CommandError, fail, script, stage, tool } from "${
     pathToFileURL(`${ROOT}dist/run.mjs`)

@@ -59,8 +59,9 @@ export function watchScript(
         });
         const [status, signal] = await exited;
         // The shell that watches for signals leaves by itself, as its stdin has closed.
+        // `ps` puts in brackets a process that is exiting and has given up its memory.
         const left = livingIn(child.pid).map((it) => it.command).filter((it) =>
-          !it.includes("while read line")
+          !/while read line|^\[.*\]$/.test(it)
         );
         killAll();
         child.stdin.destroy();

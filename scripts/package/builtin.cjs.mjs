@@ -1,6 +1,7 @@
-// Stands in for src/hosts/system/builtin.ts in the package's CommonJS. Jest's
+// Replaces src/runtime/builtin.ts in the package's CommonJS. Jest's
 // mocks reach only `require`, and bundlers want each name spelt out.
 const LOADERS = {
+  "node:async_hooks": () => require("node:async_hooks"),
   "node:buffer": () => require("node:buffer"),
   "node:child_process": () => require("node:child_process"),
   // Jest 29 mocks "fs" and "node:fs" apart. If the first is real, the second may not be.
@@ -21,9 +22,9 @@ const LOADERS = {
 export function builtin(id) {
   try {
     return LOADERS[id]();
-  } catch {
+  } catch (error) {
     // In a bundle that is an ES module there is no `require`.
-    return globalThis.process.getBuiltinModule?.(id) ??
-      globalThis[Symbol.for("which-ts.require")](id);
+    if (!globalThis.process.getBuiltinModule) throw error;
+    return globalThis.process.getBuiltinModule(id);
   }
 }

@@ -1,0 +1,68 @@
+// The build, run in a copy of the checkout.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import process from "node:process";
+import { test } from "node:test";
+import { finish } from "../../scripts/package/finish.mjs";
+import { emit } from "../../scripts/package/emit.mjs";
+import config from "../../deno.json" with { type: "json" };
+import { inFolder, output, ROOT, run } from "../support/machine.ts";
+import { copyCheckout } from "../support/project.ts";
+
+const names = (folder) => fs.readdirSync(`${folder}/dist`).sort();
+
+test("the package is the same, whatever the path of the checkout or the temporary directory", () =>
+  inFolder((folder) => {
+    const cwd = `${folder}/src/api/runtime/a b#%20`;
+    copyCheckout(cwd);
+    const env = { ...process.env, TMPDIR: cwd, TEMP: cwd };
+    output([process.execPath, "scripts/build.mjs"], { cwd, env });
+    assert.deepEqual(names(cwd), names(ROOT));
+    assert.equal(
+      fs.readFileSync(`${cwd}/dist/core.cjs`, "utf8"),
+      fs.readFileSync(`${ROOT}dist/core.cjs`, "utf8"),
+    );
+  }));
+
+for (const source of ["src/locate/mod.ts", "src/cli/main.ts"]) {
+  test(`a build fails if ${source} does not load`, () =>
+    inFolder((cwd) => {
+      copyCheckout(cwd);
+      fs.appendFileSync(
+        `${cwd}/${source}`,
+        'throw new Error("does not load");',
+      );
+      const { status, stderr } = run([process.execPath, "scripts/build.mjs"], {
+        cwd,
+      });
+      assert.equal(status, 1);
+      assert.match(stderr, /Error: does not load/);
+    }));
+}
+
+test("of a deno.js, as dnt writes deno.json, only the version reaches the package", () =>
+  inFolder(async (folder) => {
+    const emitted = `${folder}/emitted`;
+    emit(emitted);
+    fs.rmSync(`${emitted}/deno.json`);
+    fs.writeFileSync(
+      `${emitted}/deno.js`,
+      `export default ${JSON.stringify(config)};`,
+    );
+    const reader = `${emitted}/src/cli/modes/static_text.js`;
+    const code = fs.readFileSync(reader, "utf8");
+    assert.match(code, /deno\.json/);
+    fs.writeFileSync(reader, code.replace(/deno\.json".*/, 'deno.js";'));
+    await finish(emitted, folder);
+    assert.equal(
+      output([process.execPath, `${folder}/dist/cli.cjs`, "--version"]),
+      `which-ts ${config.version}\n`,
+    );
+    for (const name of names(folder)) {
+      assert.doesNotMatch(
+        fs.readFileSync(`${folder}/dist/${name}`, "utf8"),
+        /jsr:@deno/,
+        name,
+      );
+    }
+  }));
