@@ -1,4 +1,4 @@
-// npm run bench [lookups] [locate] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
+// npm run bench [first] [lookups] [locate] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, release, tmpdir, type } from "node:os";
@@ -9,6 +9,7 @@ import { ROOT } from "../package/manifest.mjs";
 import { runtimes } from "../runtimes.mjs";
 import { exitWithoutTools } from "../tools.mjs";
 import { coldStart } from "./cold_start.mjs";
+import { firstLookups } from "./first_lookups.mjs";
 import { makeTree, programName } from "./measure.mjs";
 import { size } from "./size.mjs";
 import { windowsCalls } from "./windows_calls.mjs";
@@ -40,6 +41,7 @@ function onEachRuntime(script) {
 }
 
 const parts = {
+  first: () => firstLookups(env),
   lookups() {
     console.log(`\nThe floor, 20 \`stat\` calls from C: ${floor()}.`);
     onEachRuntime("lookups.mjs");
