@@ -11,7 +11,7 @@ import {
   ROOT,
 } from "./manifest.mjs";
 
-/** Swaps two modules for the package's own, and drops the comments of the rest. */
+/** Swaps two modules for the package's own, and drops most comments of the rest. */
 function sources(emitted, format) {
   const builtin = join(ROOT, `scripts/package/builtin.${format}.mjs`);
   // dnt turns deno.json into deno.js. The command line reads only its version.
@@ -32,9 +32,8 @@ function sources(emitted, format) {
         return `export default { version: "${manifest().version}" };`;
       }
       if (id.startsWith("\0node:")) {
-        return `import { builtin } from "./builtin.js"; export default builtin("${
-          id.slice(1)
-        }");`;
+        const call = `builtin("${id.slice(1)}")`;
+        return `import { builtin } from "./builtin.js"; export default ${call};`;
       }
     },
     transform: (code) => transformSync(code, { target: "node20" }).code,
@@ -44,8 +43,8 @@ function sources(emitted, format) {
 export async function writeBundles(emitted, dist) {
   const input = Object.fromEntries(
     ENTRIES.map((
-      { name, source },
-    ) => [name, join(emitted, source.replace(/ts$/, "js"))]),
+      it,
+    ) => [it.name, join(emitted, it.source.replace(/ts$/, "js"))]),
   );
   for (const { format, js } of FORMATS) {
     const bundle = await rollup({
