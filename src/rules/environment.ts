@@ -6,9 +6,9 @@ export function variablesOf(env: Environment): [string, string | undefined][] {
   const variables: [string, string | undefined][] = [];
   for (const name in env) {
     const value = env[name];
-    if (value === undefined || typeof value === "string") {
-      variables.push([name, value]);
-    }
+    // Skip an inherited method or the like, which no check of the options has seen.
+    const isVariable = value === undefined || typeof value === "string";
+    if (isVariable || Object.hasOwn(env, name)) variables.push([name, value]);
   }
   return variables;
 }

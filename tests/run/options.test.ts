@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { test } from "node:test";
+import { mergeEnv } from "../../src/run/environment.ts";
 import { tool } from "../../src/run/mod.ts";
 import { INHERITING } from "../support/inheriting.ts";
 import { testWith, WINDOWS, withFiles } from "../support/machine.ts";
@@ -61,3 +62,10 @@ testWith(
       });
     }),
 );
+
+test("a merge keeps a value that is no string, which Jest's process.env can hold", () => {
+  assert.deepEqual(mergeEnv({ PORT: 3000 }, { A: "1" }), {
+    PORT: 3000,
+    A: "1",
+  });
+});
