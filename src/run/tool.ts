@@ -1,10 +1,8 @@
 import process from "node:process";
-import { openSearch } from "../api/open_search.ts";
 import { searchPath } from "../api/search_path.ts";
+import { whichOrThrowSync } from "../api/which.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
-import { runSync } from "../port/task.ts";
 import type { ExitStatus } from "../process/spawner.ts";
-import { findOrThrow } from "../resolver/which_error.ts";
 import { callTool } from "./call.ts";
 import { childEnv, mergeEnv } from "./environment.ts";
 import { prepareLaunch } from "./launch.ts";
@@ -106,17 +104,17 @@ export function tool(
     readonly cwd?: string | URL | undefined;
   } = {},
 ): Tool {
-  const checks = { ...WHICH_OPTIONS, ...runChecks() };
-  const given = readRunOptions(options, checks);
-  const { cwd, env, localBins } = given;
-  const lookup = {
+  const given = readRunOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
+  const { check, input, timeout, log, ...lookup } = given;
+  const { cwd, env, signal, localBins } = lookup;
+  const path = whichOrThrowSync(name, {
     safe: true,
-    ...given,
+    ...lookup,
     env: env && mergeEnv(process.env, env),
-  };
-  const path = runSync(findOrThrow(openSearch(lookup, checks), name));
+  });
   const bins = localBins
     ? searchPath({ cwd, localBins, path: [], implicitCwd: false })
     : undefined;
-  return bind(path, { ...given, env: mergeEnv(env), bins });
+  const own = { cwd, check, input, timeout, signal, log };
+  return bind(path, { ...own, env: mergeEnv(env), bins });
 }
