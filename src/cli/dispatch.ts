@@ -73,7 +73,9 @@ export async function dispatch(
     terminal.warn(`no name given. Usage: ${SYNOPSIS} (see --help)`);
     return NO_NAME;
   }
-  const invocation = toInvocation(given);
+  const invocation = flags.has("terminal")
+    ? await (await import("./modes/in_terminal.ts")).inTerminal(given)
+    : toInvocation(given);
   const output = flags.has("silent") ? silenced(terminal) : terminal;
   if (!report) {
     const definitions = shell ?? readDefinitions(given, output);

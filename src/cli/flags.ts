@@ -44,6 +44,7 @@ const TABLE = {
   "real": { rank: 1, help: "resolve symlinks" },
   "unique": { rank: 1, help: "drop later paths to the same file" },
 
+  "terminal": { rank: 4, help: "answer for a new terminal, whose start-up files run" },
   "path": { rank: 1, letters: "p", value: "LIST", directories: true, help: "search LIST instead of PATH" },
   "exts": { rank: 1, letters: "e", value: "LIST", help: "try the extensions in LIST instead of PATHEXT" },
   "rules": { rank: 1, value: "NAME", choices: RULE_SET_NAMES, help: "search as this shell or system does" },

@@ -2,6 +2,8 @@ import { openSearch } from "../api/open_search.ts";
 import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { pathEntries } from "../resolver/places.ts";
+import type { Environment } from "../rules/environment.ts";
+import { joinEntries } from "../rules/path_list.ts";
 import { ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
 import type { Arguments } from "./arguments.ts";
 import { runnerEntries } from "./runner_path.ts";
@@ -16,7 +18,8 @@ export interface Invocation extends Arguments {
 /** Replaces an entry that is left out. A lookup skips an entry with a NUL, and later entries keep their numbers. */
 const SKIPPED = "\0";
 
-export function toInvocation(given: Arguments): Invocation {
+/** `env` is the environment to answer for, in place of our own. */
+export function toInvocation(given: Arguments, env?: Environment): Invocation {
   const { flags } = given;
   const { platform } = runtimeHost();
   const rules = flags.get("rules") as RuleSetName | undefined ??
@@ -29,6 +32,7 @@ export function toInvocation(given: Arguments): Invocation {
   const skips = !flags.has("doctor");
   const options = {
     rules,
+    env,
     path: flags.get("path") as WhichOptions["path"],
     pathExt: flags.get("exts"),
     // GNU which skips every relative entry, not only those that start with a dot.
@@ -39,7 +43,7 @@ export function toInvocation(given: Arguments): Invocation {
     unique: flags.has("unique"),
   };
   const entries = () => pathEntries(openSearch(options));
-  const added = flags.has("path")
+  const added = flags.has("path") || env
     ? undefined
     : runnerEntries(entries, optionalEnv);
   let runner: Invocation["runner"];
@@ -51,6 +55,21 @@ export function toInvocation(given: Arguments): Invocation {
     options.path = entries().map((it) => it.startsWith("~") ? SKIPPED : it);
   }
   return { ...given, options, runner };
+}
+
+/** Our environment without the runner's PATH entries, which vanish when it exits. `undefined` if no runner started us. */
+export function envWithoutRunner(
+  { options, runner }: Invocation,
+): Environment | undefined {
+  if (!runner) return undefined;
+  const { syntax } = openSearch(options);
+  const entries = pathEntries(openSearch({ rules: options.rules })).slice(
+    runner.path.length,
+  );
+  return {
+    ...globalThis.process.env,
+    PATH: joinEntries(entries, syntax.platform),
+  };
 }
 
 export function runnerNote(

@@ -3,7 +3,7 @@
 import { findBeside, findIn } from "../installs/in_directory.ts";
 import { searchKnownDirectories } from "../installs/known_directories.ts";
 import { savedPath } from "../installs/saved_path.ts";
-import { isStoreStub } from "../installs/store_stub.ts";
+import { isStub } from "../installs/stubs/mod.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { placesOf } from "../resolver/path_cache.ts";
@@ -28,23 +28,28 @@ function* inProject(search: Search, name: string): Task<string | undefined> {
   return yield* findFirst(project, [name]);
 }
 
-/** The first program in a known place that would start, or else the first that exists. */
+/** The first program in a known place or in macOS's saved PATH that would start, or else the first that exists. */
 function* inKnownPlace(search: Search, name: string): Task<string | undefined> {
   let best: string | undefined;
-  yield* searchKnownDirectories(search, function* (directory) {
+  function* visit(directory: string): Task<boolean> {
     const path = yield* findIn(search, directory, name);
-    if (!path || (yield* isStoreStub(search, path))) return false;
+    if (!path || (yield* isStub(search, path))) return false;
     const { starts, missingInterpreter } = yield* checkStart(search, [path]);
     const usable = starts || missingInterpreter !== undefined;
     if (usable || !best) best = path;
     return usable;
-  });
+  }
+  if (yield* searchKnownDirectories(search, visit)) return best;
+  const saved = search.host.platform === "posix"
+    ? yield* savedPath(search)
+    : [];
+  for (const directory of saved) if (yield* visit(directory)) break;
   return best;
 }
 
 function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
   const { host, syntax } = search;
-  const saved = yield* savedPath(search);
+  const saved = host.platform === "windows" ? yield* savedPath(search) : [];
   if (saved.length === 0) return undefined;
   // Skip the directories that this process already has, since a restart would change nothing.
   const own = (yield* placesOf(new Search({ safe: true }, host)))

@@ -2,8 +2,8 @@
 
 import { expanderFor } from "../installs/known_directories.ts";
 import { KNOWN_PLACES } from "../installs/known_places.ts";
-import { isStoreStub } from "../installs/store_stub.ts";
-import { fileIdentity, inspect } from "../port/calls.ts";
+import { isSameAsRustup } from "../installs/stubs/rustup.ts";
+import { isStoreStub } from "../installs/stubs/store.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
@@ -40,8 +40,7 @@ function* ownerOfLink(
   path: string,
   links: readonly string[],
 ): Task<string | undefined> {
-  const { host, syntax } = search;
-  const [prefix] = syntax.split(path);
+  const { syntax } = search;
   const nameOf = (file: string) =>
     commandName(search, syntax.split(file)[1]) ?? "";
   if (DISPATCHERS.has(nameOf(path))) return undefined;
@@ -49,13 +48,7 @@ function* ownerOfLink(
   if (linked) return linked;
   // Volta's shims on Windows are copies and scripts, and rustup's may be hard links.
   if (/\\Volta\\(?:bin\\)?(?!volta)[^\\]+$/i.test(path)) return "volta";
-  const rustup = prefix +
-    (syntax.platform === "posix" ? "rustup" : "rustup.exe");
-  const facts = yield* inspect(host, rustup);
-  const same = facts &&
-    (yield* fileIdentity(host, rustup, facts)) ===
-      (yield* fileIdentity(host, path, yield* inspect(host, path)));
-  return same ? "rustup" : undefined;
+  return (yield* isSameAsRustup(search, path)) ? "rustup" : undefined;
 }
 
 function* shimNote(

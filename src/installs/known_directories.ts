@@ -33,7 +33,15 @@ export function* expanderFor(search: Search): Task<Expand> {
     values.set(name, value);
     return value;
   }
+  // cron sets only LOGNAME, and a bare environment neither.
+  const user = search.env("USER", true) || search.env("LOGNAME", true) ||
+    (home && syntax.split(home)[1]);
   function expand(template: string): string | undefined {
+    if (template.endsWith("/$USER")) {
+      return user && /^[^./\0][^/\0]*$/.test(user)
+        ? template.replace("$USER", () => user)
+        : undefined;
+    }
     const [start = ""] = /^(?:~|\$\w+)/.exec(template) ?? [];
     const base = start === "~" ? home : start && valueOf(start.slice(1));
     if (base === undefined || base.includes("\0")) return undefined;
@@ -69,6 +77,7 @@ function* binsBelow(
 ): Task<string[]> {
   const { host, syntax } = search, { bin = "", defaultFile, aliases } = place;
   const at = (path: string) => syntax.resolve(`${root}/${path}`, search)!;
+  if (place.rootMayBeBin && syntax.split(root)[1] === bin) return [root];
   if (!bin.includes("*")) return [bin ? at(bin) : root];
   // Check that the directory exists first: a failed listing costs several times as much as a failed stat.
   const parent = at(bin.replace(/[^/]*\*.*/, ""));
@@ -101,6 +110,13 @@ function sharedParents(places: readonly KnownPlace[]): Map<string, string> {
     if (root.startsWith("~/Library/")) return [[root, "~/Library"]];
     return roots.indexOf(root) < position ? [[root, root]] : [];
   }));
+}
+
+/** Whether a POSIX directory is a known place whose path is the same for every user. */
+export function isFixedKnownPlace(directory: string): boolean {
+  return KNOWN_PLACES.posix.some(({ roots, bin }) =>
+    roots.some((root) => (bin ? `${root}/${bin}` : root) === directory)
+  );
 }
 
 const parentsByPlatform: Record<string, Map<string, string>> = {};

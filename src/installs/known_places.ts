@@ -4,11 +4,13 @@ export interface KnownPlace {
   readonly owner: string;
   /**
    * Where the owner may keep its files; each is searched. One starts with `~`,
-   * `/` or a `$VARIABLE`, and is left out if that variable is not set.
+   * `/` or a `$VARIABLE`, and is left out if that variable is not set. One may end in `$USER`.
    */
   readonly roots: readonly string[];
   /** The programs' directory below a root. A `*` stands for a version, or for a tool and then its version. */
   readonly bin?: string;
+  /** Whether a root whose name is `bin` is itself the programs' directory. */
+  readonly rootMayBeBin?: boolean;
   /** The file that names the default version, below the root or `~`. */
   readonly defaultFile?: string;
   /** The directory of files that give a version another name. */
@@ -17,9 +19,10 @@ export interface KnownPlace {
   readonly shims?: boolean;
 }
 
-/** The usual values of system variables, for a service or a bare environment that lacks them. */
+/** The usual values of variables, for a service or a bare environment that lacks them. */
 export const DEFAULTS: Readonly<Record<string, string>> = {
   XDG_DATA_HOME: "~/.local/share",
+  RUSTUP_HOME: "~/.rustup",
   LOCALAPPDATA: "~/AppData/Local",
   APPDATA: "~/AppData/Roaming",
   ProgramFiles: "C:/Program Files",
@@ -75,11 +78,14 @@ const EVERYWHERE: readonly KnownPlace[] = [
     owner: "bun",
     roots: ["$BUN_INSTALL_BIN", "$BUN_INSTALL/bin", "~/.bun/bin"],
   },
+  // `get_installer_bin_dir`, in the source of `deno install`.
   {
     owner: "deno",
-    roots: ["$DENO_INSTALL_ROOT", "$DENO_INSTALL", "~/.deno"],
+    roots: ["$DENO_INSTALL_ROOT"],
     bin: "bin",
+    rootMayBeBin: true,
   },
+  { owner: "deno", roots: ["$DENO_INSTALL", "~/.deno"], bin: "bin" },
   { owner: "go", roots: ["$GOBIN", "$GOPATH/bin", "~/go/bin", "$GOROOT/bin"] },
   { owner: "dotnet", roots: ["$DOTNET_ROOT", "~/.dotnet", "~/.dotnet/tools"] },
 ];
@@ -92,6 +98,12 @@ const POSIX: readonly KnownPlace[] = [
     bin: "versions/node/*/bin",
     defaultFile: "alias/default",
     aliases: "alias",
+  },
+  // `nvm_data`, in its conf.d/nvm.fish.
+  {
+    owner: "nvm.fish",
+    roots: ["$nvm_data", "$XDG_DATA_HOME/nvm"],
+    bin: "v*/bin",
   },
   // fnm's default is a link.
   { owner: "fnm", roots: FNM, bin: "aliases/default/bin" },
@@ -127,11 +139,16 @@ const POSIX: readonly KnownPlace[] = [
   { owner: "pip", roots: ["$PYTHONUSERBASE"], bin: "bin" },
   { owner: "pip", roots: ["~/Library/Python"], bin: "*/bin" },
   { owner: "gem", roots: ["~/.gem", "$XDG_DATA_HOME/gem"], bin: "ruby/*/bin" },
-  { owner: "conda", roots: CONDA, bin: "bin" },
+  // Anaconda's installer for macOS uses the last.
+  { owner: "conda", roots: [...CONDA, "/opt/anaconda3"], bin: "bin" },
+  // Debian's /etc/skel/.profile adds it.
+  { owner: "user", roots: ["~/bin"] },
+  // The second is in `environment.profiles`, in the modules of NixOS and nix-darwin.
   {
     owner: "nix",
     roots: [
       "~/.nix-profile",
+      "/etc/profiles/per-user/$USER",
       "/nix/var/nix/profiles/default",
       "/run/current-system/sw",
     ],
@@ -147,7 +164,14 @@ const POSIX: readonly KnownPlace[] = [
     roots: ["/Library/Frameworks/Python.framework"],
     bin: "Versions/*/bin",
   },
-  { owner: "docker", roots: ["~/.docker/bin"] },
+  // Docker Desktop's programs are in its bundle. Links to them are an option of its set-up.
+  {
+    owner: "docker",
+    roots: ["~/.docker/bin", "/Applications/Docker.app/Contents/Resources/bin"],
+  },
+  // The lines that these two add to start-up files put these on PATH.
+  { owner: "orbstack", roots: ["~/.orbstack/bin"] },
+  { owner: "rancher-desktop", roots: ["~/.rd/bin"] },
   {
     owner: "vscode",
     roots: ["/Applications/Visual Studio Code.app/Contents/Resources/app/bin"],
@@ -171,6 +195,9 @@ const POSIX: readonly KnownPlace[] = [
       "/usr/games",
     ],
   },
+  // A keg-only formula such as node@22 is linked only here, as its caveats say. These come last,
+  // because Homebrew keeps many of them off PATH so as not to hide the system's programs.
+  { owner: "homebrew", roots: [...HOMEBREW, "/usr/local"], bin: "opt/*/bin" },
 ];
 
 const WINDOWS_FNM = ["$FNM_DIR", "$APPDATA/fnm"];
@@ -218,6 +245,8 @@ const WINDOWS: readonly KnownPlace[] = [
   { owner: "pnpm", roots: WINDOWS_PNPM, bin: "bin" },
   { owner: "pnpm", roots: WINDOWS_PNPM },
   { owner: "yarn", roots: ["$LOCALAPPDATA/Yarn"], bin: "bin" },
+  // The Python install manager's commands, in "Using Python on Windows".
+  { owner: "python", roots: ["$LOCALAPPDATA/Python/bin"] },
   { owner: "python", roots: PYTHON, bin: "Python*" },
   { owner: "python", roots: PYTHON, bin: "Python*/Scripts" },
   { owner: "python", roots: ["$LOCALAPPDATA/Programs/Python/Launcher"] },
@@ -258,11 +287,13 @@ const WINDOWS: readonly KnownPlace[] = [
     roots: ["$LOCALAPPDATA/Programs", "$ProgramFiles"],
     bin: "Microsoft VS Code/bin",
   },
+  // The PATH that a new Windows has saved.
   {
     owner: "system",
     roots: [
       "$SystemRoot/System32",
       "$SystemRoot",
+      "$SystemRoot/System32/Wbem",
       "$SystemRoot/System32/WindowsPowerShell/v1.0",
       "$SystemRoot/System32/OpenSSH",
     ],

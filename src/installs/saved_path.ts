@@ -1,4 +1,6 @@
-import { savedEnvironment } from "../port/calls.ts";
+import { readText } from "../hosts/read_text.ts";
+import { readDir, savedEnvironment } from "../port/calls.ts";
+import type { FsHost } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { expandVariables, readVariable } from "../rules/environment.ts";
@@ -6,10 +8,9 @@ import { splitAsCmd } from "../rules/path_list.ts";
 
 const MAX_LENGTH = 32_767;
 
-/** The absolute directories of the PATH that Windows gives a new program: the machine's, then the user's. */
-export function* savedPath(search: Search): Task<string[]> {
-  const { host, syntax } = search;
-  if (host.platform !== "windows") return [];
+/** The PATH that Windows gives a new program: the machine's entries, then the user's. */
+function* inRegistry(search: Search): Task<string[]> {
+  const { host } = search;
   const machine = (yield* savedEnvironment(host, "HKLM")) ?? {};
   const user = (yield* savedEnvironment(host, "HKCU")) ?? {};
   // A saved variable wins over the process's, since an installer saves it together with the entry that uses it.
@@ -26,7 +27,29 @@ export function* savedPath(search: Search): Task<string[]> {
       splitAsCmd(
         expandVariables(readVariable(saved, "PATH", true) ?? "", value),
       )
-    )
+    );
+}
+
+/** The PATH that macOS gives a login shell, as path_helper(8) builds it: one entry on each line of these files. */
+function* inEtcPaths(host: FsHost): Task<string[]> {
+  const names = [...(yield* readDir(host, "/etc/paths.d")) ?? []].sort();
+  const entries: string[] = [];
+  for (const file of ["paths", ...names.map((it) => `paths.d/${it}`)]) {
+    const text = yield* readText(host, `/etc/${file}`, MAX_LENGTH);
+    entries.push(...text?.split(/\r?\n/) ?? []);
+  }
+  return entries;
+}
+
+/** The absolute directories of the PATH that installers save for the system, on Windows and macOS. */
+export function* savedPath(search: Search): Task<string[]> {
+  const { host, syntax } = search;
+  const entries = host.platform === "windows"
+    ? yield* inRegistry(search)
+    : host.machine?.().system === "darwin"
+    ? yield* inEtcPaths(host)
+    : [];
+  return entries
     .filter((entry) => syntax.isAbsolute(entry) && !entry.includes("\0"))
     .map((entry) => syntax.resolve(entry, search)!);
 }

@@ -1,6 +1,6 @@
 /**
- * Finds a program that works, even where PATH is bare: in a desktop app, an
- * editor extension, a cron job or a service.
+ * For where PATH is bare: in a desktop app, an editor extension, a cron job or a
+ * service. Gets the environment of the user's terminal, or finds a program that works.
  *
  * @module
  */
@@ -12,3 +12,5 @@ export type {
   LocateOptions,
   LocateSyncOptions,
 } from "./options.ts";
+export { terminalEnv, terminalEnvSync } from "./terminal/terminal_env.ts";
+export { TerminalError } from "./terminal/terminal_error.ts";

@@ -12,7 +12,7 @@ import type { Source } from "../resolver/places.ts";
 export type LocatedSource =
   | Source
   | {
-    /** The PATH of the user's login shell, or the one saved in the Windows registry. */
+    /** The login shell's PATH or alias; or the PATH saved in the Windows registry, or in macOS's `/etc/paths`. */
     readonly kind: "login-shell" | "saved-path";
   }
   | {
@@ -34,9 +34,9 @@ export interface Located {
 
 /** Options of `locate` and `locateAll`. `safe` and `appPaths` default to `true`. */
 export interface LocateOptions extends WhichOptions {
-  /** Ask the user's login shell for its PATH, which runs its start-up files. Default: `false`. */
+  /** Ask the user's login shell for its PATH and aliases, which runs its start-up files. Default: `false`. */
   readonly loginShell?: boolean | undefined;
-  /** The milliseconds that this shell may take. Default: 5,000. */
+  /** The milliseconds that this shell may take. Default: 10,000. */
   readonly timeout?: number | undefined;
   /** Skips the programs for which it gives `false`. Default: none. */
   readonly accept?:

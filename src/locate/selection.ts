@@ -1,10 +1,14 @@
 import { nameList } from "../input/names.ts";
-import { isStoreStub } from "../installs/store_stub.ts";
+import { isStub } from "../installs/stubs/mod.ts";
 import { fileIdentity, inspect, realPathOrGiven } from "../port/calls.ts";
 import { perform, type Task } from "../port/task.ts";
 import { Search } from "../resolver/search.ts";
 import { prefixOf } from "../rules/syntax.ts";
-import { tryToStart, withInterpreter } from "./environment.ts";
+import {
+  type StartAttempt,
+  tryToStart,
+  withInterpreter,
+} from "./environment.ts";
 import type { Located, LocateOptions } from "./options.ts";
 import { type LocateCandidate, Sources } from "./sources.ts";
 
@@ -34,8 +38,8 @@ class Selection {
   private readonly taken = new Set<string>();
   private readonly refused = new Set<string>();
 
-  constructor(search: Search, limit: number) {
-    this.sources = new Sources(search);
+  constructor(sources: Sources, limit: number) {
+    this.sources = sources;
     this.limit = limit;
   }
 
@@ -50,7 +54,7 @@ class Selection {
     return yield* sources.offPath(name, (it) => this.addIfItStarts(it));
   }
 
-  /** Collects the Store's stubs, which come after every real program. */
+  /** Collects the stubs, which come after every real program. */
   *addStubs(): Task<void> {
     for (const stub of this.stubs) if (yield* this.add(stub)) return;
   }
@@ -59,28 +63,28 @@ class Selection {
     candidate: LocateCandidate,
     deferred?: Task<boolean>[],
   ): Task<boolean> {
-    const search = this.sources.offPathSearch;
-    const { path, source } = candidate;
-    const { env, missingInterpreter } = yield* tryToStart(search, candidate);
-    if (missingInterpreter) {
-      const task = this.addWithInterpreter(candidate, missingInterpreter);
-      if (!deferred) return yield* task;
-      deferred.push(task);
-    } else if (env) {
-      const located = { path, source, env };
-      if (!(yield* isStoreStub(search, path))) return yield* this.add(located);
-      this.stubs.push(located);
-    }
+    const attempt = yield* tryToStart(this.sources.offPathSearch, candidate);
+    const task = this.addAttempt(candidate, attempt);
+    if (!attempt.missingInterpreter || !deferred) return yield* task;
+    deferred.push(task);
     return false;
   }
 
-  private *addWithInterpreter(
+  /** Locates the interpreter if it is missing, and keeps a stub for later. */
+  private *addAttempt(
     candidate: LocateCandidate,
-    interpreter: string,
+    first: StartAttempt,
   ): Task<boolean> {
-    const { path, source } = candidate;
-    const env = yield* withInterpreter(this.sources, candidate, interpreter);
-    return env !== undefined && (yield* this.add({ path, source, env }));
+    const { sources } = this, { path, source } = candidate;
+    const better = first.missingInterpreter &&
+      (yield* withInterpreter(sources, candidate, first.missingInterpreter));
+    const { env, runsStub } = better || first;
+    if (!env) return false;
+    if (!runsStub && !(yield* isStub(sources.offPathSearch, path))) {
+      return yield* this.add({ path, source, env });
+    }
+    this.stubs.push({ path, source, env });
+    return false;
   }
 
   private *add(located: Located): Task<boolean> {
@@ -124,8 +128,10 @@ export function* selectPrograms(
     ...given.options,
     unique: false,
   };
-  const selection = new Selection(new Search(options, given.host), limit);
-  for (const name of new Set(nameList(names))) {
+  const distinct = [...new Set(nameList(names))];
+  const sources = new Sources(new Search(options, given.host), distinct);
+  const selection = new Selection(sources, limit);
+  for (const name of distinct) {
     if (yield* selection.addName(name)) return selection.found;
   }
   yield* selection.addStubs();

@@ -1,5 +1,8 @@
 import { probeAt } from "../installs/in_directory.ts";
-import { searchKnownDirectories } from "../installs/known_directories.ts";
+import {
+  isFixedKnownPlace,
+  searchKnownDirectories,
+} from "../installs/known_directories.ts";
 import { savedPath } from "../installs/saved_path.ts";
 import type { Task } from "../port/task.ts";
 import { probeAppPaths } from "../resolver/app_paths.ts";
@@ -8,7 +11,7 @@ import { Lookup } from "../resolver/lookup.ts";
 import { placesFor, placesOf } from "../resolver/path_cache.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { dirname, pathKey } from "../rules/syntax.ts";
-import { loginPath } from "./login_shell.ts";
+import { askLoginShell, type LoginShell } from "./login_shell.ts";
 import type { LocatedSource } from "./options.ts";
 import { trustsDirectory, trustsFile } from "./trust.ts";
 
@@ -30,10 +33,13 @@ export class Sources {
   private readonly search: Search;
   /** The search for everything but PATH. It causes no permission error or prompt. */
   readonly offPathSearch: Search;
-  private login?: string[];
+  /** The names that are asked for. */
+  private readonly names: readonly string[];
+  private login?: LoginShell;
   private saved?: string[];
 
-  constructor(search: Search) {
+  constructor(search: Search, names: readonly string[]) {
+    this.names = names;
     this.search = search;
     this.offPathSearch = withoutPrompts(search);
   }
@@ -59,17 +65,15 @@ export class Sources {
     const onPath = yield* placesOf(this.search);
     const seen = new Set(onPath.map((it) => pathKey(syntax, it.directory)));
 
-    function* lookIn(
+    function* visitTrusted(
+      wanted: Lookup,
       directory: string,
       source: LocatedSource,
-      pathPrefix: readonly string[] = [directory],
+      pathPrefix: readonly string[],
     ): Task<boolean> {
-      const key = pathKey(syntax, directory);
-      if (seen.has(key)) return false;
-      seen.add(key);
       // Go on after a special file, though a launcher would stop there.
-      lookup.done = false;
-      yield* probeAt(search, lookup, directory);
+      wanted.done = false;
+      yield* probeAt(search, wanted, directory);
       for (const { path } of found.splice(0)) {
         if (!(yield* trustsFile(search, directory, path))) continue;
         const candidate = {
@@ -83,13 +87,36 @@ export class Sources {
       return false;
     }
 
+    function* lookIn(
+      directory: string,
+      source: LocatedSource,
+      pathPrefix: readonly string[] = [directory],
+    ): Task<boolean> {
+      const key = pathKey(syntax, directory);
+      if (seen.has(key)) return false;
+      seen.add(key);
+      return yield* visitTrusted(lookup, directory, source, pathPrefix);
+    }
+
     // Give a program from another PATH all of that PATH, so that it works as it does in a terminal.
-    const login = this.login ??= yield* trustedLoginPath(search);
+    const { directories: login, aliases } = yield* this.loginShell();
+    const aliased = aliases.get(name);
+    if (aliased) {
+      const target = new Lookup(search, aliased, collectMatches(found));
+      const directory = dirname(syntax, aliased);
+      if (
+        yield* visitTrusted(target, directory, { kind: "login-shell" }, login)
+      ) return true;
+    }
     for (const directory of login) {
       if (yield* lookIn(directory, { kind: "login-shell" }, login)) return true;
     }
-    const saved = this.saved ??= yield* savedPath(search);
-    for (const directory of saved) {
+    const saved = this.saved ??= yield* trusted(
+      search,
+      yield* savedPath(search),
+    );
+    // Leave the likes of /usr/local/bin for later: a terminal has the user's own installs before them.
+    for (const directory of saved.filter((it) => !isFixedKnownPlace(it))) {
       if (yield* lookIn(directory, { kind: "saved-path" }, saved)) return true;
     }
     yield* probeAppPaths(search, lookup);
@@ -103,12 +130,26 @@ export class Sources {
       (directory, owner) => lookIn(directory, { kind: "known-place", owner }),
     );
   }
+
+  private *loginShell(): Task<LoginShell> {
+    if (this.login) return this.login;
+    const search = this.offPathSearch;
+    const { directories, aliases } = yield* askLoginShell(search, this.names);
+    return this.login = {
+      directories: yield* trusted(search, directories),
+      aliases,
+    };
+  }
 }
 
-function* trustedLoginPath(search: Search): Task<string[]> {
-  const trusted: string[] = [];
-  for (const directory of new Set(yield* loginPath(search))) {
-    if (yield* trustsDirectory(search, directory)) trusted.push(directory);
+/** The directories that are safe to search, each once. */
+function* trusted(
+  search: Search,
+  directories: readonly string[],
+): Task<string[]> {
+  const safe: string[] = [];
+  for (const directory of new Set(directories)) {
+    if (yield* trustsDirectory(search, directory)) safe.push(directory);
   }
-  return trusted;
+  return safe;
 }

@@ -84,12 +84,17 @@ export function createDenoSpawner(deno: DenoApi): Spawner {
       const { file, detached, timeout = Infinity } = options;
       const native = commandOptions(options);
       if (detached) {
-        const status = runInWorker(file, native, timeout, killsGroup(options));
-        return { ...exitStatusOf(status), stdout: "" };
+        const { pid, timedOut, ...status } = runInWorker(
+          file,
+          native,
+          timeout,
+          killsGroup(options),
+        );
+        return { ...exitStatusOf(status), pid, timedOut, stdout: "" };
       }
       const result = new deno.Command(file, native).outputSync();
       const stdout = native.stdout === "piped" ? decodeUtf8(result.stdout) : "";
-      return { ...exitStatusOf(result), stdout };
+      return { ...exitStatusOf(result), timedOut: false, stdout };
     },
     isUnrestricted,
   };

@@ -11,11 +11,12 @@ const WORKER =
   let result;
   try {
     const child = new Deno.Command(file, options).spawn();
-    setTimeout(
-      () => killsGroup ? Deno.kill(-child.pid, "SIGKILL") : child.kill("SIGKILL"),
-      Math.min(deadline - Date.now(), 2 ** 31 - 1),
-    );
-    result = await child.status;
+    let timedOut = false;
+    setTimeout(() => {
+      timedOut = true;
+      killsGroup ? Deno.kill(-child.pid, "SIGKILL") : child.kill("SIGKILL");
+    }, Math.min(deadline - Date.now(), 2 ** 31 - 1));
+    result = { ...await child.status, pid: child.pid, timedOut };
   } catch (error) {
     result = { failure: error.code ?? error.name };
   }
@@ -37,7 +38,7 @@ export function runInWorker(
   options: object,
   timeout: number,
   killsGroup: boolean,
-): DenoStatus {
+): DenoStatus & { pid: number; timedOut: boolean } {
   const reply = new Int32Array(new SharedArrayBuffer(1024));
   const url = `data:text/javascript,${encodeURIComponent(WORKER)}`;
   const { Worker } = globalThis as unknown as { Worker: WorkerClass };

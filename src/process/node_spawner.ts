@@ -63,9 +63,10 @@ export const nodeSpawner: Spawner = {
         timeout: timeout && Math.ceil(timeout),
         killSignal: "SIGKILL",
       });
-    if (error && (error as OsError).code !== "ETIMEDOUT") throw error;
-    if (error && detached) killGroup(pid, "SIGKILL");
-    return { exitCode: status, signal, stdout: stdout ?? "" };
+    const timedOut = (error as OsError | undefined)?.code === "ETIMEDOUT";
+    if (error && !timedOut) throw error;
+    if (timedOut && detached) killGroup(pid, "SIGKILL");
+    return { exitCode: status, signal, pid, timedOut, stdout: stdout ?? "" };
   },
   isUnrestricted: () => true,
 };

@@ -9,6 +9,8 @@ export interface ProcessRow {
   readonly pid: number;
   readonly parent: number;
   readonly group: number;
+  /** Its session, on Linux only. */
+  readonly session?: number;
   /** When it started, in the system's own unit. It tells a process from a later one with the same pid. */
   readonly started: number;
   /** The signals that it ignores, on Linux only: bit 0 is signal 1. */
@@ -53,6 +55,7 @@ function fromProc(pid: number | undefined): ProcessRow[] {
         pid: Number(pid),
         parent: field(4),
         group: field(5),
+        session: field(6),
         started: field(22),
         ignored: field(33),
       };

@@ -1,11 +1,10 @@
-import { attemptSync, ignore, ignoreOsError } from "../port/os_error.ts";
 import type { Operation } from "../port/task.ts";
-import { builtin } from "../runtime/builtin.ts";
 import { denoApi } from "../runtime/deno.ts";
 import { onAbort, sharedListener } from "../util/listeners.ts";
 import { createDenoSpawner } from "./deno_spawner.ts";
 import { nodeSpawner } from "./node_spawner.ts";
-import type { ExitStatus, Spawner, TimedOptions } from "./spawner.ts";
+import type { RunResult, Spawner, TimedOptions } from "./spawner.ts";
+import type { TempFile } from "./temp_file.ts";
 
 /** The spawner of the runtime that we run on. */
 export function runtimeSpawner(): Spawner {
@@ -23,17 +22,21 @@ async function runAndWait(
   options: TimedOptions,
   signal: AbortSignal | undefined,
   cleanUp = () => {},
-): Promise<ExitStatus> {
+): Promise<RunResult> {
   const child = runtimeSpawner().spawn(options);
-  const kill = () => child.kill("SIGKILL");
+  let timedOut = false;
   function cancel(): void {
-    kill();
+    child.kill("SIGKILL");
+    options.onCancel?.(child.pid);
     cleanUp();
   }
-  const timer = options.timeout && setTimeout(kill, options.timeout);
+  const timer = options.timeout && setTimeout(() => {
+    timedOut = true;
+    child.kill("SIGKILL");
+  }, options.timeout);
   const subscriptions = [onAbort(signal, cancel), onExit(cancel)];
   try {
-    return await child.exited;
+    return { ...await child.exited, pid: child.pid, timedOut };
   } finally {
     clearTimeout(timer);
     for (const unsubscribe of subscriptions) unsubscribe();
@@ -41,38 +44,21 @@ async function runAndWait(
 }
 
 /** Runs a program until it exits, sync or async. */
-export function runProcess(options: TimedOptions): Operation<ExitStatus> {
+export function runProcess(options: TimedOptions): Operation<RunResult> {
   return {
     sync: () => runtimeSpawner().spawnSync(options),
     async: (signal) => runAndWait(options, signal),
   };
 }
 
-/** A path in a new directory that no other user can enter. */
-function createTempFile(name: string, encoding: BufferEncoding) {
-  const fs = builtin("node:fs"), { resolve } = builtin("node:path");
-  const folder = fs.mkdtempSync(
-    resolve(builtin("node:os").tmpdir(), "which-ts-"),
-  );
-  const path = resolve(folder, name);
-  return {
-    path,
-    read: () =>
-      attemptSync(() => fs.readFileSync(path, encoding), ignoreOsError),
-    remove: () =>
-      attemptSync(() => fs.rmSync(folder, { recursive: true }), ignore),
-  };
-}
-
 /** Runs a program that writes to a temporary file. `output` is that file's text, if it wrote one. */
 export function runToFile(
-  name: string,
-  encoding: BufferEncoding,
+  createFile: () => TempFile,
   optionsFor: (path: string) => TimedOptions,
-): Operation<ExitStatus & { readonly output: string | undefined }> {
+): Operation<RunResult & { readonly output: string | undefined }> {
   return {
     sync() {
-      const { path, read, remove } = createTempFile(name, encoding);
+      const { path, read, remove } = createFile();
       try {
         return {
           ...runtimeSpawner().spawnSync(optionsFor(path)),
@@ -83,7 +69,7 @@ export function runToFile(
       }
     },
     async async(signal) {
-      const { path, read, remove } = createTempFile(name, encoding);
+      const { path, read, remove } = createFile();
       try {
         const status = await runAndWait(optionsFor(path), signal, remove);
         return { ...status, output: read() };

@@ -19,6 +19,8 @@ export interface SpawnOptions {
 export interface TimedOptions extends SpawnOptions {
   /** Milliseconds until it gets SIGKILL. A sync run on Deno has a timeout only if it is `detached`. */
   readonly timeout?: number;
+  /** Called after an async run was killed by an abort, or because this process exits. */
+  readonly onCancel?: (pid: number | undefined) => void;
 }
 
 /** How a child ended. */
@@ -27,6 +29,14 @@ export interface ExitStatus {
   readonly exitCode: number | null;
   /** The signal that ended it, such as `"SIGTERM"`, or `null`. */
   readonly signal: string | null;
+}
+
+/** How a run to the end went. */
+export interface RunResult extends ExitStatus {
+  /** Absent where the runtime does not tell. */
+  readonly pid?: number;
+  /** Whether it was killed at its timeout. */
+  readonly timedOut: boolean;
 }
 
 export interface Child {
@@ -53,7 +63,7 @@ export interface Spawner {
   /** A failure to start is thrown here or by `exited`, with the system's `code`. */
   spawn(options: SpawnOptions): Child;
   /** Blocks until the child exits, and throws if it cannot start. `stdout` is `""` unless it is piped. */
-  spawnSync(options: TimedOptions): ExitStatus & { readonly stdout: string };
+  spawnSync(options: TimedOptions): RunResult & { readonly stdout: string };
   /** Whether any program may be started, and any process signalled, without a prompt. */
   isUnrestricted(): boolean;
 }

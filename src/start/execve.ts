@@ -102,6 +102,10 @@ function* throughEnv(
   }
   return {
     failure: failure || systemOf(chain) === "linux" ? "fatal" : undefined,
+    // xnu's `exec_shell_imgact` splits the words, so there the interpreter is all that is missing.
+    missingInterpreter: systemOf(chain) === "darwin"
+      ? missingInterpreter
+      : undefined,
     problems: [fault.severalWords(path, interpreter, argument), ...problems],
   };
 }

@@ -3,10 +3,15 @@
 import type { Shebang } from "./formats/shebang.ts";
 
 const NOT_SHELLS =
-  /(?:^|[\s/])(?:python|pypy|node|nodejs|deno|bun|tsx|ts-node|perl|ruby|php|lua|luajit|Rscript|julia|[gm]?awk|pwsh)[\d.]*(?:\s|$)/;
+  /(?:^|[\s/])(?:python|pypy|node|nodejs|deno|bun|tsx|ts-node|perl|ruby|php|lua|luajit|Rscript|julia|java|[gm]?awk|pwsh)[\d.]*(?:\s|$)/;
 
 /** Each of these exits on an option that ends in a carriage return. perl, ruby, zsh and tcsh do not. */
 const STRICT = /\/(?:sh|dash|bash|fish|node|nodejs|python|[gm]?awk)[\d.]*$/;
+
+/** Whether a command is a language's interpreter, and no shell. */
+export function isInterpreter(name: string): boolean {
+  return NOT_SHELLS.test(name);
+}
 
 /** Whether a script may work when `sh` reads it in place of its interpreter. */
 export function mayRunAsShellCode(

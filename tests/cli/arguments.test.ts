@@ -64,7 +64,8 @@ test("each prefix that was released still selects its flag", () => {
   const released = `a|ll h|elp read-a|lias read-f|unctions show-d|ot show-t|ilde
     skip-a|lias skip-d|ot skip-f|unctions skip-t|ilde t|ty-only v|ersion d|octor
     exp|lain ext|s i|nit j|son li|st lo|cal p|ath q|uiet read-s|hell real| ru|les
-    sa|fe skip-b|uiltins u|nique verb|ose locat|e log|in-shell si|lent c|ompletions`;
+    sa|fe skip-b|uiltins u|nique verb|ose locat|e log|in-shell si|lent c|ompletions
+    te|rminal`;
   for (const marked of released.split(/\s+/)) {
     const flag = marked.replace("|", "");
     for (let length = marked.indexOf("|"); length <= flag.length; length++) {

@@ -89,7 +89,7 @@ for (
     ],
     [
       "unexpanded-entry",
-      { files: tool, path: "$UNSET/bin" },
+      { files: { "opt/tool": {} }, path: "$UNSET/opt" },
       /write the directory out in full/,
     ],
     ["typo", {

@@ -6,6 +6,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { transformSync } from "esbuild";
 import { KNOWN_PLACES } from "../../src/installs/known_places.ts";
+import { singleQuoted } from "../../src/text/shell_word.ts";
 import { cliIn } from "../support/cli.ts";
 import {
   copyPackage,
@@ -41,12 +42,16 @@ function blocks(files, language) {
   return found;
 }
 
-/** The stdout of a module, run in a project that has the package installed. The tester's own shell is kept out of it. */
+/** The stdout of a module, run in a project that has the package installed. The tester's own start-up files are kept out of it. */
 function runExample(
   source,
   start,
   files = {},
-  envIn = () => ({ ...process.env, SHELL: "/no/shell" }),
+  envIn = (HOME) => ({
+    ...process.env,
+    ...source.includes("terminalEnv") && { HOME },
+    SHELL: "/bin/bash",
+  }),
 ) {
   const { code } = transformSync(source, {
     loader: "ts",
@@ -74,7 +79,9 @@ for (
     );
     const lines = (await runExample(
       source,
-      source.includes('/run"') ? START_SCRIPT : START,
+      source.includes('/run"') && !source.includes("terminalEnv")
+        ? START_SCRIPT
+        : START,
     )).split(/\r?\n/);
     assert.deepEqual(lines.filter((it) => promised.includes(it)), promised);
   });
@@ -107,6 +114,12 @@ testWith(
       "--allow-write=.",
     );
     assert.equal(await runExample(desktop, start, files, bare), "10.0.0\n");
+    const broken = {
+      ...files,
+      ".profile": { content: "exit" },
+      ".volta/bin/pnpm": says("9.0.0"),
+    };
+    assert.equal(await runExample(desktop, start, broken, bare), "9.0.0\n");
     assert.match(
       await runExample(python, START_SCRIPT, files, bare),
       /\/3\.12\.1\/bin\/python3\n$/,
@@ -159,16 +172,19 @@ test("the calls in the tables of docs/coming-from.md", async () => {
     import process from "node:process";
     import util from "node:util";
     import * as api from "which-ts";
-    import { locate } from "which-ts/locate";
+    import { terminalEnv, terminalEnvSync } from "which-ts/locate";
     import * as run from "which-ts/run";
     Object.assign(globalThis, api, run);
     const name = "node", file = whichSync(name), args = ["--version"];
     const { env } = process, path = env.PATH, pathExt = ".EXE", cwd = ".", dir = ".";
-    const uid = 1, gid = 1, n = 1, title = "Title", why = "Why", url = "data:,x";
+    const shell = undefined, uid = 1, gid = 1, n = 1, title = "Title", why = "Why", url = "data:,x";
     ${calls.map((call) => `await (${call});`).join("\n")}
     console.log(await fs.readFile("a.txt", "utf8"));`,
     START,
-    { "a.txt": { content: "old text" } },
+    {
+      "a.txt": { content: "old text" },
+      ".profile": { content: `PATH=${singleQuoted(process.env.PATH)}` },
+    },
   );
   assert.match(stdout, /new text\n$/);
 });

@@ -36,3 +36,23 @@ in it"
   });
   assert.throws(() => parseAppPaths("REGEDIT4"), /unknown format/);
 });
+
+test("a value keeps its line breaks and its type", () => {
+  const text = String.raw`Windows Registry Editor Version 5.00
+[K]
+"A\"B"="one
+\"x\"=\"y\"\\n"
+"Wine"="one\ntwo"
+"E"=hex(2):25,00,00,00
+`;
+  assert.deepEqual(
+    parseRegFile(text).map((
+      { name, value, expands },
+    ) => [name, value, expands]),
+    [
+      ['A"B', 'one\n"x"="y"\\n', false],
+      ["Wine", "one\ntwo", false],
+      ["E", "%", true],
+    ],
+  );
+});

@@ -6,6 +6,7 @@ import { ENTRIES, ROOT } from "../../scripts/package/manifest.mjs";
 import { FLAGS, spellings } from "../../src/cli/flags.ts";
 import { executableChecks, listChecks } from "../../src/input/options.ts";
 import { LOCATE_OPTIONS } from "../../src/locate/options.ts";
+import { TERMINAL_OPTIONS } from "../../src/locate/terminal/terminal_env.ts";
 import { RULE_SET_NAMES } from "../../src/rules/rule_sets.ts";
 import { runChecks } from "../../src/run/options.ts";
 
@@ -31,7 +32,8 @@ const EXPORTS = {
     "Audit Explanation Finding Problem ProblemCode",
   ],
   "./locate": [
-    "locate locateAll locateAllSync locateSync",
+    `TerminalError locate locateAll locateAllSync locateSync terminalEnv
+    terminalEnvSync`,
     "Located LocatedSource LocateOptions LocateSyncOptions",
   ],
   "./run": [
@@ -81,6 +83,10 @@ test("the options and the rule sets", () => {
     sorted("loginShell timeout accept"),
   );
   assert.deepEqual(
+    Object.keys(TERMINAL_OPTIONS).sort(),
+    sorted("env shell cwd timeout signal"),
+  );
+  assert.deepEqual(
     RULE_SET_NAMES.toSorted(),
     sorted("posix bash cmd powershell spawn dos cygwin vms"),
   );
@@ -93,6 +99,6 @@ test("the flags", () => {
       --init --json --list --local --locate --login-shell -p,--path -q,--quiet
       -i,--read-alias --read-functions --read-shell --real --rules --safe
       --show-dot --show-tilde -s,--silent --skip-alias --skip-builtins --skip-dot
-      --skip-functions --skip-tilde --tty-only --unique --verbose -v,-V,--version`),
+      --skip-functions --skip-tilde --terminal --tty-only --unique --verbose -v,-V,--version`),
   );
 });

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { runProcess, runToFile } from "../../src/process/run_process.ts";
+import { createTempFile } from "../../src/process/temp_file.ts";
 import { RUNTIME, testWith, WINDOWS } from "../support/machine.ts";
 
 const on = !WINDOWS;
@@ -16,8 +17,8 @@ for (const form of ["sync", "async"]) {
       detached,
     });
     const ending = async (options) => {
-      const { exitCode, signal } = await runProcess(options)[form]();
-      return signal ?? exitCode;
+      const { exitCode, signal, timedOut } = await runProcess(options)[form]();
+      return timedOut ? `${signal} at the timeout` : signal ?? exitCode;
     };
 
     testWith(
@@ -27,8 +28,8 @@ for (const form of ["sync", "async"]) {
         assert.deepEqual([
           await ending(sh("echo noise")),
           await ending(sh("exit 1")),
-          await ending(sh("kill $$")),
-        ], [0, 1, "SIGTERM"]);
+          await ending({ ...sh("kill -9 $$"), timeout: 600_000 }),
+        ], [0, 1, "SIGKILL"]);
         await assert.rejects(ending({ file: "/no/such", args: [], detached }), {
           code: "ENOENT",
         });
@@ -41,7 +42,7 @@ for (const form of ["sync", "async"]) {
       async () =>
         assert.equal(
           await ending({ ...sh("exec sleep 600"), timeout: 100 }),
-          "SIGKILL",
+          "SIGKILL at the timeout",
         ),
     );
 
@@ -53,11 +54,14 @@ for (const form of ["sync", "async"]) {
           const [code, expected] of [['printf é >"$0"', "é"], [":", undefined]]
         ) {
           let folder;
-          const { output } = await runToFile("answer", "utf8", (file) => {
-            folder = path.dirname(file);
-            assert.equal(fs.statSync(folder).mode & 0o777, 0o700);
-            return sh(code, file);
-          })[form]();
+          const { output } = await runToFile(
+            () => createTempFile("answer", "utf8"),
+            (file) => {
+              folder = path.dirname(file);
+              assert.equal(fs.statSync(folder).mode & 0o777, 0o700);
+              return sh(code, file);
+            },
+          )[form]();
           assert.deepEqual([output, fs.existsSync(folder)], [expected, false]);
         }
       },

@@ -56,14 +56,15 @@ const ENVIRONMENT_KEYS = {
     "HKLM\\SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment",
 };
 
-/** Runs `body` with variables saved in the real registry, so never on a person's own machine. */
+/** Runs `body` with variables saved in the real registry, so never on a person's own machine. A value in a list is a REG_SZ. */
 export async function withSavedVariables(hive, variables, body) {
   const reg = (...args) => output([`${SYSTEM32}\\reg.exe`, ...args]);
   const key = ENVIRONMENT_KEYS[hive];
   const backup = `${tmpdir()}\\which-ts-${hive}.reg`;
   reg("export", key, backup, "/y");
   for (const [name, value] of Object.entries(variables)) {
-    reg("add", key, "/v", name, "/t", "REG_EXPAND_SZ", "/d", value, "/f");
+    const type = Array.isArray(value) ? "REG_SZ" : "REG_EXPAND_SZ";
+    reg("add", key, "/v", name, "/t", type, "/d", String(value), "/f");
   }
   try {
     await body();

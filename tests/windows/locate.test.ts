@@ -1,8 +1,15 @@
 import assert from "node:assert/strict";
 import process from "node:process";
-import { locateAll, locateAllSync } from "../../src/locate/mod.ts";
+import { which } from "../../mod.ts";
+import {
+  locateAll,
+  locateAllSync,
+  terminalEnv,
+  terminalEnvSync,
+} from "../../src/locate/mod.ts";
 import { tool } from "../../src/run/mod.ts";
-import { testWith, WINDOWS, withFiles } from "../support/machine.ts";
+import { cliIn } from "../support/cli.ts";
+import { RUNTIME, testWith, WINDOWS, withFiles } from "../support/machine.ts";
 import { exitingWith, WINE, withSavedVariables } from "../support/windows.ts";
 
 testWith(
@@ -36,4 +43,81 @@ testWith(
             assert.deepEqual(ran, [["saved-path", 1], ["saved-path", 2]]);
           },
         ))),
+);
+
+testWith(
+  { on: WINDOWS && (WINE || process.env.CI === "true") },
+  "terminalEnv and --terminal see what was saved after this process started",
+  () =>
+    withFiles(
+      { "Füße\\wt-new.cmd": { content: "@echo %WT_BOTH%\r\n" } },
+      (folder) =>
+        withSavedVariables("HKLM", {
+          WT_BOTH: "machine",
+          WT_HOME: folder,
+          USERNAME: "SYSTEM",
+        }, () =>
+          withSavedVariables("HKCU", {
+            WT_BOTH: "%WT_BOTH%+user",
+            WT_TEXT: ['%WT_HOME% "é" a=b\\n\nline'],
+            Path: "%WT_HOME%\\Füße",
+          }, async () => {
+            const start = {
+              PATH: "C:\\stale",
+              wt_both: "stale",
+              WT_OWN: "1",
+              USERNAME: "ann",
+            };
+            const env = await terminalEnv({ env: start });
+            assert.deepEqual(terminalEnvSync({ env: start }), env);
+            assert.deepEqual(
+              [env.WT_BOTH, env.wt_both, env.WT_TEXT, env.WT_OWN, env.USERNAME],
+              [
+                "machine+user",
+                undefined,
+                '%WT_HOME% "é" a=b\\n\nline',
+                "1",
+                "ann",
+              ],
+            );
+            const paths = Object.keys(env).filter((it) => /^path$/i.test(it))
+              .map((it) => env[it]);
+            assert.match(
+              paths.join("\n"),
+              /^[^%\n]*\\system32;[^%\n]*\\Füße$/i,
+            );
+            assert.doesNotMatch(paths[0], /stale/);
+            const file = `${folder}\\Füße\\wt-new.cmd`;
+            assert.equal(await which("wt-new"), undefined);
+            assert.equal(await which("wt-new", { env }), file);
+            assert.equal(
+              await tool("wt-new", { env, log: false }).text(),
+              "machine+user",
+            );
+            const cli = cliIn(folder, { TEMP: "@" });
+            assert.equal(
+              cli(["--terminal", "wt-new"]).stdout,
+              "@\\Füße\\wt-new.cmd\n",
+            );
+          })),
+    ),
+);
+
+testWith(
+  { on: WINDOWS },
+  "a reg.exe that is late is a TerminalError",
+  async () => {
+    const error = {
+      name: "TerminalError",
+      reason: "timeout",
+      shell: /reg\.exe$/,
+    };
+    await assert.rejects(terminalEnv({ timeout: 1 }), error);
+    if (RUNTIME !== "deno") {
+      assert.throws(
+        () => terminalEnvSync({ timeout: 1 }),
+        error,
+      );
+    }
+  },
 );

@@ -3,23 +3,32 @@ import {
   locate as locateFirst,
   locateAll,
   type Located,
-  type LocateOptions,
 } from "../../locate/mod.ts";
-import { joinEntries } from "../../rules/path_list.ts";
 import { quoted } from "../../text/printable.ts";
 import { statusFor } from "../exit_status.ts";
-import { type Invocation, isQuiet, pathEnd } from "../invocation.ts";
+import {
+  envWithoutRunner,
+  type Invocation,
+  isQuiet,
+  pathEnd,
+} from "../invocation.ts";
 import { sourceText } from "../output/source_text.ts";
 import type { Output } from "../output/terminal.ts";
 import { expandName } from "./gnu_paths.ts";
+import { untilInterrupted } from "./interrupt.ts";
 
-function optionsFor({ options, flags, runner }: Invocation): LocateOptions {
-  const own = { ...options, safe: true, loginShell: flags.has("login-shell") };
-  if (!runner) return own;
-  // Leave the runner's entries out of a result's PATH, since they vanish when it exits.
-  const { platform } = openSearch(options).syntax;
-  const PATH = joinEntries([options.path ?? []].flat(), platform);
-  return { ...own, env: { ...globalThis.process.env, PATH } };
+function findMatches(name: string, invocation: Invocation): Promise<Located[]> {
+  const { options, flags } = invocation;
+  const wanted = expandName(openSearch(options), name);
+  const loginShell = flags.has("login-shell");
+  const env = options.env ?? envWithoutRunner(invocation);
+  async function find(signal?: AbortSignal): Promise<Located[]> {
+    const own = { ...options, safe: true, loginShell, env, signal };
+    return flags.has("all")
+      ? await locateAll(wanted, own)
+      : [await locateFirst(wanted, own)].filter((it) => it !== undefined);
+  }
+  return loginShell ? untilInterrupted(find) : find();
 }
 
 function lineOf(
@@ -42,13 +51,9 @@ export async function locate(
   output: Output,
 ): Promise<number> {
   const { names, flags } = invocation;
-  const options = optionsFor(invocation);
   const answers = [];
   for (const name of names) {
-    const wanted = expandName(openSearch(invocation.options), name);
-    const matches = flags.has("all")
-      ? await locateAll(wanted, options)
-      : [await locateFirst(wanted, options)].filter((it) => it !== undefined);
+    const matches = await findMatches(name, invocation);
     const found = matches.length > 0;
     answers.push({ name, found, path: matches[0]?.path ?? null, matches });
     if (flags.has("json")) continue;

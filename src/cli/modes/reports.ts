@@ -56,6 +56,7 @@ function inShell(
   shell: string | undefined,
 ): WhichOptions {
   if (shell === undefined) return options;
+  if (options.env) return { ...options, env: { ...options.env, SHELL: shell } };
   const { host } = openSearch(options);
   const env = (name: string, optional?: boolean) =>
     name === "SHELL" ? shell : host.env(name, optional);

@@ -1,4 +1,5 @@
 import type { LocatedSource } from "../../locate/mod.ts";
+import { onWindows } from "../../runtime/platform.ts";
 
 /** A source in words. People count PATH entries from 1. */
 export function sourceText(source: LocatedSource): string {
@@ -16,7 +17,9 @@ export function sourceText(source: LocatedSource): string {
     case "login-shell":
       return "the login shell's PATH";
     case "saved-path":
-      return "the PATH saved in the registry";
+      return onWindows()
+        ? "the PATH saved in the registry"
+        : "/etc/paths or /etc/paths.d";
     case "known-place":
       return `a known place: ${source.owner}`;
   }

@@ -1,5 +1,13 @@
 /** Matches a key in brackets, or a value: its name, and then a string or the hex of an expandable string. */
-const LINE = /^\[(.*)\]|^(?:@|"([^"]*)")=(?:"(.*)"|hex\([12]\):(.*))/gm;
+const LINE =
+  /^\[(.*)\]|^(?:@|"((?:[^"\\]|\\.)*)")=(?:"((?:[^"\\]|\\.)*)"|hex\(([12])\):(.*))/gm;
+
+/** Windows writes a line break as it is, and Wine as an escape. */
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r" };
+
+function unescape(text: string): string {
+  return text.replace(/\\(.)/g, (_, char) => ESCAPES[char] ?? char);
+}
 
 function fromUtf16Hex(hex: string): string {
   return hex.replace(
@@ -13,6 +21,8 @@ export interface RegistryValue {
   readonly key: string;
   readonly name: string;
   readonly value: string;
+  /** Whether it is a `REG_EXPAND_SZ`, in which Windows expands `%NAME%`. */
+  readonly expands: boolean;
 }
 
 /** The string values in the text that `reg export` wrote. */
@@ -23,11 +33,11 @@ export function parseRegFile(text: string): RegistryValue[] {
   const values: RegistryValue[] = [];
   let key = "";
   const joined = text.replace(/,\\\r?\n */g, ",");
-  for (const [, opened, name = "", plain, hex] of joined.matchAll(LINE)) {
+  for (const [, opened, name = "", plain, type, hex] of joined.matchAll(LINE)) {
     if (opened !== undefined) key = opened;
     else {
-      const value = plain?.replace(/\\(["\\])/g, "$1") ?? fromUtf16Hex(hex);
-      values.push({ key, name, value });
+      const value = plain === undefined ? fromUtf16Hex(hex) : unescape(plain);
+      values.push({ key, name: unescape(name), value, expands: type === "2" });
     }
   }
   return values;

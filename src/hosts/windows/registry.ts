@@ -4,6 +4,7 @@ import type { Task } from "../../port/task.ts";
 import { runProcess, runToFile } from "../../process/run_process.ts";
 import type { TimedOptions } from "../../process/spawner.ts";
 import { systemProgram } from "../../process/system_program.ts";
+import { createTempFile } from "../../process/temp_file.ts";
 import { APP_PATHS_KEY } from "../../resolver/app_paths.ts";
 import { appPathsIn, parseRegFile, type RegistryValue } from "./reg_file.ts";
 
@@ -14,16 +15,16 @@ const ENVIRONMENT_KEYS = {
   HKLM: "SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment",
 };
 
-function reg(...args: string[]): TimedOptions {
-  return { file: systemProgram("reg.exe"), args, timeout: TIMEOUT_MS };
+function reg(args: string[], timeout: number): TimedOptions {
+  return { file: systemProgram("reg.exe"), args, timeout };
 }
 
-function didNotRun(why: string | null): never {
-  throw new Error(`reg.exe did not run (${why})`);
+function didNotRun(why: string | null, code?: string): never {
+  throw Object.assign(new Error(`reg.exe did not run (${why})`), { code });
 }
 
-function* queryExitCode(key: string): Task<number | null> {
-  return (yield runProcess(reg("query", key))).exitCode;
+function* queryExitCode(key: string, timeout: number): Task<number | null> {
+  return (yield runProcess(reg(["query", key], timeout))).exitCode;
 }
 
 /**
@@ -31,23 +32,27 @@ function* queryExitCode(key: string): Task<number | null> {
  * UTF-16, because `reg query` prints localised text in the console's code page.
  * The whole key is exported, so that no name of the caller's reaches a command line.
  */
-function* readKey(hive: Hive, subkey: string): Task<RegistryValue[]> {
+function* readKey(
+  hive: Hive,
+  subkey: string,
+  timeout = TIMEOUT_MS,
+): Task<RegistryValue[]> {
   const key = `${hive}\\${subkey}`;
   const { sync, async } = runToFile(
-    "key.reg",
-    "utf16le",
-    (file) => reg("export", key, file, "/y"),
+    () => createTempFile("key.reg", "utf16le"),
+    (file) => reg(["export", key, file, "/y"], timeout),
   );
-  const { exitCode, signal, output } = yield* attempt(
+  const { exitCode, signal, timedOut, output } = yield* attempt(
     sync,
     async,
     (error) => didNotRun(error.message),
   );
   if (exitCode === 0 && output) return parseRegFile(output);
+  if (timedOut) didNotRun("timed out", "ETIMEDOUT");
   if (exitCode === null) didNotRun(signal);
   // Exit code 1 stands for both a missing key and a refusal. Two queries tell them apart.
-  const absent = (yield* queryExitCode(key)) === 1 &&
-    (yield* queryExitCode(`${hive}\\Software\\Microsoft`)) === 0;
+  const absent = (yield* queryExitCode(key, timeout)) === 1 &&
+    (yield* queryExitCode(`${hive}\\Software\\Microsoft`, timeout)) === 0;
   if (absent) return [];
   throw new Error(`reg.exe could not export it (exit status ${exitCode})`);
 }
@@ -56,12 +61,18 @@ export function* readAppPaths(hive: Hive): Task<Record<string, string>> {
   return appPathsIn(yield* readKey(hive, APP_PATHS_KEY));
 }
 
+/** The environment variables that are saved in a hive, with their types. */
+export function* readSavedVariables(
+  hive: Hive,
+  timeout?: number,
+): Task<RegistryValue[]> {
+  const values = yield* readKey(hive, ENVIRONMENT_KEYS[hive], timeout);
+  return values.filter(({ key }) => /\\Environment$/i.test(key));
+}
+
 export function* readSavedEnvironment(
   hive: Hive,
 ): Task<Record<string, string>> {
-  const values = yield* readKey(hive, ENVIRONMENT_KEYS[hive]);
-  return Object.fromEntries(
-    values.filter(({ key }) => /\\Environment$/i.test(key))
-      .map(({ name, value }) => [name, value]),
-  );
+  const values = yield* readSavedVariables(hive);
+  return Object.fromEntries(values.map(({ name, value }) => [name, value]));
 }

@@ -1,6 +1,6 @@
-import { inspect, readDir, readLink } from "../port/calls.ts";
-import type { Task } from "../port/task.ts";
-import type { Search } from "../resolver/search.ts";
+import { inspect, readDir, readLink } from "../../port/calls.ts";
+import type { Task } from "../../port/task.ts";
+import type { Search } from "../../resolver/search.ts";
 
 /** Whether a file is the `python.exe` or `python3.exe` that Windows ships, which only offers the Microsoft Store. */
 export function* isStoreStub(

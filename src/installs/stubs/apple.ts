@@ -1,0 +1,96 @@
+/** Programs in macOS's /usr/bin that only pass the call on, and open a dialog if there is nothing to pass it to. */
+
+import { inspect, readDir, readLink } from "../../port/calls.ts";
+import { canRead } from "../../port/permissions.ts";
+import type { Task } from "../../port/task.ts";
+import type { Search } from "../../resolver/search.ts";
+import { userHome } from "../known_directories.ts";
+
+interface StubFamily {
+  /** The stubs' names, with white space between them. */
+  readonly names: string;
+  isInstalled(search: Search): Task<boolean>;
+}
+
+const FAMILIES: readonly StubFamily[] = [
+  // The shims of xcode-select(1), which link to libxcselect.
+  {
+    names:
+      `DeRez GetFileInfo ResMerger Rez SetFile SplitForks actool agvtool ar as asa bison
+      c++ c89 c99 cc clang clang++ clangd cmpdylib codesign_allocate cpp ctags ctf_insert dsymutil
+      dwarfdump dyld_info flex flex++ g++ gatherheaderdoc gcc gcov genstrings git git-receive-pack
+      git-shell git-upload-archive git-upload-pack gm4 gnumake gperf hdxml2manxml headerdoc2html
+      ibtool indent install_name_tool ld lex libtool lipo lldb llvm-g++ llvm-gcc lorder m4 make mig
+      nm nmedit objdump opendiff otool pagestuff pip3 python3 ranlib resolveLinks rpcgen sdef sdp
+      segedit size sourcekit-lsp stapler strings strip swift swiftc unifdef unifdefall vtool
+      xcodebuild xcrun xctrace xed xml2man yacc`,
+    isInstalled: hasDeveloperTools,
+  },
+  // The commands of JavaVM.framework, which run the JDK that java_home(1) picks.
+  {
+    names:
+      `jar jarsigner java javac javadoc javah javap javaws jcmd jconsole jdb jdeps jhsdb jimage
+      jinfo jjs jlink jmap jpackage jps jrunscript jshell jstack jstat jstatd keytool rmic
+      rmiregistry serialver`,
+    isInstalled: hasJdk,
+  },
+];
+
+/** Assumes that a path exists if we may not look. */
+function* mayExist({ host }: Search, path: string): Task<boolean> {
+  return !canRead(host, path) || (yield* inspect(host, path)) !== undefined;
+}
+
+/** The shims use `DEVELOPER_DIR`, else the link that `xcode-select --switch` makes, else a default place. */
+function* hasDeveloperTools(search: Search): Task<boolean> {
+  const link = "/var/db/xcode_select_link";
+  const given = search.env("DEVELOPER_DIR", true);
+  const chosen = given?.startsWith("/") && !given.includes("\0")
+    ? given
+    : (yield* readLink(search.host, link)) && link;
+  const directories = chosen ? [chosen, `${chosen}/Contents/Developer`] : [
+    "/Applications/Xcode.app/Contents/Developer",
+    "/Library/Developer/CommandLineTools",
+  ];
+  // Look for usr/bin, since an upgrade of macOS removes that and leaves the directory.
+  for (const directory of directories) {
+    if (yield* mayExist(search, `${directory}/usr/bin`)) return true;
+  }
+  return false;
+}
+
+function* hasJdk(search: Search): Task<boolean> {
+  const { host } = search;
+  const given = search.env("JAVA_HOME", true) ?? "";
+  // With JAVA_HOME at /usr, the stub would only find itself.
+  const homes = /^\/(?!usr\/?$)[^\0]+$/.test(given) ? [given] : [];
+  homes.push(
+    "/Library/Internet Plug-Ins/JavaAppletPlugin.plugin/Contents/Home",
+  );
+  for (const root of new Set(["", (yield* userHome(search)) ?? ""])) {
+    const directory = `${root}/Library/Java/JavaVirtualMachines`;
+    const names = yield* readDir(host, directory);
+    if (!names) return true;
+    homes.push(...names.map((name) => `${directory}/${name}/Contents/Home`));
+  }
+  for (const home of homes) {
+    if (yield* mayExist(search, `${home}/bin/java`)) return true;
+  }
+  return false;
+}
+
+/** `real` is the file's real path, so that a link to a stub counts too. */
+export function* isAppleStub(
+  search: Search,
+  path: string,
+  real: string,
+): Task<boolean> {
+  if (search.host.machine?.().system !== "darwin") return false;
+  // Before macOS 11, Java's stubs are themselves links out of /usr/bin.
+  const [, name] =
+    /^\/usr\/bin\/([^/]+)$/.exec(real.startsWith("/System/") ? path : real) ??
+      [];
+  const family = name &&
+    FAMILIES.find(({ names }) => names.split(/\s+/).includes(name));
+  return Boolean(family && !(yield* family.isInstalled(search)));
+}

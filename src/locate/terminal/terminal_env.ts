@@ -1,0 +1,73 @@
+import { openSearch, runSearch } from "../../api/open_search.ts";
+import { WHICH_OPTIONS } from "../../input/options.ts";
+import { type Checks, isString, MILLISECONDS } from "../../input/validate.ts";
+import { runSync, type Task } from "../../port/task.ts";
+import { type Search, withoutPrompts } from "../../resolver/search.ts";
+import { askShell } from "./ask_shell.ts";
+import { DEFAULT_TIMEOUT_MS, startingVariables } from "./start_up.ts";
+import { TerminalError } from "./terminal_error.ts";
+import { savedTerminalEnv } from "./windows.ts";
+
+export const TERMINAL_OPTIONS: Checks = {
+  env: WHICH_OPTIONS.env,
+  shell: [
+    "a path or a name, with no NUL",
+    (value) => isString(value) && /^[^\0]+$/.test(value),
+  ],
+  cwd: WHICH_OPTIONS.cwd,
+  timeout: MILLISECONDS,
+  signal: WHICH_OPTIONS.signal,
+};
+
+function* readTerminalEnv(search: Search): Task<Record<string, string>> {
+  const options: Parameters<typeof terminalEnv>[0] = search.options;
+  const { shell, cwd, timeout = DEFAULT_TIMEOUT_MS } = options;
+  if (search.host.platform === "windows") {
+    return yield* savedTerminalEnv(startingVariables(search), timeout);
+  }
+  const answer = yield* askShell(withoutPrompts(search), {
+    shell,
+    cwd,
+    timeout,
+  });
+  if (answer instanceof TerminalError) throw answer;
+  return answer.env;
+}
+
+/**
+ * The whole environment that a newly opened terminal would have. It runs the
+ * user's start-up files, or on Windows reads the registry, and rejects with
+ * `TerminalError` if that fails. It changes nothing in this process and keeps
+ * no cache, so call it once and pass the result on as the option `env`.
+ *
+ * ```ts
+ * import { which } from "which-ts";
+ * import { terminalEnv } from "which-ts/locate";
+ *
+ * const env = await terminalEnv().catch(() => undefined);
+ * console.log(await which("node", { env }));
+ * ```
+ */
+export function terminalEnv(
+  options?: {
+    /** The environment to start from. Default: the process's. */
+    readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+    /** The shell's path, or its name on PATH. Not used on Windows. Default: `SHELL`, or else the account's. */
+    readonly shell?: string | undefined;
+    /** The directory that the shell starts in. Not used on Windows. Default: the home directory. */
+    readonly cwd?: string | undefined;
+    /** The milliseconds that the shell may take. Default: 10,000. */
+    readonly timeout?: number | undefined;
+    /** Ends the shell, and rejects an async call with the signal's reason. Default: none. */
+    readonly signal?: AbortSignal | undefined;
+  },
+): Promise<Record<string, string>> {
+  return runSearch(options, readTerminalEnv, TERMINAL_OPTIONS);
+}
+
+/** The sync twin of {@linkcode terminalEnv}. */
+export function terminalEnvSync(
+  options?: Parameters<typeof terminalEnv>[0],
+): Record<string, string> {
+  return runSync(readTerminalEnv(openSearch(options, TERMINAL_OPTIONS)));
+}

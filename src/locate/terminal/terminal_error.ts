@@ -1,0 +1,41 @@
+import { printable } from "../../text/printable.ts";
+import { brand, isInstance } from "../../util/error_brand.ts";
+
+/**
+ * The terminal's environment could not be learnt. The message says why, and what
+ * the user can do. It holds no value of an environment variable, but for the shell's path.
+ *
+ * ```ts
+ * import { terminalEnv, TerminalError } from "which-ts/locate";
+ *
+ * try {
+ *   await terminalEnv();
+ * } catch (error) {
+ *   if (!(error instanceof TerminalError)) throw error;
+ *   console.log(error.shell, error.reason, error.message);
+ * }
+ * ```
+ */
+export class TerminalError extends Error {
+  /** Spelt out, so that a minifier cannot change what a stack trace shows. */
+  static override readonly name: string = "TerminalError";
+  /** The class's name. */
+  override readonly name: "TerminalError" = "TerminalError";
+  /** The shell that was asked, or `""` if none is known. On Windows it is `reg.exe`. */
+  readonly shell: string;
+  /** Whether it hung, ended before it had answered, or never started. */
+  readonly reason: "timeout" | "ended-early" | "cannot-start";
+
+  /** Escapes the message for a terminal. */
+  constructor(shell: string, reason: TerminalError["reason"], message: string) {
+    super(printable(message));
+    this.shell = shell;
+    this.reason = reason;
+    brand(this, "TerminalError");
+  }
+
+  /** Makes `instanceof` hold across entry points and module formats. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstance(value, "TerminalError", this, TerminalError);
+  }
+}

@@ -1,0 +1,468 @@
+// Real shells with unruly start-up files. tests/differential/terminal.test.ts compares the answers with a real prompt's.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  terminalEnv,
+  terminalEnvSync,
+  TerminalError,
+} from "../../src/locate/mod.ts";
+import { singleQuoted } from "../../src/text/shell_word.ts";
+import { onTerminal } from "../support/cli.ts";
+import {
+  FULL,
+  LINUX,
+  plant,
+  program,
+  run,
+  RUNTIME,
+  startWith,
+  testWith,
+  variants,
+} from "../support/machine.ts";
+import {
+  areRunning,
+  assertGone,
+  FOR_EVER,
+  HANG,
+  withShell,
+} from "../support/shell_home.ts";
+import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
+
+const CALLS = ["terminalEnv", "terminalEnvSync"];
+const RESOLVING = "WHICH_TS_RESOLVING_ENVIRONMENT";
+const ODD = "a=b\n\x1b[31mB=é \\n 'x' \"$y\"";
+
+const isAnswer = (env) =>
+  assert.match(env.PATH ?? env.message, /^@\/home\/by \w+:@\/home\/by \w+:/);
+const ours = (env) =>
+  Object.keys(env).filter((it) =>
+    /^(?:WHICH_TS|TMUX|STY|ZELLIJ|TERM$|_$)/.test(it)
+  );
+
+for (const shell of variants(LOGIN_SHELLS)) {
+  const { name } = shell;
+  const shellTest = (title, lines, body, needs = []) =>
+    testWith(
+      { on: LINUX, needs: [shell.path, "ps", ...needs] },
+      title,
+      () => withShell(shell, lines, body),
+    );
+
+  shellTest(`${name} answers exactly, through banners, prompts and daemons`, [
+    "/bin/echo PATH=/decoy; /usr/bin/head -c 3000000 /dev/zero",
+    "/bin/cat",
+    `/bin/sh -c '${FOR_EVER} & echo $! >>"$HOME/daemons"'`,
+    shell.set("ODD", ODD),
+    shell.unset("GONE"),
+  ], ({ ask, read }) => {
+    for (const call of CALLS) {
+      const env = ask([call, {}], { env: { GONE: "1", KEPT: ODD } });
+      isAnswer(env);
+      assert.deepEqual([env.ODD, env.KEPT, env.GONE, env.PWD], [
+        ODD,
+        ODD,
+        undefined,
+        "@/home",
+      ]);
+      assert.deepEqual(ours(env), []);
+    }
+    assert.equal(read("starts"), "\n\n");
+    assert.ok(areRunning(read("daemons")));
+  });
+
+  shellTest(`a ${name} that hangs is a timeout, and is ended`, [
+    ...shell.strict.filter((it) => /job-control|set -m/.test(it)),
+    HANG,
+  ], async ({ ask, read }) => {
+    for (const call of CALLS) {
+      const error = ask([call, { timeout: 1500 }], {
+        env: { TOKEN: "secret" },
+      });
+      assert.deepEqual(error, {
+        name: "TerminalError",
+        shell: shell.path,
+        reason: "timeout",
+        message:
+          `The shell ${shell.path} gave no environment within 1500 ms: its start-up files hang, or are slow. ` +
+          `Make them skip that part when the environment variable ${RESOLVING} is set.`,
+      });
+    }
+    await assertGone(read("pids"));
+  });
+
+  shellTest(`${name} can skip its slow part on the documented variable`, [
+    shell.ifUnset(RESOLVING, HANG),
+  ], ({ ask }) => isAnswer(ask(["terminalEnv", {}])));
+
+  shellTest(
+    `a ${name} that execs another shell ends early, and leaves nothing running`,
+    [
+      `/bin/sh -c '${FOR_EVER} & echo $! >>"$HOME/pids"'`,
+      name === "fish" ? "exec /bin/dash" : `exec ${program("fish")}`,
+    ],
+    async ({ ask, read }) => {
+      for (const call of CALLS) {
+        const { reason, message } = ask([call, {}]);
+        assert.equal(reason, "ended-early");
+        assert.match(
+          message,
+          new RegExp(
+            `^The shell ${shell.path} ended \\(exit code 0\\).*${RESOLVING}`,
+          ),
+        );
+      }
+      await assertGone(read("pids"));
+    },
+    ["fish"],
+  );
+
+  for (const [variable, command] of [["TMUX", "tmux"], ["STY", "screen"]]) {
+    const guard = shell.ifUnset(variable, `exec ${program(command)}`);
+    shellTest(
+      `${name} answers past a guarded exec ${command}, even in a file that it sources`,
+      [
+        shell.source("guard"),
+        shell.set("AFTER", "1"),
+      ],
+      ({ ask, cwd }) => {
+        plant(cwd, { "home/guard": { content: `${guard}\n` } });
+        for (const call of CALLS) {
+          const env = ask([call, {}], {
+            env: { TMUX_TMPDIR: cwd, SCREENDIR: `${cwd}/screens` },
+          });
+          assert.deepEqual([env.AFTER, ours(env)], ["1", ["TMUX_TMPDIR"]]);
+        }
+      },
+      [command],
+    );
+  }
+
+  for (
+    const [variable, command] of [["TMUX", "tmux"], ["STY", "screen"], [
+      "ZELLIJ",
+      "zellij",
+    ]]
+  ) {
+    // dash's file is the one that ENV comes to name, which we cannot know beforehand.
+    if (name === "dash") continue;
+    shellTest(
+      `${name} does not start ${command} from a guard in its own file`,
+      [
+        shell.ifUnset(variable, `exec ${command}`),
+        shell.set("AFTER", "1"),
+      ],
+      ({ ask, read }) => {
+        const env = ask(["terminalEnv", {}], { env: { TERM: "vt100" } });
+        assert.deepEqual([env.AFTER, env.TERM, ours(env), read("starts")], [
+          "1",
+          "vt100",
+          ["TERM"],
+          "\n",
+        ]);
+      },
+    );
+  }
+
+  shellTest(`${name} cannot reach the caller's terminal`, [
+    `/bin/sh -c '(echo taken >/dev/tty && read line </dev/tty) 2>>"$HOME/refusals"; true'`,
+  ], ({ ask, read }) => {
+    for (const call of CALLS) {
+      isAnswer(
+        ask([call, { shell: shell.path }], {
+          wrap: onTerminal,
+          env: { SHELL: "/bin/sh" },
+        }),
+      );
+    }
+    assert.equal(read("refusals").match(/\/dev\/tty/g).length, 2);
+  }, ["script"]);
+
+  shellTest(
+    `${name}'s answer is private, and is deleted even if the caller is killed`,
+    [
+      `/bin/sh -c 'stat -c %a "$WHICH_TS_REPORT_FILE" "\${WHICH_TS_REPORT_FILE%/*}" >"$HOME/modes"; kill -9 $CALLER'`,
+      `/bin/sh -c 'echo $PPID >"$HOME/pids"'`,
+    ],
+    async ({ read, cwd, command, variables }) => {
+      // The caller is killed, and so cannot clean up.
+      const caller = [
+        "/bin/sh",
+        "-c",
+        'CALLER=$$ exec "$@"',
+        "sh",
+        ...command(["terminalEnv", {}]),
+      ];
+      run(caller, { cwd, env: { ...variables, TOKEN: "secret" } });
+      while (!read("pids")) await sleep(20);
+      await assertGone(read("pids"));
+      assert.equal(read("modes"), "600\n700\n");
+      const [folder] = fs.readdirSync(`${cwd}/tmp`).filter((it) =>
+        it.startsWith("which-ts")
+      );
+      const left = () => fs.readdirSync(`${cwd}/tmp/${folder}`);
+      for (let tries = 0; tries < 500 && left().length > 0; tries++) {
+        await sleep(20);
+      }
+      assert.deepEqual(left(), []);
+    },
+  );
+
+  shellTest(`${name} answers where env has no -0, as on macOS 11`, [
+    shell.set("ODD", ODD),
+  ], ({ ask }) => {
+    const wrap = (
+      words,
+    ) => [
+      "unshare",
+      "-m",
+      "sh",
+      "-c",
+      'mount --bind /bin/false /usr/bin/env && exec "$@"',
+      "sh",
+      ...words,
+    ];
+    const env = ask(["terminalEnv", {}], { wrap });
+    assert.deepEqual([env.ODD, ours(env)], [ODD, []]);
+  }, ["perl", "root", "mount namespaces"]);
+}
+
+const bash = shellNamed("bash");
+const bashTest = (title, lines, body, { on = true, needs = [] } = {}) =>
+  testWith(
+    { on: LINUX && on, needs: ["bash", "ps", ...needs] },
+    title,
+    () => withShell(bash, lines, body),
+  );
+
+testWith(
+  { on: LINUX, needs: ["tcsh"] },
+  "an error in .tcshrc skips .login, as at a login",
+  () =>
+    withShell(
+      shellNamed("tcsh"),
+      ["echo $no_such_variable"],
+      ({ ask }) =>
+        assert.match(ask(["terminalEnv", {}]).PATH, /^@\/home\/by rc:@\/bin/),
+    ),
+);
+
+bashTest("exported functions arrive, and no logout file runs", [
+  "f() { echo 'a=b'; }; export -f f",
+], ({ ask, read, cwd }) => {
+  plant(cwd, { "home/.bash_logout": { content: 'echo >"$HOME/ran"' } });
+  assert.equal(
+    ask(["terminalEnv", {}])["BASH_FUNC_f%%"],
+    "() {  echo 'a=b'\n}",
+  );
+  assert.deepEqual([read("ran"), read(".bash_history")], ["", ""]);
+});
+
+bashTest("an exit is an error with its code", ["exit 3"], ({ ask }) => {
+  for (const call of CALLS) {
+    assert.match(ask([call, {}]).message, /bash ended \(exit code 3\) before/);
+  }
+});
+
+bashTest("six seconds are within the default timeout, for loginShell too", [
+  "/bin/sleep 6",
+], ({ ask }) => {
+  isAnswer(ask(["terminalEnv", { timeout: undefined }]));
+  assert.ok(
+    ask(["locateSync", "wt-rc", { loginShell: true, timeout: undefined }]),
+  );
+}, { on: FULL });
+
+bashTest("a file that stops on a dumb terminal goes on", [
+  '[ "$TERM" = dumb ] && return',
+  "export AFTER=1",
+], ({ ask }) => {
+  for (const TERM of [undefined, "dumb"]) {
+    const env = ask(["terminalEnv", {}], { env: { TERM } });
+    assert.deepEqual([env.AFTER, env.TERM], ["1", TERM]);
+  }
+});
+
+bashTest("a mere mention of tmux does not make us claim to be inside it", [
+  '[ -z "$TMUX" ] && export OUTSIDE=1',
+  "alias t='tmux attach' reload='exec bash'",
+  '# [ -z "$TMUX" ] && exec tmux',
+], ({ ask }) => assert.equal(ask(["terminalEnv", {}]).OUTSIDE, "1"));
+
+bashTest(
+  "the options env, shell and cwd, and the prefix that npm run sets",
+  [],
+  ({ ask, cwd, variables }) => {
+    const given = {
+      ...variables,
+      SHELL: "/no/shell",
+      ONLY: "1",
+      npm_config_prefix: "/p",
+    };
+    const env = ask(
+      ["terminalEnv", { env: given, shell: "bash", cwd: "bin" }],
+      { env: { OWN: "1" } },
+    );
+    assert.deepEqual(
+      [env.ONLY, env.OWN, env.PWD, env.SHELL, env.npm_config_prefix],
+      ["1", undefined, "@/bin", "/no/shell", "/p"],
+    );
+    const underNpm = { npm_config_prefix: cwd, npm_execpath: "/npm-cli.js" };
+    assert.equal(
+      ask(["terminalEnv", {}], { env: underNpm }).npm_config_prefix,
+      undefined,
+    );
+  },
+);
+
+bashTest("what keeps a shell from starting is named", [], ({ ask }) => {
+  for (const call of CALLS) {
+    for (
+      const [options, env, shell, message] of [
+        [{}, { SHELL: "/no/bash" }, "/no/bash", /the system gave ENOENT/],
+        [{}, { SHELL: "/etc/passwd" }, "/etc/passwd", /the system gave EACCES/],
+        [{}, { SHELL: "bash" }, "bash", /SHELL holds no absolute path/],
+        [
+          { shell: "no\x1bsh" },
+          {},
+          "no\x1bsh",
+          /no\\x1bsh cannot start: it is not found/,
+        ],
+        [{ cwd: "/no/dir" }, {}, bash.path, /\/no\/dir is no directory/],
+      ]
+    ) {
+      const error = ask([call, options], { env });
+      assert.deepEqual([error.reason, error.shell], ["cannot-start", shell]);
+      assert.match(error.message, message);
+    }
+    const flags = ["--allow-run", "--allow-write"];
+    assert.match(
+      ask([call, {}], { env: { TMPDIR: "/no/tmp" }, flags }).message,
+      /Set TMPDIR/,
+    );
+  }
+});
+
+bashTest(
+  "an unknown shell is tried, and is an error if that fails",
+  [],
+  ({ ask, cwd }) => {
+    plant(cwd, { "home/.yashrc": { content: bash.set("ODD", ODD) } });
+    for (const call of CALLS) {
+      const env = ask([call, { shell: "yash" }], { env: { LANG: "C.UTF-8" } });
+      assert.deepEqual([env.ODD, ours(env)], [ODD, []]);
+      assert.match(
+        ask([call, { shell: "/bin/false" }]).message,
+        /ended .* it may not take -l -i -c/,
+      );
+    }
+  },
+  { needs: ["yash"] },
+);
+
+for (const [stop, expected] of [["abort", "aborted"], ["exit", ""]]) {
+  bashTest(
+    `the caller's ${stop} ends the shell and its jobs`,
+    ["set -m", HANG],
+    async ({ ask, read }) => {
+      assert.equal(ask(["terminalEnv", { [stop]: true }]), expected);
+      await assertGone(read("pids"));
+    },
+  );
+}
+
+bashTest("a start-up file that calls us does not start the shell again", [
+  `${
+    startWith("-A").map(singleQuoted).join(" ")
+  } ../main.mjs '["terminalEnv", {}]' >inner`,
+], ({ ask, read }) => {
+  isAnswer(ask(["terminalEnv", {}]));
+  assert.match(
+    JSON.parse(read("inner")).message,
+    /its own start-up files are asking/,
+  );
+  assert.equal(read("starts"), "\n");
+});
+
+bashTest(
+  "without SHELL, or with cron's, the account's shell is asked, if it may log in",
+  [],
+  ({ ask, cwd }) => {
+    const wrap = (
+      words,
+    ) => [
+      "unshare",
+      "-m",
+      "sh",
+      "-c",
+      'mount --bind passwd /etc/passwd && exec "$@"',
+      "sh",
+      ...words,
+    ];
+    const flags = ["--allow-run", "--allow-write", "--allow-sys"];
+    for (
+      const [account, env, expected] of [
+        [bash.path, { SHELL: "", HOME: "" }, bash.path],
+        [bash.path, { SHELL: "/bin/sh" }, bash.path],
+        ["/usr/sbin/nologin", { SHELL: "/bin/sh" }, "/bin/sh"],
+      ]
+    ) {
+      fs.writeFileSync(`${cwd}/passwd`, `root:x:0:0::${cwd}/home:${account}\n`);
+      const { SHELL, HOME, PATH } = ask(["terminalEnv", {}], {
+        env,
+        wrap,
+        flags,
+      });
+      assert.deepEqual([SHELL, HOME, PATH.includes("by rc")], [
+        expected,
+        "@/home",
+        expected === bash.path,
+      ]);
+    }
+  },
+  { needs: ["root", "mount namespaces"] },
+);
+
+bashTest(
+  "on Deno one shell may be allowed, and a denial names its flag",
+  [],
+  ({ ask }) => {
+    for (const call of CALLS) {
+      const under = (...flags) => ask([call, {}], { flags });
+      isAnswer(under(`--allow-run=${bash.path}`, "--allow-write"));
+      assert.match(under("--allow-write"), /Add --allow-run=.*bash$/);
+      assert.match(under("--allow-run"), /--allow-write/);
+    }
+  },
+  { on: RUNTIME === "deno" },
+);
+
+test("bad input is a TypeError that names it, and shows no value", async () => {
+  for (
+    const [options, message] of [
+      [{ shell: "" }, /"shell" must be a path or a name/],
+      [{ timeout: 0 }, /"timeout" must be/],
+      [{ env: { A: 1 } }, /"env" must be/],
+      [
+        { env: { TOKEN: "secret\0" } },
+        /^The option "env" has a NUL in the variable "TOKEN"$/,
+      ],
+      [{ host: {} }, /Unknown option "host"/],
+    ]
+  ) {
+    assert.throws(() => terminalEnvSync(options), {
+      name: "TypeError",
+      message,
+    });
+    await assert.rejects(terminalEnv(options), { name: "TypeError", message });
+  }
+});
+
+test("a TerminalError is one across copies of the package", async () => {
+  const built = await import("../../dist/locate.mjs");
+  assert.ok(
+    new built.TerminalError("sh", "timeout", "") instanceof TerminalError,
+  );
+  assert.ok(!(new Error() instanceof TerminalError));
+});

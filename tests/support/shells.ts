@@ -1,0 +1,127 @@
+// The shells that users log in to, and how a start-up file says things in each.
+import { toolPath } from "../../scripts/tools.mjs";
+import { fishWord, singleQuoted } from "../../src/text/shell_word.ts";
+import { FULL, LINUX_X64, program } from "./machine.ts";
+
+const sh = {
+  /** Puts a directory of the home in front of PATH. */
+  prepend: (name) => `PATH="$HOME/${name}:$PATH"`,
+  append: (name) => `export PATH="$PATH:$HOME/${name}"`,
+  replacePath: (name) => `PATH="$HOME/${name}"`,
+  set: (name, value) => `export ${name}=${singleQuoted(value)}`,
+  local: (name) => `${name}=local`,
+  unset: (name) => `unset ${name}`,
+  alias: (name, value) => `alias ${name}=${singleQuoted(value)}`,
+  ifUnset: (name, code) => `if [ -z "\${${name}-}" ]; then ${code}; fi`,
+  source: (file) => `. "$HOME/${file}"`,
+  guard: "case $- in *i*) ;; *) return ;; esac",
+  strict: ["set -e", "set -u", "set -C", "set -a", "set -f", "IFS=/"],
+  commandV: (name, file) => `command -v ${name} >${file}`,
+  redirect: ">",
+};
+
+const SHELLS = {
+  bash: {
+    ...sh,
+    rc: ".bashrc",
+    login: ".bash_profile",
+    first: '. "$HOME/.bashrc"',
+    strict: [...sh.strict, "set -o pipefail", "set -o posix", "set -m"],
+    extras: [
+      'greet() { echo "a=b\n$1"; }; export -f greet',
+      "trap 'echo -n title' DEBUG",
+      "trap 'echo failed' ERR",
+      "kill() { :; }",
+      "return",
+    ],
+  },
+  dash: {
+    ...sh,
+    rc: ".dashrc",
+    login: ".profile",
+    first: 'export ENV="$HOME/.dashrc"',
+  },
+  zsh: {
+    ...sh,
+    rc: ".zshrc",
+    login: ".zprofile",
+    strict: [
+      ...sh.strict,
+      "setopt warn_create_global rc_quotes ignore_braces ksh_arrays",
+    ],
+    extras: [
+      "TRAPDEBUG() { echo -n title }",
+      "alias 9='cd -9'",
+      "typeset -U path",
+    ],
+  },
+  fish: {
+    rc: ".config/fish/config.fish",
+    login: ".config/fish/conf.d/login.fish",
+    first: "status is-login; or exit",
+    // Without it, fish starts to index the man pages at its first prompt.
+    files: { ".local/share/fish/generated_completions": { directory: true } },
+    prepend: (name) => `set -gx PATH "$HOME/${name}" $PATH`,
+    append: (name) => `fish_add_path -gaP "$HOME/${name}"`,
+    replacePath: (name) => `set -gx PATH "$HOME/${name}"`,
+    set: (name, value) => `set -gx ${name} ${fishWord(value)}`,
+    local: (name) => `set -g ${name} local`,
+    unset: (name) => `set -e ${name}`,
+    alias: (name, value) => `alias ${name}=${fishWord(value)}`,
+    ifUnset: (name, code) => `if not set -q ${name}; ${code}; end`,
+    source: (file) => `source "$HOME/${file}"`,
+    guard: "status is-interactive; or exit",
+    strict: ["status job-control full"],
+    extras: ["set -gx LIST a b", "set -gx MANPATH /a /b", "exit"],
+    commandV: sh.commandV,
+    redirect: ">",
+  },
+  tcsh: {
+    rc: ".tcshrc",
+    login: ".login",
+    prepend: (name) => `set path = ("$HOME/${name}" $path:q)`,
+    append: (name) => `setenv PATH "\${PATH}:$HOME/${name}"`,
+    replacePath: (name) => `setenv PATH "$HOME/${name}"`,
+    set: (name, value) =>
+      `setenv ${name} ${singleQuoted(value).replace(/[!\n]/g, "\\$&")}`,
+    local: (name) => `set ${name} = local`,
+    unset: (name) => `unsetenv ${name}`,
+    alias: (name, value) => `alias ${name} ${singleQuoted(value)}`,
+    ifUnset: (name, code) => `if (! $?${name}) ${code}`,
+    source: (file) => `source "$HOME/${file}"`,
+    guard: "if (! $?prompt) exit",
+    strict: ["set noclobber", "set rmstar", "set printexitvalue"],
+    extras: ["alias postcmd 'echo -n title'", "echo $no_such_variable", "exit"],
+    commandV: (name, file) => `which ${name} >${file}`,
+    redirect: ">",
+  },
+  nu: {
+    path: toolPath("@nushell/linux-x64/bin/nu"),
+    rc: ".config/nushell/config.nu",
+    login: ".config/nushell/login.nu",
+    more: [".config/nushell/env.nu", ".config/nushell/autoload/a.nu"],
+    prepend: (name) =>
+      `$env.PATH = ($env.PATH | prepend $"($env.HOME)/${name}")`,
+    append: (name) => `$env.PATH = ($env.PATH | append $"($env.HOME)/${name}")`,
+    replacePath: (name) => `$env.PATH = [$"($env.HOME)/${name}"]`,
+    set: (name, value) => `$env.${name} = r###'${value}'###`,
+    local: (name) => `let ${name} = "local"`,
+    unset: (name) => `hide-env -i ${name}`,
+    alias: (name, value) => `alias ${name} = ${value}`,
+    ifUnset: (name, code) => `if "${name}" not-in $env { ${code} }`,
+    source: (file) => `source ~/${file}`,
+    guard: "if not $nu.is-interactive { exit }",
+    strict: ["$env.config.display_errors.exit_code = true"],
+    extras: ["$env.LIST = [a b]", "$env.NUMBER = 3"],
+    commandV: (name, file) =>
+      `which ${name} | get path | to text | save ${file}`,
+    redirect: "o>",
+  },
+};
+
+/** Each with its `name` and `path`. nushell is among the tools, so only the full run has it. */
+export const LOGIN_SHELLS = Object.entries(SHELLS)
+  .filter(([name]) => name !== "nu" || (FULL && LINUX_X64))
+  .map(([name, shell]) => ({ name, path: program(name) ?? name, ...shell }));
+
+export const shellNamed = (name) => LOGIN_SHELLS.find((it) => it.name === name);
