@@ -1,4 +1,4 @@
-// npm run bench [first] [lookups] [locate] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
+// npm run bench [first] [lookups] [locate] [terminal] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, release, tmpdir, type } from "node:os";
@@ -47,6 +47,7 @@ const parts = {
     onEachRuntime("lookups.mjs");
   },
   locate: () => onEachRuntime("locate.mjs"),
+  terminal: () => onEachRuntime("terminal.mjs"),
   cold: () =>
     coldStart(join(folder, "consumer"), env, name, join(directories[19], name)),
   size,
