@@ -20,10 +20,13 @@ function terms(pairs) {
 
 export async function writeManPage(emitted, dist) {
   const load = (file) => import(pathToFileURL(join(emitted, "src/cli", file)));
-  const { flagsWhere, SYNOPSIS } = await load("flags.js");
+  const { FLAGS, flagsWhere, SYNOPSIS } = await load("flags.js");
   const { describeFlag, EXAMPLES, EXIT_STATUS, PURPOSE } = await load(
     "output/help.js",
   );
+  const flagText = (flag) =>
+    (FLAGS[flag].heading ? `.SS ${roff(FLAGS[flag].heading)}\n` : "") +
+    terms([describeFlag(flag)]);
   const { name, version, description } = manifest();
   writeFileSync(
     join(dist, `${name}.1`),
@@ -38,7 +41,7 @@ ${roff(SYNOPSIS)}
 ${roff(PURPOSE)}
 Options may follow names, and a long one may be cut to an unambiguous prefix.
 .SH OPTIONS
-${terms(flagsWhere((it) => it.help).map(describeFlag))}
+${flagsWhere((it) => it.help).map(flagText).join("\n")}
 .SH EXIT STATUS
 0 if every name is found; otherwise
 ${roff(EXIT_STATUS)}

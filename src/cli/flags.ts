@@ -6,6 +6,8 @@ export const SYNOPSIS = "which-ts [options] [--] NAME...";
 
 /** One flag. Its key in the table is its long name. */
 export interface FlagRow {
+  /** The heading in `--help` of the group that starts with this flag. */
+  readonly heading?: string;
   /** Its short letters. */
   readonly letters?: string;
   /** Whether it has no long form. */
@@ -29,13 +31,24 @@ export interface FlagRow {
 
 // deno-fmt-ignore
 const TABLE = {
-  "all": { rank: 0, letters: "a", help: "print every match, not only the first" },
-  "explain": { rank: 1, mode: true, help: "say why a name is missing or cannot start, and the fix" },
+  "explain": { heading: "Modes", rank: 1, mode: true, help: "say why a name is missing or cannot start, and the fix" },
   "locate": { rank: 2, mode: true, help: "find a program that can start, on PATH or off it" },
-  "login-shell": { rank: 2, help: "with --locate, search your login shell's PATH too" },
   "doctor": { rank: 1, mode: true, help: "check PATH itself" },
   "list": { rank: 1, mode: true, help: "list the commands on PATH; each NAME is a glob" },
+  "init": { rank: 1, mode: true, value: "SHELL", choices: ["bash", "zsh", "sh", "fish", "tcsh"], help: "print a which that knows the shell's aliases too" },
+  "completions": { rank: 3, mode: true, value: "SHELL", choices: ["bash", "zsh", "fish"], help: "print the script that completes which-ts" },
+  "version": { rank: 0, letters: "vV", help: "print the version" },
+  "help": { rank: 0, letters: "h", help: "print this help" },
 
+  "terminal": { heading: "Where to search", rank: 4, help: "answer for a new terminal, whose start-up files run" },
+  "login-shell": { rank: 2, help: "with --locate, search your login shell's PATH too" },
+  "path": { rank: 1, letters: "p", value: "LIST", directories: true, help: "search LIST instead of PATH" },
+  "exts": { rank: 1, letters: "e", value: "LIST", help: "try the extensions in LIST instead of PATHEXT" },
+  "rules": { rank: 1, value: "NAME", choices: RULE_SET_NAMES, help: "search as this shell or system does" },
+  "safe": { rank: 1, help: "ignore the current directory and relative entries" },
+  "local": { rank: 1, help: "search node_modules/.bin first" },
+
+  "all": { heading: "Output", rank: 0, letters: "a", help: "print every match, not only the first" },
   "json": { rank: 1, help: "print JSON" },
   "nul": { rank: 3, letters: "0", shortOnly: true, help: "print only paths, each ended by NUL" },
   "silent": { rank: 3, letters: "s", help: "print nothing; the exit status is 0 or 1" },
@@ -44,14 +57,7 @@ const TABLE = {
   "real": { rank: 1, help: "resolve symlinks" },
   "unique": { rank: 1, help: "drop later paths to the same file" },
 
-  "terminal": { rank: 4, help: "answer for a new terminal, whose start-up files run" },
-  "path": { rank: 1, letters: "p", value: "LIST", directories: true, help: "search LIST instead of PATH" },
-  "exts": { rank: 1, letters: "e", value: "LIST", help: "try the extensions in LIST instead of PATHEXT" },
-  "rules": { rank: 1, value: "NAME", choices: RULE_SET_NAMES, help: "search as this shell or system does" },
-  "safe": { rank: 1, help: "ignore the current directory and relative entries" },
-  "local": { rank: 1, help: "search node_modules/.bin first" },
-
-  "skip-dot": { rank: 0, help: "skip relative entries" },
+  "skip-dot": { heading: "GNU which's, and the shell's own commands", rank: 0, help: "skip relative entries" },
   "skip-tilde": { rank: 0, help: "skip entries that start with ~, and files in your home" },
   "show-dot": { rank: 0, help: "print ./ for a match through a dot entry" },
   "show-tilde": { rank: 0, help: "print ~ for your home, unless you are root" },
@@ -62,11 +68,6 @@ const TABLE = {
   "skip-alias": { rank: 0, help: "leave aliases out" },
   "skip-functions": { rank: 0, help: "leave shell functions out" },
   "skip-builtins": { rank: 1, help: "leave shell builtins out" },
-
-  "init": { rank: 1, mode: true, value: "SHELL", choices: ["bash", "zsh", "sh", "fish", "tcsh"], help: "print a which that knows the shell's aliases too" },
-  "completions": { rank: 3, mode: true, value: "SHELL", choices: ["bash", "zsh", "fish"], help: "print the script that completes which-ts" },
-  "version": { rank: 0, letters: "vV", help: "print the version" },
-  "help": { rank: 0, letters: "h", help: "print this help" },
 } as const;
 
 export type Flag = keyof typeof TABLE;

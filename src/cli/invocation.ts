@@ -11,6 +11,8 @@ import { runnerEntries } from "./runner_path.ts";
 /** The parsed arguments, with the lookup options that they stand for. */
 export interface Invocation extends Arguments {
   readonly options: WhichOptions;
+  /** With `--terminal`: the options that answer for this process instead. */
+  readonly processOptions?: WhichOptions;
   /** The package runner that started us, and the entries of its own that are left out. */
   readonly runner?: { readonly name: string; readonly path: readonly string[] };
 }

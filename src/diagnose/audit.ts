@@ -3,7 +3,8 @@ import type { Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { Search } from "../resolver/search.ts";
 import { pathKey } from "../rules/syntax.ts";
-import { type Problem, quotePath } from "../start/problem.ts";
+import type { Problem } from "../start/problem.ts";
+import { quotePath } from "../start/user_shell.ts";
 import {
   type Entry,
   expandAsShell,
@@ -17,6 +18,7 @@ import {
   malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
+import { mistypedEntry, withoutHiding } from "./mistyped_entry.ts";
 
 /** A problem of the search path. */
 export interface Finding extends Problem {
@@ -140,9 +142,15 @@ function* entryFindings(
   const findMalformed = malformedEntryFinder(search);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
-    const malformed = findMalformed(entry)?.problem;
+    const found = findMalformed(entry) ??
+      (yield* mistypedEntry(search, entries, entry));
+    const isDirectory = entry.facts?.kind === "directory";
+    const malformed = found &&
+      (isDirectory
+        ? found.problem
+        : yield* withoutHiding(search, entries, index, found));
     // A malformed entry only seems to be missing or relative, so report its real fault alone.
-    const problems = malformed && !entry.facts ? [malformed] : [
+    const problems = malformed && !isDirectory ? [malformed] : [
       malformed,
       yield* spellingProblem(search, entry),
       (yield* findDuplicate(entry)) ?? stateProblem(search, entry),

@@ -2,15 +2,19 @@ import type { Task } from "../port/task.ts";
 import { findCandidates } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
+import { nearMissesIn } from "../resolver/which_error.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
 import { checkStart, type StartCheck } from "../start/check_start.ts";
+import { interpreterOf } from "../start/launcher.ts";
+import { launcherLacks } from "../start/script_problems.ts";
 import { linkChain } from "../start/link_chain.ts";
 import type { Problem } from "../start/problem.ts";
 import { missCauses } from "./miss.ts";
-import { nearMissProblem } from "./near_misses.ts";
-import { withInterpreterOffPath } from "./off_path.ts";
+import { cwdNote, windowsScriptNote } from "./launch_notes.ts";
+import { nearMissProblem, preferBatchFile } from "./near_misses.ts";
+import { withInterpreterOffPath } from "../advice/off_path.ts";
 import { pathCauses } from "./path_causes.ts";
-import { shimOrStubNote } from "./shims.ts";
+import { shimOrStubNote, stubNote } from "./shims.ts";
 
 /** How a lookup came to its answer. */
 export interface Explanation {
@@ -36,15 +40,35 @@ export interface Explanation {
   readonly suggestions: readonly string[];
 }
 
-function* startProblems(
+/** Whether the first match starts. It also follows a launcher to its interpreter, and looks for a missing one off PATH. */
+function* explainStart(
   search: Search,
-  { problems, missingInterpreter }: StartCheck,
-): Task<readonly Problem[]> {
-  if (missingInterpreter === undefined) return problems;
-  return [
-    ...problems.slice(0, -1),
-    yield* withInterpreterOffPath(search, problems.at(-1)!, missingInterpreter),
-  ];
+  matches: readonly string[],
+): Task<StartCheck> {
+  const limited = withoutPrompts(search), [path] = matches;
+  let start = yield* checkStart(search, matches);
+  const interpreter = start.starts
+    ? yield* interpreterOf(limited, path)
+    : undefined;
+  if (interpreter?.path) {
+    const note = yield* stubNote(limited, interpreter.path);
+    const message = `the interpreter ${note?.message}`;
+    return note
+      ? { ...start, problems: [...start.problems, { ...note, message }] }
+      : start;
+  }
+  if (interpreter && !interpreter.optional) {
+    const problems = [...start.problems, launcherLacks(path, interpreter.name)];
+    start = { starts: false, problems, missingInterpreter: interpreter.name };
+  }
+  const { problems, missingInterpreter } = start;
+  if (missingInterpreter === undefined) return start;
+  const last = yield* withInterpreterOffPath(
+    search,
+    problems.at(-1)!,
+    missingInterpreter,
+  );
+  return { ...start, problems: [...problems.slice(0, -1), last] };
 }
 
 export function* explainName(search: Search, name: string): Task<Explanation> {
@@ -52,8 +76,12 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
   const matches = candidates.filter((it) => it.verdict === "match")
     .map((it) => it.path);
   const nearMisses: Problem[] = [];
-  for (const candidate of candidates) {
-    if (candidate.verdict === "match") break;
+  const firstMatch = candidates.findIndex((it) => it.verdict === "match");
+  for (
+    const candidate of nearMissesIn(
+      firstMatch < 0 ? candidates : candidates.slice(0, firstMatch),
+    )
+  ) {
     const problem = yield* nearMissProblem(search, candidate);
     if (problem) nearMisses.push(problem);
   }
@@ -70,17 +98,20 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
   }
 
   const [path, ...shadowed] = matches;
-  const start = yield* checkStart(search, matches);
+  const start = yield* explainStart(search, matches);
   const { starts, fallsBackTo } = start;
-  const links = (yield* linkChain(withoutPrompts(search), path)).targets;
+  const limited = withoutPrompts(search);
+  const links = (yield* linkChain(limited, path)).targets;
   const problems = [
-    ...nearMisses,
+    ...preferBatchFile(nearMisses),
     ...causes?.certain ?? [],
     // Keep an entry that we cannot decode: the shell may find another file there.
     ...causes?.possible.filter(({ code }) => code === "undecodable-entry") ??
       [],
-    ...yield* startProblems(search, start),
-    yield* shimOrStubNote(search, path, links),
+    ...start.problems,
+    yield* shimOrStubNote(limited, path, links),
+    yield* cwdNote(limited, name, candidates[firstMatch]),
+    starts ? yield* windowsScriptNote(limited, name, path) : undefined,
   ].filter((problem) => problem !== undefined);
   return {
     ...about,

@@ -1,26 +1,33 @@
 import type { Task } from "../port/task.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
+import { isBatchFile } from "../resolver/which_error.ts";
 import type { Problem } from "../start/problem.ts";
 import {
   argumentsProblem,
   builtinProblem,
   malformedName,
 } from "./malformed_name.ts";
-import { cwdProblem } from "./near_misses.ts";
-import { offPathProblem } from "./off_path.ts";
+import { cwdProblem, preferBatchFile } from "./near_misses.ts";
+import { elsewhereProblem } from "../advice/elsewhere.ts";
+import { missingPathProblem } from "../advice/missing_path.ts";
 import type { PathCauses } from "./path_causes.ts";
 import { findSimilar } from "./similar_names.ts";
 
-function notInstalled(name: string, isPath: boolean): Problem {
+function* notInstalled(search: Search, name: string): Task<Problem> {
+  const { syntax } = search;
+  if (syntax.isPathLike(name)) {
+    return yield* missingPathProblem(search, name, undefined);
+  }
+  const saved = syntax.platform === "windows"
+    ? "the PATH that Windows has saved, "
+    : "";
   return {
     code: "not-installed",
     subject: name,
-    message: isPath
-      ? `there is no file ${name}`
-      : `no searched directory has a file named ${name}`,
-    fix: isPath
-      ? "check the path, which is taken from the current directory"
-      : "install it, or add its directory to PATH",
+    message:
+      `there is no program ${name} in the searched directories, ${saved}node_modules/.bin, or where installers usually put one`,
+    fix:
+      "install it. If your terminal does run it, add --terminal to which-ts --explain to see where",
   };
 }
 
@@ -42,30 +49,35 @@ export function* missCauses(
   const { certain = [], possible = [], unrelated = [], unset = [] } = path ??
     {};
   const { suggestions, problems: similar } = yield* findSimilar(search, name);
-  const found = [
+  const atHand = preferBatchFile([
     ...nearMisses,
     ...certain,
     path && (yield* cwdProblem(withoutPrompts(search), name)),
     ...similar.filter(({ code }) => code !== "typo"),
     builtinProblem(search, name) ?? (yield* malformedName(search, name)),
-    // Look off PATH only if no broken entry leads to the program: fixing that beats adding another.
-    path && certain.length === 0 && !excluded
-      ? yield* offPathProblem(search, name)
-      : undefined,
-  ].filter((problem) => problem !== undefined);
-  // A file with the exact name is a better cause than a similar name.
-  const causes = found.length > 0 ? found : similar;
-  if (causes.length > 0 || excluded || possible.length > 0) {
+  ].filter((problem) => problem !== undefined));
+  // Look further only if nothing at hand leads to the program: fixing that beats adding another.
+  const isSettled = excluded || certain.length > 0 ||
+    atHand.some(({ code, subject }) =>
+      !path || code === "wrong-extension" && isBatchFile(subject)
+    );
+  const elsewhere = isSettled
+    ? undefined
+    : yield* elsewhereProblem(search, name);
+  // A sandbox, like a similar name, is only a guess. A file with the exact name is a better cause.
+  const sandbox = elsewhere?.code === "sandbox" ? [elsewhere] : [];
+  const found = elsewhere && sandbox.length === 0
+    ? [...atHand, elsewhere]
+    : atHand;
+  if (found.length + similar.length + possible.length > 0 || excluded) {
+    const causes = found.length > 0 ? found : [...sandbox, ...similar];
     return {
       problems: [...causes, ...unset, ...possible, ...unrelated],
       suggestions,
     };
   }
-  const isPath = search.syntax.isPathLike(name);
   const [, command] = /^([^\s/\\]+)\s+\S/.exec(name) ?? [];
   const words = command === undefined ? [] : [argumentsProblem(name, command)];
-  return {
-    problems: [...unset, ...words, notInstalled(name, isPath), ...unrelated],
-    suggestions,
-  };
+  const last = sandbox[0] ?? (yield* notInstalled(search, name));
+  return { problems: [...unset, ...words, last, ...unrelated], suggestions };
 }

@@ -3,15 +3,16 @@ import { commandName } from "../resolver/commands.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
-import { describeCandidate } from "../resolver/which_error.ts";
+import {
+  describeCandidate,
+  isBatchFile,
+  USE_TOOL,
+} from "../resolver/which_error.ts";
+import { inArchiveProblem } from "../start/electron_archive.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
-import {
-  type Problem,
-  type ProblemCode,
-  quotePath,
-  USE_TOOL,
-} from "../start/problem.ts";
+import type { Problem, ProblemCode } from "../start/problem.ts";
+import { quotePath } from "../start/user_shell.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
   const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
@@ -47,10 +48,17 @@ export function wrongExtension(search: Search, path: string): Problem {
       ...about,
       message:
         `${path} ends in ${extension}, but spawn adds only .COM and .EXE`,
-      fix: /^\.(?:BAT|CMD)$/.test(extension)
+      fix: isBatchFile(path)
         ? USE_TOOL
         : "run it through a shell or its interpreter",
     };
+}
+
+/** Drops the other files with a wrong extension if there is a batch file, such as the `npx` and `npx.ps1` beside `npx.cmd`. */
+export function preferBatchFile(problems: readonly Problem[]): Problem[] {
+  const isWrong = ({ code }: Problem) => code === "wrong-extension";
+  const batch = problems.find((it) => isWrong(it) && isBatchFile(it.subject));
+  return problems.filter((it) => !batch || it === batch || !isWrong(it));
 }
 
 /** The cause and fix of a near miss. An excluded or duplicate match has none. */
@@ -68,7 +76,8 @@ export function* nearMissProblem(
   const key = "key" in source ? source.key : "";
   switch (code) {
     case "not-executable":
-      return yield* notExecutable(search, path);
+      return (yield* inArchiveProblem(withoutPrompts(search), path)) ??
+        (yield* notExecutable(search, path));
     case "dangling-link":
       return yield* danglingLink(search, path);
     case "wrong-extension":
@@ -76,14 +85,14 @@ export function* nearMissProblem(
     case "directory":
       return withFix(
         code,
-        "if the program is inside it, add its own directory to PATH",
+        "if the program is inside it, add its own directory to the end of PATH",
       );
     case "not-regular":
       return withFix(code, "remove it, or replace it with the program");
     case "stale-app-path":
       return withFix(code, `reinstall the program, or delete the key ${key}`);
     case "registry-unreadable":
-      return withFix(code, "add the program's directory to PATH");
+      return withFix(code, "add the program's directory to the end of PATH");
   }
 }
 

@@ -19,6 +19,7 @@ import {
   malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
+import { mistypedEntry, withoutHiding } from "./mistyped_entry.ts";
 
 /** The problems of PATH, grouped by whether they can explain why one name missed. */
 export interface PathCauses {
@@ -48,23 +49,26 @@ function* classify(
   name: string,
   entry: Entry,
   malformed: MalformedEntry | undefined,
-): Task<[keyof PathCauses, Problem] | undefined> {
+): Task<[keyof PathCauses, MalformedEntry] | undefined> {
   if (malformed) {
     const { problem, meant } = malformed;
-    if (meant.length === 0) return ["possible", problem];
+    if (problem.code === "undecodable-entry") return ["possible", malformed];
     const hidden = yield* firstIn(search, meant, name);
     const message = `${problem.message}; it hides ${hidden}`;
     return hidden
-      ? ["certain", { ...problem, message }]
-      : ["unrelated", problem];
+      ? ["certain", { meant, problem: { ...problem, message } }]
+      : ["unrelated", malformed];
   }
   if (!isUnexpanded(entry)) return undefined;
   const meant = yield* expandAsShell(search, entry.text);
   const there = yield* firstIn(search, [meant], name);
-  const problem = unexpandedProblem(search, entry, meant, there);
-  if (there) return ["certain", problem];
+  const found = {
+    meant: [meant],
+    problem: unexpandedProblem(search, entry, meant, there),
+  };
+  if (there) return ["certain", found];
   if (entry.text !== entry.expanded) return undefined;
-  return [meant === entry.text ? "possible" : "unrelated", problem];
+  return [meant === entry.text ? "possible" : "unrelated", found];
 }
 
 export function* pathCauses(search: Search, name: string): Task<PathCauses> {
@@ -76,12 +80,15 @@ export function* pathCauses(search: Search, name: string): Task<PathCauses> {
   };
   const entries = yield* readEntries(search);
   const findMalformed = malformedEntryFinder(search);
-  for (const entry of entries) {
+  for (const [index, entry] of entries.entries()) {
     const closed = unsearchableProblem(search, entry);
     if (closed) causes.possible.push(closed);
-    const malformed = entry.facts ? undefined : findMalformed(entry);
+    const malformed = (entry.facts ? undefined : findMalformed(entry)) ??
+      (yield* mistypedEntry(search, entries, entry));
     const classified = yield* classify(search, name, entry, malformed);
-    if (classified) causes[classified[0]].push(classified[1]);
+    if (!classified) continue;
+    const [list, found] = classified;
+    causes[list].push(yield* withoutHiding(search, entries, index, found));
   }
   if (isPathUnset(search)) causes.unset.push(unsetProblem(entries));
   else if (givenPath(search) === "") causes.unset.push(emptyProblem());

@@ -1,15 +1,18 @@
 /** Notes on files that start, but are not the program that their name suggests: shims, stubs and WSL launchers. */
 
 import { expanderFor } from "../installs/known_directories.ts";
-import { KNOWN_PLACES } from "../installs/known_places.ts";
+import { placeOf } from "../installs/place_of.ts";
+import { appleStubOf } from "../installs/stubs/apple.ts";
 import { isSameAsRustup } from "../installs/stubs/rustup.ts";
 import { isStoreStub } from "../installs/stubs/store.ts";
+import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
-import { dirname, pathKey } from "../rules/syntax.ts";
+import type { Search } from "../resolver/search.ts";
+import { dirname } from "../rules/syntax.ts";
 import { isWsl } from "../start/linux/wsl.ts";
-import { type Problem, quotePath } from "../start/problem.ts";
+import type { Problem } from "../start/problem.ts";
+import { quotePath } from "../start/user_shell.ts";
 
 /** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
 const SHIM_DIRECTORY =
@@ -27,12 +30,9 @@ function* ownerOfDirectory(
   const { syntax } = search;
   const named = SHIM_DIRECTORY.exec(directory)?.[1].toLowerCase();
   if (named) return named;
-  const expand = yield* expanderFor(search);
-  const key = pathKey(syntax, directory);
-  return KNOWN_PLACES[syntax.platform].find(({ shims, roots, bin = "" }) =>
-    shims &&
-    roots.some((it) => pathKey(syntax, expand(`${it}/${bin}`) ?? "") === key)
-  )?.owner;
+  const { place } = placeOf(syntax, yield* expanderFor(search), directory) ??
+    {};
+  return place?.shims ? place.owner : undefined;
 }
 
 function* ownerOfLink(
@@ -82,7 +82,7 @@ function* wslNote(
       subject: path,
       message:
         `${path} starts bash inside WSL, which has its own paths and programs`,
-      fix: "for Git's bash, give its full path, or put it earlier on PATH",
+      fix: "for Git's bash, give its full path",
     };
   }
   const onWindowsSide = search.syntax.platform === "posix" &&
@@ -97,12 +97,11 @@ function* wslNote(
   };
 }
 
-export function* shimOrStubNote(
-  given: Search,
+/** A note if the file is a stub of Windows or macOS. */
+export function* stubNote(
+  search: Search,
   path: string,
-  links: readonly string[],
 ): Task<Problem | undefined> {
-  const search = withoutPrompts(given);
   if (yield* isStoreStub(search, path)) {
     return {
       code: "store-stub",
@@ -112,6 +111,24 @@ export function* shimOrStubNote(
       fix: 'install Python, or turn the stub off in "App execution aliases"',
     };
   }
-  return (yield* wslNote(search, path, links.at(-1) ?? path)) ??
+  const real = yield* realPathOrGiven(search.host, path);
+  const family = yield* appleStubOf(search, path, real);
+  return family && {
+    code: "apple-stub",
+    subject: path,
+    message:
+      `${path} is only a stub that asks you to install ${family.lacks}, which this Mac lacks`,
+    fix: family.fix,
+  };
+}
+
+/** Pass a search from `withoutPrompts`. */
+export function* shimOrStubNote(
+  search: Search,
+  path: string,
+  links: readonly string[],
+): Task<Problem | undefined> {
+  return (yield* stubNote(search, path)) ??
+    (yield* wslNote(search, path, links.at(-1) ?? path)) ??
     (yield* shimNote(search, path, links));
 }

@@ -5,7 +5,8 @@ import { findMany } from "../resolver/find.ts";
 import { Lookup } from "../resolver/lookup.ts";
 import { placesFor } from "../resolver/path_cache.ts";
 import type { Search } from "../resolver/search.ts";
-import { type Problem, quotePath } from "../start/problem.ts";
+import type { Problem } from "../start/problem.ts";
+import { quotePath } from "../start/user_shell.ts";
 import { isLikelyTypo, similarNames } from "../text/spelling.ts";
 import { hasOtherExtension, wrongExtension } from "./near_misses.ts";
 
@@ -52,8 +53,11 @@ export function* findSimilar(search: Search, name: string): Task<SimilarFiles> {
     const suggestions = names.filter((meant) => paths.get(meant) !== undefined)
       .slice(0, MAX_SUGGESTIONS);
     if (suggestions.length === 0) continue;
-    // For a path, any similar one is the likeliest cause, since "install it" makes no sense.
-    if (isPath || isLikelyTypo(basename, tier[0])) {
+    // A relative path was typed, so any similar one is the likeliest cause. But /usr/bin/node is no typo of /usr/bin/code.
+    if (
+      (isPath && !search.syntax.isAbsolute(name)) ||
+      isLikelyTypo(basename, tier[0])
+    ) {
       problems.push(didYouMean(search, name, suggestions));
     }
     return { suggestions, problems };

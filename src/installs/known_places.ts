@@ -15,6 +15,8 @@ export interface KnownPlace {
   readonly defaultFile?: string;
   /** The directory of files that give a version another name. */
   readonly aliases?: string;
+  /** The version manager's command that makes this directory active. Each `*` is filled in as in `bin`. */
+  readonly use?: string;
   /** Whether its files are shims, which run a program that the owner picks. */
   readonly shims?: boolean;
 }
@@ -36,7 +38,13 @@ export const DEFAULTS: Readonly<Record<string, string>> = {
 function likeRbenv(owner: string): KnownPlace[] {
   const roots = [`$${owner.toUpperCase()}_ROOT`, `~/.${owner}`];
   return [
-    { owner, roots, bin: "versions/*/bin", defaultFile: "version" },
+    {
+      owner,
+      roots,
+      bin: "versions/*/bin",
+      defaultFile: "version",
+      use: `${owner} shell *`,
+    },
     { owner, roots, bin: "shims", shims: true },
     { owner, roots, bin: "bin" },
   ];
@@ -98,16 +106,28 @@ const POSIX: readonly KnownPlace[] = [
     bin: "versions/node/*/bin",
     defaultFile: "alias/default",
     aliases: "alias",
+    use: "nvm use *",
   },
   // `nvm_data`, in its conf.d/nvm.fish.
   {
     owner: "nvm.fish",
     roots: ["$nvm_data", "$XDG_DATA_HOME/nvm"],
     bin: "v*/bin",
+    use: "nvm use *",
   },
   // fnm's default is a link.
-  { owner: "fnm", roots: FNM, bin: "aliases/default/bin" },
-  { owner: "fnm", roots: FNM, bin: "node-versions/*/installation/bin" },
+  {
+    owner: "fnm",
+    roots: FNM,
+    bin: "aliases/default/bin",
+    use: "fnm use default",
+  },
+  {
+    owner: "fnm",
+    roots: FNM,
+    bin: "node-versions/*/installation/bin",
+    use: "fnm use *",
+  },
   { owner: "volta", roots: ["$VOLTA_HOME", "~/.volta"], bin: "bin" },
   { owner: "n", roots: ["$N_PREFIX", "~/n"], bin: "bin" },
   {
@@ -115,12 +135,18 @@ const POSIX: readonly KnownPlace[] = [
     roots: ["$MISE_SHIMS_DIR", ...MISE.map((it) => `${it}/shims`)],
     shims: true,
   },
-  { owner: "mise", roots: MISE, bin: "installs/*/*/bin" },
+  {
+    owner: "mise",
+    roots: MISE,
+    bin: "installs/*/*/bin",
+    use: "mise shell *@*",
+  },
   {
     owner: "asdf",
     roots: ASDF,
     bin: "installs/*/*/bin",
     defaultFile: "~/.tool-versions",
+    use: "asdf set * *",
   },
   { owner: "asdf", roots: ASDF, bin: "shims", shims: true },
   ...["pyenv", "rbenv", "nodenv"].flatMap(likeRbenv),
@@ -211,9 +237,20 @@ const WINDOWS: readonly KnownPlace[] = [
     owner: "nvm",
     roots: ["$NVM_HOME", "$LOCALAPPDATA/nvm", "$APPDATA/nvm"],
     bin: "v*",
+    use: "nvm use *",
   },
-  { owner: "fnm", roots: WINDOWS_FNM, bin: "aliases/default" },
-  { owner: "fnm", roots: WINDOWS_FNM, bin: "node-versions/*/installation" },
+  {
+    owner: "fnm",
+    roots: WINDOWS_FNM,
+    bin: "aliases/default",
+    use: "fnm use default",
+  },
+  {
+    owner: "fnm",
+    roots: WINDOWS_FNM,
+    bin: "node-versions/*/installation",
+    use: "fnm use *",
+  },
   {
     owner: "volta",
     roots: [
@@ -232,6 +269,7 @@ const WINDOWS: readonly KnownPlace[] = [
     owner: "pyenv",
     roots: ["$PYENV_ROOT", "~/.pyenv/pyenv-win"],
     bin: "versions/*",
+    use: "pyenv shell *",
     defaultFile: "version",
   },
   {

@@ -2,15 +2,13 @@
 
 import { findBeside } from "../installs/in_directory.ts";
 import { isStub } from "../installs/stubs/mod.ts";
-import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
-import { placesFor } from "../resolver/path_cache.ts";
 import { Search } from "../resolver/search.ts";
 import { entriesOf, joinEntries } from "../rules/path_list.ts";
 import { dirname } from "../rules/syntax.ts";
 import { checkStart } from "../start/check_start.ts";
-import { interpreterOf } from "./interpreter.ts";
+import { interpreterOf } from "../start/launcher.ts";
+import { launcherLacks } from "../start/script_problems.ts";
 import type { Located } from "./options.ts";
 import type { LocateCandidate, Sources } from "./sources.ts";
 import { trustsFile } from "./trust.ts";
@@ -24,6 +22,8 @@ export interface StartAttempt {
   readonly missingInterpreter?: string;
   /** Whether its interpreter is a stub. */
   readonly runsStub?: boolean;
+  /** Why it does not start. */
+  readonly why?: string;
 }
 
 /** A PATH with these directories first. The rest is the environment's, whatever `path` the lookup was given. */
@@ -45,21 +45,17 @@ function* checkInterpreter(
   path: string,
   env: ExtraEnv,
 ): Task<StartAttempt> {
-  const { name, optional } = (yield* interpreterOf(child, path)) ?? {};
-  if (!name) return { env };
+  const interpreter = yield* interpreterOf(child, path);
+  if (!interpreter) return { env };
+  const { name, optional } = interpreter;
   const missingInterpreter = child.syntax.isPathLike(name) ? undefined : name;
-  const found = yield* findFirst(child, [name]);
-  if (found) {
-    return (yield* isStub(child, found))
-      ? { env, missingInterpreter, runsStub: true }
-      : { env };
+  if (interpreter.path) {
+    const runsStub = yield* isStub(child, interpreter.path);
+    return runsStub ? { env, missingInterpreter, runsStub } : { env };
   }
-  // Assume that it is in a directory that we may not read.
-  const places = yield* placesFor(child, name);
-  if (places.some(({ directory }) => !canRead(child.host, directory))) {
-    return { env };
-  }
-  return { env: optional ? env : undefined, missingInterpreter };
+  return optional
+    ? { env, missingInterpreter }
+    : { missingInterpreter, why: launcherLacks(path, name).message };
 }
 
 function* tryWith(
@@ -70,16 +66,16 @@ function* tryWith(
   const extra = extraEnvFor(search, directories);
   const { rules, pathExt, env, cwd, executable } = search.options;
   if (executable === false) return { env: extra };
-  const childOptions = { pathExt, env, cwd, path: extra.PATH };
-  const launcher = new Search({ ...childOptions, rules }, search.host);
-  const { starts, missingInterpreter } = yield* checkStart(launcher, [path]);
+  const child = new Search(
+    { rules, pathExt, env, cwd, path: extra.PATH },
+    search.host,
+  );
+  const { starts, missingInterpreter, problems } = yield* checkStart(child, [
+    path,
+  ]);
   return starts
-    ? yield* checkInterpreter(
-      new Search(childOptions, search.host),
-      path,
-      extra,
-    )
-    : { missingInterpreter };
+    ? yield* checkInterpreter(child, path, extra)
+    : { missingInterpreter, why: problems.map((it) => it.message).join("; ") };
 }
 
 function lacksNothing({ env, missingInterpreter }: StartAttempt): boolean {

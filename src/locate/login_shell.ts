@@ -5,6 +5,7 @@ import type { LocateOptions } from "./options.ts";
 import { askShell } from "./terminal/ask_shell.ts";
 import { DEFAULT_TIMEOUT_MS } from "./terminal/start_up.ts";
 import { TerminalError } from "./terminal/terminal_error.ts";
+import type { Trace } from "./trace.ts";
 
 const MAX_ENTRIES = 1024;
 
@@ -22,6 +23,7 @@ const NOT_ASKED: LoginShell = { directories: [], aliases: new Map() };
 export function* askLoginShell(
   search: Search,
   names: readonly string[],
+  trace?: Trace,
 ): Task<LoginShell> {
   const { host, syntax } = search;
   const options: LocateOptions = search.options;
@@ -32,7 +34,10 @@ export function* askLoginShell(
   }
   const aliasNames = names.filter((it) => /^[^\s/=\0]{1,255}$/.test(it));
   const answer = yield* askShell(search, { timeout, aliasNames });
-  if (answer instanceof TerminalError) return NOT_ASKED;
+  if (answer instanceof TerminalError) {
+    if (trace) trace.shellFailure = answer.message;
+    return NOT_ASKED;
+  }
   const { env } = answer;
   const directories = (env.PATH ?? "").split(":", MAX_ENTRIES)
     .filter(syntax.isAbsolute).map((entry) => syntax.resolve(entry, search)!);
@@ -40,6 +45,11 @@ export function* askLoginShell(
   for (const name of aliasNames) {
     const path = aliasPath(answer.aliases.get(name) ?? "", env);
     if (path) aliases.set(name, syntax.resolve(path, search)!);
+    else if (answer.aliases.has(name)) {
+      trace?.passedOver.add(
+        `the login shell's alias ${name} is not just one path`,
+      );
+    }
   }
   return { directories, aliases };
 }

@@ -11,6 +11,7 @@ import {
 } from "./environment.ts";
 import type { Located, LocateOptions } from "./options.ts";
 import { type LocateCandidate, Sources } from "./sources.ts";
+import type { Trace } from "./trace.ts";
 
 function callAccept(
   accept: NonNullable<LocateOptions["accept"]>,
@@ -78,8 +79,11 @@ class Selection {
     const { sources } = this, { path, source } = candidate;
     const better = first.missingInterpreter &&
       (yield* withInterpreter(sources, candidate, first.missingInterpreter));
-    const { env, runsStub } = better || first;
-    if (!env) return false;
+    const { env, runsStub, why } = better || first;
+    if (!env) {
+      sources.trace?.passedOver.add(why!);
+      return false;
+    }
     if (!runsStub && !(yield* isStub(sources.offPathSearch, path))) {
       return yield* this.add({ path, source, env });
     }
@@ -121,6 +125,7 @@ export function* selectPrograms(
   given: Search,
   names: string | readonly string[],
   limit: number,
+  trace?: Trace,
 ): Task<Located[]> {
   const options = {
     safe: true,
@@ -129,7 +134,7 @@ export function* selectPrograms(
     unique: false,
   };
   const distinct = [...new Set(nameList(names))];
-  const sources = new Sources(new Search(options, given.host), distinct);
+  const sources = new Sources(new Search(options, given.host), distinct, trace);
   const selection = new Selection(sources, limit);
   for (const name of distinct) {
     if (yield* selection.addName(name)) return selection.found;

@@ -25,7 +25,10 @@ export function* reportAbsent(
   lookup.report(prefix + file, source, stale ? "stale-app-path" : "missing");
 }
 
-/** Reports a file such as `notes.txt`, which Windows never tries as typed, but which explains the miss. */
+/**
+ * Reports files that Windows does not try, but which explain the miss: `npx.cmd` under `spawn` or
+ * a PATHEXT without it, and a file such as `notes.txt` as it was typed.
+ */
 export function* reportWrongExtension(
   search: Search,
   lookup: Lookup,
@@ -33,10 +36,20 @@ export function* reportWrongExtension(
   listing: Listing,
 ): Task<void> {
   const { basename, files } = lookup;
-  if (files.includes(basename) || nameMayRun(search, basename)) return;
-  const facts = listing.mayContain(basename)
-    ? yield* inspect(search.host, prefix + basename)
-    : undefined;
-  if (facts?.kind !== "file") return;
-  lookup.report(prefix + listing.spelling(basename), source, "wrong-extension");
+  if (search.syntax.hasModes) return;
+  for (const file of [`${basename}.cmd`, `${basename}.bat`, basename]) {
+    if (files.includes(file) || nameMayRun(search, file)) continue;
+    const facts = listing.mayContain(file)
+      ? yield* inspect(search.host, prefix + file)
+      : undefined;
+    if (facts?.kind !== "file") continue;
+    const needsShell = file !== basename && search.rulesName === "spawn";
+    const detail = needsShell ? "for spawn" : undefined;
+    lookup.report(
+      prefix + listing.spelling(file),
+      source,
+      "wrong-extension",
+      detail,
+    );
+  }
 }

@@ -30,24 +30,47 @@ export function describeCandidate(candidate: Candidate): string {
   return `${path} ${PHRASES[verdict]}${detail ? ` ${detail}` : ""}`;
 }
 
-export function isNearMiss({ verdict }: Candidate): boolean {
-  return verdict !== "match" && verdict !== "missing";
+export const USE_TOOL =
+  "start it with tool() from which-ts/run, which quotes for cmd.exe";
+
+export function isBatchFile(path: string): boolean {
+  return /\.(?:bat|cmd)$/i.test(path);
+}
+
+/** The near misses among the candidates, in search order. A batch file goes first, since it is what a terminal runs. */
+export function nearMissesIn(candidates: readonly Candidate[]): Candidate[] {
+  const rank = ({ verdict, path }: Candidate) =>
+    verdict === "wrong-extension" && isBatchFile(path) ? 0 : 1;
+  return candidates
+    .filter(({ verdict }) => verdict !== "match" && verdict !== "missing")
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+export function notFoundText(command: string | readonly string[]): string {
+  const names = [command].flat().map(quoted).join(" or ") || "(no name given)";
+  return `Command not found: ${names}`;
 }
 
 function messageFor(
   command: string | readonly string[],
   nearMisses: readonly Candidate[],
 ): string {
-  const names = [command].flat().map(quoted).join(" or ") || "(no name given)";
-  if (nearMisses.length === 0) {
-    return `Command not found: ${names}. Install it, or check its spelling and PATH.`;
+  const [first] = nearMisses;
+  if (!first) {
+    return `${
+      notFoundText(command)
+    }. It may be misspelt, or installed off PATH; \`which-ts --explain\` shows the cause.`;
   }
   const clauses = nearMisses.slice(0, MAX_NAMED).map(describeCandidate);
   if (nearMisses.length > MAX_NAMED) {
     clauses.push(`and ${nearMisses.length - MAX_NAMED} more`);
   }
-  return `Command not found: ${names} (${printable(clauses.join("; "))}). ` +
-    "`which-ts --explain` shows the fix.";
+  const advice = first.verdict === "wrong-extension" && first.detail
+    ? `It needs a shell: ${USE_TOOL}`
+    : "`which-ts --explain` shows the fix";
+  return `${notFoundText(command)} (${
+    printable(clauses.join("; "))
+  }). ${advice}.`;
 }
 
 /**
@@ -73,7 +96,7 @@ export class WhichError extends Error {
   readonly code: "ENOENT" = "ENOENT";
   /** The name, or the list of alternatives, as it was asked for. */
   readonly command: string | readonly string[];
-  /** What was found in its place, in search order. */
+  /** What was found in its place, in search order, but a batch file first. */
   readonly nearMisses: readonly Candidate[];
 
   /** Builds the message from the command and its near misses. */
@@ -104,9 +127,7 @@ export function* findOrThrow(
   if (path !== undefined) return path;
   const nearMisses: Candidate[][] = [];
   for (const name of new Set(names)) {
-    nearMisses.push(
-      (yield* findCandidates(search, name, "first")).filter(isNearMiss),
-    );
+    nearMisses.push(nearMissesIn(yield* findCandidates(search, name, "first")));
   }
   throw new WhichError(command, nearMisses.flat());
 }

@@ -1,10 +1,10 @@
 import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
-import { whichOrThrowSync } from "../api/which.ts";
 import { WHICH_OPTIONS } from "../input/options.ts";
 import type { ExitStatus } from "../process/spawner.ts";
 import { callTool } from "./call.ts";
 import { childEnv, mergeEnv } from "./environment.ts";
+import { findTool } from "./find_tool.ts";
 import { prepareLaunch } from "./launch.ts";
 import {
   type CallOptions,
@@ -107,7 +107,7 @@ export function tool(
   const given = readRunOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
   const { check, input, timeout, log, ...lookup } = given;
   const { cwd, env, signal, localBins } = lookup;
-  const path = whichOrThrowSync(name, {
+  const path = findTool(name, {
     safe: true,
     ...lookup,
     env: env && mergeEnv(process.env, env),

@@ -2,6 +2,7 @@ import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { Search, withoutPrompts } from "../resolver/search.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
+import { inArchiveProblem } from "./electron_archive.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { execOrShell, firstThatStarts } from "./execve.ts";
 import { notExecutable } from "./permission.ts";
@@ -35,6 +36,8 @@ function* execFirst(
   const { rules, rulesName } = search;
   const limited = withoutPrompts(search);
   if (UNCHECKED.includes(rulesName)) return STARTS;
+  const inArchive = yield* inArchiveProblem(limited, path);
+  if (inArchive) return fails("fatal", inArchive);
   if (rules.syntax.platform === "windows") {
     return yield* execOnWindows(limited, path, rulesName === "spawn");
   }

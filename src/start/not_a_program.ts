@@ -5,7 +5,8 @@ import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import type { Signature } from "./formats/signatures.ts";
-import { type Problem, quotePath } from "./problem.ts";
+import type { Problem } from "./problem.ts";
+import { quotePath } from "./user_shell.ts";
 
 const MISTAKES = {
   download: [

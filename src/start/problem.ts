@@ -1,6 +1,3 @@
-import type { Search } from "../resolver/search.ts";
-import { shellWord } from "../text/shell_word.ts";
-
 /** The kinds of problem. Later releases may add to them. */
 export type ProblemCode =
   | "not-executable"
@@ -50,7 +47,14 @@ export type ProblemCode =
   | "shim"
   | "store-stub"
   | "windows-program"
-  | "wsl-bash";
+  | "wsl-bash"
+  | "apple-stub"
+  | "not-for-spawn"
+  | "execution-policy"
+  | "cwd-hides-path"
+  | "in-archive"
+  | "sandbox"
+  | "differs-in-terminal";
 
 /** A cause and its fix. The text is not escaped for a terminal. */
 export interface Problem {
@@ -63,12 +67,3 @@ export interface Problem {
   /** What to do. */
   readonly fix: string;
 }
-
-/** A path as one word of a command that the user may paste. */
-export function quotePath(search: Search, path: string): string {
-  if (search.syntax.platform === "posix") return shellWord(path);
-  return /^[\w.:\\-]+$/.test(path) ? path : `"${path}"`;
-}
-
-export const USE_TOOL =
-  "start it with tool() from which-ts/run, which quotes for cmd.exe";

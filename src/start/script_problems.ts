@@ -1,11 +1,11 @@
-/** What can be wrong with a script's first line. */
+/** What can be wrong with a script's first line, or its interpreter. */
 
 import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { shellWord } from "../text/shell_word.ts";
 import type { Script } from "./formats/identify.ts";
 import type { Problem } from "./problem.ts";
+import { quotePath } from "./user_shell.ts";
 
 /** A `perl -i` command that edits the file. It gets the real path, since it would replace a link by a copy. */
 function* editInPlace(
@@ -14,7 +14,7 @@ function* editInPlace(
   edit: string,
 ): Task<string> {
   const file = yield* realPathOrGiven(search.host, path);
-  return `perl -pi -e '${edit}' ${shellWord(file)}`;
+  return `perl -pi -e '${edit}' ${quotePath(search, file)}`;
 }
 
 export function* byteOrderMark(
@@ -80,6 +80,15 @@ export function missingInterpreter(
     fix: name.includes("/")
       ? "restore the interpreter, install the script again, or correct its #!"
       : `install ${name}, or correct the first line of the script`,
+  };
+}
+
+export function launcherLacks(path: string, name: string): Problem {
+  return {
+    code: "missing-interpreter",
+    subject: path,
+    message: `${path} is a launcher that runs ${name}, which is not on PATH`,
+    fix: `install ${name}`,
   };
 }
 

@@ -1,10 +1,10 @@
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
+import { isBatchFile, USE_TOOL } from "../resolver/which_error.ts";
 import { execBinary } from "./binaries.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { latin1 } from "./formats/binary.ts";
 import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
-import { USE_TOOL } from "./problem.ts";
 import { readProgram } from "./read_program.ts";
 
 /** Checks a file on Windows. Shells start it by its extension. `spawn` hands any file to `CreateProcess`, which needs a binary. */
@@ -14,7 +14,7 @@ export function* execOnWindows(
   viaSpawn: boolean,
 ): Task<ExecResult> {
   const about = { code: "needs-shell", subject: path } as const;
-  const batch = /\.(?:bat|cmd)$/i.test(path);
+  const batch = isBatchFile(path);
   if (batch && viaSpawn) {
     return fails("fatal", {
       ...about,

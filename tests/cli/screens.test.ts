@@ -53,8 +53,8 @@ screen("empty directories are one line, and rows under --verbose", (cli) => {
   assert.equal(
     cli(["--explain", "htop"]).stdout,
     `htop: not found
-  cause: no searched directory has a file named htop
-    fix: install it, or add its directory to PATH
+  cause: there is no program htop in the searched directories, node_modules/.bin, or where installers usually put one
+    fix: install it. If your terminal does run it, add --terminal to which-ts --explain to see where
    hint: similar names: top
   nothing in 4 directories (see --verbose)
 `,
@@ -95,6 +95,46 @@ screen("on a terminal a message is wrapped, and a command is not", (cli) => {
   });
   assert.match(
     stdout,
-    /cause: it is installed as\s+@\/home\/.cargo\/bin\/far,[^]*\r\n {9}\S[^]*~\/.zshrc\r\n {4}fix: export PATH=@\/home\/.cargo\/bin:"\$PATH"\r\n/,
+    /cause: it is installed as\s+@\/home\/.cargo\/bin\/far,[^]*\r\n {9}\S[^]*~\/.zshrc\r\n {4}fix: export PATH="\$PATH":@\/home\/.cargo\/bin\r\n/,
   );
 }, ["script"]);
+
+testWith(
+  { on: LINUX, needs: ["script"] },
+  "a report fits on 24 lines, and keeps its answer",
+  () => {
+    const directories = Array.from({ length: 30 }, (_, i) => `d${i}`);
+    const files = Object.fromEntries(
+      directories.map((
+        it,
+        i,
+      ) => [`${it}/x`, { ...sound, mode: i < 15 ? 0o644 : 0o755 }]),
+    );
+    return withFiles(files, (folder) => {
+      const cli = cliIn(folder, {
+        PATH: directories.map((it) => `@/${it}`).join(":"),
+        NO_COLOR: "1",
+      });
+      const { stdout } = cli(["--explain", "x"], { command: onTerminal });
+      assert.ok(stdout.match(/\n/g).length < 24, stdout);
+      assert.match(
+        stdout,
+        /and \d+ more \(see --verbose\)[^]*runs +@\/d15\/x\r\n {2}and 23 more/,
+      );
+      assert.equal(
+        cli(["--explain", "--verbose", "x"]).stdout.match(/fix:|PATH entry/g)
+          .length,
+        45,
+      );
+    });
+  },
+);
+
+screen("--help groups its flags", (cli) => {
+  assert.deepEqual(cli(["--help"]).stdout.match(/^\S.*:\n {2}-\S+/gm), [
+    "Modes:\n  --explain",
+    "Where to search:\n  --terminal",
+    "Output:\n  -a,",
+    "GNU which's, and the shell's own commands:\n  --skip-dot",
+  ]);
+});

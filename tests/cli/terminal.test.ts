@@ -92,3 +92,107 @@ for (const flags of [["--terminal"], ["--locate", "--login-shell"]]) {
     await assertGone(read("pids"));
   });
 }
+
+cliTest("--explain shows both files when the terminal runs another", [
+  'PATH="$HOME/by rc:$HOME/same"',
+], (cli, { cwd }) => {
+  plant(cwd, {
+    "bin/wt-rc": TOOL,
+    "bin/wt-same": TOOL,
+    "home/same/wt-same": { link: "../../bin/wt-same" },
+  });
+  const explain = (name, ...flags) =>
+    cli(["--terminal", "--explain", name, ...flags]);
+  for (
+    const [name, status, note] of [
+      [
+        "wt-rc",
+        0,
+        "a new terminal runs @/home/by rc/wt-rc, but this process runs @/bin/wt-rc",
+      ],
+      [
+        "wt-login",
+        0,
+        "a new terminal runs @/home/by login/wt-login, but this process finds no wt-login",
+      ],
+      [
+        "wt-near",
+        1,
+        "a new terminal finds no wt-near, but this process runs @/bin/wt-near",
+      ],
+      ["wt-same", 0],
+    ]
+  ) {
+    const result = explain(name);
+    assert.deepEqual([result.status, /note: (.*)/.exec(result.stdout)?.[1]], [
+      status,
+      note,
+    ]);
+  }
+  assert.equal(
+    JSON.parse(explain("wt-rc", "--json").stdout)[0].problems[0].code,
+    "differs-in-terminal",
+  );
+  assert.match(explain("wt-absent").stdout, /fix: install it\n/);
+});
+
+cliTest(
+  "--explain alone starts no shell, and points to --terminal",
+  [],
+  (cli, { read }) => {
+    assert.match(cli(["--explain", "wt-rc"]).stdout, /fix: .*--terminal/);
+    assert.equal(read("starts"), "");
+  },
+);
+
+cliTest("--locate says what it passed over", [
+  "alias wt-x='wt-x --token=secret' wt-y=~/.cargo/bin/wt-known",
+], (cli, { cwd }) => {
+  plant(cwd, {
+    "wt-x": TOOL,
+    "bin/wt-x": { mode: 0o644 },
+    "home/by rc/wt-x": { link: "gone" },
+    "home/.cargo/bin/wt-x": { content: "#!/usr/bin/env wt-absent\n" },
+    "home/.local/bin/wt-x": { ...TOOL, mode: 0o777 },
+  });
+  const locate = (...args) =>
+    cli(["--locate", "--login-shell", ...args], { env: { PATH: ".:@/bin" } });
+  assert.deepEqual(
+    locate("--verbose", "wt-x").stderr.replaceAll("which-ts: ", "").split("\n"),
+    [
+      "passed over: @/wt-x depends on the current directory",
+      "passed over: @/bin/wt-x is not executable",
+      "passed over: the login shell's alias wt-x is not just one path",
+      "passed over: @/home/by rc/wt-x is a dangling link to gone",
+      "passed over: @/home/.cargo/bin/wt-x needs the interpreter wt-absent, which env does not find",
+      "passed over: @/home/.local/bin/wt-x is where any user could have put it",
+      'found no "wt-x" that can start; try --explain',
+      "",
+    ],
+  );
+  assert.match(locate("wt-x").stderr, /passed over 1 more \(see --verbose\)/);
+  assert.equal(locate("-q", "wt-x").stderr, "");
+  assert.match(
+    locate("wt-absent").stderr,
+    /^which-ts: found no "wt-absent" on PATH or where installers/,
+  );
+  assert.match(
+    locate("--verbose", "wt-y").stdout,
+    /wt-known \(from an alias of the login shell\)/,
+  );
+});
+
+cliTest(
+  "--locate says why the login shell gave no answer",
+  ["exit 3"],
+  (cli) => {
+    for (const [name, status] of [["wt-rc", 1], ["wt-known", 0]]) {
+      const result = cli(["--locate", "--login-shell", name]);
+      assert.match(
+        result.stderr,
+        /^which-ts: The shell \S+ ended \(exit code 3\)/,
+      );
+      assert.equal(result.status, status);
+    }
+  },
+);

@@ -2,31 +2,19 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { explainSync } from "../../src/diagnose/mod.ts";
-import {
-  LINUX,
-  output,
-  program,
-  run,
-  testWith,
-  withFiles,
-} from "../support/machine.ts";
+import { LINUX, output, run, testWith, withFiles } from "../support/machine.ts";
+import { LOGIN_SHELLS } from "../support/shells.ts";
 
 const SOUND = { content: "#!/bin/sh\necho ran\n" };
 const ODD = `o'dd "home" $(x) \\ !1 *`;
 
-for (
-  const [shell, ...flags] of [["bash", "--norc"], ["dash"], ["zsh", "-f"], [
-    "fish",
-    "--no-config",
-  ], ["tcsh", "-f"]]
-) {
+for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
   testWith(
-    { on: LINUX, needs: [shell] },
+    { on: LINUX, needs: [path] },
     `the line that adds a directory to PATH works in ${shell}`,
     () =>
       withFiles({
         [`${ODD}/.cargo/bin/tool`]: SOUND,
-        [`${ODD}/.nvm/versions/node/v20.1.0/bin/versioned`]: SOUND,
         "node_modules/.bin/local-tool": SOUND,
         "opt/script": { content: "#!/usr/bin/env runner\n" },
         "opt/runner": SOUND,
@@ -35,13 +23,13 @@ for (
         const env = {
           PATH: `${cwd}/bin`,
           HOME: `${cwd}/${ODD}`,
-          SHELL: program(shell),
+          SHELL: path,
         };
         const inShell = (text) => {
           fs.writeFileSync(`${cwd}/input`, `${text}\n`);
           return run([env.SHELL, ...flags, "input"], { env, cwd }).stdout;
         };
-        for (const name of ["tool", "versioned", "local-tool", "opt/script"]) {
+        for (const name of ["tool", "local-tool", "opt/script"]) {
           const { problems: [{ fix }] } = explainSync(name, { env, cwd });
           assert.equal(inShell(name), "");
           assert.equal(inShell(`${fix}\n${name}\nkept`), "ran\nran\n", fix);

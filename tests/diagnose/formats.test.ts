@@ -250,7 +250,7 @@ for (
     ["an empty .exe", WINDOWS, "", /^empty-file/],
     ["text as an .exe", WINDOWS, "echo", /^not-a-program/],
     ["Cosmopolitan on Windows", WINDOWS, "MZqFpD='\n\0\0\x10"],
-    ["an empty .cmd", { ...WINDOWS, name: "x.cmd" }, ""],
+    ["an empty .cmd", { ...WINDOWS, name: "x.cmd" }, "", /^\?not-for-spawn/],
     ["a page as a .cmd", { ...WINDOWS, name: "x.cmd" }, HTML, /^not-a-program/],
     [
       "a .cmd under spawn",

@@ -1,41 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { auditPathSync, explain, explainSync } from "../../src/diagnose/mod.ts";
+import { auditPathSync, explainSync } from "../../src/diagnose/mod.ts";
+import { POSIX, table, WINDOWS } from "../support/explain_table.ts";
 import { memoryHost } from "../support/table.ts";
-
-const POSIX = { cwd: "/work/app", env: { PATH: "/path", HOME: "/me" } };
-const WINDOWS = {
-  platform: "windows",
-  cwd: "C:\\work",
-  env: { Path: "C:\\path", USERPROFILE: "C:\\me" },
-};
-
-/** Rows of the reason, the machine, the name, the codes, and what the first problem says. */
-function table(title, base, rows) {
-  for (
-    const [reason, { options, env, ...machine }, name, codes, text] of rows
-  ) {
-    test(`${title}: ${reason}`, async () => {
-      const host = memoryHost({
-        ...base,
-        ...machine,
-        env: { ...base.env, ...env },
-      });
-      const found = explainSync(name, { host, ...options });
-      assert.deepEqual(await explain(name, { host, ...options }), found);
-      assert.deepEqual(
-        found.problems.map((it) => it.code),
-        codes.match(/\S+/g) ?? [],
-      );
-      if (text) {
-        assert.match(
-          `${found.problems[0].message} | ${found.problems[0].fix}`,
-          text,
-        );
-      }
-    });
-  }
-}
 
 const escaped = (text) => text.replace(/[\\.*+$()]/g, "\\$&");
 const offPath = ([file, env]) => [
@@ -44,9 +11,9 @@ const offPath = ([file, env]) => [
   "x",
   "off-path",
   new RegExp(
-    `installed as ${escaped(file)},.*PATH=.?${
+    `installed as ${escaped(file)},.*PATH.?[:;=].*${
       escaped(file.replace(/.x(\.\w+)?$/, ""))
-    }.?[:;]`,
+    }"?$`,
   ),
 ];
 
@@ -61,12 +28,6 @@ table(
     ["/usr/sbin/x"],
     ["/opt/homebrew/bin/x"],
     ["/home/linuxbrew/.linuxbrew/bin/x"],
-    ["/me/.nvm/versions/node/v20.1.0/bin/x"],
-    ["/nvm/versions/node/v20.1.0/bin/x", { NVM_DIR: "/nvm/" }],
-    ["/data/fnm/node-versions/v20.1.0/installation/bin/x", {
-      XDG_DATA_HOME: "/data",
-    }],
-    ["/me/.asdf/installs/ruby/3.3.0/bin/x"],
     ["/me/Library/Python/3.9/bin/x"],
     ["/go/bin/x", { GOPATH: "/go:/other" }],
     ["/.cargo/bin/x", { HOME: "/" }],
@@ -141,14 +102,14 @@ table("a miss", POSIX, [
     },
     "x",
     "off-path",
-    /\| \$env:PATH = '\/it''s\/go\/bin:' \+ \$env:PATH$/,
+    /\| \$env:PATH \+= ':\/it''s\/go\/bin'$/,
   ],
   [
     "with no PATH, the line adds no empty entry",
     { env: { PATH: undefined }, files: ["/usr/sbin/x"] },
     "x",
     "off-path path-unset",
-    /\| export PATH=\/usr\/sbin:\/bin:\/usr\/bin$/,
+    /\| export PATH=\/bin:\/usr\/bin:\/usr\/sbin$/,
   ],
   [
     "no PATH",
@@ -240,7 +201,7 @@ table("a miss", POSIX, [
     },
     "/opt/n/npm",
     "missing-interpreter",
-    /installed as \/opt\/n\/node.*\| export PATH=\/opt\/n:/,
+    /installed as \/opt\/n\/node.*\| export PATH="\$PATH":\/opt\/n$/,
   ],
   [
     "node beside the file behind a link",
@@ -254,7 +215,7 @@ table("a miss", POSIX, [
     },
     "npm",
     "missing-interpreter",
-    /export PATH=\/opt\/n:/,
+    /export PATH="\$PATH":\/opt\/n$/,
   ],
   [
     "node in a known place",
@@ -263,7 +224,7 @@ table("a miss", POSIX, [
     },
     "npm",
     "missing-interpreter",
-    /export PATH=\/me\/\.volta\/bin:/,
+    /export PATH="\$PATH":\/me\/\.volta\/bin$/,
   ],
   [
     "node may be where only env can look",
@@ -370,14 +331,14 @@ table("a miss on Windows", WINDOWS, [
     { env: { PSModulePath: "C:\\m" }, files: ["C:\\me\\go\\bin\\x.exe"] },
     "x",
     "off-path",
-    /\| \$env:PATH = 'C:\\me\\go\\bin;' \+/,
+    /\| \$env:PATH \+= ';C:\\me\\go\\bin'$/,
   ],
   [
     "a % gets no line",
     { env: { GOBIN: "C:\\%A%" }, files: ["C:\\%A%\\x.exe"] },
     "x",
     "off-path",
-    /\| add C:\\%A% to PATH$/,
+    /\| add C:\\%A% to the end of PATH$/,
   ],
   [
     "the Store's stub is no install",

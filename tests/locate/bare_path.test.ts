@@ -143,7 +143,9 @@ testWith(
       );
       assert.deepEqual(cli(["--locate", "wt-tsc", "wt-jq", "env"]), {
         stdout: `${v20}/wt-tsc\n/usr/bin/env\n`,
-        stderr: 'which-ts: found no "wt-jq" that can start; try --explain\n',
+        stderr:
+          "which-ts: passed over: @/home/.local/bin/wt-jq needs the interpreter @/home/removed/python, which is missing\n" +
+          'which-ts: found no "wt-jq" that can start; try --explain\n',
         status: 1,
       });
       assert.deepEqual(cli(["--locate", "-s", "wt-jq", "env"]), {

@@ -8,6 +8,7 @@ import { ROOT } from "../support/machine.ts";
 const LAYERS = [
   ["cli"],
   ["diagnose", "locate", "run", "compat"],
+  ["advice"],
   ["start", "installs"],
   ["start/formats", "start/linux"],
   ["api"],
@@ -110,7 +111,7 @@ test("the main entry loads no other entry, and no built-in module", () => {
   assert.ok(loaded.has("src/resolver/find.ts"));
   assert.deepEqual(
     [...loaded].filter((file) =>
-      /^node:|diagnose\/|locate\/|start\/|installs\/|run\/|compat\/|cli\/|memory/
+      /^node:|advice\/|diagnose\/|locate\/|start\/|installs\/|run\/|compat\/|cli\/|memory/
         .test(file)
     ),
     [],

@@ -18,6 +18,8 @@ const sh = {
   strict: ["set -e", "set -u", "set -C", "set -a", "set -f", "IFS=/"],
   commandV: (name, file) => `command -v ${name} >${file}`,
   redirect: ">",
+  /** The flags for running a script without the start-up files. */
+  withoutFiles: [],
 };
 
 const SHELLS = {
@@ -43,6 +45,7 @@ const SHELLS = {
   },
   zsh: {
     ...sh,
+    withoutFiles: ["-f"],
     rc: ".zshrc",
     login: ".zprofile",
     strict: [
@@ -56,6 +59,7 @@ const SHELLS = {
     ],
   },
   fish: {
+    withoutFiles: ["--no-config"],
     rc: ".config/fish/config.fish",
     login: ".config/fish/conf.d/login.fish",
     first: "status is-login; or exit",
@@ -77,6 +81,7 @@ const SHELLS = {
     redirect: ">",
   },
   tcsh: {
+    withoutFiles: ["-f"],
     rc: ".tcshrc",
     login: ".login",
     prepend: (name) => `set path = ("$HOME/${name}" $path:q)`,
@@ -97,6 +102,7 @@ const SHELLS = {
   },
   nu: {
     path: toolPath("@nushell/linux-x64/bin/nu"),
+    withoutFiles: ["-n"],
     rc: ".config/nushell/config.nu",
     login: ".config/nushell/login.nu",
     more: [".config/nushell/env.nu", ".config/nushell/autoload/a.nu"],

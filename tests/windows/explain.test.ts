@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import process from "node:process";
 import { explain, explainSync } from "../../src/diagnose/mod.ts";
+import { tool } from "../../src/run/mod.ts";
 import {
   run,
   RUNTIME,
@@ -117,6 +118,40 @@ testWith(
       assert.equal(
         explainSync("near", { env: stray }).problems[0].code,
         "stray-quote",
+      );
+    }),
+);
+
+testWith(
+  { on },
+  "the ENOENT of spawn for a .cmd is explained, and its fix works",
+  () =>
+    withFiles({
+      "npx": { content: "#!/bin/sh\n" },
+      "npx.cmd": exitingWith("npx.cmd", 7),
+    }, async (folder) => {
+      const env = { PATH: folder, SystemRoot: process.env.SystemRoot };
+      if (RUNTIME === "node") {
+        assert.equal(
+          spawnSync("npx", { env, stdio: "ignore" }).error.code,
+          "ENOENT",
+        );
+      }
+      const causes = (rules) =>
+        explainSync("npx", { env, rules }).problems.map((
+          it,
+        ) => [it.code, it.subject]);
+      assert.deepEqual(causes("spawn"), [[
+        "wrong-extension",
+        `${folder}\\npx.cmd`,
+      ]]);
+      assert.deepEqual(causes("cmd"), [[
+        "not-for-spawn",
+        `${folder}\\npx.cmd`,
+      ]]);
+      assert.equal(
+        (await tool("npx", { env, check: false, log: false })()).exitCode,
+        7,
       );
     }),
 );

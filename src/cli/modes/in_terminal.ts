@@ -16,5 +16,8 @@ export async function inTerminal(given: Arguments): Promise<Invocation> {
   const env = await untilInterrupted((signal) =>
     terminalEnv({ env: start, signal })
   );
-  return toInvocation(given, env);
+  return {
+    ...toInvocation(given, env),
+    processOptions: toInvocation(given).options,
+  };
 }

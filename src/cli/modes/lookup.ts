@@ -3,7 +3,7 @@ import { whichSync } from "../../api/which.ts";
 import { runSync } from "../../port/task.ts";
 import { findCandidates } from "../../resolver/find.ts";
 import type { Candidate } from "../../resolver/lookup.ts";
-import { describeCandidate, isNearMiss } from "../../resolver/which_error.ts";
+import { describeCandidate, nearMissesIn } from "../../resolver/which_error.ts";
 import { quoted } from "../../text/printable.ts";
 import { statusFor } from "../exit_status.ts";
 import { type Invocation, pathEnd, runnerNote } from "../invocation.ts";
@@ -22,8 +22,9 @@ import { expandName, type ShownMatch } from "./gnu_paths.ts";
 function nearMisses(name: string, { options, flags }: Invocation): Candidate[] {
   const search = openSearch(options);
   const extent = flags.has("all") ? "all" : "first";
-  return runSync(findCandidates(search, expandName(search, name), extent))
-    .filter(isNearMiss);
+  return nearMissesIn(
+    runSync(findCandidates(search, expandName(search, name), extent)),
+  );
 }
 
 function missLine(name: string, invocation: Invocation): string {

@@ -19,6 +19,7 @@ import type { Definitions } from "../shell/definitions.ts";
 import { type ShellExplanation, withShell } from "../shell/shell_meaning.ts";
 import { expandName } from "./gnu_paths.ts";
 import { warnOfSlowCalls } from "./slow_calls.ts";
+import { comparedWithProcess } from "./terminal_note.ts";
 
 export { locate } from "./locate.ts";
 
@@ -68,7 +69,7 @@ export async function explain(
   output: Output,
   definitions: Definitions,
 ): Promise<number> {
-  const { names, flags } = invocation;
+  const { names, flags, processOptions } = invocation;
   const options = inShell(reportOptions(invocation, output), definitions.shell);
   const search = openSearch(options);
   // Ignore bash's hash table under another PATH or other rules.
@@ -78,7 +79,10 @@ export async function explain(
   const found: ShellExplanation[] = [];
   for (const name of names) {
     const explanation = await explainName(expandName(search, name), options);
-    found.push(withShell(search, explanation, definitions));
+    const compared = processOptions
+      ? await comparedWithProcess(explanation, processOptions)
+      : explanation;
+    found.push(withShell(search, compared, definitions));
   }
   if (flags.has("json")) {
     output.json(found.map((it) => ({ ...it, path: it.path ?? null })));

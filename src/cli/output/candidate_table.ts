@@ -4,6 +4,8 @@ import { addToGroup } from "../../util/groups.ts";
 import { counted, type Screen } from "./problem_text.ts";
 import { sourceText } from "./source_text.ts";
 
+const MAX_ROWS = 6;
+
 /** The table's rows. A directory that has none of several extensions gets one row for all. */
 function rowsOf(candidates: readonly Candidate[]): Candidate[] {
   const places = new Map<string, Candidate[]>();
@@ -33,8 +35,12 @@ export function candidateTable(
   { paint, verbose }: Screen,
 ): string {
   const all = rowsOf(candidates);
-  const shown = all.filter((it) => verbose || it.verdict !== "missing");
-  const folded = all.length - shown.length;
+  const present = all.filter((it) => verbose || it.verdict !== "missing");
+  const folded = all.length - present.length;
+  const answer = present.find((it) => it.verdict === "match");
+  const shown = present.filter((it, i) =>
+    verbose || i < MAX_ROWS || it === answer
+  );
   const rows = shown.map(({ source, verdict, path }) => ({
     source: sourceText(source),
     verdict: verdict === "match"
@@ -52,6 +58,11 @@ export function candidateTable(
     const dull = verdict === "missing" || verdict === "same file";
     return paint(dull ? "dim" : "yellow", line);
   });
+  if (shown.length < present.length) {
+    lines.push(
+      paint("dim", `and ${present.length - shown.length} more (see --verbose)`),
+    );
+  }
   const other = rows.length > 0 ? "other " : "";
   // Count the missing ones, unless the name is a path, which the cause has named already.
   if (folded > 0 && all[0].source.kind !== "explicit") {

@@ -14,20 +14,28 @@ const NOTES: readonly ProblemCode[] = [
   "store-stub",
   "windows-program",
   "wsl-bash",
+  "apple-stub",
+  "not-for-spawn",
+  "execution-policy",
+  "cwd-hides-path",
+  "differs-in-terminal",
 ];
+/** With the answer and the table, this fills a screen of 24 lines. */
+const MAX_PROBLEM_LINES = 13;
 const ORDER: readonly Label[] = ["cause", "warning", "note"];
 
 function labelOf(
   problem: Problem,
-  position: number,
   found: ShellExplanation,
 ): Label {
   const { code, subject } = problem;
   if (NOTES.includes(code)) return "note";
   if (code === "stale-hash") return "cause";
+  const isFirst =
+    problem === found.problems.find((it) => !NOTES.includes(it.code));
   const aboutPath = /-entry$|^stray-quote$|^wrong-separator$/.test(code);
   if (found.path === undefined) {
-    return aboutPath && position > 0 ? "warning" : "cause";
+    return aboutPath && !isFirst ? "warning" : "cause";
   }
   const skipped = found.candidates.some((it) =>
     it.path === subject && it.verdict !== "match"
@@ -63,6 +71,30 @@ function definition(text: string | undefined, { verbose }: Screen): string {
     .join("");
 }
 
+/** The causes, warnings and notes, as many as fit on a screen. The terminal's answer always shows. */
+function problemLines(found: ShellExplanation, screen: Screen): string[] {
+  const rank = ({ problem, label }: { problem: Problem; label: Label }) =>
+    problem.code === "differs-in-terminal" ? -1 : ORDER.indexOf(label);
+  const all = found.problems
+    .map((problem) => ({ problem, label: labelOf(problem, found) }))
+    .sort((a, b) => rank(a) - rank(b));
+  let room = screen.verbose ? Infinity : MAX_PROBLEM_LINES;
+  const first = all.findIndex((it) => rank(it) >= 0);
+  const texts = all.map(({ problem, label }) =>
+    problemText(label, problem, screen)
+  )
+    .filter((text, i) =>
+      (room -= text.split("\n").length - 1) >= 0 || i <= first
+    );
+  const more = all.length - texts.length;
+  return more > 0
+    ? [
+      ...texts,
+      screen.paint("dim", `  and ${more} more (see --verbose)`) + "\n",
+    ]
+    : texts;
+}
+
 /** The answer, then each cause with its fix, then the paths tried. `sameFile` holds the matches that repeat an earlier one. */
 export function explanationText(
   found: ShellExplanation,
@@ -70,10 +102,7 @@ export function explanationText(
   screen: Screen,
 ): string {
   const { name, problems, suggestions, shell, hashed } = found;
-  const lines = problems
-    .map((problem, i) => ({ problem, label: labelOf(problem, i, found) }))
-    .sort((a, b) => ORDER.indexOf(a.label) - ORDER.indexOf(b.label))
-    .map(({ problem, label }) => problemText(label, problem, screen));
+  const lines = problemLines(found, screen);
   const notInstalled = problems.some(({ code }) => code === "not-installed");
   if (notInstalled && suggestions.length > 0) {
     const hint = `similar names: ${suggestions.join(", ")}`;

@@ -27,13 +27,14 @@ function flagLines(flag: Flag): string {
   const [usage, meaning] = describeFlag(flag);
   // Wrap to what is left of 80 columns.
   const lines = meaning.match(/\S.{0,55}(?= |$)/g)!;
-  return `${`  ${usage}`.padEnd(INDENT.length)}${lines.join(`\n${INDENT}`)}\n`;
+  const { heading } = FLAGS[flag];
+  return (heading ? `\n${heading}:\n` : "") +
+    `${`  ${usage}`.padEnd(INDENT.length)}${lines.join(`\n${INDENT}`)}\n`;
 }
 
 export function helpText(): string {
   return `Usage: ${SYNOPSIS}
 ${PURPOSE}
-
 ${flagsWhere((it) => it.help).map(flagLines).join("")}
 Exit status: ${EXIT_STATUS}
 

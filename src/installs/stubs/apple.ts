@@ -6,7 +6,11 @@ import type { Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
 import { userHome } from "../known_directories.ts";
 
-interface StubFamily {
+export interface StubFamily {
+  /** What they stand for. */
+  readonly lacks: string;
+  /** How to install that. */
+  readonly fix: string;
   /** The stubs' names, with white space between them. */
   readonly names: string;
   isInstalled(search: Search): Task<boolean>;
@@ -15,6 +19,8 @@ interface StubFamily {
 const FAMILIES: readonly StubFamily[] = [
   // The shims of xcode-select(1), which link to libxcselect.
   {
+    lacks: "the developer tools",
+    fix: "xcode-select --install",
     names:
       `DeRez GetFileInfo ResMerger Rez SetFile SplitForks actool agvtool ar as asa bison
       c++ c89 c99 cc clang clang++ clangd cmpdylib codesign_allocate cpp ctags ctf_insert dsymutil
@@ -28,6 +34,8 @@ const FAMILIES: readonly StubFamily[] = [
   },
   // The commands of JavaVM.framework, which run the JDK that java_home(1) picks.
   {
+    lacks: "a JDK",
+    fix: "install a JDK, or set JAVA_HOME to one",
     names:
       `jar jarsigner java javac javadoc javah javap javaws jcmd jconsole jdb jdeps jhsdb jimage
       jinfo jjs jlink jmap jpackage jps jrunscript jshell jstack jstat jstatd keytool rmic
@@ -79,18 +87,18 @@ function* hasJdk(search: Search): Task<boolean> {
   return false;
 }
 
-/** `real` is the file's real path, so that a link to a stub counts too. */
-export function* isAppleStub(
+/** The family of a stub that has nothing to run. `real` is the file's real path, so that a link to a stub counts too. */
+export function* appleStubOf(
   search: Search,
   path: string,
   real: string,
-): Task<boolean> {
-  if (search.host.machine?.().system !== "darwin") return false;
+): Task<StubFamily | undefined> {
+  if (search.host.machine?.().system !== "darwin") return undefined;
   // Before macOS 11, Java's stubs are themselves links out of /usr/bin.
   const [, name] =
     /^\/usr\/bin\/([^/]+)$/.exec(real.startsWith("/System/") ? path : real) ??
       [];
   const family = name &&
     FAMILIES.find(({ names }) => names.split(/\s+/).includes(name));
-  return Boolean(family && !(yield* family.isInstalled(search)));
+  return family && !(yield* family.isInstalled(search)) ? family : undefined;
 }

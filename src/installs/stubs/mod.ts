@@ -1,7 +1,7 @@
 import { realPathOrGiven } from "../../port/calls.ts";
 import type { Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
-import { isAppleStub } from "./apple.ts";
+import { appleStubOf } from "./apple.ts";
 import { isEmptyRustupProxy } from "./rustup.ts";
 import { isStoreStub } from "./store.ts";
 
@@ -9,6 +9,6 @@ import { isStoreStub } from "./store.ts";
 export function* isStub(search: Search, path: string): Task<boolean> {
   if (yield* isStoreStub(search, path)) return true;
   const real = yield* realPathOrGiven(search.host, path);
-  return (yield* isAppleStub(search, path, real)) ||
+  return (yield* appleStubOf(search, path, real)) !== undefined ||
     (yield* isEmptyRustupProxy(search, path, real));
 }

@@ -1,14 +1,15 @@
 /** The interpreter that a script which can start goes on to run. The kernel never sees the one in a launcher. */
 
-import { findIn } from "../installs/in_directory.ts";
 import { readHead } from "../port/calls.ts";
+import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
-import type { Search } from "../resolver/search.ts";
-import { dirname } from "../rules/syntax.ts";
-import { latin1 } from "../start/formats/binary.ts";
-import { envCommand } from "../start/formats/env_arguments.ts";
-import { parseShebang } from "../start/formats/shebang.ts";
-import { isInterpreter } from "../start/interpreters.ts";
+import { findFirst } from "../resolver/find.ts";
+import { placesFor } from "../resolver/path_cache.ts";
+import { Search } from "../resolver/search.ts";
+import { latin1 } from "./formats/binary.ts";
+import { envCommand } from "./formats/env_arguments.ts";
+import { parseShebang } from "./formats/shebang.ts";
+import { isInterpreter } from "./interpreters.ts";
 
 /** Enough for a launcher of pnpm's, with its long NODE_PATH. */
 const MAX_LAUNCHER = 16_384;
@@ -22,7 +23,7 @@ const CMD_SHIM =
 const RUNS_BY_NAME = /^[ \t]*(?:exec +|@)"?([\w.]+)"? /gm;
 const SETS_PATH = /\bPATH=/;
 
-export interface Interpreter {
+interface Wanted {
   /** A command to look for on PATH, or a path. */
   readonly name: string;
   /** Whether the script may have other ways, so that it need not fail without it. */
@@ -33,12 +34,14 @@ function* inLauncher(
   search: Search,
   path: string,
   text: string,
-): Task<Interpreter | undefined> {
+): Task<Wanted | undefined> {
   // A launcher that sets PATH takes care of itself.
   if (SETS_PATH.test(text)) return undefined;
   const [, shimmed = ""] = CMD_SHIM.exec(text) ?? [];
   if (isInterpreter(shimmed)) {
-    const beside = yield* findIn(search, dirname(search.syntax, path), shimmed);
+    const beside = yield* findFirst(search, [
+      search.syntax.split(path)[0] + shimmed,
+    ]);
     return beside ? undefined : { name: shimmed };
   }
   const name = Array.from(text.matchAll(RUNS_BY_NAME), (it) => it[1]).find(
@@ -47,10 +50,10 @@ function* inLauncher(
   return name ? { name, optional: true } : undefined;
 }
 
-export function* interpreterOf(
+function* wantedBy(
   search: Search,
   path: string,
-): Task<Interpreter | undefined> {
+): Task<Wanted | undefined> {
   const windows = search.syntax.platform === "windows";
   if (windows && !WINDOWS_SCRIPT.test(path)) return undefined;
   const head = yield* readHead(search.host, path, MAX_LAUNCHER);
@@ -68,4 +71,26 @@ export function* interpreterOf(
   return SHELL.test(wanted.command)
     ? yield* inLauncher(search, path, text)
     : { name: wanted.command, optional: true };
+}
+
+export interface Interpreter extends Wanted {
+  /** Absent if it is not found. */
+  readonly path?: string;
+}
+
+/** The interpreter of a script, found as the script would find it. `undefined` if we cannot tell. Pass a search from `withoutPrompts`. */
+export function* interpreterOf(
+  { options: { env, cwd, path, pathExt, localBins }, host }: Search,
+  script: string,
+): Task<Interpreter | undefined> {
+  const search = new Search({ env, cwd, path, pathExt, localBins }, host);
+  const wanted = yield* wantedBy(search, script);
+  if (!wanted?.name) return undefined;
+  const found = yield* findFirst(search, [wanted.name]);
+  if (found) return { ...wanted, path: found };
+  // Assume that it is in a directory that we may not read.
+  const places = yield* placesFor(search, wanted.name);
+  return places.every(({ directory }) => canRead(host, directory))
+    ? wanted
+    : undefined;
 }

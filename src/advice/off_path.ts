@@ -7,11 +7,14 @@ import { isStub } from "../installs/stubs/mod.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { placesOf } from "../resolver/path_cache.ts";
+import { pathEntries } from "../resolver/places.ts";
 import { Search, withoutPrompts } from "../resolver/search.ts";
 import { dirname, pathKey } from "../rules/syntax.ts";
 import { checkStart } from "../start/check_start.ts";
+import { interpreterOf } from "../start/launcher.ts";
 import type { Problem } from "../start/problem.ts";
 import { addToPath } from "./add_to_path.ts";
+import { howToReach } from "./reach.ts";
 
 /** The search for looking off PATH. It keeps only the options that say what counts as a program. */
 function offPathSearch(
@@ -28,8 +31,30 @@ function* inProject(search: Search, name: string): Task<string | undefined> {
   return yield* findFirst(project, [name]);
 }
 
+/** A program in the `bin` of a PATH entry, which was probably meant to be that `bin`. */
+function* belowEntry(given: Search, name: string): Task<string | undefined> {
+  const search = offPathSearch(given), { syntax } = search;
+  const below = syntax.platform === "windows"
+    ? ["bin", "cmd", "Scripts"]
+    : ["bin"];
+  for (const { prefix, source } of yield* placesOf(given)) {
+    for (
+      const bin of source.kind === "path" && syntax.isAbsolute(source.entry)
+        ? below
+        : []
+    ) {
+      const path = yield* findIn(search, prefix + bin, name);
+      if (path) return path;
+    }
+  }
+}
+
 /** The first program in a known place or in macOS's saved PATH that would start, or else the first that exists. */
-function* inKnownPlace(search: Search, name: string): Task<string | undefined> {
+export function* inKnownPlace(
+  given: Search,
+  name: string,
+): Task<string | undefined> {
+  const search = offPathSearch(given);
   let best: string | undefined;
   function* visit(directory: string): Task<boolean> {
     const path = yield* findIn(search, directory, name);
@@ -68,43 +93,78 @@ function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
   }
 }
 
+function* findInterpreter(
+  search: Search,
+  script: string,
+  name: string,
+): Task<string | undefined> {
+  return (yield* findBeside(search, script, name)) ??
+    (yield* inProject(search, name)) ?? (yield* inKnownPlace(search, name));
+}
+
+/** The interpreter that a program lacks when PATH has these entries. */
+function* lackingInterpreter(
+  search: Search,
+  program: string,
+  path: readonly string[],
+): Task<string | undefined> {
+  const child = new Search({ ...search.options, path }, search.host);
+  const { starts, missingInterpreter } = yield* checkStart(child, [program]);
+  const interpreter = starts ? yield* interpreterOf(child, program) : undefined;
+  return interpreter && !interpreter.path
+    ? interpreter.name
+    : missingInterpreter;
+}
+
 /** Where a name that missed is installed, and how to reach it. */
 export function* offPathProblem(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const search = offPathSearch(given);
+  const search = offPathSearch(given), { syntax } = search;
   const stale = yield* inSavedPath(search, name);
   if (stale) return stale;
   const local = yield* inProject(search, name);
-  const path = local ?? (yield* inKnownPlace(search, name));
+  const below = local ? undefined : yield* belowEntry(given, name);
+  const path = local ?? below ?? (yield* inKnownPlace(search, name));
   if (path === undefined) return undefined;
-  const { fix, remark } = addToPath(given, dirname(search.syntax, path));
-  return {
-    code: "off-path",
-    subject: path,
-    message: local
-      ? `it is installed as ${path}, which only npx and package scripts have on PATH`
-      : `it is installed as ${path}, in a directory that is not on PATH${remark}`,
-    fix,
-  };
+  // Add its interpreter's directory too, so that the fix uncovers no second fault.
+  const lacking = yield* lackingInterpreter(search, path, pathEntries(given));
+  const interpreter = lacking &&
+    (yield* findInterpreter(search, path, lacking));
+  const directories = [
+    ...new Set([path, interpreter || path].map((it) => dirname(syntax, it))),
+  ];
+  const about = { code: "off-path", subject: path } as const;
+  const installed = `it is installed as ${path}`;
+  if (local && !lacking) {
+    const message =
+      `${installed}, which only npx and package scripts have on PATH`;
+    return { ...about, message, fix: addToPath(given, directories) };
+  }
+  const needs = lacking
+    ? `, and needs ${interpreter || `${lacking}, which is not found`}`
+    : "";
+  const entry = below ? ` (only ${dirname(syntax, directories[0])} is)` : "";
+  const { fix, remark } = yield* howToReach(given, directories, !lacking);
+  const message =
+    `${installed}, in a directory that is not on PATH${entry}${needs}. ${remark}`;
+  return { ...about, message, fix };
 }
 
-/** Turns "install it" into "add its directory", if the interpreter that `env` missed is installed. */
+/** Turns "install it" into how to reach it, if the interpreter that a script misses is installed. */
 export function* withInterpreterOffPath(
   given: Search,
   missing: Problem,
   name: string,
 ): Task<Problem> {
   const search = offPathSearch(given);
-  const path = (yield* findBeside(search, missing.subject, name)) ??
-    (yield* inProject(search, name)) ?? (yield* inKnownPlace(search, name));
+  const path = yield* findInterpreter(search, missing.subject, name);
   if (path === undefined) return missing;
-  const { fix, remark } = addToPath(given, dirname(search.syntax, path));
-  return {
-    ...missing,
-    message:
-      `${missing.message}: it is installed as ${path}, off PATH${remark}`,
-    fix,
-  };
+  const { fix, remark } = yield* howToReach(given, [
+    dirname(search.syntax, path),
+  ], false);
+  const message =
+    `${missing.message}: it is installed as ${path}, off PATH. ${remark}`;
+  return { ...missing, message, fix };
 }

@@ -1,0 +1,23 @@
+import type { Task } from "../port/task.ts";
+import { readDir } from "../port/calls.ts";
+import { commandName } from "../resolver/commands.ts";
+import { findMany } from "../resolver/find.ts";
+import { Search, withoutPrompts } from "../resolver/search.ts";
+
+/** A command of the directory that `path` has too, so that one would hide the other. `path` is PATH by default. */
+export function* clashingCommand(
+  given: Search,
+  directory: string,
+  path = given.options.path,
+): Task<string | undefined> {
+  const { rules, pathExt, env, cwd } = given.options;
+  const search = withoutPrompts(
+    new Search({ rules, pathExt, env, cwd, path, safe: true }, given.host),
+  );
+  const files = (yield* readDir(search.host, directory)) ?? [];
+  const names = new Set(
+    files.flatMap((file) => commandName(search, file) ?? []),
+  );
+  const found = yield* findMany(search, [...names].sort());
+  return [...found].find(([, match]) => match !== undefined)?.[0];
+}

@@ -1,0 +1,84 @@
+/** A name that is a path, and leads nowhere. Often it is a setting that an upgrade has outdated. */
+
+import { expanderFor } from "../installs/known_directories.ts";
+import { placeOf } from "../installs/place_of.ts";
+import { inspect, readLink } from "../port/calls.ts";
+import { canRead } from "../port/permissions.ts";
+import type { Task } from "../port/task.ts";
+import { findFirst } from "../resolver/find.ts";
+import { Search, withoutPrompts } from "../resolver/search.ts";
+import { dirname } from "../rules/syntax.ts";
+import type { Problem } from "../start/problem.ts";
+import { inKnownPlace } from "./off_path.ts";
+import { isOfOneVersion } from "./reach.ts";
+
+/** What is wrong with the first part of an absolute path that leads nowhere. `undefined` if that is its last. */
+function* firstBrokenPart(
+  { host, syntax }: Search,
+  path: string,
+): Task<string | undefined> {
+  for (let part = path;;) {
+    const parent = dirname(syntax, part);
+    if (!canRead(host, parent)) return undefined;
+    const facts = yield* inspect(host, parent);
+    if (facts && facts.kind !== "directory") {
+      return `${parent} is not a directory`;
+    }
+    if (facts?.executable === false && syntax.hasModes) {
+      return `you may not enter ${parent}`;
+    }
+    if (facts || parent === part) {
+      if (part === path) return undefined;
+      const target = yield* readLink(host, part);
+      return target
+        ? `${part} is a dangling link to ${target}`
+        : `${part} does not exist`;
+    }
+    part = parent;
+  }
+}
+
+/** The program that an absolute path's last part names, on PATH or off it. */
+export function* programOfSameName(
+  given: Search,
+  path: string,
+): Task<string | undefined> {
+  const [, name] = given.syntax.split(path);
+  if (!given.syntax.isAbsolute(path)) return undefined;
+  const search = withoutPrompts(
+    new Search({ ...given.options, safe: true }, given.host),
+  );
+  return (yield* findFirst(search, [name])) ??
+    (yield* inKnownPlace(search, name));
+}
+
+/** `other` is the program of the same name, if there is one. */
+export function* missingPathProblem(
+  given: Search,
+  name: string,
+  other: string | undefined,
+): Task<Problem> {
+  const search = withoutPrompts(given), { syntax } = search;
+  const path = name.includes("\0") ? undefined : syntax.resolve(name, search);
+  const broken = path && (yield* firstBrokenPart(search, path));
+  const message = `there is no file ${name}${broken ? `: ${broken}` : ""}`;
+  const about = { code: "not-installed", subject: name } as const;
+  if (!other) {
+    const fix = syntax.isAbsolute(name)
+      ? "correct the path, or install the program"
+      : "check the path, which is taken from the current directory";
+    return { ...about, message, fix };
+  }
+  const place = placeOf(
+    syntax,
+    yield* expanderFor(search),
+    dirname(syntax, other),
+  );
+  return {
+    ...about,
+    message: `${message}. A program of that name is ${other}`,
+    fix: isOfOneVersion(place)
+      ? "use that for now; a version's path goes away again, so look the name up at each start"
+      : `use ${other}`,
+  };
+}

@@ -1,0 +1,63 @@
+/** Linux sandboxes, whose /usr is not the host's. */
+
+import { readText } from "../hosts/read_text.ts";
+import { inspect } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
+import { findFirst } from "../resolver/find.ts";
+import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Problem } from "../start/problem.ts";
+import { quotePath } from "../start/user_shell.ts";
+
+const MAX_MANIFEST = 262_144;
+
+/** flatpak-run(1) sets the variable, and flatpak-metadata(5) describes the file. */
+function* inFlatpak({ host }: Search): Task<boolean> {
+  return Boolean(
+    host.env("FLATPAK_ID", true) || (yield* inspect(host, "/.flatpak-info")),
+  );
+}
+
+/** A classic snap, such as VS Code, sets the same variables but is no sandbox. Only its manifest tells. */
+function* inStrictSnap({ host }: Search): Task<boolean> {
+  const root = host.env("SNAP", true);
+  const manifest = root?.startsWith("/") &&
+    (yield* readText(host, `${root}/meta/snap.yaml`, MAX_MANIFEST));
+  return typeof manifest === "string" &&
+    !/^confinement:\W*classic/m.test(manifest);
+}
+
+/** A problem if we run in a sandbox, which may hide the program. */
+export function* sandboxProblem(
+  given: Search,
+  name: string,
+): Task<Problem | undefined> {
+  const search = withoutPrompts(given), { syntax } = search;
+  if (syntax.platform !== "posix") return undefined;
+  if (syntax.isPathLike(name) && !/^\/(?:usr|s?bin|opt)\//.test(name)) {
+    return undefined;
+  }
+  const about = { code: "sandbox", subject: name } as const;
+  if (yield* inFlatpak(search)) {
+    // The host's /usr is there only for an app with access to the host's files.
+    const onHost = yield* findFirst(search, [
+      `/run/host${syntax.isAbsolute(name) ? name : `/usr/bin/${name}`}`,
+    ]);
+    const there = onHost
+      ? `The host has ${onHost.slice("/run/host".length)}`
+      : `${name} may be installed on the host`;
+    return {
+      ...about,
+      message:
+        `this process is in a Flatpak sandbox, which has none of the host's programs. ${there}. ` +
+        "To reach the host, the app needs the permission --talk-name=org.freedesktop.Flatpak",
+      fix: `start it as: flatpak-spawn --host ${quotePath(search, name)}`,
+    };
+  }
+  return !(yield* inStrictSnap(search)) ? undefined : {
+    ...about,
+    message:
+      `this process is in a snap's sandbox, which cannot run the host's programs. ${name} may be installed on the host`,
+    fix:
+      "put the program in the snap, or use a build of the app that is not confined",
+  };
+}

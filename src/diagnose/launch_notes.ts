@@ -1,0 +1,94 @@
+/** Notes on a file that is found here, but that another launcher or another directory would treat differently. Pass a search from `withoutPrompts`. */
+
+import { inspect, realPathOrGiven } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
+import { findFirst } from "../resolver/find.ts";
+import type { Candidate } from "../resolver/lookup.ts";
+import { Search } from "../resolver/search.ts";
+import { isBatchFile, USE_TOOL } from "../resolver/which_error.ts";
+import type { Problem } from "../start/problem.ts";
+
+/** Whether a candidate's directory is the current one, or depends on it. */
+export function dependsOnCwd(
+  { syntax }: Search,
+  { source }: Pick<Candidate, "source">,
+): boolean {
+  return source.kind === "cwd" ||
+    (source.kind === "path" && !source.entry.startsWith("~") &&
+      !syntax.isAbsolute(source.entry));
+}
+
+/** A match in the current directory that hides another file on PATH, as `node.js` hides `node.exe`. */
+export function* cwdNote(
+  search: Search,
+  name: string,
+  match: Candidate,
+): Task<Problem | undefined> {
+  const { options, host } = search, { path } = match;
+  const hidden = dependsOnCwd(search, match) &&
+    (yield* findFirst(new Search({ ...options, safe: true }, host), [name]));
+  if (!hidden) return undefined;
+  return (yield* realPathOrGiven(host, path)) ===
+      (yield* realPathOrGiven(host, hidden))
+    ? undefined
+    : {
+      code: "cwd-hides-path",
+      subject: path,
+      message:
+        `${path} is found through the current directory, and hides ${hidden}`,
+      fix:
+        "if you meant the one on PATH, give its full path, or rename this one; in code, pass safe: true",
+    };
+}
+
+function* executionPolicyNote(
+  { host, syntax }: Search,
+  path: string,
+): Task<Problem> {
+  const batch = path.replace(/ps1$/i, "cmd");
+  return {
+    code: "execution-policy",
+    subject: path,
+    message:
+      `${path} is a PowerShell script, which the execution policy may block`,
+    fix: (yield* inspect(host, batch))
+      ? `if it is blocked, run ${
+        syntax.split(batch)[1]
+      }, to which the policy does not apply`
+      : "if it is blocked, see why with Get-ExecutionPolicy -List",
+  };
+}
+
+function* spawnNote(
+  { options, host }: Search,
+  name: string,
+  path: string,
+): Task<Problem> {
+  const other = yield* findFirst(
+    new Search({ ...options, rules: "spawn", realPath: false }, host),
+    [name],
+  );
+  const instead = other && /\.(?:exe|com)$/i.test(other)
+    ? `, and picks ${other}`
+    : "";
+  return {
+    code: "not-for-spawn",
+    subject: path,
+    message:
+      `${path} is a batch file: a terminal runs it, but Node's spawn will not start it${instead}`,
+    fix: `in a program, ${USE_TOOL}`,
+  };
+}
+
+/** A note on a script that a Windows shell has picked. */
+export function* windowsScriptNote(
+  search: Search,
+  name: string,
+  path: string,
+): Task<Problem | undefined> {
+  const { rulesName, syntax } = search;
+  if (syntax.platform !== "windows" || rulesName === "dos") return undefined;
+  if (isBatchFile(path)) return yield* spawnNote(search, name, path);
+  const hasPolicy = rulesName === "powershell" && /\.ps1$/i.test(path);
+  return hasPolicy ? yield* executionPolicyNote(search, path) : undefined;
+}

@@ -1,0 +1,170 @@
+// Random homes. Each fix that is a command is run in a real shell: it must help, and change no other command.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import fc from "fast-check";
+import { explainSync } from "../../src/diagnose/mod.ts";
+import {
+  cases,
+  LINUX,
+  program,
+  run,
+  testWith,
+  withFiles,
+} from "../support/machine.ts";
+import { LOGIN_SHELLS } from "../support/shells.ts";
+
+const HOME = `a h'o"me $x (!1) \\\\ é`;
+const NAMES = ["wt-a", "wt-b", "wt-c", "wt-node"];
+const PLACES = [
+  ".cargo/bin",
+  ".local/bin",
+  "Library/Python/3.9/bin",
+  ".nvm/versions/node/v16.0.0/bin",
+  ".nvm/versions/node/v24.0.0/bin",
+  ".pyenv/versions/3.12.0/bin",
+  "project/node_modules/.bin",
+  "opt/tool",
+  "opt/tool/bin",
+  "system",
+];
+const IS_COMMAND = /^(?:export|set|setenv|\$env\.PATH|chmod|perl) /;
+
+/** Each prints which file it is. `wt-node` is an interpreter, and prints that as well. */
+function programAt(file, kind) {
+  const body = `echo ${file}\n`;
+  if (file.endsWith("wt-node")) {
+    return { content: `#!/bin/sh\n${body}[ -z "$1" ] || . "$1"\n` };
+  }
+  return {
+    sound: { content: `#!/bin/sh\n${body}` },
+    script: { content: `#!/usr/bin/env wt-node\n${body}` },
+    unexecutable: { content: `#!/bin/sh\n${body}`, mode: 0o644 },
+    crlf: { content: `#!/bin/sh\n${body}`.replaceAll("\n", "\r\n") },
+  }[kind];
+}
+
+const home = fc.record({
+  onPath: fc.shuffledSubarray(PLACES, { minLength: 1, maxLength: 3 }),
+  programs: fc.array(
+    fc.tuple(
+      fc.constantFrom(...PLACES),
+      fc.constantFrom(...NAMES),
+      fc.constantFrom(
+        "sound",
+        "sound",
+        "script",
+        "script",
+        "unexecutable",
+        "crlf",
+      ),
+    ),
+    { minLength: 8, maxLength: 16 },
+  ),
+}).map(({ onPath, programs }) => ({
+  onPath,
+  files: {
+    [`${HOME}/project`]: { directory: true },
+    "utils/chmod": { link: program("chmod") },
+    "utils/perl": { link: program("perl") },
+    ...Object.fromEntries(
+      programs.map((
+        [place, name, kind],
+      ) => [`${HOME}/${place}/${name}`, programAt(`${place}/${name}`, kind)]),
+    ),
+  },
+}));
+
+for (const shell of LOGIN_SHELLS) {
+  testWith(
+    { on: LINUX, needs: [shell.path, "perl"] },
+    `fixes do no harm in ${shell.name}`,
+    async () => {
+      let lines = 0;
+      for (
+        const { onPath, files } of fc.sample(home, {
+          seed: 21,
+          numRuns: cases(20),
+        })
+      ) {
+        await withFiles(files, (folder) => {
+          const cwd = `${folder}/${HOME}/project`;
+          const PATH = [
+            ...onPath.map((it) => `${folder}/${HOME}/${it}`),
+            `${folder}/utils`,
+          ].join(":");
+          const start = {
+            HOME: `${folder}/${HOME}`,
+            SHELL: shell.path,
+            LANG: "C.UTF-8",
+            PATH,
+          };
+
+          /** Runs the fix, and returns the PATH and what each name prints after it. */
+          function afterFix(env, fix) {
+            const each = `for name in ${
+              NAMES.join(" ")
+            }; do "$name" 2>/dev/null; echo "|"; done; printf %s "$PATH"`;
+            fs.writeFileSync(`${folder}/each`, each);
+            fs.writeFileSync(
+              `${folder}/input`,
+              `${fix}\n/bin/bash ${folder}/each\n`,
+            );
+            const { stdout, stderr } = run([
+              shell.path,
+              ...shell.withoutFiles,
+              `${folder}/input`,
+            ], { env, cwd });
+            assert.equal(stderr, "", fix);
+            const printed = stdout.split("|\n");
+            return { env: { ...env, PATH: printed.pop() }, printed };
+          }
+
+          for (const [index, name] of NAMES.entries()) {
+            let before = afterFix(start, "");
+            // A fix may uncover the next fault, as when a file with no x bit also has CRLF.
+            for (const tried = new Set();;) {
+              const { starts, problems } = explainSync(name, {
+                env: before.env,
+                cwd,
+                rules: "bash",
+              });
+              const about = JSON.stringify(
+                { name, problems, onPath, files: Object.keys(files) },
+                null,
+                1,
+              );
+              assert.equal(before.printed[index] !== "", starts, about);
+              const { fix, subject } = problems.find((it) =>
+                IS_COMMAND.test(it.fix)
+              ) ?? {};
+              if (starts || !fix) break;
+              assert.ok(!tried.has(fix), about);
+              tried.add(fix);
+              const after = afterFix(before.env, fix);
+              for (const [other, printed] of before.printed.entries()) {
+                if (printed !== "") {
+                  assert.equal(after.printed[other], printed, about);
+                }
+              }
+              if (fix.includes("PATH")) {
+                lines++;
+                assert.doesNotMatch(fix.replace(PATH, ""), /versions/, about);
+                // The line alone is enough, unless its message or the file itself has another fault.
+                const isSound =
+                  !fs.readFileSync(subject, "utf8").includes("\r") &&
+                  !problems.some((it) =>
+                    it.message.includes("which is not found")
+                  );
+                if (isSound) {
+                  assert.notEqual(after.printed[index], "", about);
+                }
+              }
+              before = after;
+            }
+          }
+        });
+      }
+      assert.ok(lines > 0);
+    },
+  );
+}

@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { explain, explainSync } from "../../src/diagnose/mod.ts";
+import { memoryHost } from "./table.ts";
+
+export const POSIX = { cwd: "/work/app", env: { PATH: "/path", HOME: "/me" } };
+export const WINDOWS = {
+  platform: "windows",
+  cwd: "C:\\work",
+  env: { Path: "C:\\path", USERPROFILE: "C:\\me" },
+};
+
+/** Rows of the reason, the machine, the name, the codes, and what the first problem says. */
+export function table(title, base, rows) {
+  for (
+    const [reason, { options, env, ...machine }, name, codes, text] of rows
+  ) {
+    test(`${title}: ${reason}`, async () => {
+      const host = memoryHost({
+        ...base,
+        ...machine,
+        env: { ...base.env, ...env },
+      });
+      const found = explainSync(name, { host, ...options });
+      assert.deepEqual(await explain(name, { host, ...options }), found);
+      assert.deepEqual(
+        found.problems.map((it) => it.code),
+        codes.match(/\S+/g) ?? [],
+      );
+      if (text) {
+        assert.match(
+          `${found.problems[0].message} | ${found.problems[0].fix}`,
+          text,
+        );
+      }
+    });
+  }
+}
