@@ -1,5 +1,5 @@
-import type { Task } from "../port/task.ts";
 import { readDir } from "../port/calls.ts";
+import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findMany } from "../resolver/find.ts";
 import { Search, withoutPrompts } from "../resolver/search.ts";

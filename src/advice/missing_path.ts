@@ -9,7 +9,7 @@ import { findFirst } from "../resolver/find.ts";
 import { Search, withoutPrompts } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import type { Problem } from "../start/problem.ts";
-import { inKnownPlace } from "./off_path.ts";
+import { inKnownPlace } from "./find_installed.ts";
 import { isOfOneVersion } from "./reach.ts";
 
 /** What is wrong with the first part of an absolute path that leads nowhere. `undefined` if that is its last. */

@@ -1,76 +1,24 @@
 /** A program that is installed, but not in a directory on PATH. */
 
-import { findBeside, findIn } from "../installs/in_directory.ts";
-import { searchKnownDirectories } from "../installs/known_directories.ts";
+import { findIn } from "../installs/in_directory.ts";
 import { savedPath } from "../installs/saved_path.ts";
-import { isStub } from "../installs/stubs/mod.ts";
 import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import { pathEntries } from "../resolver/places.ts";
-import { Search, withoutPrompts } from "../resolver/search.ts";
+import { Search } from "../resolver/search.ts";
 import { dirname, pathKey } from "../rules/syntax.ts";
 import { checkStart } from "../start/check_start.ts";
 import { interpreterOf } from "../start/launcher.ts";
 import type { Problem } from "../start/problem.ts";
 import { addToPath } from "./add_to_path.ts";
+import {
+  belowEntry,
+  findInterpreter,
+  inKnownPlace,
+  inProject,
+  offPathSearch,
+} from "./find_installed.ts";
 import { howToReach } from "./reach.ts";
-
-/** The search for looking off PATH. It keeps only the options that say what counts as a program. */
-function offPathSearch(
-  { options: { rules, pathExt, env, cwd, executable, exclude }, host }: Search,
-): Search {
-  return withoutPrompts(
-    new Search({ rules, pathExt, env, cwd, executable, exclude }, host),
-  );
-}
-
-function* inProject(search: Search, name: string): Task<string | undefined> {
-  const only = { path: [], implicitCwd: false, localBins: true };
-  const project = new Search({ ...search.options, ...only }, search.host);
-  return yield* findFirst(project, [name]);
-}
-
-/** A program in the `bin` of a PATH entry, which was probably meant to be that `bin`. */
-function* belowEntry(given: Search, name: string): Task<string | undefined> {
-  const search = offPathSearch(given), { syntax } = search;
-  const below = syntax.platform === "windows"
-    ? ["bin", "cmd", "Scripts"]
-    : ["bin"];
-  for (const { prefix, source } of yield* placesOf(given)) {
-    for (
-      const bin of source.kind === "path" && syntax.isAbsolute(source.entry)
-        ? below
-        : []
-    ) {
-      const path = yield* findIn(search, prefix + bin, name);
-      if (path) return path;
-    }
-  }
-}
-
-/** The first program in a known place or in macOS's saved PATH that would start, or else the first that exists. */
-export function* inKnownPlace(
-  given: Search,
-  name: string,
-): Task<string | undefined> {
-  const search = offPathSearch(given);
-  let best: string | undefined;
-  function* visit(directory: string): Task<boolean> {
-    const path = yield* findIn(search, directory, name);
-    if (!path || (yield* isStub(search, path))) return false;
-    const { starts, missingInterpreter } = yield* checkStart(search, [path]);
-    const usable = starts || missingInterpreter !== undefined;
-    if (usable || !best) best = path;
-    return usable;
-  }
-  if (yield* searchKnownDirectories(search, visit)) return best;
-  const saved = search.host.platform === "posix"
-    ? yield* savedPath(search)
-    : [];
-  for (const directory of saved) if (yield* visit(directory)) break;
-  return best;
-}
 
 function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
   const { host, syntax } = search;
@@ -91,15 +39,6 @@ function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
       fix: "restart this program, and the terminal or editor that started it",
     };
   }
-}
-
-function* findInterpreter(
-  search: Search,
-  script: string,
-  name: string,
-): Task<string | undefined> {
-  return (yield* findBeside(search, script, name)) ??
-    (yield* inProject(search, name)) ?? (yield* inKnownPlace(search, name));
 }
 
 /** The interpreter that a program lacks when PATH has these entries. */

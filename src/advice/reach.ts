@@ -56,9 +56,7 @@ export function* howToReach(
     return {
       fix: yield* throughManager(search, directories[managed], match),
       remark:
-        `${
-          directories[managed]
-        } belongs to one of ${owner}'s versions. An app or a service does not load ${owner}: ` +
+        `It needs the right one of ${owner}'s versions to be active. An app or a service does not load ${owner}: ` +
         `${byPath}start it with the environment of terminalEnv() from which-ts/locate`,
     };
   }

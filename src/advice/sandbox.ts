@@ -10,18 +10,24 @@ import { quotePath } from "../start/user_shell.ts";
 
 const MAX_MANIFEST = 262_144;
 
+/** Reads the process's environment too, since an `env` option need not repeat it. */
+function readEither(search: Search, name: string): string | undefined {
+  return search.env(name, true) || search.host.env(name, true);
+}
+
 /** flatpak-run(1) sets the variable, and flatpak-metadata(5) describes the file. */
-function* inFlatpak({ host }: Search): Task<boolean> {
+function* inFlatpak(search: Search): Task<boolean> {
   return Boolean(
-    host.env("FLATPAK_ID", true) || (yield* inspect(host, "/.flatpak-info")),
+    readEither(search, "FLATPAK_ID") ||
+      (yield* inspect(search.host, "/.flatpak-info")),
   );
 }
 
 /** A classic snap, such as VS Code, sets the same variables but is no sandbox. Only its manifest tells. */
-function* inStrictSnap({ host }: Search): Task<boolean> {
-  const root = host.env("SNAP", true);
+function* inStrictSnap(search: Search): Task<boolean> {
+  const root = readEither(search, "SNAP");
   const manifest = root?.startsWith("/") &&
-    (yield* readText(host, `${root}/meta/snap.yaml`, MAX_MANIFEST));
+    (yield* readText(search.host, `${root}/meta/snap.yaml`, MAX_MANIFEST));
   return typeof manifest === "string" &&
     !/^confinement:\W*classic/m.test(manifest);
 }

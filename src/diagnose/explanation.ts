@@ -1,3 +1,4 @@
+import { withInterpreterOffPath } from "../advice/off_path.ts";
 import type { Task } from "../port/task.ts";
 import { findCandidates } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
@@ -6,13 +7,12 @@ import { nearMissesIn } from "../resolver/which_error.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
 import { checkStart, type StartCheck } from "../start/check_start.ts";
 import { interpreterOf } from "../start/launcher.ts";
-import { launcherLacks } from "../start/script_problems.ts";
 import { linkChain } from "../start/link_chain.ts";
 import type { Problem } from "../start/problem.ts";
-import { missCauses } from "./miss.ts";
+import { launcherLacks } from "../start/script_problems.ts";
 import { cwdNote, windowsScriptNote } from "./launch_notes.ts";
+import { missCauses } from "./miss.ts";
 import { nearMissProblem, preferBatchFile } from "./near_misses.ts";
-import { withInterpreterOffPath } from "../advice/off_path.ts";
 import { pathCauses } from "./path_causes.ts";
 import { shimOrStubNote, stubNote } from "./shims.ts";
 

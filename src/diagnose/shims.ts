@@ -3,7 +3,10 @@
 import { expanderFor } from "../installs/known_directories.ts";
 import { placeOf } from "../installs/place_of.ts";
 import { appleStubOf } from "../installs/stubs/apple.ts";
-import { isSameAsRustup } from "../installs/stubs/rustup.ts";
+import {
+  isEmptyRustupProxy,
+  isSameAsRustup,
+} from "../installs/stubs/rustup.ts";
 import { isStoreStub } from "../installs/stubs/store.ts";
 import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
@@ -60,11 +63,16 @@ function* shimNote(
     (yield* ownerOfDirectory(search, dirname(search.syntax, path)));
   const name = commandName(search, search.syntax.split(path)[1]);
   if (!owner || !name || name === owner) return undefined;
+  const isEmpty = owner === "rustup" &&
+    (yield* isEmptyRustupProxy(search, path, links.at(-1) ?? path));
+  const remark = isEmpty
+    ? ". No toolchain has it yet: see rustup component add"
+    : "";
   return {
     code: "shim",
     subject: path,
     message:
-      `${path} is a shim: ${owner} picks the program that runs, and can show it`,
+      `${path} is a shim: ${owner} picks the program that runs, and can show it${remark}`,
     fix: `${owner} which ${quotePath(search, name)}`,
   };
 }

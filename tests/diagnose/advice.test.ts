@@ -411,6 +411,13 @@ const onMac = (files) => ({ machine: MAC, env: { PATH: "/usr/bin" }, files });
 
 table("a note", POSIX, [
   [
+    "rustup's proxy has no toolchain",
+    { files: { "/path/rls": { link: "rustup" }, "/path/rustup": {} } },
+    "rls",
+    "shim",
+    /No toolchain has it yet/,
+  ],
+  [
     "a dot entry hides a program",
     { env: { PATH: ".:/path" }, files: ["/work/app/x", "/path/x"] },
     "x",

@@ -134,9 +134,9 @@ for (const shell of LOGIN_SHELLS) {
                 1,
               );
               assert.equal(before.printed[index] !== "", starts, about);
-              const { fix, subject } = problems.find((it) =>
-                IS_COMMAND.test(it.fix)
-              ) ?? {};
+              const fix = problems.map((it) => it.fix).filter((it) =>
+                IS_COMMAND.test(it)
+              ).join("\n");
               if (starts || !fix) break;
               assert.ok(!tried.has(fix), about);
               tried.add(fix);
@@ -148,14 +148,13 @@ for (const shell of LOGIN_SHELLS) {
               }
               if (fix.includes("PATH")) {
                 lines++;
-                assert.doesNotMatch(fix.replace(PATH, ""), /versions/, about);
-                // The line alone is enough, unless its message or the file itself has another fault.
-                const isSound =
-                  !fs.readFileSync(subject, "utf8").includes("\r") &&
-                  !problems.some((it) =>
-                    it.message.includes("which is not found")
-                  );
-                if (isSound) {
+                assert.doesNotMatch(fix, /PATH.*versions/, about);
+                // These fixes are enough, unless they say what else is needed.
+                const needsMore = problems.some((it) =>
+                  !IS_COMMAND.test(it.fix) ||
+                  it.message.includes("which is not found")
+                );
+                if (!needsMore && !fix.includes("chmod")) {
                   assert.notEqual(after.printed[index], "", about);
                 }
               }

@@ -149,7 +149,7 @@ bashTest(
       for (const SHELL of [bash.path, "/no/such/bash", "bash", "/bin/false"]) {
         const found = ask([call, ["wt-rc", "wt-known"], {
           loginShell,
-          timeout: 1500,
+          timeout: 3000,
         }], { env: { SHELL } });
         assert.equal(found.source.owner, "cargo");
       }

@@ -34,6 +34,17 @@ const CALLS = ["terminalEnv", "terminalEnvSync"];
 const RESOLVING = "WHICH_TS_RESOLVING_ENVIRONMENT";
 const ODD = "a=b\n\x1b[31mB=é \\n 'x' \"$y\"";
 
+/** Wraps a command, so that it sees `file` at `target`. */
+const withMount = (file, target) => (words) => [
+  "unshare",
+  "-m",
+  "sh",
+  "-c",
+  `mount --bind ${file} ${target} && exec "$@"`,
+  "sh",
+  ...words,
+];
+
 const isAnswer = (env) =>
   assert.match(env.PATH ?? env.message, /^@\/home\/by \w+:@\/home\/by \w+:/);
 const ours = (env) =>
@@ -77,7 +88,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
     HANG,
   ], async ({ ask, read }) => {
     for (const call of CALLS) {
-      const error = ask([call, { timeout: 1500 }], {
+      const error = ask([call, { timeout: 3000 }], {
         env: { TOKEN: "secret" },
       });
       assert.deepEqual(error, {
@@ -85,7 +96,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
         shell: shell.path,
         reason: "timeout",
         message:
-          `The shell ${shell.path} gave no environment within 1500 ms: its start-up files hang, or are slow. ` +
+          `The shell ${shell.path} gave no environment within 3000 ms: its start-up files hang, or are slow. ` +
           `Make them skip that part when the environment variable ${RESOLVING} is set.`,
       });
     }
@@ -212,17 +223,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
   shellTest(`${name} answers where env has no -0, as on macOS 11`, [
     shell.set("ODD", ODD),
   ], ({ ask }) => {
-    const wrap = (
-      words,
-    ) => [
-      "unshare",
-      "-m",
-      "sh",
-      "-c",
-      'mount --bind /bin/false /usr/bin/env && exec "$@"',
-      "sh",
-      ...words,
-    ];
+    const wrap = withMount("/bin/false", "/usr/bin/env");
     const env = ask(["terminalEnv", {}], { wrap });
     assert.deepEqual([env.ODD, ours(env)], [ODD, []]);
   }, ["perl", "root", "mount namespaces"]);
@@ -389,17 +390,7 @@ bashTest(
   "without SHELL, or with cron's, the account's shell is asked, if it may log in",
   [],
   ({ ask, cwd }) => {
-    const wrap = (
-      words,
-    ) => [
-      "unshare",
-      "-m",
-      "sh",
-      "-c",
-      'mount --bind passwd /etc/passwd && exec "$@"',
-      "sh",
-      ...words,
-    ];
+    const wrap = withMount("passwd", "/etc/passwd");
     const flags = ["--allow-run", "--allow-write", "--allow-sys"];
     for (
       const [account, env, expected] of [

@@ -1,10 +1,10 @@
 import { terminalEnv } from "../../locate/mod.ts";
+import type { Arguments } from "../arguments.ts";
 import {
   envWithoutRunner,
   type Invocation,
   toInvocation,
 } from "../invocation.ts";
-import type { Arguments } from "../arguments.ts";
 import { untilInterrupted } from "./interrupt.ts";
 
 /** The invocation for `--terminal`. It rejects with `TerminalError` if the shell gives no answer. */

@@ -71,28 +71,27 @@ function definition(text: string | undefined, { verbose }: Screen): string {
     .join("");
 }
 
-/** The causes, warnings and notes, as many as fit on a screen. The terminal's answer always shows. */
+/** The causes, warnings and notes, as many as fit on a screen. The comparison with the terminal goes first. */
 function problemLines(found: ShellExplanation, screen: Screen): string[] {
-  const rank = ({ problem, label }: { problem: Problem; label: Label }) =>
-    problem.code === "differs-in-terminal" ? -1 : ORDER.indexOf(label);
-  const all = found.problems
-    .map((problem) => ({ problem, label: labelOf(problem, found) }))
-    .sort((a, b) => rank(a) - rank(b));
+  const isComparison = (it: Problem) => it.code === "differs-in-terminal";
+  const rank = (it: Problem) =>
+    isComparison(it) ? -1 : ORDER.indexOf(labelOf(it, found));
+  const problems = [...found.problems].sort((a, b) => rank(a) - rank(b));
+  const alwaysShown = problems.some(isComparison) ? 2 : 1;
+  const texts: string[] = [];
   let room = screen.verbose ? Infinity : MAX_PROBLEM_LINES;
-  const first = all.findIndex((it) => rank(it) >= 0);
-  const texts = all.map(({ problem, label }) =>
-    problemText(label, problem, screen)
-  )
-    .filter((text, i) =>
-      (room -= text.split("\n").length - 1) >= 0 || i <= first
-    );
-  const more = all.length - texts.length;
-  return more > 0
-    ? [
-      ...texts,
-      screen.paint("dim", `  and ${more} more (see --verbose)`) + "\n",
-    ]
-    : texts;
+  for (const problem of problems) {
+    const text = problemText(labelOf(problem, found), problem, screen);
+    room -= text.split("\n").length - 1;
+    if (room < 0 && texts.length >= alwaysShown) {
+      const more = `  and ${
+        problems.length - texts.length
+      } more (see --verbose)`;
+      return [...texts, `${screen.paint("dim", more)}\n`];
+    }
+    texts.push(text);
+  }
+  return texts;
 }
 
 /** The answer, then each cause with its fix, then the paths tried. `sameFile` holds the matches that repeat an earlier one. */
