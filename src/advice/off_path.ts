@@ -41,18 +41,23 @@ function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
   }
 }
 
-/** The interpreter that a program lacks when PATH has these entries. */
-function* lackingInterpreter(
+/** What keeps a program from starting when PATH has these entries: an interpreter that it lacks, or a fault of its own. */
+function* obstacles(
   search: Search,
   program: string,
   path: readonly string[],
-): Task<string | undefined> {
+): Task<{ lacking?: string; fault?: Problem }> {
   const child = new Search({ ...search.options, path }, search.host);
-  const { starts, missingInterpreter } = yield* checkStart(child, [program]);
-  const interpreter = starts ? yield* interpreterOf(child, program) : undefined;
-  return interpreter && !interpreter.path
-    ? interpreter.name
-    : missingInterpreter;
+  const { starts, problems, missingInterpreter } = yield* checkStart(child, [
+    program,
+  ]);
+  if (!starts) {
+    // A missing interpreter is the last problem.
+    const [fault] = missingInterpreter ? problems.slice(0, -1) : problems;
+    return { lacking: missingInterpreter, fault };
+  }
+  const interpreter = yield* interpreterOf(child, program);
+  return interpreter && !interpreter.path ? { lacking: interpreter.name } : {};
 }
 
 /** Where a name that missed is installed, and how to reach it. */
@@ -68,7 +73,7 @@ export function* offPathProblem(
   const path = local ?? below ?? (yield* inKnownPlace(search, name));
   if (path === undefined) return undefined;
   // Add its interpreter's directory too, so that the fix uncovers no second fault.
-  const lacking = yield* lackingInterpreter(search, path, pathEntries(given));
+  const { lacking, fault } = yield* obstacles(search, path, pathEntries(given));
   const interpreter = lacking &&
     (yield* findInterpreter(search, path, lacking));
   const directories = [
@@ -76,7 +81,7 @@ export function* offPathProblem(
   ];
   const about = { code: "off-path", subject: path } as const;
   const installed = `it is installed as ${path}`;
-  if (local && !lacking) {
+  if (local && !lacking && !fault) {
     const message =
       `${installed}, which only npx and package scripts have on PATH`;
     return { ...about, message, fix: addToPath(given, directories) };
@@ -87,8 +92,14 @@ export function* offPathProblem(
   const entry = below ? ` (only ${dirname(syntax, directories[0])} is)` : "";
   const { fix, remark } = yield* howToReach(given, directories, !lacking);
   const message =
-    `${installed}, in a directory that is not on PATH${entry}${needs}. ${remark}`;
-  return { ...about, message, fix };
+    `${installed}, in a directory that is not on PATH${entry}${needs}. ${
+      fault ? `Besides, ${fault.message}. ` : ""
+    }${remark}`;
+  return {
+    ...about,
+    message,
+    fix: fault ? `first: ${fault.fix}; then: ${fix}` : fix,
+  };
 }
 
 /** Turns "install it" into how to reach it, if the interpreter that a script misses is installed. */

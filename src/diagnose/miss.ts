@@ -3,7 +3,6 @@ import { missingPathProblem } from "../advice/missing_path.ts";
 import type { Task } from "../port/task.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
 import { isBatchFile } from "../resolver/which_error.ts";
-import { checkStart } from "../start/check_start.ts";
 import type { Problem } from "../start/problem.ts";
 import {
   argumentsProblem,
@@ -30,19 +29,6 @@ function* notInstalled(search: Search, name: string): Task<Problem> {
     fix:
       "install it. If your terminal does run it, add --terminal to which-ts --explain to see where",
   };
-}
-
-/** What would still keep a program from starting once its directory is on PATH. */
-function* ownFaults(
-  search: Search,
-  { code, subject }: Problem,
-): Task<readonly Problem[]> {
-  if (code !== "off-path") return [];
-  const { starts, problems, missingInterpreter } = yield* checkStart(search, [
-    subject,
-  ]);
-  // The advice for PATH covers a missing interpreter, which is the last problem.
-  return starts ? [] : problems.slice(0, missingInterpreter ? -1 : undefined);
 }
 
 /** What the lookup itself came across. */
@@ -81,7 +67,7 @@ export function* missCauses(
   // A sandbox, like a similar name, is only a guess. A file with the exact name is a better cause.
   const sandbox = elsewhere?.code === "sandbox" ? [elsewhere] : [];
   const found = elsewhere && sandbox.length === 0
-    ? [...atHand, elsewhere, ...yield* ownFaults(search, elsewhere)]
+    ? [...atHand, elsewhere]
     : atHand;
   if (found.length + similar.length + possible.length > 0 || excluded) {
     const causes = found.length > 0 ? found : [...sandbox, ...similar];

@@ -111,6 +111,13 @@ const keepIn = (file, env, { files = [], machine } = {}) => [
 ];
 
 table("the line for PATH", POSIX, [
+  [
+    "it is no cure for a broken file",
+    { files: { "/me/.local/bin/x": { content: "" } } },
+    "x",
+    "off-path",
+    /Besides, \S+ is empty.*\| first: install the program again; then: export PATH=/,
+  ],
   keepIn("~/.bashrc", { SHELL: "/bin/bash" }),
   keepIn("~/.bash_profile", { SHELL: "/bin/bash" }, { machine: MAC }),
   // A new .bash_profile or .tcshrc would hide these.
