@@ -84,7 +84,7 @@ for (const [shell, it] of variants(Object.entries(SHELLS))) {
       withFiles({
         "bin/tool": {},
         "bin/ll": { content: "#!/bin/sh\n" },
-        ".cargo/bin/far": {},
+        ".cargo/bin/far": { content: "#!/bin/sh\n" },
         [`bin/${ODD}`]: {},
         "w": {
           content: `#!/bin/sh\nexec ${
