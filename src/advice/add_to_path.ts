@@ -1,7 +1,7 @@
 /** The line that adds directories to the end of PATH, where they cannot hide a command that runs today. */
 
-import { userHome } from "../installs/known_directories.ts";
-import { inspect } from "../port/calls.ts";
+import { startUpFilePath, userHome } from "../installs/known_directories.ts";
+import { inspect, isMac } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { pathEntries } from "../resolver/places.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
@@ -87,19 +87,13 @@ function shellSyntaxOf(search: Search): ShellSyntax {
 export function* startUpFile(given: Search): Task<string> {
   const search = withoutPrompts(given);
   const { files, filesOnMac } = shellSyntaxOf(search);
-  const onMac = search.host.machine?.().system === "darwin";
-  const choices = (onMac && filesOnMac) || files;
+  const choices = (isMac(search.host) && filesOnMac) || files;
   if (!choices) return "your shell's start-up file";
   const home = choices.length > 1 && (yield* userHome(search));
   for (const file of home ? choices : []) {
     if (yield* inspect(search.host, home + file.slice(1))) return file;
   }
-  return choices[0].replace(
-    /^\w+/,
-    (name) =>
-      search.env(name, true) ||
-      (name === "XDG_CONFIG_HOME" ? "~/.config" : "~"),
-  );
+  return startUpFilePath(choices[0], (name) => search.env(name, true), "~");
 }
 
 /** A command for the user's shell, or a sentence if none is safe. */

@@ -1,6 +1,6 @@
 /** How to reach a directory that is off PATH. We cannot tell a terminal from an app, so the words serve both. */
 
-import { expanderFor } from "../installs/known_directories.ts";
+import { type Expand, expanderFor } from "../installs/known_directories.ts";
 import { type PlaceMatch, placeOf } from "../installs/place_of.ts";
 import type { Task } from "../port/task.ts";
 import { placesOf } from "../resolver/path_cache.ts";
@@ -22,12 +22,12 @@ export function isOfOneVersion(match: PlaceMatch | undefined): boolean {
 
 function* throughManager(
   search: Search,
+  expand: Expand,
   directory: string,
   { place, names }: PlaceMatch,
 ): Task<string> {
   const { owner, use } = place, values = [...names];
   const command = use!.replace(/\*/g, () => quotePath(search, values.shift()!));
-  const expand = yield* expanderFor(withoutPrompts(search));
   const own = (yield* placesOf(search))
     .map((it) => placeOf(search.syntax, expand, it.directory)?.place)
     .filter((it) => it?.owner === owner);
@@ -54,7 +54,7 @@ export function* howToReach(
   if (managed >= 0) {
     const match = matches[managed]!, { owner } = match.place;
     return {
-      fix: yield* throughManager(search, directories[managed], match),
+      fix: yield* throughManager(search, expand, directories[managed], match),
       remark:
         `It needs the right one of ${owner}'s versions to be active. An app or a service does not load ${owner}: ` +
         `${byPath}start it with the environment of terminalEnv() from which-ts/locate`,

@@ -1,5 +1,5 @@
 import { inspect } from "../port/calls.ts";
-import { canRead } from "../port/permissions.ts";
+import { mayExist } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { DEFAULTS, KNOWN_PLACES, type KnownPlace } from "./known_places.ts";
@@ -17,6 +17,19 @@ export function* userHome(search: Search): Task<string | undefined> {
   const home = search.env(syntax.homeVariable, true) ||
     (yield* search.homeDir(""));
   return home && syntax.isAbsolute(home) ? home : undefined;
+}
+
+/** The path of a shell's start-up file, whose first part names the variable that may move it from the home directory. */
+export function startUpFilePath(
+  template: string,
+  read: (name: string) => string | undefined,
+  home: string,
+): string {
+  return template.replace(
+    /^\w+/,
+    (name) =>
+      read(name) || (name === "XDG_CONFIG_HOME" ? `${home}/.config` : home),
+  );
 }
 
 export function* expanderFor(search: Search): Task<Expand> {
@@ -137,8 +150,7 @@ export function* searchKnownDirectories(
       if (parent && !exists.has(parent)) {
         const path = expand(parent);
         // Assume that it exists if we may not read it, since a directory below it may be allowed.
-        const found = path &&
-          (!canRead(host, path) || (yield* inspect(host, path, true)));
+        const found = path && (yield* mayExist(host, path, true));
         exists.set(parent, Boolean(found));
       }
       const root = parent && !exists.get(parent) ? undefined : expand(template);

@@ -1,5 +1,5 @@
 import { readText } from "../hosts/read_text.ts";
-import { readDir, savedEnvironment } from "../port/calls.ts";
+import { isMac, readDir, savedEnvironment } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
@@ -46,7 +46,7 @@ export function* savedPath(search: Search): Task<string[]> {
   const { host, syntax } = search;
   const entries = host.platform === "windows"
     ? yield* inRegistry(search)
-    : host.machine?.().system === "darwin"
+    : isMac(host)
     ? yield* inEtcPaths(host)
     : [];
   return entries

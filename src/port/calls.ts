@@ -4,6 +4,10 @@ import { perform, type Task } from "./task.ts";
 /** A root key of the Windows registry: the user's, or the machine's. */
 export type Hive = "HKCU" | "HKLM";
 
+export function isMac(host: FsHost): boolean {
+  return host.machine?.().system === "darwin";
+}
+
 export function inspect(
   host: FsHost,
   path: string,

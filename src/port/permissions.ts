@@ -1,5 +1,7 @@
+import { inspect } from "./calls.ts";
 import type { FsHost } from "./fs_host.ts";
 import { interceptPaths } from "./intercept.ts";
+import type { Task } from "./task.ts";
 
 /** What the runtime allows just now, with no error and no prompt. */
 export interface Permissions {
@@ -22,6 +24,15 @@ const limitedHosts = new WeakMap<FsHost, Permissions>();
 /** False if `withinPermissions` hides the path, so that its absence proves nothing. */
 export function canRead(host: FsHost, path: string): boolean {
   return limitedHosts.get(host)?.canRead(path) ?? true;
+}
+
+/** Whether a path exists. It assumes so if we may not look. */
+export function* mayExist(
+  host: FsHost,
+  path: string,
+  unlikely?: boolean,
+): Task<boolean> {
+  return !canRead(host, path) || Boolean(yield* inspect(host, path, unlikely));
 }
 
 /** The host, but whatever the runtime has not allowed counts as missing, with no error and no prompt. */

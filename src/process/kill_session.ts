@@ -1,4 +1,4 @@
-import { attemptSync, ignore } from "../port/os_error.ts";
+import { killGroup } from "./node_spawner.ts";
 import { readProcesses } from "./process_table.ts";
 import { runtimeSpawner } from "./run_process.ts";
 
@@ -10,6 +10,6 @@ export function killSession(leader: number | undefined): void {
   if (!leader || !runtimeSpawner().isUnrestricted()) return;
   const members = readProcesses().filter((it) => it.session === leader);
   for (const group of new Set([leader, ...members.map((it) => it.group)])) {
-    attemptSync(() => globalThis.process.kill(-group, "SIGKILL"), ignore);
+    killGroup(group, "SIGKILL");
   }
 }

@@ -15,7 +15,7 @@ function nodeOptions(
   };
 }
 
-function killGroup(leader: number | undefined, signal: string): void {
+export function killGroup(leader: number | undefined, signal: string): void {
   // A child that never started has no pid, and 0 would mean our own group.
   if (leader && leader > 0) {
     attemptSync(() => globalThis.process.kill(-leader, signal), ignore);

@@ -1,6 +1,5 @@
-import { inspect } from "../port/calls.ts";
 import type { Machine } from "../port/fs_host.ts";
-import { canRead } from "../port/permissions.ts";
+import { mayExist } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { type ExecResult, fails } from "./exec_result.ts";
@@ -50,8 +49,7 @@ function* usableCpus(
   { system, cpu }: Machine,
 ): Task<string[] | undefined> {
   if (system === "darwin") {
-    const translates = !canRead(search.host, ROSETTA) ||
-      (yield* inspect(search.host, ROSETTA));
+    const translates = yield* mayExist(search.host, ROSETTA);
     return translates ? ["arm64", "x64"] : [cpu];
   }
   if (system === "win32" && cpu === "arm64") {

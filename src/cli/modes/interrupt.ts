@@ -1,8 +1,7 @@
-import { attemptSync } from "../../port/os_error.ts";
+import { sendSignal, shellStatus } from "../../run/signals.ts";
 import { onWindows } from "../../runtime/platform.ts";
 
-/** Signals that end us, with their numbers. */
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
+const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"];
 
 /**
  * Runs work that starts a shell, and aborts it before a signal ends us. That
@@ -14,13 +13,13 @@ export async function untilInterrupted<T>(
   if (onWindows()) return await work();
   const { process } = globalThis;
   const controller = new AbortController();
-  const removers = Object.entries(SIGNALS).map(([name, number]) => {
+  const removers = SIGNALS.map((name) => {
     function end(): void {
       controller.abort();
       process.off(name, end);
       // Die of the signal, so that a calling script stops too. Deno may not allow that.
-      attemptSync(() => process.kill(process.pid, name), () => {});
-      process.exit(128 + number);
+      sendSignal(process.pid, name);
+      process.exit(shellStatus(name));
     }
     process.on(name, end);
     return () => process.off(name, end);

@@ -15,11 +15,10 @@ import {
 import { sourceText } from "../output/source_text.ts";
 import type { Output } from "../output/terminal.ts";
 import { expandName } from "./gnu_paths.ts";
-import { untilInterrupted } from "./interrupt.ts";
 
 const MAX_PASSED_OVER = 5;
 
-function findMatches(
+async function findMatches(
   name: string,
   invocation: Invocation,
   trace: Trace,
@@ -36,7 +35,9 @@ function findMatches(
       LOCATE_OPTIONS,
     );
   }
-  return loginShell ? untilInterrupted(find) : find();
+  if (!loginShell) return await find();
+  // Load it only now, since every other report would pay for its built-in modules.
+  return await (await import("./interrupt.ts")).untilInterrupted(find);
 }
 
 function lineOf(

@@ -1,7 +1,7 @@
 /** Programs in macOS's /usr/bin that only pass the call on, and open a dialog if there is nothing to pass it to. */
 
-import { inspect, readDir, readLink } from "../../port/calls.ts";
-import { canRead } from "../../port/permissions.ts";
+import { isMac, readDir, readLink } from "../../port/calls.ts";
+import { mayExist } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
 import { userHome } from "../known_directories.ts";
@@ -44,11 +44,6 @@ const FAMILIES: readonly StubFamily[] = [
   },
 ];
 
-/** Assumes that a path exists if we may not look. */
-function* mayExist({ host }: Search, path: string): Task<boolean> {
-  return !canRead(host, path) || (yield* inspect(host, path)) !== undefined;
-}
-
 /** The shims use `DEVELOPER_DIR`, else the link that `xcode-select --switch` makes, else a default place. */
 function* hasDeveloperTools(search: Search): Task<boolean> {
   const link = "/var/db/xcode_select_link";
@@ -62,7 +57,7 @@ function* hasDeveloperTools(search: Search): Task<boolean> {
   ];
   // Look for usr/bin, since an upgrade of macOS removes that and leaves the directory.
   for (const directory of directories) {
-    if (yield* mayExist(search, `${directory}/usr/bin`)) return true;
+    if (yield* mayExist(search.host, `${directory}/usr/bin`)) return true;
   }
   return false;
 }
@@ -82,7 +77,7 @@ function* hasJdk(search: Search): Task<boolean> {
     homes.push(...names.map((name) => `${directory}/${name}/Contents/Home`));
   }
   for (const home of homes) {
-    if (yield* mayExist(search, `${home}/bin/java`)) return true;
+    if (yield* mayExist(host, `${home}/bin/java`)) return true;
   }
   return false;
 }
@@ -93,7 +88,7 @@ export function* appleStubOf(
   path: string,
   real: string,
 ): Task<StubFamily | undefined> {
-  if (search.host.machine?.().system !== "darwin") return undefined;
+  if (!isMac(search.host)) return undefined;
   // Before macOS 11, Java's stubs are themselves links out of /usr/bin.
   const [, name] =
     /^\/usr\/bin\/([^/]+)$/.exec(real.startsWith("/System/") ? path : real) ??

@@ -1,5 +1,5 @@
 import { fileIdentity, inspect, readDir } from "../../port/calls.ts";
-import { canRead } from "../../port/permissions.ts";
+import { mayExist } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
 import { expanderFor } from "../known_directories.ts";
@@ -43,9 +43,7 @@ export function* isEmptyRustupProxy(
   if (!names) return false;
   for (const name of names) {
     const program = [toolchains, name, "bin", file].join(syntax.separator);
-    if (!canRead(host, program) || (yield* inspect(host, program))) {
-      return false;
-    }
+    if (yield* mayExist(host, program)) return false;
   }
   return true;
 }

@@ -6,6 +6,7 @@
  */
 
 import { readText } from "../../hosts/read_text.ts";
+import { startUpFilePath } from "../../installs/known_directories.ts";
 import type { FsHost } from "../../port/fs_host.ts";
 import type { Task } from "../../port/task.ts";
 import type { Dialect } from "./shells.ts";
@@ -32,12 +33,7 @@ export function* startsMultiplexer(
   env: Readonly<Record<string, string>>,
 ): Task<boolean> {
   for (const file of files) {
-    const path = file.replace(
-      /^\w+/,
-      (name) =>
-        env[name] ||
-        (name === "XDG_CONFIG_HOME" ? `${env.HOME}/.config` : env.HOME),
-    );
+    const path = startUpFilePath(file, (name) => env[name], env.HOME ?? "~");
     const text = path.startsWith("/") &&
       (yield* readText(host, path, MAX_FILE));
     if (text && HANDS_OVER.test(text)) return true;

@@ -3,7 +3,7 @@
 import { readText } from "../../hosts/read_text.ts";
 import { accountShell, PASSWD } from "../../hosts/shared/users.ts";
 import { userHome } from "../../installs/known_directories.ts";
-import { inspect } from "../../port/calls.ts";
+import { inspect, isMac } from "../../port/calls.ts";
 import { canRead } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import { findFirst } from "../../resolver/find.ts";
@@ -107,8 +107,7 @@ export function* prepareStartUp(
   if (
     dialectOf(shell).needsLocale && !(env.LANG || env.LC_ALL || env.LC_CTYPE)
   ) {
-    const onMac = search.host.machine?.().system === "darwin";
-    env.LC_CTYPE = onMac ? "en_US.UTF-8" : "C.UTF-8";
+    env.LC_CTYPE = isMac(search.host) ? "en_US.UTF-8" : "C.UTF-8";
   }
   return { shell, cwd, env: { ...env, PWD: cwd } };
 }
