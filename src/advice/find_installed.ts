@@ -56,7 +56,11 @@ export function* inKnownPlace(
   function* visit(directory: string): Task<boolean> {
     const path = yield* findIn(search, directory, name);
     if (!path || (yield* isStub(search, path))) return false;
-    const { starts, missingInterpreter } = yield* checkStart(search, [path]);
+    const { starts, missingInterpreter } = yield* checkStart(
+      search,
+      [path],
+      name,
+    );
     const usable = starts || missingInterpreter !== undefined;
     if (usable || !best) best = path;
     return usable;

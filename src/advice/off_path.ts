@@ -44,13 +44,14 @@ function* inSavedPath(search: Search, name: string): Task<Problem | undefined> {
 /** What keeps a program from starting when PATH has these entries: an interpreter that it lacks, or a fault of its own. */
 function* obstacles(
   search: Search,
+  name: string,
   program: string,
   path: readonly string[],
 ): Task<{ lacking?: string; fault?: Problem }> {
   const child = new Search({ ...search.options, path }, search.host);
   const { starts, problems, missingInterpreter } = yield* checkStart(child, [
     program,
-  ]);
+  ], name);
   if (!starts) {
     // A missing interpreter is the last problem.
     const [fault] = missingInterpreter ? problems.slice(0, -1) : problems;
@@ -73,7 +74,12 @@ export function* offPathProblem(
   const path = local ?? below ?? (yield* inKnownPlace(search, name));
   if (path === undefined) return undefined;
   // Add its interpreter's directory too, so that the fix uncovers no second fault.
-  const { lacking, fault } = yield* obstacles(search, path, pathEntries(given));
+  const { lacking, fault } = yield* obstacles(
+    search,
+    name,
+    path,
+    pathEntries(given),
+  );
   const interpreter = lacking &&
     (yield* findInterpreter(search, path, lacking));
   const directories = [

@@ -26,7 +26,10 @@ export function toInvocation(given: Arguments, env?: Environment): Invocation {
   const { platform } = runtimeHost();
   const rules = flags.get("rules") as RuleSetName | undefined ??
     (platform === "windows" ? "cmd" : "bash");
-  if (ruleSetFor(rules, platform).syntax.platform !== platform) {
+  if (
+    rules !== "spawn" &&
+    ruleSetFor(rules, platform).syntax.platform !== platform
+  ) {
     throw new Error(
       `--rules ${rules} models another platform, whose paths mean nothing on this one`,
     );

@@ -1,4 +1,4 @@
-import { fileIdentity } from "../port/calls.ts";
+import { fileIdentity, isMac } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
 import { Search } from "../resolver/search.ts";
@@ -37,6 +37,10 @@ export interface Audit {
 }
 
 const REMOVE = "remove it from PATH";
+
+/** What macOS itself puts on PATH, from /etc/paths and /etc/paths.d, although it is usually missing. */
+const STOCK_ON_MAC =
+  /^(?:\/var\/run\/com\.apple\.security\.cryptexd\/|(?:\/usr\/local|\/pkg\/env\/global|\/opt\/(?:pmk\/env\/global|pkg\/env\/active))\/bin$)/;
 
 function* spellingProblem(
   search: Search,
@@ -142,6 +146,9 @@ function* entryFindings(
   const findMalformed = malformedEntryFinder(search);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
+    if (!entry.facts && isMac(search.host) && STOCK_ON_MAC.test(entry.text)) {
+      continue;
+    }
     const found = findMalformed(entry) ??
       (yield* mistypedEntry(search, entries, entry));
     const isDirectory = entry.facts?.kind === "directory";

@@ -58,6 +58,7 @@ export function* expandAsShell(search: Search, text: string): Task<string> {
     text,
     {
       env,
+      host: limited.host,
       cwd: () => limited.cwd(),
       homeDir: (user) => limited.homeDir(user),
     },

@@ -44,9 +44,10 @@ export interface Explanation {
 function* explainStart(
   search: Search,
   matches: readonly string[],
+  name: string,
 ): Task<StartCheck> {
   const limited = withoutPrompts(search), [path] = matches;
-  let start = yield* checkStart(search, matches);
+  let start = yield* checkStart(search, matches, name);
   const interpreter = start.starts
     ? yield* interpreterOf(limited, path)
     : undefined;
@@ -98,7 +99,7 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
   }
 
   const [path, ...shadowed] = matches;
-  const start = yield* explainStart(search, matches);
+  const start = yield* explainStart(search, matches, name);
   const { starts, fallsBackTo } = start;
   const limited = withoutPrompts(search);
   const links = (yield* linkChain(limited, path)).targets;

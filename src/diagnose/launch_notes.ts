@@ -5,8 +5,10 @@ import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import { Search } from "../resolver/search.ts";
-import { isBatchFile, USE_TOOL } from "../resolver/which_error.ts";
+import { USE_TOOL } from "../resolver/which_error.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import type { Problem } from "../start/problem.ts";
+import { spawnName } from "../start/windows.ts";
 
 /** Whether a candidate's directory is the current one, or depends on it. */
 export function dependsOnCwd(
@@ -59,23 +61,23 @@ function* executionPolicyNote(
   };
 }
 
+/** A note on a batch file, unless this runtime's `spawn` starts it under the same name. */
 function* spawnNote(
   { options, host }: Search,
   name: string,
   path: string,
-): Task<Problem> {
-  const other = yield* findFirst(
-    new Search({ ...options, rules: "spawn", realPath: false }, host),
-    [name],
-  );
-  const instead = other && /\.(?:exe|com)$/i.test(other)
-    ? `, and picks ${other}`
-    : "";
+): Task<Problem | undefined> {
+  const spawn = new Search({ ...options, rules: "spawn" }, host);
+  const refused = spawn.rules.refusesBatchName && isBatchFile(name);
+  const other = refused ? undefined : yield* findFirst(spawn, [name]);
+  if (other?.toLowerCase() === path.toLowerCase()) return undefined;
+  const instead = other ? `, and picks ${other}` : "";
   return {
     code: "not-for-spawn",
     subject: path,
-    message:
-      `${path} is a batch file: a terminal runs it, but Node's spawn will not start it${instead}`,
+    message: `${path} is a batch file: a terminal runs it, but ${
+      spawnName(spawn)
+    } will not start it${instead}`,
     fix: `in a program, ${USE_TOOL}`,
   };
 }

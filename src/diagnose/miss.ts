@@ -2,7 +2,7 @@ import { elsewhereProblem } from "../advice/elsewhere.ts";
 import { missingPathProblem } from "../advice/missing_path.ts";
 import type { Task } from "../port/task.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
-import { isBatchFile } from "../resolver/which_error.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import type { Problem } from "../start/problem.ts";
 import {
   argumentsProblem,

@@ -1,18 +1,17 @@
+import { runtimeOf } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../resolver/search.ts";
-import {
-  describeCandidate,
-  isBatchFile,
-  USE_TOOL,
-} from "../resolver/which_error.ts";
+import { describeCandidate, USE_TOOL } from "../resolver/which_error.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
 import type { Problem, ProblemCode } from "../start/problem.ts";
 import { quotePath } from "../start/user_shell.ts";
+import { spawnName } from "../start/windows.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
   const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
@@ -38,7 +37,10 @@ export function wrongExtension(search: Search, path: string): Problem {
       fix: "run it through its interpreter, or put a .cmd shim beside it",
     };
   }
-  return search.rules.defaultPathExt
+  const limit = runtimeOf(search.host) === "node"
+    ? "spawn adds only .COM and .EXE"
+    : `${spawnName(search)} does not add that to this name`;
+  return search.rulesName !== "spawn"
     ? {
       ...about,
       message: `${path} ends in ${extension}, which is not in PATHEXT`,
@@ -46,8 +48,7 @@ export function wrongExtension(search: Search, path: string): Problem {
     }
     : {
       ...about,
-      message:
-        `${path} ends in ${extension}, but spawn adds only .COM and .EXE`,
+      message: `${path} ends in ${extension}, but ${limit}`,
       fix: isBatchFile(path)
         ? USE_TOOL
         : "run it through a shell or its interpreter",

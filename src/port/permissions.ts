@@ -1,3 +1,4 @@
+import type { Runtime } from "../rules/spawn_rules.ts";
 import { inspect } from "./calls.ts";
 import type { FsHost } from "./fs_host.ts";
 import { interceptPaths } from "./intercept.ts";
@@ -14,9 +15,18 @@ export interface Permissions {
 /** A symbol, so that it cannot clash with a member of a caller's own host. */
 export const PERMISSIONS: unique symbol = Symbol("permissions");
 
+/** Marks our hosts for Bun and Deno, whose `spawn` is not Node's. */
+export const RUNTIME: unique symbol = Symbol("runtime");
+
 /** One of our own hosts. It has permissions on Deno, and under `node --permission`. */
 export interface RuntimeHost extends FsHost {
   [PERMISSIONS]?(): Permissions | undefined;
+  readonly [RUNTIME]?: Runtime;
+}
+
+/** The runtime whose `spawn` a host stands for. For a caller's own host it is Node. */
+export function runtimeOf(host: RuntimeHost): Runtime {
+  return host[RUNTIME] ?? "node";
 }
 
 const limitedHosts = new WeakMap<FsHost, Permissions>();

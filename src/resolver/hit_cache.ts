@@ -25,7 +25,9 @@ function sameOptions(a: Search, b: Search): boolean {
 function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {
   return a === b ||
     (a.length === b.length &&
-      a.every((it, i) => it.directory === b[i].directory));
+      a.every((it, i) =>
+        it.directory === b[i].directory && it.picksIn === b[i].picksIn
+      ));
 }
 
 /** Remembers a lookup's match, unless it is an explicit path or from App Paths. */

@@ -33,19 +33,26 @@ export class Lookup {
   readonly isPath: boolean;
   /** The file names to try in each place, in order. */
   readonly files: readonly string[];
+  /** The file name to try once no place has any of `files`. */
+  readonly lateFile: string | undefined;
   readonly options: LookupOptions;
+  /** Whether it stopped at a batch file, and cmd.exe's rules decide from here. */
+  leftToCmd = false;
   /** Whether nothing more needs to be looked at. */
   done: boolean;
   /** The first match: the path to report, and where the file was. */
   first: { path: string; place: Place; file: string } | undefined;
 
   constructor(search: Search, name: string, options: LookupOptions = {}) {
-    const { syntax } = search;
+    const { syntax, rules: { lateExtension } } = search;
     this.name = name;
     this.isPath = syntax.isPathLike(name);
-    const parent = this.isPath ? syntax.split(name)[0] : "";
-    this.basename = name.slice(parent.length);
-    this.files = search.fileNames(this.basename, parent);
+    const split = this.isPath ? search.splitName(name) : undefined;
+    this.basename = split?.[1] ?? name;
+    const files = search.fileNames(this.basename, split?.[0]);
+    const isLate = lateExtension && files.at(-1) === name + lateExtension;
+    this.lateFile = isLate ? files.pop() : undefined;
+    this.files = files;
     this.options = options;
     this.done = this.files.length === 0;
   }

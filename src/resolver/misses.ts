@@ -38,12 +38,18 @@ export function* reportWrongExtension(
   const { basename, files } = lookup;
   if (search.syntax.hasModes) return;
   for (const file of [`${basename}.cmd`, `${basename}.bat`, basename]) {
-    if (files.includes(file) || nameMayRun(search, file)) continue;
+    const needsShell = file !== basename && search.rulesName === "spawn" &&
+      search.options.executable !== false;
+    // Bun and Deno start batch files, but do not add their extensions to every name.
+    const isNotAdded = needsShell && lookup.isPath &&
+      !nameMayRun(search, basename);
+    if (files.includes(file) || (nameMayRun(search, file) && !isNotAdded)) {
+      continue;
+    }
     const facts = listing.mayContain(file)
       ? yield* inspect(search.host, prefix + file)
       : undefined;
     if (facts?.kind !== "file") continue;
-    const needsShell = file !== basename && search.rulesName === "spawn";
     const detail = needsShell ? "for spawn" : undefined;
     lookup.report(
       prefix + listing.spelling(file),

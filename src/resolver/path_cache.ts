@@ -55,6 +55,10 @@ export function* placesOf(search: Search): Task<readonly Place[]> {
   const places = yield* computePlaces(search, {
     cwd: () => track("cwd", (it) => it.cwd()),
     env: (name, optional) => track(`$${name}`, (it) => it.env(name, optional)),
+    host: {
+      cwd: () => track("host's cwd", (it) => it.host.cwd()),
+      env: (name) => track(`host's $${name}`, (it) => it.host.env(name)),
+    },
     defaultPath: () => track("default", (it) => it.defaultPath()),
     *homeDir(user) {
       if (!homes.has(user)) homes.set(user, yield* search.homeDir(user));

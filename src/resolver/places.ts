@@ -1,6 +1,6 @@
 import type { Task } from "../port/task.ts";
 import { entriesOf } from "../rules/path_list.ts";
-import type { RuleSet } from "../rules/rule_sets.ts";
+import type { RuleSet } from "../rules/rule_set.ts";
 import {
   collapseDots,
   type PathContext,
@@ -39,6 +39,8 @@ export interface Place {
   readonly source: Source;
   /** Replaces the lookup's file names, where the source names one file. */
   readonly files?: readonly string[];
+  /** The prefix of another directory in which the launcher picks the file name, before it starts that name here. */
+  readonly picksIn?: string;
 }
 
 export function placeAt(
@@ -49,6 +51,19 @@ export function placeAt(
   return { directory, prefix: prefixOf(syntax, directory), source };
 }
 
+/** The place of a path that may be relative. With `searchesFromParent`, it knows where that path leads from the parent's cwd. */
+function placeOfRelative(
+  { rules, syntax }: Search,
+  place: Place,
+  path: string,
+  parent: PathContext,
+): Place {
+  const own = rules.searchesFromParent && syntax.resolve(path, parent);
+  return own && pathKey(syntax, own) !== pathKey(syntax, place.directory)
+    ? { ...place, picksIn: prefixOf(syntax, own) }
+    : place;
+}
+
 /** The directory of a name that is a path, resolved against the cwd. None if it cannot be resolved. */
 export function placesOfPath(
   search: Search,
@@ -56,15 +71,22 @@ export function placesOfPath(
   source: Source = { kind: "explicit" },
 ): Place[] {
   const { syntax } = search;
-  const [parent] = syntax.split(path);
+  const [parent] = search.splitName(path);
   const directory = parent.includes("\0")
     ? undefined
     : syntax.resolve(parent, search);
-  return directory === undefined ? [] : [placeAt(syntax, directory, source)];
+  if (directory === undefined) return [];
+  const place = placeAt(syntax, directory, source);
+  // `C:name` has no separator, so Deno looks for it as it does through PATH.
+  return parent.endsWith(":")
+    ? [placeOfRelative(search, place, parent, search.host)]
+    : [place];
 }
 
 /** What places are computed from, besides the options. The cache passes a copy that records what is read. */
-type PathInputs = Pick<Search, "cwd" | "env" | "defaultPath" | "homeDir">;
+type PathInputs =
+  & Pick<Search, "cwd" | "env" | "defaultPath" | "homeDir">
+  & { readonly host: PathContext };
 
 /** The search path as the caller or the environment gives it. */
 export function givenPath(
@@ -102,12 +124,13 @@ export function* expandTilde(
 ): Task<string> {
   const [prefix, user] = rules.tilde?.exec(entry) ?? [];
   if (prefix === undefined) return entry;
+  const context = rules.searchesFromParent ? inputs.host : inputs;
   const home = user === "+"
     ? inputs.cwd()
     : user === "-"
     ? inputs.env("OLDPWD")
     : user === ""
-    ? inputs.env(rules.syntax.homeVariable) ?? (yield* inputs.homeDir("")) ??
+    ? context.env(rules.syntax.homeVariable) ?? (yield* inputs.homeDir("")) ??
       rules.fallbackHome
     : yield* inputs.homeDir(user);
   if (home === undefined) return entry;
@@ -149,10 +172,14 @@ export function* computePlaces(
 ): Task<Place[]> {
   const { rules, syntax, options } = search;
   const places = new Map<string, Place>();
-  const add = (directory: string | undefined, source: Source) => {
+  const add = (directory: string | undefined, source: Source, path = "") => {
     if (directory === undefined) return;
-    const key = pathKey(syntax, directory);
-    if (!places.has(key)) places.set(key, placeAt(syntax, directory, source));
+    let place = placeAt(syntax, directory, source);
+    if (source.kind === "path") {
+      place = placeOfRelative(search, place, path, inputs.host);
+    }
+    const key = pathKey(syntax, `${directory}\0${place.picksIn}`);
+    if (!places.has(key)) places.set(key, place);
   };
   const entries = pathEntries(search, inputs);
   if (!options.safe && (options.implicitCwd ?? rules.searchesCwd(inputs))) {
@@ -168,7 +195,8 @@ export function* computePlaces(
     const expanded = expandsEntry(rules, entry, inputs)
       ? yield* expandTilde(rules, entry, inputs)
       : entry;
-    add(directoryOf(search, expanded, inputs), { kind: "path", index, entry });
+    const source = { kind: "path", index, entry } as const;
+    add(directoryOf(search, expanded, inputs), source, expanded);
   }
   return [...places.values()];
 }

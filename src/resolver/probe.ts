@@ -6,6 +6,7 @@ import {
 } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
 import { IS_SYNC, type Task } from "../port/task.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import { pathKey } from "../rules/syntax.ts";
 import {
   listDirectory,
@@ -39,7 +40,8 @@ export function* probe(
   const direct: boolean = !seen && (yield IS_SYNC);
   for (let p = 0; p < places.length && !lookup.done; p++) {
     const place = places[p];
-    const files = place.files ?? lookup.files;
+    let files = place.files ?? lookup.files;
+    if (place.picksIn) files = yield* pickedFile(search, lookup, place, files);
     const listing = known ??
       (worthListing(files)
         ? yield* listIfSmall(host, place.directory)
@@ -68,11 +70,30 @@ export function* probe(
         yield* reportAbsent(search, lookup, place, listing, files[f]);
       }
     }
+    // The launcher does not go on from a file that it has picked.
+    if (place.picksIn && files.length > 0 && !lookup.first) lookup.done = true;
     if (reportsMisses && !lookup.done && !place.files) {
       yield* reportWrongExtension(search, lookup, place, listing);
     }
   }
   return lookup.first?.path;
+}
+
+/** The first of the files that the launcher finds in `picksIn`, as a list. */
+function* pickedFile(
+  search: Search,
+  lookup: Lookup,
+  { picksIn, source }: Place,
+  files: readonly string[],
+): Task<string[]> {
+  for (const file of files) {
+    const facts = yield* inspect(search.host, picksIn + file);
+    if (facts && verdictFor(search, file, facts) === "match") return [file];
+    if (!facts && lookup.options.reportsMisses) {
+      lookup.report(picksIn + file, source, "missing");
+    }
+  }
+  return [];
 }
 
 /** Reports a file that exists with its verdict, and ends the lookup if that is its answer. */
@@ -86,10 +107,14 @@ function* recordFile(
 ): Task<void> {
   const { host, syntax, options: { exclude } } = search;
   const { prefix, source } = place;
-  const verdict = verdictFor(search, file, facts);
+  const verdict = verdictFor(search, file, facts, lookup.isPath);
   if (verdict !== "match") {
     lookup.done = blocksSearch(search, facts);
     return lookup.report(prefix + listing.spelling(file), source, verdict);
+  }
+  if (leavesToCmd(search, lookup, place, file)) {
+    lookup.leftToCmd = lookup.done = true;
+    return;
   }
   const found = prefix +
     (syntax.ignoresCase
@@ -115,6 +140,17 @@ function* recordFile(
   lookup.first ??= { path, place, file };
   lookup.done = !seen;
   lookup.report(path, source, "match");
+}
+
+/** Whether the launcher would start this file by giving cmd.exe the name as typed. */
+function leavesToCmd(
+  { rules }: Search,
+  { first, basename }: Lookup,
+  place: Place,
+  file: string,
+): boolean {
+  return rules.leavesBatchToCmd === true && !first && !place.files &&
+    file !== basename && isBatchFile(file);
 }
 
 /** A file's name in its letter case on disk. The real path shows that, but for a link only the directory's listing does. */

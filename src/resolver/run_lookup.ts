@@ -1,6 +1,6 @@
 import { forEachConcurrently, type Task } from "../port/task.ts";
 import { addToGroup } from "../util/groups.ts";
-import { probeAppPaths } from "./app_paths.ts";
+import { hasFallbacks, probeFallbacks } from "./fallbacks.ts";
 import {
   listDirectory,
   listIfSmall,
@@ -19,7 +19,7 @@ import type { Search } from "./search.ts";
 /** From about this many names on, listing a whole directory is faster than a stat for each. */
 const MIN_NAMES_TO_LIST = 100;
 
-/** Looks for one name in its places and then in App Paths, and returns its first match. */
+/** Looks for one name in its places and then in its fallbacks, and returns its first match. */
 export function runLookup(
   search: Search,
   lookup: Lookup,
@@ -28,7 +28,7 @@ export function runLookup(
     ? placesOfPath(search, lookup.name)
     : cachedPlaces(search);
   // Return the probe itself in the usual case, since each task around it would slow the lookup.
-  return places && !search.options.appPaths
+  return places && !hasFallbacks(search)
     ? probe(search, lookup, places)
     : runInSteps(search, lookup, places);
 }
@@ -39,7 +39,7 @@ function* runInSteps(
   places: readonly Place[] | undefined,
 ): Task<string | undefined> {
   yield* probe(search, lookup, places ?? (yield* placesOf(search)));
-  yield* probeAppPaths(search, lookup);
+  yield* probeFallbacks(search, lookup);
   return lookup.first?.path;
 }
 
@@ -90,7 +90,7 @@ export function* runLookups(
       (yield* listingFor(search, place, pending));
     const here = [place];
     const { names } = listing;
-    const tried = names
+    const tried = names && !place.picksIn
       ? (lookupsFor ??= indexByFileName(pending))(names)
       : pending;
     yield* forEachConcurrently(
@@ -99,7 +99,9 @@ export function* runLookups(
       names !== undefined,
     );
     if (tried.some((it) => it.done)) pending = pending.filter((it) => !it.done);
-    if (pending.length === 0) return;
+    if (pending.length === 0) break;
   }
-  for (const lookup of pending) yield* probeAppPaths(search, lookup);
+  for (const lookup of hasFallbacks(search) ? lookups : []) {
+    if (!lookup.isPath) yield* probeFallbacks(search, lookup);
+  }
 }

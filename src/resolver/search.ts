@@ -1,19 +1,34 @@
-import { type Hive, homeDir } from "../port/calls.ts";
+import { type Hive, homeDir, isMac } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
-import { withinPermissions } from "../port/permissions.ts";
+import { runtimeOf, withinPermissions } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import { readVariable } from "../rules/environment.ts";
 import { parsePathExt } from "../rules/path_ext.ts";
+import type { RuleSet } from "../rules/rule_set.ts";
+import { appleBash, ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
+import { SPAWN_RULES } from "../rules/spawn_rules.ts";
 import {
-  type RuleSet,
-  ruleSetFor,
-  type RuleSetName,
-} from "../rules/rule_sets.ts";
-import type { PathContext, PathSyntax } from "../rules/syntax.ts";
+  collapseDots,
+  type PathContext,
+  type PathSyntax,
+} from "../rules/syntax.ts";
 import type { WhichOptions } from "./options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
+
+/** What `execvp` searches when PATH is unset, in glibc and in Apple's Libc. */
 const GLIBC_PATH = "/bin:/usr/bin";
+const APPLE_PATH = "/usr/bin:/bin";
+
+/** The form that a launcher has on the host's system and runtime. */
+function rulesOn(host: FsHost, name: RuleSetName): RuleSet {
+  if (name === "spawn") {
+    return SPAWN_RULES[runtimeOf(host)][isMac(host) ? "mac" : host.platform];
+  }
+  return name === "bash" && isMac(host)
+    ? appleBash
+    : ruleSetFor(name, host.platform);
+}
 
 /** A hive's App Paths, or the reason why they could not be read. */
 export type AppPaths = [key: string, value: string][] | string;
@@ -34,8 +49,11 @@ export class Search implements PathContext {
     this.host = host;
     this.rulesName = options.rules ??
       (host.platform === "windows" ? "cmd" : "posix");
-    this.rules = ruleSetFor(this.rulesName, host.platform);
+    this.rules = rulesOn(host, this.rulesName);
     this.syntax = this.rules.syntax;
+    if (this.rules.withoutPath && !(options.path ?? this.env("PATH"))) {
+      this.rules = this.rules.withoutPath;
+    }
     const { defaultPathExt } = this.rules;
     if (defaultPathExt) {
       const given = parsePathExt(options.pathExt ?? this.env("PATHEXT") ?? "");
@@ -54,7 +72,9 @@ export class Search implements PathContext {
 
   /** What is searched when PATH is unset. */
   defaultPath(): string | readonly string[] {
-    return this.rules.defaultPath ?? this.host.defaultPath?.() ?? GLIBC_PATH;
+    const { rules, host } = this;
+    return rules.defaultPath ?? host.defaultPath?.() ??
+      (isMac(host) ? APPLE_PATH : GLIBC_PATH);
   }
 
   homeDir(user: string): Task<string | undefined> {
@@ -70,12 +90,21 @@ export class Search implements PathContext {
     return usable ? syntax.resolve(cwd, this.host) : undefined;
   }
 
+  /** Splits a name that is a path into its directory part and its file name, as the launcher reads it. */
+  splitName(name: string): [parent: string, file: string] {
+    const { syntax, rules } = this;
+    const absolute = rules.collapsesDots && syntax.resolve(name, this);
+    return syntax.split(
+      absolute ? `/${collapseDots(absolute.split("/")).join("/")}` : name,
+    );
+  }
+
   /** The file names to try for a name whose directory part is `parent`. None if no file can have it. */
   fileNames(name: string, parent = ""): string[] {
     // No file system allows more than 255 characters, of at most 4 bytes each.
     if (name.length > 1020 || isNoFileName(name)) return [];
     const { rules } = this;
-    const names = rules.fileNames(name, this.pathExt);
+    const names = rules.fileNames(name, this.pathExt, parent);
     const asTyped = this.options.executable === false ||
       (rules.trustsAbsolutePath && rules.syntax.isAbsolute(parent));
     return asTyped ? [...new Set([name, ...names])] : names;

@@ -1,5 +1,6 @@
 import { nameList } from "../input/names.ts";
 import type { Task } from "../port/task.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import { printable, quoted } from "../text/printable.ts";
 import { brand, isInstance } from "../util/error_brand.ts";
 import { findCandidates, findFirst } from "./find.ts";
@@ -32,10 +33,6 @@ export function describeCandidate(candidate: Candidate): string {
 
 export const USE_TOOL =
   "start it with tool() from which-ts/run, which quotes for cmd.exe";
-
-export function isBatchFile(path: string): boolean {
-  return /\.(?:bat|cmd)$/i.test(path);
-}
 
 /** The near misses among the candidates, in search order. A batch file goes first, since it is what a terminal runs. */
 export function nearMissesIn(candidates: readonly Candidate[]): Candidate[] {

@@ -27,3 +27,7 @@ export function withExtensions(
   const names = extensions.map((extension) => name + extension);
   return asGiven ? [name, ...names] : names;
 }
+
+export function isBatchFile(path: string): boolean {
+  return /\.(?:bat|cmd)$/i.test(path);
+}

@@ -1,11 +1,7 @@
 import { endsInOneOf, withExtensions } from "./path_ext.ts";
-import {
-  splitAsCmd,
-  splitAsLibuv,
-  splitAsPowerShell,
-  splitOnColons,
-} from "./path_list.ts";
+import { splitAsCmd, splitAsPowerShell, splitOnColons } from "./path_list.ts";
 import { posixSyntax } from "./posix_syntax.ts";
+import type { RuleSet } from "./rule_set.ts";
 import type { PathContext, PathSyntax } from "./syntax.ts";
 import { windowsSyntax } from "./windows_syntax.ts";
 
@@ -20,47 +16,18 @@ export type RuleSetName =
   | "cygwin"
   | "vms";
 
-/** Everything in which one launcher's lookup differs from another's. */
-export interface RuleSet {
-  readonly syntax: PathSyntax;
-  readonly splitPath: (text: string) => string[];
-  /** Searched when PATH is unset. Absent where the C library decides. */
-  readonly defaultPath?: readonly string[];
-  /** Whether a variable comes from the launcher's own environment, whatever it gives the child. */
-  readonly readsOwnEnv?: (name: string, given: string | undefined) => boolean;
-  readonly emptyEntryIsCwd: boolean;
-  /** Matches the `~` prefix that expands in an entry, and captures the user's name. */
-  readonly tilde?: RegExp;
-  /** Whether the launcher is in a mode that leaves the `~` of an entry as written. */
-  readonly keepsTilde?: (context: PathContext) => boolean;
-  /** What `~` means with no HOME and no account, as in many containers. */
-  readonly fallbackHome?: string;
-  readonly searchesCwd: (context: PathContext) => boolean;
-  /** Whether the launcher picks an executable FIFO, socket or device, and so runs nothing. */
-  readonly stopsAtSpecialFile?: boolean;
-  /** Whether the launcher picks a file without asking if it may be executed. */
-  readonly ignoresModes?: boolean;
-  /** Whether an absolute path is tried as typed before any extension is added. */
-  readonly trustsAbsolutePath?: boolean;
-  /** Used when PATHEXT is unset or empty. Absent where PATHEXT means nothing. */
-  readonly defaultPathExt?: readonly string[];
-  /** The file names tried in each directory, in order. */
-  readonly fileNames: (name: string, pathExt: readonly string[]) => string[];
-  /** Whether the extension alone makes a file a program, whatever its mode. */
-  readonly runsByName: (file: string, pathExt: readonly string[]) => boolean;
-}
-
 const never = (): boolean => false;
 const always = (): boolean => true;
 
 /** `execvp` and dash. */
-const posix: RuleSet = {
+export const posix: RuleSet = {
   syntax: posixSyntax,
   splitPath: splitOnColons,
   emptyEntryIsCwd: true,
   searchesCwd: never,
   fileNames: (name) => [name],
   runsByName: never,
+  triesNextMatch: true,
 };
 
 /** The variables that start bash in POSIX mode, from "Bash POSIX Mode" and its `variables.c`. */
@@ -70,14 +37,14 @@ function inPosixMode(context: PathContext): boolean {
     `:${read("SHELLOPTS")}:`.includes(":posix:");
 }
 
-const NO_CWD = "NoDefaultCurrentDirectoryInExePath";
+export const NO_CWD = "NoDefaultCurrentDirectoryInExePath";
 
 /** cmd.exe starts these four itself, even when PATHEXT leaves them out. */
 function cmdRuns(file: string, pathExt: readonly string[]): boolean {
   return /\.(?:com|exe|bat|cmd)$/i.test(file) || endsInOneOf(file, pathExt);
 }
 
-const cmd: RuleSet = {
+export const cmd: RuleSet = {
   syntax: windowsSyntax,
   splitPath: splitAsCmd,
   defaultPath: [],
@@ -110,22 +77,31 @@ function powershellNames(name: string, pathExt: readonly string[]): string[] {
     : [...withExtensions(name, false, extensions), name];
 }
 
+const bash: RuleSet = {
+  ...posix,
+  // `DEFAULT_PATH_VALUE` in config-top.h, which a distribution may change.
+  defaultPath: splitOnColons(
+    "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.",
+  ),
+  tilde: /^~([^/]*)/,
+  keepsTilde: inPosixMode,
+  fallbackHome: "/",
+  stopsAtSpecialFile: true,
+  triesNextMatch: false,
+};
+
+/** The /bin/bash of macOS is version 3.2, which expands `~` in POSIX mode too. */
+export const appleBash: RuleSet = {
+  ...bash,
+  defaultPath: splitOnColons("/usr/gnu/bin:/usr/local/bin:/bin:/usr/bin:."),
+  keepsTilde: undefined,
+};
+
 type RuleSets = Partial<Record<RuleSetName, RuleSet>>;
 
 const ON_POSIX: RuleSets = {
   posix,
-  spawn: posix,
-  bash: {
-    ...posix,
-    // `DEFAULT_PATH_VALUE` in config-top.h, which a distribution may change.
-    defaultPath: splitOnColons(
-      "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin:.",
-    ),
-    tilde: /^~([^/]*)/,
-    keepsTilde: inPosixMode,
-    fallbackHome: "/",
-    stopsAtSpecialFile: true,
-  },
+  bash,
   // CommandPathSearch.cs takes any file of the name. PowerShell reads its scripts itself.
   powershell: {
     ...posix,
@@ -135,6 +111,7 @@ const ON_POSIX: RuleSets = {
     tilde: /^~()(?=\/|$)/,
     stopsAtSpecialFile: true,
     ignoresModes: true,
+    triesNextMatch: false,
     fileNames: (name) => withExtensions(name, true, [".ps1"]),
     runsByName: (file) => endsInOneOf(file, [".ps1"]),
   },
@@ -169,24 +146,6 @@ const ON_WINDOWS: RuleSets = {
     fileNames: powershellNames,
     runsByName: powershellRuns,
   },
-  // libuv tries a name as given if anything follows its first dot.
-  spawn: {
-    ...cmd,
-    splitPath: splitAsLibuv,
-    // win/process.c searches in the parent, and takes only PATH from the child's environment.
-    readsOwnEnv: (name, given) =>
-      name === "PATH"
-        ? given === undefined
-        : name === NO_CWD || name.startsWith("="),
-    defaultPathExt: undefined,
-    fileNames: (name) =>
-      withExtensions(
-        name,
-        /\../s.test(name),
-        name.endsWith(".") ? ["com", "exe"] : [".com", ".exe"],
-      ),
-    runsByName: (file) => endsInOneOf(file, [".com", ".exe"]),
-  },
 };
 
 export const RULE_SET_NAMES: readonly RuleSetName[] = [
@@ -200,9 +159,9 @@ export const RULE_SET_NAMES: readonly RuleSetName[] = [
   "vms",
 ];
 
-/** The rule set of this name for a platform, or the other platform's if it has none. */
+/** The rule set of this name for a platform, or the other platform's if it has none. `spawn` is in spawn_rules.ts. */
 export function ruleSetFor(
-  name: RuleSetName,
+  name: Exclude<RuleSetName, "spawn">,
   platform: PathSyntax["platform"],
 ): RuleSet {
   const own = platform === "windows" ? ON_WINDOWS : ON_POSIX;

@@ -36,7 +36,9 @@ function spawnWithFallback(options: SpawnOptions): Child {
   try {
     return spawner.spawn(options);
   } catch (error) {
-    if ((error as OsError).code !== "ENOEXEC") throw error;
+    // The libuv of Node 20 has no name for ENOEXEC, which on macOS comes as "Unknown system error -8".
+    const { code, errno } = error as OsError;
+    if (code !== "ENOEXEC" && errno !== -8) throw error;
     const args = [options.file, ...options.args];
     return spawner.spawn({ ...options, file: "/bin/sh", args });
   }

@@ -9,3 +9,12 @@ export function onWindows(): boolean {
   return !globalThis.process.execPath.startsWith("/") &&
     builtin("node:path").sep !== "/";
 }
+
+let mac: boolean | undefined;
+
+/** Whether this machine runs macOS, whatever `process.platform` says. */
+export function onMac(): boolean {
+  const deno = denoApi();
+  if (deno) return deno.build.os === "darwin";
+  return mac ??= builtin("node:os").type() === "Darwin";
+}

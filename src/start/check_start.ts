@@ -16,8 +16,6 @@ export interface StartCheck extends Omit<ExecResult, "failure"> {
   readonly fallsBackTo?: string;
 }
 
-/** Launchers that go on through PATH when `execve` says that a file is absent. bash and PowerShell stop. */
-const TRIES_NEXT_MATCH: readonly RuleSetName[] = ["posix", "spawn"];
 /** Launchers whose program formats we do not know. */
 const UNCHECKED: readonly RuleSetName[] = ["dos", "cygwin", "vms"];
 const MAX_FILES = 64;
@@ -32,6 +30,7 @@ function execSearch(
 function* execFirst(
   search: Search,
   [path, ...later]: readonly string[],
+  name: string,
 ): Task<ExecResult & { fallsBackTo?: string }> {
   const { rules, rulesName } = search;
   const limited = withoutPrompts(search);
@@ -39,7 +38,7 @@ function* execFirst(
   const inArchive = yield* inArchiveProblem(limited, path);
   if (inArchive) return fails("fatal", inArchive);
   if (rules.syntax.platform === "windows") {
-    return yield* execOnWindows(limited, path, rulesName === "spawn");
+    return yield* execOnWindows(limited, path, name);
   }
   if (rules.runsByName(path, search.pathExt)) return STARTS;
   // Check the mode: PowerShell, and `executable: false`, match a file that lacks permission.
@@ -49,22 +48,24 @@ function* execFirst(
   const chain = {
     search: execSearch(limited),
     inBash: rulesName === "bash",
+    hasShellFallback: !rules.noShellFallback,
     scripts: [],
     depth: 0,
     budget: { files: MAX_FILES },
   };
   const result = yield* execOrShell(chain, path);
-  return result.failure === "absent" && TRIES_NEXT_MATCH.includes(rulesName)
+  return result.failure === "absent" && rules.triesNextMatch
     ? { ...result, fallsBackTo: yield* firstThatStarts(chain, later) }
     : result;
 }
 
-/** Checks whether the first of a name's matches can start. It reads a bounded amount, and runs nothing. */
+/** Checks whether the first of a name's matches can start, when asked for as `name`. It reads a bounded amount, and runs nothing. */
 export function* checkStart(
   search: Search,
   matches: readonly string[],
+  name: string = matches[0],
 ): Task<StartCheck> {
-  const { failure, ...result } = yield* execFirst(search, matches);
+  const { failure, ...result } = yield* execFirst(search, matches, name);
   const [path] = matches;
   const blame = `the interpreter of ${path} is at fault`;
   const problems = result.problems.map((it) =>

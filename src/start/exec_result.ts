@@ -31,6 +31,8 @@ export interface ExecChain {
   readonly search: Search;
   /** Whether the launcher is bash, which refuses to read a file with a NUL as a script. */
   readonly inBash: boolean;
+  /** Whether the launcher gives a file that the kernel refuses to a shell. */
+  readonly hasShellFallback: boolean;
   /** The scripts that led here. */
   readonly scripts: readonly string[];
   /** How many of them belong to this one call of `execve`. */

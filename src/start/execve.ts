@@ -19,7 +19,7 @@ import {
   splitsItsArgument,
 } from "./formats/env_arguments.ts";
 import type { Script } from "./formats/identify.ts";
-import { parseShebang, type Shebang } from "./formats/shebang.ts";
+import { lineLimit, parseShebang, type Shebang } from "./formats/shebang.ts";
 import { mayRunAsShellCode, refusesCarriageReturn } from "./interpreters.ts";
 import { noexecMount } from "./linux/mounts.ts";
 import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
@@ -36,11 +36,6 @@ const MAX_SCRIPTS = 5;
 
 function systemOf({ search: { host } }: ExecChain): string | undefined {
   return host.machine?.().system;
-}
-
-/** How much of a `#!` line is read: `BINPRM_BUF_SIZE` in Linux, and `IMG_SHSIZE` in macOS. */
-function lineLimit(chain: ExecChain): number {
-  return systemOf(chain) === "linux" ? 256 : 512;
 }
 
 /** Looks for a script's interpreter as `env` would, and checks that it starts. */
@@ -70,7 +65,13 @@ function* envLookup(
     const missingInterpreter = searchedOurPath ? command : undefined;
     return { ...fails("absent", problem), missingInterpreter };
   }
-  const next = { ...chain, search, depth: 0, inBash: false };
+  const next = {
+    ...chain,
+    search,
+    depth: 0,
+    inBash: false,
+    hasShellFallback: true,
+  };
   const result = yield* execOrShell(next, found);
   // Read the rest of PATH only when `env` would, since it may hold a dead mount.
   if (result.failure !== "absent") return result;
@@ -169,12 +170,13 @@ function* execScript(
     const problem = yield* fault.byteOrderMark(chain.search, path, script);
     return fails("format", problem);
   }
-  const shebang = parseShebang(script.start, lineLimit(chain));
+  const system = systemOf(chain);
+  const shebang = parseShebang(script.start, system);
   if (shebang.interpreter === "") return fails("format", fault.noShebang(path));
   if (shebang.tooLong) {
-    return fails("format", fault.tooLong(path, lineLimit(chain)));
+    return fails("format", fault.tooLong(path, lineLimit(system)));
   }
-  if (chain.depth > 0 && systemOf(chain) === "darwin") {
+  if (chain.depth > 0 && system === "darwin") {
     return fails("format", fault.interpreterLoop(path, "macOS"));
   }
   // To `env -S` a carriage return is white space.
@@ -231,14 +233,16 @@ export function* execOrShell(chain: ExecChain, path: string): Task<ExecResult> {
   const mount = yield* noexecMount(chain.search.host, path);
   if (mount) return fails("absent", onNoexecMount(path, mount));
   const { result, file } = yield* execve(chain, path);
-  if (result.failure !== "format" || !file) return result;
+  if (result.failure !== "format" || !file || !chain.hasShellFallback) {
+    return result;
+  }
   const { format } = file;
   if (format.kind === "script" && format.bom === "UTF-16" && chain.inBash) {
     return result;
   }
   const runs = format.kind === "text" ||
     (format.kind === "script" &&
-      mayRunAsShellCode(parseShebang(format.start, Infinity)));
+      mayRunAsShellCode(parseShebang(format.start)));
   if (!runs) return result;
   const problems = result.problems.map((it) =>
     it.code === "no-shebang"

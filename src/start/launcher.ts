@@ -62,7 +62,7 @@ function* wantedBy(
   }
   const text = latin1(head);
   if (windows) return yield* inLauncher(search, path, text);
-  const { interpreter, argument } = parseShebang(text, Infinity);
+  const { interpreter, argument } = parseShebang(text);
   const wanted = interpreter.endsWith("/env")
     ? envCommand(argument, (name) => search.env(name))
     : { command: interpreter };

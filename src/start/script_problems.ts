@@ -63,7 +63,7 @@ export function tooLong(path: string, limit: number): Problem {
     code: "shebang-too-long",
     subject: path,
     message:
-      `${path} has a #! line longer than the ${limit} bytes that the system reads`,
+      `${path} has a #! line that does not end within the ${limit} bytes that the system reads`,
     fix: "give the interpreter a shorter path, or name it through env",
   };
 }

@@ -1,25 +1,35 @@
+import { runtimeOf } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
-import { isBatchFile, USE_TOOL } from "../resolver/which_error.ts";
+import { USE_TOOL } from "../resolver/which_error.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import { execBinary } from "./binaries.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { latin1 } from "./formats/binary.ts";
 import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
 import { readProgram } from "./read_program.ts";
 
-/** Checks a file on Windows. Shells start it by its extension. `spawn` hands any file to `CreateProcess`, which needs a binary. */
+/** What a message calls the `spawn` that the search stands for. */
+export function spawnName({ host }: Search): string {
+  const names = { node: "Node", bun: "Bun", deno: "Deno" };
+  return `${names[runtimeOf(host)]}'s spawn`;
+}
+
+/** Checks a file on Windows. Shells start it by its extension. `spawn` hands any file to `CreateProcess`, which needs a binary or a batch file. */
 export function* execOnWindows(
   search: Search,
   path: string,
-  viaSpawn: boolean,
+  name: string,
 ): Task<ExecResult> {
+  const viaSpawn = search.rulesName === "spawn";
   const about = { code: "needs-shell", subject: path } as const;
   const batch = isBatchFile(path);
-  if (batch && viaSpawn) {
+  if (search.rules.refusesBatchName && isBatchFile(name)) {
     return fails("fatal", {
       ...about,
-      message:
-        `${path} is a batch file, which Node's spawn refuses with EINVAL`,
+      message: `${path} is a batch file, which ${
+        spawnName(search)
+      } refuses with EINVAL`,
       fix: USE_TOOL,
     });
   }

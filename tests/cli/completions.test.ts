@@ -14,6 +14,7 @@ import {
   run,
   RUNTIME,
   testWith,
+  WINDOWS,
   withFiles,
 } from "../support/machine.ts";
 
@@ -95,6 +96,16 @@ for (
       ),
   );
 }
+
+testWith(
+  { on: !WINDOWS, needs: ["bash"] },
+  "a value completes when it comes in one word with its flag, as in Apple's bash 3.2",
+  () => {
+    const code = `${completionScript("bash")}
+    COMP_WORDS=(which-ts --rules=pow) COMP_CWORD=1; _which_ts; echo "\${COMPREPLY[@]}"`;
+    assert.equal(output([program("bash"), "-c", code]), "powershell\n");
+  },
+);
 
 testWith(
   { on: LINUX, needs: ["fish"] },

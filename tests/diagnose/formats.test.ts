@@ -191,12 +191,6 @@ for (
     ["32 bits on a Mac", mac("x64"), universal("ia32"), /^wrong-cpu .*ia32/],
     ["a universal binary", mac("arm64"), universal("x64", "arm64")],
     [
-      "one cut in its second half",
-      mac("x64"),
-      universal("x64", "arm64").subarray(0, -9),
-      /^\?truncated-file/,
-    ],
-    [
       "a cut Mach-O",
       mac("x64"),
       machO("x64").subarray(0, 200),
@@ -213,13 +207,13 @@ for (
     [
       "several words for env on a Mac",
       mac("x64", { "/usr/bin/env": {}, "/a/sh": {} }),
-      "#!/usr/bin/env sh -e",
+      "#!/usr/bin/env sh -e\n",
       /^\?shebang-arguments/,
     ],
     [
       "a script as the interpreter on a Mac",
-      mac("x64", { "/python": { content: "#!/bin/sh" } }),
-      "#!/python",
+      mac("x64", { "/python": { content: "#!/bin/sh\n" } }),
+      "#!/python\n",
       /^interpreter-loop .*macOS/,
     ],
 

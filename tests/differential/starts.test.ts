@@ -1,6 +1,7 @@
 // Builds sound and broken programs, really starts them, and holds `explain` to what happened.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import fc from "fast-check";
 import { explain, explainSync } from "../../src/diagnose/mod.ts";
@@ -11,7 +12,6 @@ import {
   plant,
   program,
   run,
-  RUNTIME,
   testWith,
 } from "../support/machine.ts";
 import {
@@ -108,12 +108,12 @@ function filesOf(kinds, folder) {
   );
 }
 
-/** Each launcher's rules and command. Only Node's `spawn` is libuv's. */
+/** Each launcher's rules and command. */
 const LAUNCHERS = {
   execvp: ["posix", () => [program("env"), "tool"]],
   bash: ["bash", () => [program("bash"), "-c", "tool; exit"]],
   dash: ["posix", () => [program("dash"), "-c", "tool; exit"]],
-  ...RUNTIME === "node" && { spawn: ["spawn", () => ["tool"]] },
+  spawn: ["spawn", () => ["tool"]],
 };
 
 /** Returns what each launcher did, for a tally. */
@@ -126,8 +126,11 @@ function compare(makeFiles, label) {
       const options = { env, cwd, rules };
       const found = explainSync("tool", options);
       const { path, starts, fallsBackTo, problems } = found;
-      const ran = /^ran (.*)/m.exec(run(command(), { env, cwd }).stdout ?? "")
-        ?.[1];
+      // On Deno, `run` would start it through `env`.
+      const { stdout } = rules === "spawn"
+        ? spawnSync(...command(), { env, cwd, encoding: "utf8" })
+        : run(command(), { env, cwd });
+      const ran = /^ran (.*)/m.exec(stdout ?? "")?.[1];
       const context = `${launcher} ran ${ran} in ${label}: ${
         JSON.stringify(problems)
       }`;

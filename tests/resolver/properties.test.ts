@@ -13,8 +13,8 @@ import { memoryHost } from "../support/table.ts";
 import { cases } from "../support/machine.ts";
 
 const RULES = {
-  posix: ["posix", "bash", "powershell", "spawn", "cygwin", "vms"],
-  windows: ["cmd", "powershell", "spawn", "dos"],
+  posix: ["posix", "bash", "powershell", "spawn", "spawn", "cygwin", "vms"],
+  windows: ["cmd", "powershell", "spawn", "spawn", "spawn", "dos"],
 };
 const FILES = ["x", "x.exe", "X.CMD", "x.ps1", "y", "y.bat", "y.com", "y.CMD"];
 const DIRECTORIES = ["/a", "/b", "/cwd", "/cwd/node_modules/.bin", "/home"];
@@ -78,8 +78,10 @@ const machine = fc.constantFrom("posix", "windows").chain((platform) =>
         { minKeys: 8, maxKeys: 20 },
       ),
       mode: fc.constantFrom(0o755, 0o711),
-    }).map(({ files, mode }) =>
+      runtime: fc.constantFrom("node", "bun", "deno"),
+    }).map(({ files, mode, runtime }) =>
       memoryHost({
+        runtime,
         platform,
         cwd: platform === "posix" ? "/cwd" : "C:\\cwd",
         user: { uid: 9 },

@@ -204,7 +204,7 @@ lookupTable("other POSIX-style rules", {
   env: { PATH: "/a:/b", PATHEXT: ".CMD" },
 }, [
   [
-    "spawn is posix",
+    "with a caller's host, spawn is Node's, which is posix",
     { rules: "spawn", files: ["/a/x.exe", "/b/x", "/cwd/x"] },
     "x",
     "/b/x",

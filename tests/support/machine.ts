@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { spawnOnDeno } from "./deno_spawn.ts";
 
@@ -14,6 +15,7 @@ export const RUNTIME = "Deno" in globalThis
   ? "bun"
   : "node";
 export const WINDOWS = process.platform === "win32";
+export const WINE = WINDOWS && process.env.WINELOADER !== undefined;
 export const LINUX = process.platform === "linux";
 /** Where scripts/fetch_nodes.sh has builds of Node to offer. */
 export const LINUX_X64 = LINUX && process.arch === "x64";
@@ -68,9 +70,13 @@ function lacks(need) {
 /**
  * A test for some platform, which needs some programs or rights. It is skipped
  * on other platforms. What is merely not installed is a notice on a user's
- * machine, and a failure in CI.
+ * machine, and a failure in CI. `wineFault` says why Wine cannot run it.
  */
-export function testWith({ on = true, needs = [] }, name, body) {
+export function testWith({ on = true, needs = [], wineFault }, name, body) {
+  if (on && WINE && wineFault) {
+    console.warn(`SKIPPED under Wine, as ${wineFault}: ${name}`);
+    return test(name, { skip: wineFault }, () => {});
+  }
   const missing = on ? needs.filter(lacks).join(", ") : "";
   if (on && !missing) return test(name, body);
   if (missing && process.env.CI === "true") {
@@ -84,6 +90,13 @@ export function testWith({ on = true, needs = [] }, name, body) {
   }, () => {});
 }
 
+/** Drops the line that Bun adds to its stderr under Wine. */
+export function withoutWineNoise(stderr) {
+  return WINE && typeof stderr === "string"
+    ? stderr.replace(/^Internal error: directory mismatch .*\n/gm, "")
+    : stderr;
+}
+
 export function run(command, options = {}) {
   const spawn = ([file, ...args], options) =>
     spawnSync(file, args, {
@@ -92,9 +105,10 @@ export function run(command, options = {}) {
       timeout: 120_000,
       ...options,
     });
-  return RUNTIME === "deno"
+  const result = RUNTIME === "deno"
     ? spawnOnDeno(spawn, command, options)
     : spawn(command, options);
+  return { ...result, stderr: withoutWineNoise(result.stderr) };
 }
 
 /** The stdout of a command that must succeed. */
@@ -108,6 +122,27 @@ export function output(command, options) {
   return stdout;
 }
 
+/** The files in a folder of the checkout, at any depth. Bun's `recursive` stops at the second level under Wine. */
+export function filesIn(folder) {
+  return fs.readdirSync(ROOT + folder, { withFileTypes: true })
+    .flatMap((it) => {
+      const file = `${folder}/${it.name}`;
+      return it.isDirectory() ? filesIn(file) : file;
+    });
+}
+
+/** On Windows a child's console host holds its cwd a little longer, and Deno ignores `maxRetries`. */
+async function removeFolder(folder) {
+  for (let tries = 0;; tries++) {
+    try {
+      return fs.rmSync(folder, { recursive: true, force: true });
+    } catch (error) {
+      if (!WINDOWS || tries === 200) throw error;
+      await sleep(100);
+    }
+  }
+}
+
 /** Gives `body` a fresh folder that every user can enter. */
 export async function inFolder(body) {
   const folder = fs.realpathSync.native(
@@ -118,12 +153,7 @@ export async function inFolder(body) {
     return await body(folder);
   } finally {
     if (!WINDOWS && !IS_ROOT) run(["chmod", "-R", "u+rwx", folder]);
-    // On Windows a child's console host holds its cwd a little longer. Only the async form waits.
-    await fs.promises.rm(folder, {
-      recursive: true,
-      force: true,
-      maxRetries: 20,
-    });
+    await removeFolder(folder);
   }
 }
 
@@ -135,6 +165,21 @@ export async function inDirectory(directory, body) {
     return await body();
   } finally {
     process.chdir(before);
+  }
+}
+
+/** Runs `body` with these variables in this process. */
+export async function withOwnEnv(variables, body) {
+  const set = ([name, value]) => {
+    if (value === undefined) delete process.env[name];
+    else process.env[name] = value;
+  };
+  const before = Object.keys(variables).map((it) => [it, process.env[it]]);
+  Object.entries(variables).forEach(set);
+  try {
+    return await body();
+  } finally {
+    before.forEach(set);
   }
 }
 

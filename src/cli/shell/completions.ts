@@ -3,7 +3,7 @@ import { checkChoice } from "../arguments.ts";
 import { type Flag, FLAGS, flagsWhere, spellings } from "../flags.ts";
 
 /**
- * bash splits words at `=`, so `--rules=p` arrives as three. Replies are quoted here, because
+ * `--rules=p` arrives as three words, but as one in Apple's bash 3.2. Replies are quoted here, because
  * bash inserts them as they are, and even `-o filenames` would leave a `$(…)` live.
  */
 function bash(flags: readonly Flag[]): string {
@@ -17,7 +17,8 @@ function bash(flags: readonly Flag[]): string {
   return `_which_ts() {
   local word=\${COMP_WORDS[COMP_CWORD]} before=\${COMP_WORDS[COMP_CWORD - 1]}
   local from=(-c) reply
-  if [[ $word == = ]]; then word=
+  if [[ $word == --*=* ]]; then before=\${word%%=*} word=\${word#*=}
+  elif [[ $word == = ]]; then word=
   elif [[ $before == = ]]; then before=\${COMP_WORDS[COMP_CWORD - 2]}; fi
   if [[ $word == -* && " \${COMP_WORDS[*]:0:COMP_CWORD} " != *" -- "* ]]; then
     from=(-W ${singleQuoted(flags.flatMap(spellings).join(" "))})

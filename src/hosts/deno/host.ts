@@ -1,5 +1,9 @@
 import { attemptSync, type OsError } from "../../port/os_error.ts";
-import { PERMISSIONS, type RuntimeHost } from "../../port/permissions.ts";
+import {
+  PERMISSIONS,
+  RUNTIME,
+  type RuntimeHost,
+} from "../../port/permissions.ts";
 import { run, runSync } from "../../port/task.ts";
 import { type DenoApi, isWindows } from "../../runtime/deno.ts";
 import { withSharedMethods } from "../shared/methods.ts";
@@ -56,6 +60,7 @@ export function createDenoHost(deno: DenoApi): RuntimeHost {
     readLinkSync: (path) => runSync(resolveLink(deno, "readLink", path)),
     realPath: (path) => run(resolveLink(deno, "realPath", path)),
     realPathSync: (path) => runSync(resolveLink(deno, "realPath", path)),
+    [RUNTIME]: "deno",
     [PERMISSIONS]: () => denoPermissions(deno),
   }, (error) => throwIfDenied(deno, error, "read", PASSWD));
 }

@@ -1,5 +1,5 @@
 import type { FsHost } from "../../port/fs_host.ts";
-import type { RuntimeHost } from "../../port/permissions.ts";
+import { RUNTIME, type RuntimeHost } from "../../port/permissions.ts";
 import type { Fs } from "../../runtime/builtin.ts";
 import { skippedListing } from "../shared/methods.ts";
 import { createNodeHost, type ProcessLike } from "./host.ts";
@@ -22,6 +22,7 @@ export function createBunHost(
   let lastLikelyExisted = true;
   return {
     ...node,
+    [RUNTIME]: "bun",
     inspectSync(path, unlikely) {
       const checks = trustsExists && (unlikely || !lastLikelyExisted);
       const facts = checks && !fs.existsSync(path)

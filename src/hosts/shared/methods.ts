@@ -2,13 +2,18 @@ import type { FileFacts, FsHost, Machine } from "../../port/fs_host.ts";
 import { attemptSync, ignore } from "../../port/os_error.ts";
 import type { RuntimeHost } from "../../port/permissions.ts";
 import { run, runSync } from "../../port/task.ts";
+import { onMac } from "../../runtime/platform.ts";
 import { readAppPaths, readSavedEnvironment } from "../windows/registry.ts";
 import { readBytes, readBytesSync } from "./contents.ts";
 import { type OnPasswdError, readHomeDir } from "./users.ts";
 
 function machineOf(host: FsHost): Machine {
   const { platform, arch } = globalThis.process;
-  if (host.platform === "posix") return { system: platform, cpu: arch };
+  if (host.platform === "posix") {
+    if (onMac()) return { system: "darwin", cpu: arch };
+    // A test's faked `process.platform` must not bring in the lookup rules of macOS.
+    return { system: platform === "darwin" ? "linux" : platform, cpu: arch };
+  }
   // An x64 runtime that Windows emulates does not show the real CPU.
   const onArm = host.env("PROCESSOR_IDENTIFIER", true)?.startsWith("ARM");
   return { system: "win32", cpu: onArm ? "arm64" : arch };

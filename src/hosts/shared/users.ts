@@ -31,7 +31,7 @@ export function findAccount(
 }
 
 /** Our own account as the system reports it. macOS keeps its users out of `/etc/passwd`. */
-function ownAccount() {
+export function ownAccount() {
   return attemptSync(() => builtin("node:os").userInfo(), ignore);
 }
 
@@ -63,11 +63,4 @@ export function canReadUser(): boolean {
 
 export function ownUserId(): number | undefined {
   return canReadUser() ? globalThis.process.geteuid?.() : undefined;
-}
-
-/** Our account's login shell. `passwd` comes first, because Bun's `userInfo` only repeats SHELL. */
-export function accountShell(passwd: string): string | undefined {
-  if (!canReadUser()) return undefined;
-  return findAccount(passwd, ownUserId())?.shell ?? ownAccount()?.shell ??
-    undefined;
 }

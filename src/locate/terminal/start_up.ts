@@ -1,7 +1,5 @@
 /** What a new terminal starts with: its shell, its directory and its first environment. */
 
-import { readText } from "../../hosts/read_text.ts";
-import { accountShell, PASSWD } from "../../hosts/shared/users.ts";
 import { userHome } from "../../installs/known_directories.ts";
 import { inspect, isMac } from "../../port/calls.ts";
 import { canRead } from "../../port/permissions.ts";
@@ -10,11 +8,11 @@ import { findFirst } from "../../resolver/find.ts";
 import { Search } from "../../resolver/search.ts";
 import { definedVariables } from "../../rules/environment.ts";
 import { quoted } from "../../text/printable.ts";
+import { accountShell } from "./account_shell.ts";
 import { dialectOf } from "./shells.ts";
 import { TerminalError } from "./terminal_error.ts";
 
 export const DEFAULT_TIMEOUT_MS = 10_000;
-const MAX_PASSWD = 1_048_576;
 
 export interface StartUp {
   /** An absolute path. */
@@ -46,7 +44,7 @@ function* shellInPlaceOf(
   named: string | undefined,
 ): Task<string | undefined> {
   if (named && named !== "/bin/sh") return undefined;
-  const own = accountShell((yield* readText(host, PASSWD, MAX_PASSWD)) ?? "");
+  const own = yield* accountShell(host);
   return own?.startsWith("/") && !/\/(?:nologin|false|true)$/.test(own)
     ? own
     : undefined;

@@ -78,11 +78,10 @@ export function readUniversal(contents: Contents): Binary {
   if (endsBefore(contents, 8 + starts.length * stride)) {
     return { ...MACH_O, truncated: "headers" };
   }
-  const cut = starts.map((at) =>
+  const isCut = starts.some((at) =>
     endsBefore(contents, table.at(at + 8, word) + table.at(at + 8 + word, word))
   );
   const cpus = starts.map((at) => cpuName(table.at(at, 4)));
-  if (!cut.includes(true)) return { ...MACH_O, cpus };
-  // If only some programs are cut short, this machine's may be whole.
-  return { ...MACH_O, cpus, truncated: cut.includes(false) ? "tail" : "body" };
+  // macOS refuses the file even if this machine's program is whole (`fatfile_validate_fatarches` in mach_fat.c).
+  return { ...MACH_O, cpus, ...isCut && { truncated: "body" } };
 }

@@ -5,7 +5,7 @@ export interface Shebang {
   /** Empty if the line names none. */
   readonly interpreter: string;
   readonly argument: string;
-  /** Whether the interpreter's name goes on past what the kernel reads. */
+  /** Whether the kernel refuses the line, because it does not end, or its interpreter's name does not, in what is read. */
   readonly tooLong: boolean;
 }
 
@@ -15,14 +15,25 @@ function asUtf8(bytes: string): string {
   );
 }
 
-/** `start` holds a character for each byte. The kernel reads `limit` of them. */
-export function parseShebang(start: string, limit: number): Shebang {
-  const [line] = start.split(/[\n\0]/);
+/** How much of a `#!` line is read: `BINPRM_BUF_SIZE` in Linux, and `IMG_SHSIZE` in macOS. */
+export function lineLimit(system: string | undefined): number {
+  return system === "linux" ? 256 : 512;
+}
+
+/**
+ * Reads the line as that system's kernel does. `start` holds a character for each byte. On macOS
+ * a `#` ends the line too, and it must end within the limit (`exec_shell_imgact` in kern_exec.c).
+ */
+export function parseShebang(start: string, system?: string): Shebang {
+  const limit = lineLimit(system), onMac = system === "darwin";
+  const [line] = (onMac ? /^#![^\n\0#]*/ : /^#![^\n\0]*/).exec(start)!;
   const [before, interpreter] = /^#![ \t]*([^ \t]*)/.exec(line)!;
-  const rest = line.slice(before.length, limit - 1);
+  const rest = line.slice(before.length, onMac ? limit : limit - 1);
   return {
     interpreter: asUtf8(interpreter),
     argument: asUtf8(rest.replace(/^[ \t]+|[ \t]+$/g, "")),
-    tooLong: before.length >= limit,
+    tooLong: onMac
+      ? !/[\n#]/.test(start.slice(2, limit))
+      : before.length >= limit,
   };
 }

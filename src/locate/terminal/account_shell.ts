@@ -1,0 +1,43 @@
+import { readText } from "../../hosts/read_text.ts";
+import {
+  canReadUser,
+  findAccount,
+  ownAccount,
+  ownUserId,
+  PASSWD,
+} from "../../hosts/shared/users.ts";
+import { isMac } from "../../port/calls.ts";
+import type { FsHost } from "../../port/fs_host.ts";
+import { attemptSync, ignore } from "../../port/os_error.ts";
+import { runtimeOf } from "../../port/permissions.ts";
+import type { Task } from "../../port/task.ts";
+import { runtimeSpawner } from "../../process/run_process.ts";
+import type { Spawner, TimedOptions } from "../../process/spawner.ts";
+
+const MAX_PASSWD = 1_048_576;
+
+/** Apple's `id -P` prints our account as a line of master.passwd(5), which ends in the shell. */
+const PRINT_ACCOUNT: TimedOptions = {
+  file: "/usr/bin/id",
+  args: ["-P"],
+  stdio: ["ignore", "pipe", "ignore"],
+  timeout: 5000,
+};
+
+/**
+ * Our account's login shell. macOS keeps its users out of `/etc/passwd`, so the system is asked
+ * next. Bun's `userInfo` does not ask: it repeats SHELL, or says "unknown".
+ */
+export function* accountShell(
+  host: FsHost,
+  spawner: Spawner = runtimeSpawner(),
+): Task<string | undefined> {
+  if (!canReadUser()) return undefined;
+  const passwd = yield* readText(host, PASSWD, MAX_PASSWD);
+  const listed = findAccount(passwd ?? "", ownUserId());
+  if (listed?.shell !== undefined) return listed.shell;
+  if (runtimeOf(host) !== "bun") return ownAccount()?.shell ?? undefined;
+  if (!isMac(host)) return undefined;
+  return attemptSync(() => spawner.spawnSync(PRINT_ACCOUNT), ignore)
+    ?.stdout.trim().split(":").at(-1);
+}
