@@ -5,10 +5,13 @@ import { ROOT } from "../package/manifest.mjs";
 import { BUN, DENO } from "../runtimes.mjs";
 
 /** These need the tools, or take minutes. */
-const FULL_ONLY = /^tests\/(?:installed|wine)\//;
+const FULL_ONLY = /^tests\/installed\//;
+
+/** These go first, so that none is left to run alone at the end. */
+const SLOW = /^tests\/(?:installed|differential|docs|windows)\/|lifetime/;
 
 /** These start the other runtimes themselves. */
-const FROM_NODE_ONLY = /^tests\/(?:package|installed|wine)\//;
+const FROM_NODE_ONLY = /^tests\/(?:package|installed)\//;
 
 /** On Deno these get the permissions that the docs name, and what the tests need to plant files. */
 const WITHOUT_ALL = /^tests\/run\//;
@@ -51,8 +54,7 @@ export function suitesFor({ runtimes, parts, full }) {
     .filter((file) => file.endsWith(".test.ts"))
     .filter((file) => full || !FULL_ONLY.test(file))
     .filter((file) => !parts.length || parts.some((it) => file.includes(it)))
-    // The slow ones go first, so that none is left to run alone at the end.
-    .sort((a, b) => FULL_ONLY.test(b) - FULL_ONLY.test(a))
+    .sort((a, b) => SLOW.test(b) - SLOW.test(a))
     .flatMap((file) =>
       runtimes.filter((it) => it === "node" || !FROM_NODE_ONLY.test(file))
         .map((runtime) => ({ runtime, file }))

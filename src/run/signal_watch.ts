@@ -32,8 +32,8 @@ function activeListeners(signal: string): number {
   return process.listenerCount(signal) - passive;
 }
 
-/** A signal to the group may be reported twice, the second time as one to us alone. */
-type OnSignal = (signal: string, toGroup: boolean) => void;
+/** `at` is when we first heard of the signal, by `performance.now()`. */
+type OnSignal = (signal: string, toGroup: boolean, at: number) => void;
 
 export class SignalWatch {
   private readonly onSignal: OnSignal;
@@ -41,6 +41,10 @@ export class SignalWatch {
   private detector: GroupSignalDetector | undefined;
   /** Pending while we check whether a signal went to the whole group. */
   private deciding: Promise<void> | undefined;
+  /** The signals for which that check is pending. */
+  private readonly undecided = new Set<string>();
+  /** The signals that the detector reported before our own listener ran. A busy machine can delay it for long. */
+  private readonly reportedEarly = new Set<string>();
 
   /** Listens for each signal that the program does not handle itself. */
   constructor(onSignal: OnSignal) {
@@ -90,19 +94,24 @@ export class SignalWatch {
     const detector = this.detector = startGroupSignalDetector((signal) => {
       if (this.detector === detector) this.detector = undefined;
       if (!signal || !this.isOurs(signal)) return;
+      if (!this.undecided.has(signal)) this.reportedEarly.add(signal);
       this.startDetector();
-      this.onSignal(signal, true);
+      this.onSignal(signal, true, performance.now());
     });
   }
 
   private async received(signal: string): Promise<void> {
-    if (!this.isOurs(signal)) return;
+    if (!this.isOurs(signal) || this.reportedEarly.delete(signal)) return;
+    const at = performance.now();
     if (this.detector) {
-      if (await this.detector.check() !== signal) this.onSignal(signal, false);
+      this.undecided.add(signal);
+      const diedOf = await this.detector.check();
+      this.undecided.delete(signal);
+      if (diedOf !== signal) this.onSignal(signal, false, at);
       return;
     }
     const typed = signal === "SIGINT" &&
       (onWindows() || process.stderr.isTTY === true);
-    this.onSignal(signal, typed);
+    this.onSignal(signal, typed, at);
   }
 }

@@ -69,7 +69,6 @@ function exit(signal: string): Promise<never> {
 }
 
 function interrupt(signal: string, toGroup: boolean): void {
-  interruption = { signal, toGroup, at: performance.now() };
   // Reject the calls together, so that no `finally` runs beside a child that is still cleaning up.
   const over = Promise.all(
     children().map(async ({ tree, stop }) => {
@@ -80,6 +79,8 @@ function interrupt(signal: string, toGroup: boolean): void {
     }),
   ).then(() => scripts.size === 0 && exit(signal));
   for (const call of calls) call.interrupted = over;
+  // Take the time only now: reading the process table has kept us from hearing a forwarded copy.
+  interruption = { signal, toGroup, at: performance.now() };
 
   // Exit if the body awaits none of these calls, or nothing is left to wake it, since it would never end.
   let unawaited = calls.size;
@@ -91,11 +92,11 @@ function interrupt(signal: string, toGroup: boolean): void {
   watch?.listen("beforeExit", () => exit(signal));
 }
 
-function onSignal(signal: string, toGroup: boolean): void {
+function onSignal(signal: string, toGroup: boolean, at: number): void {
   if (!interruption) return interrupt(signal, toGroup);
   const forwarded = signal === interruption.signal &&
     toGroup !== interruption.toGroup &&
-    performance.now() - interruption.at < FORWARDED_MS;
+    at - interruption.at < FORWARDED_MS;
   // A terminal that closes sends SIGHUP several times.
   if (forwarded || signal === "SIGHUP") return;
   signalAll("SIGKILL");

@@ -10,6 +10,7 @@ import { singleQuoted } from "../../src/text/shell_word.ts";
 import { cliIn } from "../support/cli.ts";
 import {
   copyPackage,
+  filesIn,
   LINUX_X64,
   NO_SHIM,
   output,
@@ -24,10 +25,6 @@ import { machO } from "../support/programs.ts";
 import { START_SCRIPT } from "../support/scripts.ts";
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
-const filesIn = (folder) =>
-  fs.readdirSync(ROOT + folder, { recursive: true })
-    .map((file) => `${folder}/${file}`)
-    .filter((file) => /\.(?:md|ts)$/.test(file));
 
 const PAGES = ["README.md", ...filesIn("docs")];
 const SOURCES = ["mod.ts", ...filesIn("src")];
@@ -178,7 +175,8 @@ test("the calls in the tables of docs/coming-from.md", async () => {
     const name = "node", file = whichSync(name), args = ["--version"];
     const { env } = process, path = env.PATH, pathExt = ".EXE", cwd = ".", dir = ".";
     const shell = undefined, uid = 1, gid = 1, n = 1, title = "Title", why = "Why", url = "data:,x";
-    ${calls.map((call) => `await (${call});`).join("\n")}
+    // On Windows \`terminalEnv\` gives the saved PATH, which may have no node.
+    ${calls.map((call) => `await (${call}); env.PATH = path;`).join("\n")}
     console.log(await fs.readFile("a.txt", "utf8"));`,
     START,
     {

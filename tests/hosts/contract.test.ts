@@ -21,6 +21,9 @@ const FILES = {
   "bin/run": { content: "#!/bin/sh\n" },
   "bin/text": { mode: 0o644 },
   "bin/sub": { directory: true },
+};
+const WITH_LINKS = {
+  ...FILES,
   "link": { link: path.join("bin", "run") },
   "dangling": { link: "gone" },
   "loop": { link: "loop" },
@@ -35,26 +38,33 @@ const HOSTS = {
     "the Node host": () => createNodeHost(fs, process, PLATFORM),
     "the Bun host": () => createBunHost(fs, process, PLATFORM),
   },
-  "the in-memory host": (folder) =>
+  "the in-memory host": (folder, files) =>
     createMemoryHost({
       platform: PLATFORM,
       cwd: folder,
       env: { ...process.env },
-      files: FILES,
+      files,
     }),
 };
 
 for (const [title, create] of Object.entries(HOSTS)) {
   for (const suffix of ["", "Sync"]) {
-    test(`${title} keeps the ${suffix ? "sync" : "async"} contract`, () =>
-      withFiles(FILES, async (folder) => {
-        const host = create(folder);
+    const name = `${title} keeps the ${suffix ? "sync" : "async"} contract`;
+    const withHost = (files, body) => () =>
+      withFiles(files, (folder) => {
+        const host = create(folder, files);
         const at = (file) => folder + path.sep + file.replaceAll("/", path.sep);
         const ask = (method, file, ...rest) => {
           const result = host[method + suffix](at(file), ...rest);
           assert.equal(result instanceof Promise, !suffix);
           return result;
         };
+        return body({ host, at, ask });
+      });
+
+    test(
+      name,
+      withHost(FILES, async ({ host, at, ask }) => {
         assert.equal(host.platform, PLATFORM);
         assert.ok(path.isAbsolute(host.cwd()));
         assert.equal(host.env("PATH"), process.env.PATH);
@@ -66,24 +76,14 @@ for (const [title, create] of Object.entries(HOSTS)) {
         for (const unlikely of [false, true]) {
           const facts = (file) => ask("inspect", file, unlikely);
           assert.equal((await facts("bin")).kind, "directory");
-          assert.equal((await facts("link")).kind, "file");
-          assert.equal((await facts("link")).ino, (await facts("bin/run")).ino);
-          for (
-            const file of [
-              "gone",
-              "dangling",
-              "loop",
-              "bin/run/x",
-              "x".repeat(5000),
-            ]
-          ) {
+          assert.equal((await facts("bin/run")).kind, "file");
+          for (const file of ["gone", "bin/run/x", "x".repeat(5000)]) {
             assert.equal(await facts(file), undefined, file);
           }
           if (WINDOWS) continue;
           const { mode, executable } = await facts("bin/text");
           assert.deepEqual([mode & 0o777, executable], [0o644, false]);
-          assert.equal((await facts("deep/../run")).executable, true);
-          assert.equal(await facts("gone/../link"), undefined);
+          assert.equal(await facts("gone/../bin"), undefined);
         }
 
         const names = ["run", "sub", "text"];
@@ -100,24 +100,48 @@ for (const [title, create] of Object.entries(HOSTS)) {
           ], [[], []]);
         }
 
-        assert.equal(await ask("readLink", "link"), FILES.link.link);
         assert.deepEqual([
           await ask("readLink", "bin/run"),
           await ask("readLink", "gone"),
         ], [undefined, undefined]);
+        assert.equal(await ask("realPath", "bin/run"), at("bin/run"));
+        assert.deepEqual([...await ask("readHead", "bin/run", 2)], [35, 33]);
+        assert.equal((await ask("readHead", "bin/run", 99)).length, 10);
+        assert.equal(await ask("readHead", "gone", 2), undefined);
+        assert.deepEqual([...await ask("readPart", "bin/run", 8, 99)], [
+          104,
+          10,
+        ]);
+        assert.equal((await ask("readPart", "bin/run", 99, 1)).length, 0);
+        assert.equal((await ask("inspect", "bin/run")).size, 10);
+        assert.equal(await host[`homeDir${suffix}`]("no such user"), undefined);
+      }),
+    );
+
+    testWith(
+      { wineFault: "a symlink that a program makes never appears" },
+      `${name} for symlinks`,
+      withHost(WITH_LINKS, async ({ at, ask }) => {
+        for (const unlikely of [false, true]) {
+          const facts = (file) => ask("inspect", file, unlikely);
+          const { kind, ino, size } = await facts("link");
+          assert.deepEqual([kind, size], ["file", 10]);
+          assert.equal(ino, (await facts("bin/run")).ino);
+          assert.equal(await facts("dangling"), undefined);
+          assert.equal(await facts("loop"), undefined);
+          if (WINDOWS) continue;
+          assert.equal((await facts("deep/../run")).executable, true);
+        }
+        assert.equal(await ask("readLink", "link"), WITH_LINKS.link.link);
         assert.equal(
           await ask("realPath", WINDOWS ? "link" : "deep/../run"),
           at("bin/run"),
         );
         assert.equal(await ask("realPath", "dangling"), undefined);
         assert.deepEqual([...await ask("readHead", "link", 2)], [35, 33]);
-        assert.equal((await ask("readHead", "link", 99)).length, 10);
-        assert.equal(await ask("readHead", "gone", 2), undefined);
         assert.deepEqual([...await ask("readPart", "link", 8, 99)], [104, 10]);
-        assert.equal((await ask("readPart", "link", 99, 1)).length, 0);
-        assert.equal((await ask("inspect", "link")).size, 10);
-        assert.equal(await host[`homeDir${suffix}`]("no such user"), undefined);
-      }));
+      }),
+    );
   }
 }
 

@@ -4,6 +4,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { onTerminal } from "../support/cli.ts";
 import {
+  LINUX,
   NO_SHIM,
   ROOT,
   run,
@@ -179,7 +180,7 @@ testWith(
 );
 
 testWith(
-  { on, needs: ["script"] },
+  { on: on && LINUX, needs: ["script"] },
   "explain skips what Deno may not read, with no prompt and no false alarm",
   () =>
     withFiles({

@@ -6,38 +6,49 @@ import { test } from "node:test";
 import { finish } from "../../scripts/package/finish.mjs";
 import { emit } from "../../scripts/package/emit.mjs";
 import config from "../../deno.json" with { type: "json" };
-import { inFolder, output, ROOT, run } from "../support/machine.ts";
-import { copyCheckout } from "../support/project.ts";
+import { inFolder, output, ROOT, run, testWith } from "../support/machine.ts";
+import { copyCheckout, NO_JUNCTIONS } from "../support/project.ts";
 
 const names = (folder) => fs.readdirSync(`${folder}/dist`).sort();
 
-test("the package is the same, whatever the path of the checkout or the temporary directory", () =>
-  inFolder((folder) => {
-    const cwd = `${folder}/src/api/runtime/a b#%20`;
-    copyCheckout(cwd);
-    const env = { ...process.env, TMPDIR: cwd, TEMP: cwd };
-    output([process.execPath, "scripts/build.mjs"], { cwd, env });
-    assert.deepEqual(names(cwd), names(ROOT));
-    assert.equal(
-      fs.readFileSync(`${cwd}/dist/core.cjs`, "utf8"),
-      fs.readFileSync(`${ROOT}dist/core.cjs`, "utf8"),
-    );
-  }));
+testWith(
+  NO_JUNCTIONS,
+  "the package is the same, whatever the path of the checkout or the temporary directory",
+  () =>
+    inFolder((folder) => {
+      const cwd = `${folder}/src/api/runtime/a b#%20`;
+      copyCheckout(cwd);
+      const env = { ...process.env, TMPDIR: cwd, TEMP: cwd };
+      output([process.execPath, "scripts/build.mjs"], { cwd, env });
+      assert.deepEqual(names(cwd), names(ROOT));
+      assert.equal(
+        fs.readFileSync(`${cwd}/dist/core.cjs`, "utf8"),
+        fs.readFileSync(`${ROOT}dist/core.cjs`, "utf8"),
+      );
+    }),
+);
 
 for (const source of ["src/locate/mod.ts", "src/cli/main.ts"]) {
-  test(`a build fails if ${source} does not load`, () =>
-    inFolder((cwd) => {
-      copyCheckout(cwd);
-      fs.appendFileSync(
-        `${cwd}/${source}`,
-        'throw new Error("does not load");',
-      );
-      const { status, stderr } = run([process.execPath, "scripts/build.mjs"], {
-        cwd,
-      });
-      assert.equal(status, 1);
-      assert.match(stderr, /Error: does not load/);
-    }));
+  testWith(
+    NO_JUNCTIONS,
+    `a build fails if ${source} does not load`,
+    () =>
+      inFolder((cwd) => {
+        copyCheckout(cwd);
+        fs.appendFileSync(
+          `${cwd}/${source}`,
+          'throw new Error("does not load");',
+        );
+        const { status, stderr } = run(
+          [process.execPath, "scripts/build.mjs"],
+          {
+            cwd,
+          },
+        );
+        assert.equal(status, 1);
+        assert.match(stderr, /Error: does not load/);
+      }),
+  );
 }
 
 test("of a deno.js, as dnt writes deno.json, only the version reaches the package", () =>

@@ -21,10 +21,13 @@ import {
   run,
   testWith,
   WINDOWS,
+  WINE,
 } from "../support/machine.ts";
 import {
   BUILT,
+  copyCheckout,
   MANAGERS,
+  NO_JUNCTIONS,
   NODE,
   npm,
   textFiles,
@@ -73,16 +76,17 @@ function usesEveryEntry(start, cwd) {
 }
 
 before(() => {
-  if (!BUILT) {
-    const untracked = /^(?:\.git|\.cache|dist|node_modules|npm|tools)$/;
-    fs.cpSync(ROOT, CHECKOUT, {
-      recursive: true,
-      filter: (file) => !untracked.test(path.relative(ROOT, file)),
-    });
-    const modules = path.join(CHECKOUT, "node_modules");
-    fs.symlinkSync(path.join(ROOT, "node_modules"), modules, "junction");
+  const pack = ["npm", "pack", "--pack-destination", HOME];
+  if (BUILT) npm(pack, BUILT);
+  // With no junction there is no copy to build in, so pack what `npm test` has built.
+  else if (WINE) npm([...pack, "--ignore-scripts"], ROOT);
+  else {
+    copyCheckout(CHECKOUT);
+    for (const file of [".gitignore", "package-lock.json"]) {
+      fs.copyFileSync(ROOT + file, path.join(CHECKOUT, file));
+    }
+    npm(pack, CHECKOUT);
   }
-  npm(["npm", "pack", "--pack-destination", HOME], BUILT ?? CHECKOUT);
   tarball = path.join(
     HOME,
     fs.readdirSync(HOME).find((it) => it.endsWith(".tgz")),
@@ -165,7 +169,7 @@ test("npx and bunx name the user's own node", () => {
 });
 
 testWith(
-  { on: !BUILT, needs: [WINDOWS ? "git.exe" : "git"] },
+  { ...NO_JUNCTIONS, on: !BUILT, needs: [WINDOWS ? "git.exe" : "git"] },
   "npm builds it when it installs from a git URL",
   () => {
     const git = (...args) => output(["git", ...args], { cwd: CHECKOUT });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { posix } from "node:path";
 import { test } from "node:test";
-import { ROOT } from "../support/machine.ts";
+import { filesIn, ROOT } from "../support/machine.ts";
 
 /** From the top. A folder may import only from the rows below its own. One that is not listed is part of its parent. */
 const LAYERS = [
@@ -26,9 +26,7 @@ const LAYERS = [
   ["util"],
 ];
 
-const SOURCES = fs.readdirSync(`${ROOT}src`, { recursive: true })
-  .map((file) => `src/${file.replaceAll("\\", "/")}`)
-  .filter((file) => file.endsWith(".ts"));
+const SOURCES = filesIn("src").filter((file) => file.endsWith(".ts"));
 
 function folderOf(file) {
   const folder = posix.dirname(file).slice("src/".length);

@@ -20,6 +20,8 @@ const withFinally = (body) =>
 const cleansUp = (signal, seconds = 0.3) =>
   `trap 'trap "echo twice" ${signal}; echo cleaning; sleep ${seconds}; echo cleaned; exit 0' ${signal}; echo ready; while :; do sleep 0.05; done 2>&-`;
 
+const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.05; done 2>&-`;
+
 const whenReady = (act) => async (it) => {
   await it.printed("ready");
   await act(it);
@@ -149,12 +151,13 @@ for (const how of variants(["killGroup", "kill"])) {
 
 check(
   "the copy of a Ctrl-C that `npm run` passes on is no second one",
-  withFinally(`await ${sh(cleansUp("INT", 1))}`),
-  whenReady(async (it) => {
-    it.killGroup("SIGINT");
-    await it.printed("cleaning");
-    it.kill("SIGINT");
-  }),
+  // The child sends the copy, at once as npm does. This process may be too slow.
+  withFinally(
+    `await ${
+      sh(cleansUp("INT", 1).replace("echo cleaning;", "$& kill -INT $$PPID;"))
+    }`,
+  ),
+  whenReady((it) => it.killGroup("SIGINT")),
   { ended: "SIGINT", words: "ready cleaning cleaned finally" },
 );
 
@@ -180,9 +183,8 @@ check(
   { wrap: (words) => onTerminal(["exec", ...words]) },
 );
 
-const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.05; done 2>&-`;
 const SLOW_TO_END =
-  `trap 'echo cleaning; : >ending; sleep 1; echo cleaned; exit' TERM; echo ready; : >up; ${
+  `trap 'echo cleaning; : >ending; sleep 0.3; echo cleaned; exit' TERM; echo ready; : >up; ${
     awaitFile("never")
   }`;
 
@@ -373,9 +375,9 @@ check(
 
 check(
   "a signal that the program handles itself is left to it",
-  `process.once("SIGHUP", () => say("reloaded")); ${
-    inScript('await sh("echo ready; sleep 1; echo done")')
-  }`,
+  `import { writeFileSync } from "node:fs";
+  process.once("SIGHUP", () => (say("reloaded"), writeFileSync("go", "")));
+  ${inScript(`await ${sh(`echo ready; ${awaitFile("go")}; echo done`)}`)}`,
   whenReady((it) => it.kill("SIGHUP")),
   { ended: 0, words: "ready reloaded done" },
 );
@@ -396,15 +398,20 @@ testWith(
   needs,
   "under nohup, SIGHUP does to a script what it does to any program",
   async () => {
-    const hangUp = whenReady((it) => it.kill("SIGHUP"));
+    const hangUp = whenReady((it) => {
+      it.kill("SIGHUP");
+      fs.writeFileSync(`${it.cwd}/sent`, "");
+    });
     const options = { wrap: (words) => ["nohup", ...words] };
+    // It waits without a turn of the event loop, where Deno soon sets a handler that undoes nohup.
     const plain = await watchScript(
-      'say("ready"); await sleep(1000)',
+      `import { existsSync } from "node:fs";
+      say("ready"); while (!existsSync("sent"));`,
       hangUp,
       options,
     );
     const ours = await watchScript(
-      inScript('await sh("echo ready; exec sleep 1")'),
+      inScript(`await ${sh(`echo ready; ${awaitFile("sent")}; sleep 1`)}`),
       hangUp,
       options,
     );

@@ -17,6 +17,7 @@ import {
   testWith,
   WINDOWS,
   withFiles,
+  withoutWineNoise,
 } from "../support/machine.ts";
 import { elf, HTML, machO } from "../support/programs.ts";
 
@@ -32,7 +33,11 @@ const withScript = (content, body) =>
     (folder) => body([...FLAGS, path.join(folder, "main.mjs")], folder),
   );
 
-const LISTS = argumentLists(" \t\n\r\"'\\$`%!^&|<>()*?~#;=-é😀\x1b", 60);
+// Fewer on Windows, where a start is slow.
+const LISTS = argumentLists(
+  " \t\n\r\"'\\$`%!^&|<>()*?~#;=-é😀\x1b",
+  WINDOWS ? 20 : 60,
+);
 
 test("arbitrary arguments arrive intact", () =>
   withScript(ECHO, async (script) => {
@@ -298,15 +303,19 @@ test("capture gives both streams untrimmed, and so does its error", () => {
     'process.stdout.write(" M é\\n"); process.stderr.write("\\ufeffv1 \\n"); process.exitCode = Number(process.argv[2])';
   return withScript(code, async (script) => {
     const printed = { stdout: " M é\n", stderr: "\ufeffv1 \n", signal: null };
-    assert.deepEqual(await runtime.capture(...script, "0"), {
+    const quiet = (it) => ({ ...it, stderr: withoutWineNoise(it.stderr) });
+    assert.deepEqual(quiet(await runtime.capture(...script, "0")), {
       ...printed,
       exitCode: 0,
     });
     assert.deepEqual(
-      await runtime.with({ check: false }).capture(...script, "4"),
+      quiet(await runtime.with({ check: false }).capture(...script, "4")),
       { ...printed, exitCode: 4 },
     );
-    await assert.rejects(runtime.capture(...script, "4"), {
+    const { stdout, stderr, signal, exitCode, timedOut } = quiet(
+      await runtime.capture(...script, "4").catch((error) => error),
+    );
+    assert.deepEqual({ stdout, stderr, signal, exitCode, timedOut }, {
       ...printed,
       exitCode: 4,
       timedOut: false,

@@ -40,7 +40,7 @@ export function cliIn(folder, defaults = {}) {
   };
 }
 
-/** The command, with a terminal for its stdout and stderr. */
+/** The command, with a terminal for its stdout and stderr. For Linux only: Apple's `script` has no `-c`. */
 export function onTerminal(words) {
   return [
     program("script"),

@@ -4,7 +4,7 @@ import process from "node:process";
 import { withOnlyEnv } from "./env_command.ts";
 
 /** Calls `body` while our own environment has no variable that `env` lacks. */
-export function withOthersUnset(env, body) {
+function withOthersUnset(env, body) {
   const others = Object.entries(process.env)
     // Windows has hidden variables such as `=C:`, which cannot be unset.
     .filter(([name]) => env[name] === undefined && !name.startsWith("="));

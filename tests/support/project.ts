@@ -70,6 +70,8 @@ export const MANAGERS = {
   "Bun": [BUN],
 };
 
+export const NO_JUNCTIONS = { wineFault: "Wine cannot make a junction" };
+
 /** Copies what a build or a release needs of the checkout, and links its node_modules. */
 export function copyCheckout(folder) {
   const parts =

@@ -13,13 +13,14 @@ const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Asked of `ps`, and not of the code under test. */
+/** The commands in a session, asked of `ps` and not of the code under test. */
 function livingIn(session) {
-  return run(["ps", "-o", "pid=,stat=,args=", "-s", String(session)]).stdout
-    .split("\n")
+  const columns = "stat=,pending=,args=";
+  return run(["ps", "-o", columns, "-s", String(session)]).stdout.split("\n")
     .map((line) => line.trim().split(/ +/))
-    .filter(([pid, state]) => pid && !state.startsWith("Z"))
-    .map(([pid, , ...args]) => ({ pid: Number(pid), command: args.join(" ") }));
+    // On a busy machine a process may not have had its turn to die of its signal.
+    .filter(([state, pending]) => /^[^Z]/.test(state) && /^0+$/.test(pending))
+    .map(([, , ...args]) => args.join(" "));
 }
 
 /**
@@ -60,7 +61,7 @@ export function watchScript(
         const [status, signal] = await exited;
         // The shell that watches for signals leaves by itself, as its stdin has closed.
         // `ps` puts in brackets a process that is exiting and has given up its memory.
-        const left = livingIn(child.pid).map((it) => it.command).filter((it) =>
+        const left = livingIn(child.pid).filter((it) =>
           !/while read line|^\[.*\]$/.test(it)
         );
         killAll();

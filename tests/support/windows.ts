@@ -1,11 +1,7 @@
 import { Buffer } from "node:buffer";
-import fs from "node:fs";
-import { tmpdir } from "node:os";
 import process from "node:process";
-import { output } from "./machine.ts";
 
 export const SYSTEM32 = `${process.env.SystemRoot}\\System32`;
-export const WINE = process.env.WINELOADER !== undefined;
 
 /** The smallest x64 program that Windows loads: it exits with `code`, which tells which file ran. */
 function executable(code) {
@@ -48,31 +44,4 @@ export function exitingWith(file, code) {
       ? `@exit /b ${code}\r\n`
       : executable(code),
   };
-}
-
-const ENVIRONMENT_KEYS = {
-  HKCU: "HKCU\\Environment",
-  HKLM:
-    "HKLM\\SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment",
-};
-
-/** Runs `body` with variables saved in the real registry, so never on a person's own machine. A value in a list is a REG_SZ. */
-export async function withSavedVariables(hive, variables, body) {
-  const reg = (...args) => output([`${SYSTEM32}\\reg.exe`, ...args]);
-  const key = ENVIRONMENT_KEYS[hive];
-  const backup = `${tmpdir()}\\which-ts-${hive}.reg`;
-  reg("export", key, backup, "/y");
-  for (const [name, value] of Object.entries(variables)) {
-    const type = Array.isArray(value) ? "REG_SZ" : "REG_EXPAND_SZ";
-    reg("add", key, "/v", name, "/t", type, "/d", String(value), "/f");
-  }
-  try {
-    await body();
-  } finally {
-    for (const name of Object.keys(variables)) {
-      reg("delete", key, "/v", name, "/f");
-    }
-    reg("import", backup);
-    fs.rmSync(backup);
-  }
 }

@@ -2,10 +2,12 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import process from "node:process";
 import { toolPath } from "../../scripts/tools.mjs";
+import * as isexe from "../../dist/compat-isexe.mjs";
 import compat from "../../dist/compat-which.mjs";
 import {
   copyPackage,
   FULL,
+  inDirectory,
   output,
   RUNTIME,
   testWith,
@@ -14,6 +16,7 @@ import {
 } from "../support/machine.ts";
 import { assertSameOutcome } from "../support/outcome.ts";
 import { peer } from "../support/peers.ts";
+import { eachLookup, ENTRIES } from "../support/windows_trees.ts";
 
 const on = WINDOWS && FULL;
 
@@ -103,5 +106,65 @@ testWith(
         output([process.execPath, "main.cjs"], { cwd, env }),
         "got a b true\n",
       );
+    }),
+);
+
+const [original, originalIsexe] = ["which", "isexe"].map(peer);
+
+testWith(
+  { on },
+  "the drop-ins answer as which 7 and isexe 4 do",
+  async () => {
+    // Left out, as listed differences: a quoted `;`, and a name whose extension PATHEXT lacks.
+    const choices = {
+      entries: ENTRIES.filter((entry) => !entry.includes(";")),
+    };
+    await eachLookup(13, choices, async ({ name, env, cwd }, byCode) => {
+      const [extension = ""] = /\.(?:exe|bat)$/.exec(name) ?? [];
+      const pathExt = env.PATHEXT.toLowerCase().includes(extension)
+        ? env.PATHEXT
+        : `${env.PATHEXT};${extension}`;
+      await inDirectory(cwd, async () => {
+        for (const all of [false, true]) {
+          const args = [name, { path: env.Path, pathExt, all }];
+          await assertSameOutcome(original.sync, [compat.sync, compat], args);
+        }
+        for (const file of [name, ...[...byCode.values()].slice(0, 4)]) {
+          for (const args of [[file], [file, { pathExt }]]) {
+            await assertSameOutcome(originalIsexe.sync, [isexe.isexe], args);
+          }
+        }
+      });
+    });
+  },
+);
+
+testWith(
+  { on },
+  "the drop-ins differ where the originals disagree with cmd.exe",
+  () =>
+    withFiles({ "a;b\\x.exe": {}, "notes.txt": {} }, (folder) => {
+      const answers = (name, options) =>
+        [original, compat].map((it) =>
+          it.sync(name, { ...options, nothrow: true })
+        );
+      assert.deepEqual(
+        answers("x", { path: `"${folder}\\a;b"`, pathExt: ".EXE" }),
+        [null, `${folder}\\a;b\\x.EXE`],
+      );
+      assert.deepEqual(answers(`${folder}\\a;b\\x.exe`, { pathExt: ".CMD" }), [
+        null,
+        `${folder}\\a;b\\x.exe`,
+      ]);
+      const { PATHEXT } = process.env;
+      process.env.PATHEXT = ".EXE;";
+      try {
+        assert.deepEqual(answers("notes.txt", { path: folder }), [
+          `${folder}\\notes.txt`,
+          null,
+        ]);
+      } finally {
+        process.env.PATHEXT = PATHEXT;
+      }
     }),
 );

@@ -12,40 +12,39 @@ import {
   withFiles,
 } from "../support/machine.ts";
 import { elf, HTML } from "../support/programs.ts";
-import {
-  exitingWith,
-  SYSTEM32,
-  WINE,
-  withSavedVariables,
-} from "../support/windows.ts";
+import { withRegistry, WRITES_REGISTRY } from "../support/registry.ts";
+import { exitingWith, SYSTEM32 } from "../support/windows.ts";
 
 const on = WINDOWS;
 const sound = exitingWith("x.exe", 7);
 
 testWith(
-  { on: on && (WINE || process.env.CI === "true") },
+  WRITES_REGISTRY,
   "a program on the PATH saved in the real registry calls for a restart",
   () =>
-    withFiles({ "Füße\\bin\\fresh.exe": sound }, async (folder) => {
-      assert.equal(explainSync("fresh").problems[0].code, "not-installed");
-      await withSavedVariables("HKCU", {
-        WT_HOME: `${folder}\\Füße`,
-        Path: "%WT_HOME%\\bin",
-      }, async () => {
-        for (
-          const { problems: [problem] } of [
-            explainSync("fresh"),
-            await explain("fresh"),
-          ]
-        ) {
-          assert.deepEqual([problem.code, problem.subject], [
-            "stale-path",
-            `${folder}\\Füße\\bin\\fresh.exe`,
-          ]);
-          assert.match(problem.fix, /^restart this program/);
-        }
-      });
-    }),
+    withFiles(
+      { "Füße\\bin\\fresh.exe": sound },
+      (folder) =>
+        withRegistry(async (save) => {
+          assert.equal(explainSync("fresh").problems[0].code, "not-installed");
+          save("HKCU", {
+            WT_HOME: `${folder}\\Füße`,
+            Path: "%WT_HOME%\\bin",
+          });
+          for (
+            const { problems: [problem] } of [
+              explainSync("fresh"),
+              await explain("fresh"),
+            ]
+          ) {
+            assert.deepEqual([problem.code, problem.subject], [
+              "stale-path",
+              `${folder}\\Füße\\bin\\fresh.exe`,
+            ]);
+            assert.match(problem.fix, /^restart this program/);
+          }
+        }),
+    ),
 );
 
 testWith({ on }, "spawn starts a file just when explain says so", () => {
@@ -55,12 +54,8 @@ testWith({ on }, "spawn starts a file just when explain says so", () => {
   arm.content.writeUInt16LE(process.arch === "arm64" ? 0x200 : 0xaa64, 0x44);
   const files = {
     "sound.exe": sound,
-    // Wine starts what is not a Windows file as a Unix program.
-    ...!WINE && {
-      "empty.exe": {},
-      "page.exe": { content: HTML },
-      "linux.exe": { content: elf() },
-    },
+    "empty.exe": {},
+    "page.exe": { content: HTML },
     "cut.exe": { content: sound.content.subarray(0, 0x100) },
     "library.exe": dll,
     "other.exe": arm,
@@ -69,7 +64,7 @@ testWith({ on }, "spawn starts a file just when explain says so", () => {
   return withFiles(files, (folder) => {
     for (const name of Object.keys(files)) {
       const path = `${folder}\\${name}`;
-      if (name === "pkg.cmd" && RUNTIME !== "node") continue;
+      const refused = name === "pkg.cmd" && RUNTIME !== "deno";
       const { status, error } = spawnSync(path, {
         stdio: "ignore",
         timeout: 20_000,
@@ -79,11 +74,22 @@ testWith({ on }, "spawn starts a file just when explain says so", () => {
         status === 7,
         name,
       );
-      assert.equal(status === 7, name === "sound.exe", name);
-      if (name === "pkg.cmd") assert.equal(error.code, "EINVAL");
+      assert.equal(status === 7, /^(?:sound|pkg)/.test(name) && !refused, name);
+      if (refused) assert.equal(error.code, "EINVAL");
     }
   });
 });
+
+testWith(
+  { on, wineFault: "it starts an ELF file as a Unix program" },
+  "nor does it start a Linux program",
+  () =>
+    withFiles({ "linux.exe": { content: elf() } }, (folder) => {
+      const path = `${folder}\\linux.exe`;
+      assert.ok(spawnSync(path, { stdio: "ignore", timeout: 20_000 }).error);
+      assert.equal(explainSync(path, { rules: "spawn" }).starts, false);
+    }),
+);
 
 testWith(
   { on },
@@ -124,31 +130,34 @@ testWith(
 
 testWith(
   { on },
-  "the ENOENT of spawn for a .cmd is explained, and its fix works",
+  "what spawn makes of a .cmd is explained, and the fix works",
   () =>
     withFiles({
       "npx": { content: "#!/bin/sh\n" },
       "npx.cmd": exitingWith("npx.cmd", 7),
     }, async (folder) => {
       const env = { PATH: folder, SystemRoot: process.env.SystemRoot };
-      if (RUNTIME === "node") {
-        assert.equal(
-          spawnSync("npx", { env, stdio: "ignore" }).error.code,
-          "ENOENT",
+      for (const name of ["npx", "npx.cmd"]) {
+        const { status, error } = spawnSync(name, { env, stdio: "ignore" });
+        const causes = (rules) =>
+          explainSync(name, { env, rules }).problems.map((it) => {
+            assert.equal(it.subject, `${folder}\\npx.cmd`);
+            return it.code;
+          }).join();
+        const refused = ["EINVAL", "needs-shell", "not-for-spawn"];
+        const runs = [7, "", ""];
+        assert.deepEqual(
+          [error?.code ?? status, causes("spawn"), causes("cmd")],
+          {
+            "node npx": ["ENOENT", "wrong-extension", "not-for-spawn"],
+            "node npx.cmd": refused,
+            "bun npx": runs,
+            "bun npx.cmd": refused,
+            "deno npx": runs,
+            "deno npx.cmd": runs,
+          }[`${RUNTIME} ${name}`],
         );
       }
-      const causes = (rules) =>
-        explainSync("npx", { env, rules }).problems.map((
-          it,
-        ) => [it.code, it.subject]);
-      assert.deepEqual(causes("spawn"), [[
-        "wrong-extension",
-        `${folder}\\npx.cmd`,
-      ]]);
-      assert.deepEqual(causes("cmd"), [[
-        "not-for-spawn",
-        `${folder}\\npx.cmd`,
-      ]]);
       assert.equal(
         (await tool("npx", { env, check: false, log: false })()).exitCode,
         7,

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import process from "node:process";
 import { which } from "../../mod.ts";
 import {
   locateAll,
@@ -10,10 +9,11 @@ import {
 import { tool } from "../../src/run/mod.ts";
 import { cliIn } from "../support/cli.ts";
 import { RUNTIME, testWith, WINDOWS, withFiles } from "../support/machine.ts";
-import { exitingWith, WINE, withSavedVariables } from "../support/windows.ts";
+import { withRegistry, WRITES_REGISTRY } from "../support/registry.ts";
+import { exitingWith } from "../support/windows.ts";
 
 testWith(
-  { on: WINDOWS && (WINE || process.env.CI === "true") },
+  WRITES_REGISTRY,
   "locate goes through the real registry, and its env makes a program start",
   () =>
     withFiles({
@@ -22,84 +22,80 @@ testWith(
       "Füße\\wt-fresh.exe": exitingWith("x.exe", 2),
       "Füße\\wt-helper.exe": exitingWith("x.exe", 1),
     }, (folder) =>
-      withSavedVariables("HKLM", {
-        Path: `${process.env.Path};${folder}\\machine`,
-      }, () =>
-        withSavedVariables(
-          "HKCU",
-          { WT_HOME: folder, Path: "%WT_HOME%\\Füße" },
-          async () => {
-            const found = await locateAll("wt-fresh", { loginShell: true });
-            assert.deepEqual(locateAllSync("wt-fresh"), found);
-            const ran = [];
-            for (const { path, source, env } of found) {
-              const { exitCode } = await tool(path, {
-                env,
-                check: false,
-                log: false,
-              })();
-              ran.push([source.kind, exitCode]);
-            }
-            assert.deepEqual(ran, [["saved-path", 1], ["saved-path", 2]]);
-          },
-        ))),
+      withRegistry(async (save) => {
+        save("HKLM", { WT_MACHINE: folder, Path: "%WT_MACHINE%\\machine" });
+        save("HKCU", { WT_HOME: folder, Path: "%WT_HOME%\\Füße" });
+        const found = await locateAll("wt-fresh", { loginShell: true });
+        assert.deepEqual(locateAllSync("wt-fresh"), found);
+        const ran = [];
+        for (const { path, source, env } of found) {
+          const { exitCode } = await tool(path, {
+            env,
+            check: false,
+            log: false,
+          })();
+          ran.push([source.kind, exitCode]);
+        }
+        assert.deepEqual(ran, [["saved-path", 1], ["saved-path", 2]]);
+      })),
 );
 
 testWith(
-  { on: WINDOWS && (WINE || process.env.CI === "true") },
+  WRITES_REGISTRY,
   "terminalEnv and --terminal see what was saved after this process started",
   () =>
     withFiles(
       { "Füße\\wt-new.cmd": { content: "@echo %WT_BOTH%\r\n" } },
       (folder) =>
-        withSavedVariables("HKLM", {
-          WT_BOTH: "machine",
-          WT_HOME: folder,
-          USERNAME: "SYSTEM",
-        }, () =>
-          withSavedVariables("HKCU", {
+        withRegistry(async (save) => {
+          save("HKLM", {
+            WT_BOTH: "machine",
+            WT_HOME: folder,
+            USERNAME: "SYSTEM",
+          });
+          save("HKCU", {
             WT_BOTH: "%WT_BOTH%+user",
             WT_TEXT: ['%WT_HOME% "é" a=b\\n\nline'],
             Path: "%WT_HOME%\\Füße",
-          }, async () => {
-            const start = {
-              PATH: "C:\\stale",
-              wt_both: "stale",
-              WT_OWN: "1",
-              USERNAME: "ann",
-            };
-            const env = await terminalEnv({ env: start });
-            assert.deepEqual(terminalEnvSync({ env: start }), env);
-            assert.deepEqual(
-              [env.WT_BOTH, env.wt_both, env.WT_TEXT, env.WT_OWN, env.USERNAME],
-              [
-                "machine+user",
-                undefined,
-                '%WT_HOME% "é" a=b\\n\nline',
-                "1",
-                "ann",
-              ],
-            );
-            const paths = Object.keys(env).filter((it) => /^path$/i.test(it))
-              .map((it) => env[it]);
-            assert.match(
-              paths.join("\n"),
-              /^[^%\n]*\\system32;[^%\n]*\\Füße$/i,
-            );
-            assert.doesNotMatch(paths[0], /stale/);
-            const file = `${folder}\\Füße\\wt-new.cmd`;
-            assert.equal(await which("wt-new"), undefined);
-            assert.equal(await which("wt-new", { env }), file);
-            assert.equal(
-              await tool("wt-new", { env, log: false }).text(),
+          });
+          const start = {
+            PATH: "C:\\stale",
+            wt_both: "stale",
+            WT_OWN: "1",
+            USERNAME: "ann",
+          };
+          const env = await terminalEnv({ env: start });
+          assert.deepEqual(terminalEnvSync({ env: start }), env);
+          assert.deepEqual(
+            [env.WT_BOTH, env.wt_both, env.WT_TEXT, env.WT_OWN, env.USERNAME],
+            [
               "machine+user",
-            );
-            const cli = cliIn(folder, { TEMP: "@" });
-            assert.equal(
-              cli(["--terminal", "wt-new"]).stdout,
-              "@\\Füße\\wt-new.cmd\n",
-            );
-          })),
+              undefined,
+              '%WT_HOME% "é" a=b\\n\nline',
+              "1",
+              "ann",
+            ],
+          );
+          const paths = Object.keys(env).filter((it) => /^path$/i.test(it))
+            .map((it) => env[it]);
+          assert.match(
+            paths.join("\n"),
+            /^[^\n]*\\system32;[^\n]*;[^%;\n]*\\Füße$/i,
+          );
+          assert.doesNotMatch(paths[0], /stale/);
+          const file = `${folder}\\Füße\\wt-new.cmd`;
+          assert.equal(await which("wt-new"), undefined);
+          assert.equal(await which("wt-new", { env }), file);
+          assert.equal(
+            await tool("wt-new", { env, log: false }).text(),
+            "machine+user",
+          );
+          const cli = cliIn(folder, { TEMP: "@" });
+          assert.equal(
+            cli(["--terminal", "wt-new"]).stdout,
+            "@\\Füße\\wt-new.cmd\n",
+          );
+        }),
     ),
 );
 

@@ -13,95 +13,93 @@ import {
 } from "../../dist/index.mjs";
 import { cliIn } from "../support/cli.ts";
 import {
-  output,
   ROOT,
   RUNTIME,
   testWith,
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
-import { SYSTEM32, WINE } from "../support/windows.ts";
+import { reg, withRegistry, WRITES_REGISTRY } from "../support/registry.ts";
 
 const KEY = "Software\\Microsoft\\Windows\\CurrentVersion\\App Paths";
-const reg = (...args) => output([`${SYSTEM32}\\reg.exe`, ...args]);
 
-// It writes to the registry, so never on a person's own machine.
 testWith(
-  { on: WINDOWS && (WINE || process.env.CI === "true") },
+  WRITES_REGISTRY,
   "App Paths are read from the real registry",
   () =>
     withFiles({
       "p q\\App.exe": {},
       "user\\app.exe": {},
       "Füße 日本\\app.exe": {},
-    }, async (folder) => {
-      const [machine, user, foreign] = [
-        "p q\\App.exe",
-        "user\\app.exe",
-        "Füße 日本\\app.exe",
-      ].map((it) => `${folder}\\${it}`);
-      const options = { appPaths: true, env: { Base: folder } };
-      assert.throws(() => whichOrThrowSync("wt-plain", options), {
-        nearMisses: [],
-      });
-      const values = [
-        ["HKLM", "wt-plain", machine],
-        ["HKLM", "wt-both", machine],
-        ["HKCU", "wt-both", user],
-        ["HKCU", "wt-quoted", `"${machine}"`],
-        ["HKCU", "wt-expand", "%BASE%\\Füße 日本\\app", "REG_EXPAND_SZ"],
-        ["HKLM", "wt-ü & x", foreign],
-        ["HKCU", "wt-stale", `${folder}\\gone.exe`],
-      ];
-      for (const [hive, name, value, type = "REG_SZ"] of values) {
-        reg(
-          "add",
-          `${hive}\\${KEY}\\${name}.exe`,
-          "/ve",
-          "/t",
-          type,
-          "/d",
-          value,
-          "/f",
-        );
-      }
-      try {
-        const expected = {
-          "WT-PLAIN.exe": machine,
-          "wt-both": user,
-          "wt-quoted": machine,
-          "wt-expand": foreign,
-          "wt-ü & x": foreign,
-        };
-        for (const [name, path] of Object.entries(expected)) {
-          assert.deepEqual(
-            [whichSync(name, options), await which(name, options)],
-            [path, path],
-            name,
+    }, (folder) =>
+      withRegistry(async () => {
+        const [machine, user, foreign] = [
+          "p q\\App.exe",
+          "user\\app.exe",
+          "Füße 日本\\app.exe",
+        ].map((it) => `${folder}\\${it}`);
+        const options = { appPaths: true, env: { Base: folder } };
+        assert.throws(() => whichOrThrowSync("wt-absent", options), {
+          nearMisses: [],
+        });
+        const values = [
+          ["HKLM", "wt-plain", machine],
+          ["HKLM", "wt-both", machine],
+          ["HKCU", "wt-both", user],
+          ["HKCU", "wt-quoted", `"${machine}"`],
+          ["HKCU", "wt-expand", "%BASE%\\Füße 日本\\app", "REG_EXPAND_SZ"],
+          ["HKLM", "wt-ü & x", foreign],
+          ["HKCU", "wt-stale", `${folder}\\gone.exe`],
+        ];
+        for (const [hive, name, value, type = "REG_SZ"] of values) {
+          reg(
+            "add",
+            `${hive}\\${KEY}\\${name}.exe`,
+            "/ve",
+            "/t",
+            type,
+            "/d",
+            value,
+            "/f",
           );
         }
-        assert.equal(whichSync("wt-plain"), undefined);
-        assert.deepEqual(
-          [...matchesSync("wt-both", options)].map(({ source }) =>
-            source.key.slice(0, 4)
-          ),
-          ["HKCU", "HKLM"],
-        );
-        assert.equal(
-          listCommandsSync({ ...options, pattern: "wt-*" }).length,
-          5,
-        );
-        await assert.rejects(
-          whichOrThrow("wt-stale", options),
-          /gone\.exe is named by App Paths but does not exist/,
-        );
-        assert.equal(cliIn(folder)(["wt-plain"]).stdout, "@\\p q\\App.exe\n");
-      } finally {
-        for (const [hive, name] of values) {
-          reg("delete", `${hive}\\${KEY}\\${name}.exe`, "/f");
+        try {
+          const expected = {
+            "WT-PLAIN.exe": machine,
+            "wt-both": user,
+            "wt-quoted": machine,
+            "wt-expand": foreign,
+            "wt-ü & x": foreign,
+          };
+          for (const [name, path] of Object.entries(expected)) {
+            assert.deepEqual(
+              [whichSync(name, options), await which(name, options)],
+              [path, path],
+              name,
+            );
+          }
+          assert.equal(whichSync("wt-plain"), undefined);
+          assert.deepEqual(
+            [...matchesSync("wt-both", options)].map(({ source }) =>
+              source.key.slice(0, 4)
+            ),
+            ["HKCU", "HKLM"],
+          );
+          assert.equal(
+            listCommandsSync({ ...options, pattern: "wt-*" }).length,
+            5,
+          );
+          await assert.rejects(
+            whichOrThrow("wt-stale", options),
+            /gone\.exe is named by App Paths but does not exist/,
+          );
+          assert.equal(cliIn(folder)(["wt-plain"]).stdout, "@\\p q\\App.exe\n");
+        } finally {
+          for (const [hive, name] of values) {
+            reg("delete", `${hive}\\${KEY}\\${name}.exe`, "/f");
+          }
         }
-      }
-    }),
+      })),
 );
 
 testWith(

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { tool } from "../../dist/run.mjs";
 import { argumentLists, ECHO } from "../support/arguments.ts";
 import { START, testWith, WINDOWS, withFiles } from "../support/machine.ts";
-import { exitingWith, WINE } from "../support/windows.ts";
+import { exitingWith } from "../support/windows.ts";
 
 const SHIM = `@${
   START.map((word) => `"${word}"`).join(" ")
@@ -14,30 +14,45 @@ const FILES = {
   "my (bin)\\echo.mjs": { content: ECHO },
 };
 
+function assertArriveIntact(lists) {
+  return withFiles(FILES, async (cwd) => {
+    const shim = tool("shim", { path: `${cwd}\\my (bin)`, cwd, log: false });
+    for (const [i, args] of lists.entries()) {
+      // A start is slow, so the two ways take turns.
+      const printed = i % 2 === 0
+        ? await shim.text(...args)
+        : String(spawnSync(...shim.spawnArgs(...args)).stdout).trim();
+      assert.equal(printed, JSON.stringify(args));
+    }
+    assert.equal(fs.existsSync(`${cwd}\\injected`), false);
+  });
+}
+
+const bothWays = (...lists) => lists.flatMap((args) => [args, args]);
+const SPECIAL = ` \t"'\\$!^&|<>()*?~#;,=-é😀`;
+
 testWith(
   { on: WINDOWS },
   "arbitrary arguments arrive intact through a .cmd shim",
   () =>
-    withFiles(FILES, async (cwd) => {
-      const shim = tool("shim", { path: `${cwd}\\my (bin)`, cwd, log: false });
-      const attacks = [['"&echo x>injected&"'], ['\\"|echo x>injected'], [
-        "!PATH!",
-        "^",
-        "a\\",
-        "",
-        " ",
-      ]];
-      // Wine's cmd.exe drops every `%`, however it is quoted.
-      const characters = ` \t"'\\$!^&|<>()*?~#;,=-é😀${WINE ? "" : "%"}`;
-      for (const args of [...attacks, ...argumentLists(characters, 80)]) {
-        assert.equal(await shim.text(...args), JSON.stringify(args));
-        assert.equal(
-          String(spawnSync(...shim.spawnArgs(...args)).stdout).trim(),
-          JSON.stringify(args),
-        );
-      }
-      assert.equal(fs.existsSync(`${cwd}\\injected`), false);
-    }),
+    assertArriveIntact([
+      ...bothWays(
+        ['"&echo x>injected&"'],
+        ['\\"|echo x>injected'],
+        ["!PATH!", "^", "a\\", "", " "],
+      ),
+      ...argumentLists(SPECIAL, 60),
+    ]),
+);
+
+testWith(
+  { on: WINDOWS },
+  "so do arguments with a %",
+  () =>
+    assertArriveIntact([
+      ...bothWays(["%PATH%", "100%", "%%", "%1", "%~dp0"]),
+      ...argumentLists(`%%%%${SPECIAL}`, 20),
+    ]),
 );
 
 testWith(

@@ -1,0 +1,31 @@
+#!/bin/sh
+# The part of test.sh that runs in the Debian 13 system. It exits with 75 if Wine's server crashes.
+set -eu
+cd /project
+export WINEPREFIX=/prefix WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml=
+export WINEPATH='Z:\nodejs' XDG_RUNTIME_DIR=/tmp
+
+# With no preloader in Debian's Wine, a randomly placed heap can land on an
+# address that Windows reserves, and one start in several thousand fails.
+wine() { setarch -R /usr/lib/wine/wine64 "$@" </dev/null; }
+
+rm -rf "$WINEPREFIX" /status /tmp/wine-* /tmp/.wine-*
+mkdir "$WINEPREFIX"
+/usr/lib/wine/wineserver64 --foreground --persistent &
+server=$!
+until ls /tmp/*wine*/*/socket >/dev/null 2>&1; do sleep 0.1; done
+
+# Windows Node gets EBADF on a Unix pipe, so its output goes through a file.
+: >/log
+tail -n +1 -f --pid=$server /log &
+printer=$!
+(
+  status=0
+  { wine wineboot -i >/boot.log 2>&1 && wine node scripts/test.mjs "$@"; } >>/log 2>&1 || status=$?
+  kill -0 $server && echo $status >/status && kill -KILL $server
+) &
+
+wait $server 2>/dev/null || :
+wait $printer
+[ -e /status ] || exit 75
+exit "$(cat /status)"

@@ -1,0 +1,30 @@
+#!/bin/sh
+# Builds a Debian 13 with Wine 10 in .cache/wine, and installs the Windows builds
+# of the dependencies there. Deno and Bun do not start under Debian 12's Wine 8.
+# It needs root and debootstrap.
+set -eu
+cd "$(dirname "$0")/../.."
+system=$PWD/.cache/wine
+
+if [ ! -e "$system/usr/lib/wine/wine64" ]; then
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)
+  rm -rf "$system"
+  mkdir -p "$system"
+  # In a namespace of its own, a mount cannot outlive an interrupted install.
+  unshare -m debootstrap --variant=minbase trixie "$system" "$mirror" >/dev/null
+  cp /etc/resolv.conf /etc/hosts "$system/etc/"
+  DEBIAN_FRONTEND=noninteractive chroot "$system" \
+    apt-get install -y -qq --no-install-recommends wine wine64 >/dev/null
+fi
+
+project=$system/project
+for folder in . tools; do
+  mkdir -p "$project/$folder"
+  cp "$folder/package.json" "$folder/package-lock.json" "$project/$folder/"
+  npm ci --prefix "$project/$folder" --os=win32 --cpu=x64 --ignore-scripts
+done
+
+# What the install scripts of deno and bun do on Windows.
+cd "$project/node_modules"
+cp @deno/win32-x64/deno.exe deno/
+cp @oven/bun-windows-x64/bin/bun.exe bun/bin/
