@@ -2,7 +2,7 @@ name: test
 
 on:
   push:
-    branches: [main]
+    branches: ["**"]
   pull_request:
   workflow_call:
 
@@ -10,7 +10,7 @@ permissions:
   contents: read
 
 jobs:
-  # Needs root, mount namespaces and Debian's launchers, Wine among them.
+  # Needs root, mount namespaces and Debian's launchers.
   linux:
     runs-on: ubuntu-latest
     container:
@@ -18,8 +18,23 @@ jobs:
       options: --privileged --init
     steps:
       - uses: actions/checkout@v7
-      # Wine refuses a prefix in a folder that another user owns.
+      # git refuses a checkout that another user owns.
       - run: chown -R root . && bash .ci/run
+
+  # What a release publishes to npm, built and tested as it is there.
+  package:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: npm ci && npm ci --prefix tools && sh scripts/fetch_nodes.sh
+      - run: npx deno run -A scripts/build_npm.ts
+      - run: npm test -- --full installed/
+        env:
+          WHICH_TS_PACKAGE: npm
 
   others:
     strategy:

@@ -17,9 +17,11 @@ import {
 } from "../support/machine.ts";
 import { copyCheckout, npm, USER_ENV } from "../support/project.ts";
 
-const { jobs } = requireTool("yaml").parse(
-  fs.readFileSync(`${ROOT}.github/workflows/release.yml`, "utf8"),
-);
+const workflow = (name) =>
+  requireTool("yaml").parse(
+    fs.readFileSync(`${ROOT}.github/workflows/${name}.yml`, "utf8"),
+  );
+const { jobs } = workflow("release");
 // In a release the name has been replaced already.
 const on = LINUX && !process.env.WHICH_TS_PACKAGE;
 
@@ -53,6 +55,14 @@ function holders(folder, text) {
 
 test("npm and JSR each wait for the tests alone", () => {
   assert.deepEqual([jobs.npm.needs, jobs.jsr.needs], ["test", "test"]);
+});
+
+test("every push builds and tests the npm package as a release does", () => {
+  const packageSteps = ({ steps }) =>
+    steps.filter(({ run }) => /^npm ci|build_npm|^npm test/.test(run));
+  const released = packageSteps(jobs.npm);
+  assert.equal(released.length, 3);
+  assert.deepEqual(packageSteps(workflow("test").jobs.package), released);
 });
 
 testWith({ on }, "a tag must be the version", () =>
