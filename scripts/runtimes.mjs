@@ -14,7 +14,6 @@ export const BUN = join(ROOT, "node_modules/bun/bin/bun.exe");
 export const CURRENT_NODE = join(ROOT, ".cache/node-current/bin/node");
 export const OLDEST_NODE = join(ROOT, ".cache/node-oldest/bin/node");
 export const MIDDLE_NODE = join(ROOT, ".cache/node-middle/bin/node");
-export const WINDOWS_NODE = join(ROOT, ".cache/node-windows/bin/node.exe");
 
 /** Each runtime's command for running a script. Call it from Node. */
 export function runtimes() {

@@ -30,7 +30,7 @@ const env = {
   WHICH_TS_FULL: full ? "1" : "",
 };
 const total = { passed: 0, failed: 0, skipped: 0 };
-const failures = [], wanted = new Set();
+const failures = [], wanted = new Set(), wineFaults = new Set();
 
 async function work() {
   for (let suite; (suite = waiting.shift());) {
@@ -38,6 +38,9 @@ async function work() {
     for (const key in total) total[key] += counts[key];
     for (const [, needs] of output.matchAll(/SKIPPED, for want of (.*?):/g)) {
       for (const need of needs.split(", ")) wanted.add(need.replace(ROOT, ""));
+    }
+    for (const [line] of output.matchAll(/SKIPPED under Wine.*/g)) {
+      wineFaults.add(line);
     }
     if (counts.failed === 0) process.stdout.write(".");
     else {
@@ -51,7 +54,7 @@ console.log(`Running ${waiting.length} test files`);
 // One more than there are cores, because many tests wait for a timeout.
 await Promise.all(Array.from({ length: availableParallelism() + 1 }, work));
 
-console.log(["", ...failures].join("\n"));
+console.log(["", ...wineFaults, ...failures].join("\n"));
 if (wanted.size > 0) {
   console.log(
     `Some were skipped for want of: ${[...wanted].sort().join(", ")}`,

@@ -38,9 +38,16 @@ export interface Audit {
 
 const REMOVE = "remove it from PATH";
 
-/** What macOS itself puts on PATH, from /etc/paths and /etc/paths.d, although it is usually missing. */
-const STOCK_ON_MAC =
-  /^(?:\/var\/run\/com\.apple\.security\.cryptexd\/|(?:\/usr\/local|\/pkg\/env\/global|\/opt\/(?:pmk\/env\/global|pkg\/env\/active))\/bin$)/;
+/** Whether macOS itself puts the entry on PATH, from /etc/paths and /etc/paths.d, although it is usually missing. */
+function isStockOnMac(entry: string): boolean {
+  return entry.startsWith("/var/run/com.apple.security.cryptexd/") || [
+    "/usr/local/bin",
+    // These are what 10-pmk-global has named, in different releases.
+    "/opt/pmk/env/global/bin",
+    "/opt/pkg/env/active/bin",
+    "/pkg/env/global/bin",
+  ].includes(entry);
+}
 
 function* spellingProblem(
   search: Search,
@@ -146,7 +153,7 @@ function* entryFindings(
   const findMalformed = malformedEntryFinder(search);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
-    if (!entry.facts && isMac(search.host) && STOCK_ON_MAC.test(entry.text)) {
+    if (!entry.facts && isMac(search.host) && isStockOnMac(entry.text)) {
       continue;
     }
     const found = findMalformed(entry) ??

@@ -14,8 +14,13 @@ export function probeAt(
   directory: string,
   source: Source = { kind: "explicit" },
 ): Task<string | undefined> {
-  const place = placeAt(search.syntax, directory, source);
-  const listing = worthListing(lookup.files) ? undefined : UNLISTED;
+  const { files, lateFile } = lookup;
+  // Name the files for Bun's `spawn`, whose fallbacks apply only to a whole search.
+  const place = {
+    ...placeAt(search.syntax, directory, source),
+    ...search.rules.leavesBatchToCmd && { files: files.concat(lateFile ?? []) },
+  };
+  const listing = worthListing(files) ? undefined : UNLISTED;
   return probe(search, lookup, [place], listing);
 }
 

@@ -46,9 +46,9 @@ export interface FsHost {
    * `optional`, a host that lacks permission answers `undefined` instead of throwing.
    */
   env(name: string, optional?: boolean): string | undefined;
-  /** What the C library searches when PATH is unset. Without it, glibc's `/bin:/usr/bin`. */
+  /** What the C library searches when PATH is unset. Without it, `/bin:/usr/bin`, or on macOS `/usr/bin:/bin`. */
   defaultPath?(): string | undefined;
-  /** The system and CPU. Without it, `explain` does not judge what a binary was built for. */
+  /** The system and CPU, which pick the rules of macOS. Without it, `explain` does not judge what a binary was built for. */
   machine?(): Machine;
 
   /** The facts about a path. `unlikely` hints that it is probably missing; a host may ignore that. */

@@ -16,6 +16,7 @@ import {
   output,
   program,
   ROOT,
+  RUNTIME,
   START,
   startWith,
   testWith,
@@ -147,11 +148,11 @@ for (const [name, transcript] of blocks(PAGES, "console")) {
   );
 }
 
-test("the calls in the tables of docs/coming-from.md", async () => {
-  const tables = read("docs/coming-from.md").replace(
-    /^## The drop-ins[^]*?(?=^## )/m,
-    "",
-  );
+const [LIBRARIES, HELPERS] = read("docs/coming-from.md")
+  .replace(/^## The drop-ins[^]*?(?=^## )/m, "").split("## General helpers");
+
+/** Runs the calls in the last column, of which there are at least `count`. It gives the text of a.txt after them. */
+async function runCalls(tables, count) {
   // A cell that starts with a package's name is not ours to run.
   const calls = Array.from(
     tables.matchAll(/\| `([^`]+)`[^|]*\|$/gm),
@@ -160,7 +161,7 @@ test("the calls in the tables of docs/coming-from.md", async () => {
         ? `assert.throws(() => ${call}, { exitCode: 3 })`
         : call,
   );
-  assert.ok(calls.length > 45, `only ${calls.length} calls were found`);
+  assert.ok(calls.length >= count, `only ${calls.length} calls were found`);
   const stdout = await runExample(
     `import assert from "node:assert";
     import { spawn } from "node:child_process";
@@ -184,8 +185,20 @@ test("the calls in the tables of docs/coming-from.md", async () => {
       ".profile": { content: `PATH=${singleQuoted(process.env.PATH)}` },
     },
   );
-  assert.match(stdout, /new text\n$/);
-});
+  return stdout.trim().split("\n").at(-1);
+}
+
+test("the calls that replace other libraries' in docs/coming-from.md", async () =>
+  assert.equal(await runCalls(LIBRARIES, 40), "old text"));
+
+testWith(
+  {
+    wineFault: RUNTIME === "bun" &&
+      "Bun's async writeFile fails there on a relative path",
+  },
+  "the general helpers in docs/coming-from.md",
+  async () => assert.equal(await runCalls(HELPERS, 7), "new text"),
+);
 
 test("every link between the pages leads somewhere", () => {
   for (const page of PAGES) {

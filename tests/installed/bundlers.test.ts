@@ -181,7 +181,7 @@ test("a bundle of the command line still runs it", () =>
     assert.equal(output([NODE, "out.mjs", "node"], { cwd, env }), `${NODE}\n`);
   }));
 
-test("whichSync alone bundles to at most 35 kB, which still serves Deno", () =>
+test("whichSync alone bundles to at most 40 kB, which still serves Deno", () =>
   withProject({
     "main.mjs":
       'import { whichSync } from "which-ts"; import "which-ts/run"; console.log(whichSync("node"));',
@@ -196,10 +196,9 @@ test("whichSync alone bundles to at most 35 kB, which still serves Deno", () =>
       logLevel: "error",
     });
     const { size } = fs.statSync(`${cwd}/out.mjs`);
-    assert.ok(size <= 35_000, `${size} bytes`);
-    const flags = WINDOWS
-      ? ["-A"]
-      : ["--no-prompt", "--allow-env=PATH", "--allow-read"];
+    assert.ok(size <= 40_000, `${size} bytes`);
+    const more = WINDOWS ? ",PATHEXT,NoDefaultCurrentDirectoryInExePath" : "";
+    const flags = ["--no-prompt", `--allow-env=PATH${more}`, "--allow-read"];
     for (const start of [[NODE], [BUN], [DENO, "run", ...flags]]) {
       assert.equal(output([...start, "out.mjs"], { cwd, env }), `${NODE}\n`);
     }

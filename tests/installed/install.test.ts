@@ -163,7 +163,10 @@ for (
 }
 
 test("npx and bunx name the user's own node", () => {
-  assert.equal(npm(["npx", "--no", "which-ts", "node"], APP), `${NODE}\n`);
+  const printed = npm(["npx", "--no", "which-ts", "node"], APP);
+  // Wine's cmd.exe echoes the `::` comment at the top of npx.cmd.
+  const echoed = WINE ? /^\s*.*>::.*\r\n/ : "";
+  assert.equal(printed.replace(echoed, ""), `${NODE}\n`);
   printsNode([BUN, "x", "which-ts", "node"]);
   printsNode([BUN, "x", "--bun", "which-ts", "node"]);
 });

@@ -211,6 +211,12 @@ const npx = (runtime, options) => ({
 
 table("explain knows each runtime's spawn", WINDOWS, [
   ["Bun starts a shim", npx("bun", spawn), "npx", ""],
+  [
+    "and one off PATH is found",
+    { ...npx("bun", spawn), files: ["C:\\me\\.cargo\\bin\\npx.cmd"] },
+    "npx",
+    "off-path",
+  ],
   ["so it needs no note", npx("bun"), "npx", ""],
   [
     "Bun refuses its full name",

@@ -1,4 +1,3 @@
-// The quoting that Wine's cmd.exe cannot show.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { commandLine } from "../../src/run/log_line.ts";
