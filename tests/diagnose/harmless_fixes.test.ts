@@ -80,12 +80,10 @@ for (const shell of LOGIN_SHELLS) {
     `fixes do no harm in ${shell.name}`,
     async () => {
       let lines = 0;
-      for (
-        const { onPath, files } of fc.sample(home, {
-          seed: 21,
-          numRuns: cases(20),
-        })
-      ) {
+      const homes = fc.sample(home, { seed: 21, numRuns: 20 });
+      for (const [i, { onPath, files }] of homes.entries()) {
+        // The short run goes on until it has tried a fix that adds to PATH.
+        if (i >= cases(homes.length) && lines > 0) break;
         await withFiles(files, (folder) => {
           const cwd = `${folder}/${HOME}/project`;
           const PATH = [

@@ -375,8 +375,7 @@ check(
 
 check(
   "a signal that the program handles itself is left to it",
-  `import { writeFileSync } from "node:fs";
-  process.once("SIGHUP", () => (say("reloaded"), writeFileSync("go", "")));
+  `process.once("SIGHUP", () => (say("reloaded"), sh(": >go")));
   ${inScript(`await ${sh(`echo ready; ${awaitFile("go")}; echo done`)}`)}`,
   whenReady((it) => it.kill("SIGHUP")),
   { ended: 0, words: "ready reloaded done" },
