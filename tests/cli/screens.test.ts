@@ -91,7 +91,8 @@ screen("an unset PATH is named by both reports", (cli) => {
 screen("on a terminal a message is wrapped, and a command is not", (cli) => {
   const { stdout } = cli(["--explain", "far"], {
     env: { NO_COLOR: "1" },
-    command: onTerminal,
+    command: (words) =>
+      onTerminal(["/usr/bin/env", "SHELL=/bin/zsh", ...words]),
   });
   assert.match(
     stdout,

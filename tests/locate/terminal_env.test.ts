@@ -181,10 +181,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
   ], ({ ask, read }) => {
     for (const call of CALLS) {
       isAnswer(
-        ask([call, { shell: shell.path }], {
-          wrap: onTerminal,
-          env: { SHELL: "/bin/sh" },
-        }),
+        ask([call, { shell: shell.path }], { wrap: onTerminal }),
       );
     }
     assert.equal(read("refusals").match(/\/dev\/tty/g).length, 2);

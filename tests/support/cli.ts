@@ -40,9 +40,14 @@ export function cliIn(folder, defaults = {}) {
   };
 }
 
-/** The command, with a terminal for its stdout and stderr. For Linux only: Apple's `script` has no `-c`. */
+/**
+ * The command, with a terminal for its stdout and stderr. For Linux only: Apple's `script` has no `-c`.
+ * SHELL is set because `script` runs the line in it, and the one given may be missing or quote otherwise.
+ */
 export function onTerminal(words) {
   return [
+    "/usr/bin/env",
+    "SHELL=/bin/sh",
     program("script"),
     "-qec",
     words.map(singleQuoted).join(" "),
