@@ -1,16 +1,16 @@
 /** The line that adds directories to the end of PATH, where they cannot hide a command that runs today. */
 
-import { userHome } from "../installs/known_directories.ts";
+import { userHome } from "../installs/user_home.ts";
 import { inspect, isMac } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { pathEntries } from "../resolver/places.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { quotePath, userShell } from "../shells/user_shell.ts";
 import { hasUnprintable } from "../text/printable.ts";
 
 /** The file in which the user's shell should keep such a line. */
 export function* startUpFile(given: Search): Task<string> {
-  const search = withoutPrompts(given);
+  const search = given.withoutPrompts();
   const { files, filesOnMac } = userShell(search);
   const choices = (isMac(search.host) && filesOnMac) || files;
   if (!choices) return "your shell's start-up file";

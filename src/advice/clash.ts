@@ -2,7 +2,7 @@ import { readDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findMany } from "../resolver/find.ts";
-import { Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 
 /** A command of the directory that `path` has too, so that one would hide the other. `path` is PATH by default. */
 export function* clashingCommand(
@@ -10,10 +10,9 @@ export function* clashingCommand(
   directory: string,
   path = given.options.path,
 ): Task<string | undefined> {
-  const { rules, pathExt, env, cwd } = given.options;
-  const search = withoutPrompts(
-    new Search({ rules, pathExt, env, cwd, path, safe: true }, given.host),
-  );
+  const { rules } = given.options;
+  const search = given.withoutPrompts()
+    .forChild({ rules, path, safe: true, localBins: false });
   const files = (yield* readDir(search.host, directory)) ?? [];
   const names = new Set(
     files.flatMap((file) => commandName(search, file) ?? []),

@@ -1,29 +1,48 @@
 import type { Task } from "../port/task.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Problem } from "../problems/problem.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Finder } from "./find_installed.ts";
 import { missingPathProblem, programOfSameName } from "./missing_path.ts";
-import { offPathProblem } from "./off_path.ts";
+import { offPathProblems } from "./off_path.ts";
+import { declaredIn } from "./project.ts";
 import { sandboxProblem } from "./sandbox.ts";
 
-/** Where a program that was not found is instead: off PATH, in an archive, at another path, or outside a sandbox. */
-export function* elsewhereProblem(
-  search: Search,
-  name: string,
-): Task<Problem | undefined> {
-  const { syntax } = search;
+export interface Elsewhere {
+  /** Where the program is instead: off PATH, in package.json alone, in an archive, or at another path. */
+  readonly problems: readonly Problem[];
+  /** Without those, the sandbox that may hide it. */
+  readonly sandbox?: Problem;
+  /** Without those, what else may bring it. */
+  readonly hint?: string;
+}
+
+function* ofName(finder: Finder, name: string): Task<Elsewhere> {
+  const { problems, isInProject } = yield* offPathProblems(finder, name);
+  if (isInProject) return { problems };
+  const { problem, hint } = yield* declaredIn(finder.search, name);
+  return { problems: problem ? [problem, ...problems] : problems, hint };
+}
+
+function* ofPath(finder: Finder, name: string): Task<Elsewhere> {
+  const { search } = finder, path = search.syntax.resolve(name, search);
+  const inArchive = path && (yield* inArchiveProblem(search, path));
+  if (inArchive) return { problems: [inArchive] };
+  const other = yield* programOfSameName(finder, name);
+  return {
+    problems: other ? [yield* missingPathProblem(search, name, other)] : [],
+  };
+}
+
+/** Looks further for a program that was not found. */
+export function* lookElsewhere(finder: Finder, name: string): Task<Elsewhere> {
+  const { search } = finder, { syntax } = search;
   if (
     search.fileNames(syntax.split(name)[1]).length === 0 || name.includes("\0")
-  ) return undefined;
-  if (!syntax.isPathLike(name)) {
-    return (yield* offPathProblem(search, name)) ??
-      (yield* sandboxProblem(search, name));
-  }
-  const limited = withoutPrompts(search), path = syntax.resolve(name, limited);
-  const inArchive = path && (yield* inArchiveProblem(limited, path));
-  if (inArchive) return inArchive;
-  const other = yield* programOfSameName(search, name);
-  return other
-    ? yield* missingPathProblem(search, name, other)
-    : yield* sandboxProblem(search, name);
+  ) return { problems: [] };
+  const found = syntax.isPathLike(name)
+    ? yield* ofPath(finder, name)
+    : yield* ofName(finder, name);
+  return found.problems.length > 0
+    ? found
+    : { ...found, sandbox: yield* sandboxProblem(search, name) };
 }

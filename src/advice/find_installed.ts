@@ -1,83 +1,105 @@
-/** The places in which to look for a program that is not on PATH. */
+/** Runs the search off PATH for the advice, and picks the file to tell about. */
 
-import { findBeside, findIn } from "../installs/in_directory.ts";
-import { searchKnownDirectories } from "../installs/known_directories.ts";
-import { savedPath } from "../installs/saved_path.ts";
-import { isStub } from "../installs/stubs/mod.ts";
+import {
+  type FoundFile,
+  OffPath,
+  type Origin,
+  originsBeside,
+  type PassedOver,
+  type Visitor,
+} from "../installs/off_path.ts";
+import { stubProblem } from "../installs/stubs/mod.ts";
 import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
-import { placesOf } from "../resolver/path_cache.ts";
-import { Search, withoutPrompts } from "../resolver/search.ts";
-import { checkStart } from "../start/check_start.ts";
+import type { Problem } from "../problems/problem.ts";
+import type { Search } from "../resolver/search.ts";
+import { checkStart, type StartCheck } from "../start/check_start.ts";
+import { projectBins } from "./project.ts";
 
-/** The search for looking off PATH. It keeps only the options that say what counts as a program. */
-export function offPathSearch(
-  { options: { rules, pathExt, env, cwd, executable, exclude }, host }: Search,
-): Search {
-  return withoutPrompts(
-    new Search({ rules, pathExt, env, cwd, executable, exclude }, host),
-  );
+/** Who wants the advice. `tool` must start no process for it, and `--terminal` has tried the terminal's environment. */
+export type Caller = "tool" | "explain" | "terminal";
+
+export interface Installed extends FoundFile {
+  readonly start: StartCheck;
+  /** Whether it is in the places of the user who ran sudo. */
+  readonly lostBySudo: boolean;
 }
 
-export function* inProject(
-  search: Search,
-  name: string,
-): Task<string | undefined> {
-  const only = { path: [], implicitCwd: false, localBins: true };
-  const project = new Search({ ...search.options, ...only }, search.host);
-  return yield* findFirst(project, [name]);
+export interface Findings {
+  /** The first file that starts, or lacks only an interpreter; or else the first that is no stub. */
+  readonly installed?: Installed;
+  readonly passedOver: readonly PassedOver[];
+  readonly stubs: readonly Problem[];
 }
 
-/** A program in the `bin` of a PATH entry, which was probably meant to be that `bin`. */
-export function* belowEntry(
-  given: Search,
-  name: string,
-): Task<string | undefined> {
-  const search = offPathSearch(given), { syntax } = search;
-  const below = syntax.platform === "windows"
-    ? ["bin", "cmd", "Scripts"]
-    : ["bin"];
-  for (const { prefix, source } of yield* placesOf(given)) {
-    if (source.kind !== "path" || !syntax.isAbsolute(source.entry)) continue;
-    for (const bin of below) {
-      const path = yield* findIn(search, prefix + bin, name);
-      if (path) return path;
+/** Under sudo, the search with the home of the user who ran it. sudo(8) describes the variables. */
+function* asSudoUser(search: Search): Task<Search | undefined> {
+  const read = (name: string) => search.env(name, true);
+  const USER = read("SUDO_USER");
+  if (!USER || search.syntax.platform !== "posix") return undefined;
+  // macOS lists no user in /etc/passwd, but its sudo keeps HOME.
+  const HOME = read("SUDO_HOME") ||
+    (yield* search.withoutPrompts().homeDir(USER)) || read("HOME");
+  const env = { HOME, USER, PATH: read("PATH"), SUDO_UID: read("SUDO_UID") };
+  return search.with({ env });
+}
+
+export class Finder {
+  /** The search that missed, kept within the runtime's permissions. */
+  readonly search: Search;
+  readonly caller: Caller;
+  private readonly offPath: OffPath;
+
+  constructor(search: Search, caller: Caller) {
+    const startsProcesses = caller !== "tool";
+    this.search = search.withoutPrompts()
+      .with({ realPath: false, unique: false, appPaths: startsProcesses });
+    this.caller = caller;
+    this.offPath = new OffPath(this.search, startsProcesses);
+  }
+
+  /** Looks for a name in `first`, and then wherever `locate` does. */
+  *find(name: string, first: readonly Origin[] = []): Task<Findings> {
+    const { search, offPath } = this;
+    const passedOver = new Map<string, PassedOver>();
+    const stubs = new Map<string, Problem>();
+    let installed: Installed | undefined;
+    const visitor = (lostBySudo: boolean): Visitor => ({
+      passedOver: (file) => passedOver.set(file.path, file),
+      *found(file) {
+        const stub = yield* stubProblem(search, file.path);
+        if (stub) {
+          stubs.set(file.path, stub);
+          return false;
+        }
+        // The project's own file is the one that is meant, even if it is broken.
+        const isLocal = file.source.kind === "local-bin";
+        const child = isLocal ? search.with({ localBins: true }) : search;
+        const start = yield* checkStart(child, [file.path], name);
+        const isFinal = isLocal || start.starts ||
+          start.missingInterpreter !== undefined;
+        if (isFinal || !installed) installed = { ...file, start, lostBySudo };
+        return isFinal;
+      },
+    });
+    const sudo = yield* asSudoUser(search);
+    if (
+      !sudo ||
+      !(yield* new OffPath(sudo).everywhere(name, visitor(true), first))
+    ) {
+      yield* offPath.everywhere(name, visitor(false), first);
     }
+    return {
+      installed,
+      passedOver: [...passedOver.values()],
+      stubs: [...stubs.values()],
+    };
   }
-}
 
-/** The first program in a known place or in macOS's saved PATH that would start, or else the first that exists. */
-export function* inKnownPlace(
-  given: Search,
-  name: string,
-): Task<string | undefined> {
-  const search = offPathSearch(given);
-  let best: string | undefined;
-  function* visit(directory: string): Task<boolean> {
-    const path = yield* findIn(search, directory, name);
-    if (!path || (yield* isStub(search, path))) return false;
-    const { starts, missingInterpreter } = yield* checkStart(
-      search,
-      [path],
-      name,
-    );
-    const usable = starts || missingInterpreter !== undefined;
-    if (usable || !best) best = path;
-    return usable;
+  /** Looks for the interpreter that a script misses. */
+  *findInterpreter(script: string, name: string): Task<Findings> {
+    return yield* this.find(name, [
+      ...yield* originsBeside(this.search, script),
+      ...yield* projectBins(this.search),
+    ]);
   }
-  if (yield* searchKnownDirectories(search, visit)) return best;
-  const saved = search.host.platform === "posix"
-    ? yield* savedPath(search)
-    : [];
-  for (const directory of saved) if (yield* visit(directory)) break;
-  return best;
-}
-
-export function* findInterpreter(
-  search: Search,
-  script: string,
-  name: string,
-): Task<string | undefined> {
-  return (yield* findBeside(search, script, name)) ??
-    (yield* inProject(search, name)) ?? (yield* inKnownPlace(search, name));
 }

@@ -6,17 +6,21 @@ import { inspect, readLink } from "../port/calls.ts";
 import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
-import { Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
-import type { Problem } from "../start/problem.ts";
-import { inKnownPlace } from "./find_installed.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import { archiveOf } from "../start/electron_archive.ts";
+import type { Finder } from "./find_installed.ts";
 import { isOfOneVersion } from "./reach.ts";
 
 /** What is wrong with the first part of an absolute path that leads nowhere. `undefined` if that is its last. */
 function* firstBrokenPart(
-  { host, syntax }: Search,
+  search: Search,
   path: string,
 ): Task<string | undefined> {
+  const { host, syntax } = search;
+  // Electron shows an archive's directories with no x bit.
+  const hasModes = syntax.hasModes && !(yield* archiveOf(search, path));
   for (let part = path;;) {
     const parent = dirname(syntax, part);
     if (!canRead(host, parent)) return undefined;
@@ -24,7 +28,7 @@ function* firstBrokenPart(
     if (facts && facts.kind !== "directory") {
       return `${parent} is not a directory`;
     }
-    if (facts?.executable === false && syntax.hasModes) {
+    if (facts?.executable === false && hasModes) {
       return `you may not enter ${parent}`;
     }
     if (facts || parent === part) {
@@ -40,16 +44,13 @@ function* firstBrokenPart(
 
 /** The program that an absolute path's last part names, on PATH or off it. */
 export function* programOfSameName(
-  given: Search,
+  finder: Finder,
   path: string,
 ): Task<string | undefined> {
-  const [, name] = given.syntax.split(path);
-  if (!given.syntax.isAbsolute(path)) return undefined;
-  const search = withoutPrompts(
-    new Search({ ...given.options, safe: true }, given.host),
-  );
-  return (yield* findFirst(search, [name])) ??
-    (yield* inKnownPlace(search, name));
+  const { search } = finder, [, name] = search.syntax.split(path);
+  if (!search.syntax.isAbsolute(path)) return undefined;
+  return (yield* findFirst(search.with({ safe: true }), [name])) ??
+    (yield* finder.find(name)).installed?.path;
 }
 
 /** `other` is the program of the same name, if there is one. */
@@ -58,7 +59,7 @@ export function* missingPathProblem(
   name: string,
   other: string | undefined,
 ): Task<Problem> {
-  const search = withoutPrompts(given), { syntax } = search;
+  const search = given.withoutPrompts(), { syntax } = search;
   const path = name.includes("\0") ? undefined : syntax.resolve(name, search);
   const broken = path && (yield* firstBrokenPart(search, path));
   const message = `there is no file ${name}${broken ? `: ${broken}` : ""}`;
@@ -74,11 +75,9 @@ export function* missingPathProblem(
     yield* expanderFor(search),
     dirname(syntax, other),
   );
-  return {
-    ...about,
-    message: `${message}. A program of that name is ${other}`,
-    fix: isOfOneVersion(place)
-      ? "use that for now; a version's path goes away again, so look the name up at each start"
-      : `use ${other}`,
-  };
+  return withHints(
+    { ...about, message, fix: `use ${other}` },
+    isOfOneVersion(place) &&
+      "a version's path goes away again, so look the name up at each start",
+  );
 }

@@ -4,8 +4,8 @@ import { readText } from "../hosts/read_text.ts";
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Search } from "../resolver/search.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 
 const MAX_MANIFEST = 262_144;
@@ -37,7 +37,7 @@ export function* sandboxProblem(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const search = withoutPrompts(given), { syntax } = search;
+  const search = given.withoutPrompts(), { syntax } = search;
   if (syntax.platform !== "posix") return undefined;
   if (syntax.isPathLike(name) && !/^\/(?:usr|s?bin|opt)\//.test(name)) {
     return undefined;
@@ -49,20 +49,21 @@ export function* sandboxProblem(
       `/run/host${syntax.isAbsolute(name) ? name : `/usr/bin/${name}`}`,
     ]);
     const there = onHost
-      ? `The host has ${onHost.slice("/run/host".length)}`
-      : `${name} may be installed on the host`;
-    return {
-      ...about,
-      message:
-        `this process is in a Flatpak sandbox, which has none of the host's programs. ${there}. ` +
-        "To reach the host, the app needs the permission --talk-name=org.freedesktop.Flatpak",
-      fix: `start it as: flatpak-spawn --host ${quotePath(search, name)}`,
-    };
+      ? `the host's ${onHost.slice("/run/host".length)}`
+      : `any ${name} on the host`;
+    return withHints(
+      {
+        ...about,
+        message: `this process is in a Flatpak sandbox, which hides ${there}`,
+        fix: `start it as: flatpak-spawn --host ${quotePath(search, name)}`,
+      },
+      "for that, the app needs the permission --talk-name=org.freedesktop.Flatpak",
+    );
   }
   return !(yield* inStrictSnap(search)) ? undefined : {
     ...about,
     message:
-      `this process is in a snap's sandbox, which cannot run the host's programs. ${name} may be installed on the host`,
+      `this process is in a snap's sandbox, which hides any ${name} on the host`,
     fix:
       "put the program in the snap, or use a build of the app that is not confined",
   };

@@ -1,5 +1,6 @@
 import { openSearch } from "../api/open_search.ts";
 import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
+import type { Report } from "../locate/terminal/report.ts";
 import type { WhichOptions } from "../resolver/options.ts";
 import { pathEntries } from "../resolver/places.ts";
 import type { Environment } from "../rules/environment.ts";
@@ -14,6 +15,8 @@ export interface Invocation extends Arguments {
   /** With `--terminal`: the options for the answers to compare with. */
   readonly compare?: {
     readonly process: WhichOptions;
+    /** What the terminal's shell has besides files. */
+    readonly definitions: Partial<Report>;
     /** For a terminal that inherits nothing of our PATH. It asks the shell again, and gives `undefined` if that fails. */
     startUpFiles(): Promise<WhichOptions | undefined>;
   };

@@ -1,9 +1,10 @@
 import { fileIdentity, isMac } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { type Command, findCommands } from "../resolver/commands.ts";
-import { Search } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { pathKey } from "../rules/syntax.ts";
-import type { Problem } from "../start/problem.ts";
+import { groupOf } from "../problems/codes.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 import {
   type Entry,
@@ -18,13 +19,14 @@ import {
   malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
-import { mistypedEntry, withoutHiding } from "./mistyped_entry.ts";
+import { mistypedEntry, withHarmlessFix } from "./mistyped_entry.ts";
+import { windowsSettingProblems } from "./windows_settings.ts";
 
 /** A problem of the search path. */
 export interface Finding extends Problem {
   /** A `"note"` is common on healthy systems: a shadowed command, or `/bin` as a link to `/usr/bin`. */
   readonly severity: "warning" | "note";
-  /** The position in `entries` of the entry that it is about. Absent for a shadowed command, and for an unset PATH. */
+  /** The position in `entries` of the entry that it is about. Absent if it is about no one entry. */
   readonly index?: number;
 }
 
@@ -32,7 +34,7 @@ export interface Finding extends Problem {
 export interface Audit {
   /** The entries, as written. */
   readonly entries: readonly string[];
-  /** The entries' problems in search order, then the shadowed commands by name. */
+  /** The entries' problems in search order, then those of Windows' other variables, then the shadowed commands by name. */
   readonly problems: readonly Finding[];
 }
 
@@ -81,9 +83,14 @@ function* spellingProblem(
   };
 }
 
-function stateProblem(search: Search, entry: Entry): Problem | undefined {
+function* stateProblem(
+  search: Search,
+  entry: Entry,
+): Task<Problem | undefined> {
   const { text: subject, expanded, directory, facts } = entry;
   if (directory === undefined) return undefined;
+  const closed = yield* unsearchableProblem(search, entry);
+  if (closed) return closed;
   if (facts?.kind !== "directory") {
     if (subject === expanded && isUnexpanded(entry)) return undefined;
     const state = facts
@@ -104,7 +111,6 @@ function stateProblem(search: Search, entry: Entry): Problem | undefined {
         : `chmod o-w ${quotePath(search, directory)}`,
     };
   }
-  return unsearchableProblem(search, entry);
 }
 
 /** Recognises a directory that an earlier entry reached, by name or through a link. */
@@ -162,19 +168,22 @@ function* entryFindings(
     const malformed = found &&
       (isDirectory
         ? found.problem
-        : yield* withoutHiding(search, entries, index, found));
+        : yield* withHarmlessFix(search, entries, index, found));
     // A malformed entry only seems to be missing or relative, so report its real fault alone.
-    const problems = malformed && !isDirectory ? [malformed] : [
-      malformed,
+    const [spelling, state] = malformed && !isDirectory ? [] : [
       yield* spellingProblem(search, entry),
-      (yield* findDuplicate(entry)) ?? stateProblem(search, entry),
+      (yield* findDuplicate(entry)) ?? (yield* stateProblem(search, entry)),
     ];
-    for (const problem of problems) {
+    // Give the entry one fix. Its state decides, unless that is harmless or depends on the current directory.
+    const stateDecides = state && groupOf(state.code).label !== "note" &&
+      search.syntax.isAbsolute(entry.expanded);
+    const decisive = malformed ?? (stateDecides ? state : spelling ?? state);
+    for (const problem of [malformed, spelling, state]) {
       if (!problem) continue;
-      const harmless = problem.code === "aliased-entry" ||
+      const harmless = groupOf(problem.code).label === "note" ||
         (problem.code === "empty-entry" && !search.rules.emptyEntryIsCwd);
       const severity = harmless ? "note" : "warning";
-      findings.push({ ...problem, severity, index });
+      findings.push({ ...problem, fix: decisive!.fix, severity, index });
     }
   }
   return findings;
@@ -186,9 +195,10 @@ export function* auditWithCommands(
 ): Task<{ audit: Audit; shadowing: Command[] }> {
   const entries = yield* readEntries(search);
   const findings = yield* entryFindings(search, entries);
-  const commands = yield* findCommands(
-    new Search({ ...search.options, unique: true }, search.host),
-  );
+  for (const problem of yield* windowsSettingProblems(search)) {
+    findings.push({ ...problem, severity: "warning" });
+  }
+  const commands = yield* findCommands(search.with({ unique: true }));
   const shadowing = commands.filter(({ shadowed }) => shadowed.length > 0);
   const audit = {
     entries: entries.map(({ text }) => text),

@@ -7,10 +7,11 @@ import {
   expandTilde,
   pathEntries,
 } from "../resolver/places.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { expandVariables } from "../rules/environment.ts";
 import { ruleSetFor } from "../rules/rule_sets.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Problem } from "../problems/problem.ts";
+import { inArchiveProblem } from "../start/electron_archive.ts";
 
 /** An entry of the search path, and what it stands for. */
 export interface Entry {
@@ -51,7 +52,7 @@ export function* expandAsShell(search: Search, text: string): Task<string> {
     platform === "posix" ? "bash" : "powershell",
     platform,
   );
-  const limited = withoutPrompts(search);
+  const limited = search.withoutPrompts();
   const env = (name: string) => search.env(name, true);
   const expanded = yield* expandTilde(
     { ...shell, fallbackHome: undefined },
@@ -90,10 +91,13 @@ export function unexpandedProblem(
   };
 }
 
-export function unsearchableProblem(
+/** A problem if no program can be started from the entry's directory: it is in an archive, or closed to us. */
+export function* unsearchableProblem(
   search: Search,
-  { text, facts }: Entry,
-): Problem | undefined {
+  { text, directory, facts }: Entry,
+): Task<Problem | undefined> {
+  const inArchive = directory && (yield* inArchiveProblem(search, directory));
+  if (inArchive) return { ...inArchive, subject: text };
   const closed = facts?.kind === "directory" && !facts.executable &&
     search.syntax.hasModes;
   return !closed ? undefined : {

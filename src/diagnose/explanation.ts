@@ -1,20 +1,20 @@
-import { withInterpreterOffPath } from "../advice/off_path.ts";
+import { type Caller, Finder } from "../advice/find_installed.ts";
+import { nearMissProblem, preferBatchFile } from "../advice/near_misses.ts";
+import { startProblems } from "../advice/off_path.ts";
 import type { Task } from "../port/task.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
 import { findCandidates } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { nearMissesIn } from "../resolver/which_error.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
-import { checkStart, type StartCheck } from "../start/check_start.ts";
-import { interpreterOf } from "../start/launcher.ts";
+import { checkStart } from "../start/check_start.ts";
 import { linkChain } from "../start/link_chain.ts";
-import type { Problem } from "../start/problem.ts";
-import { launcherLacks } from "../start/script_problems.ts";
 import { cwdNote, windowsScriptNote } from "./launch_notes.ts";
 import { missCauses } from "./miss.ts";
-import { nearMissProblem, preferBatchFile } from "./near_misses.ts";
 import { pathCauses } from "./path_causes.ts";
-import { shimOrStubNote, stubNote } from "./shims.ts";
+import { shimOrStubNote } from "./shims.ts";
+import { withWindowsSettings } from "./windows_settings.ts";
 
 /** How a lookup came to its answer. */
 export interface Explanation {
@@ -40,39 +40,19 @@ export interface Explanation {
   readonly suggestions: readonly string[];
 }
 
-/** Whether the first match starts. It also follows a launcher to its interpreter, and looks for a missing one off PATH. */
-function* explainStart(
-  search: Search,
-  matches: readonly string[],
-  name: string,
-): Task<StartCheck> {
-  const limited = withoutPrompts(search), [path] = matches;
-  let start = yield* checkStart(search, matches, name);
-  const interpreter = start.starts
-    ? yield* interpreterOf(limited, path)
-    : undefined;
-  if (interpreter?.path) {
-    const note = yield* stubNote(limited, interpreter.path);
-    const message = `the interpreter ${note?.message}`;
-    return note
-      ? { ...start, problems: [...start.problems, { ...note, message }] }
-      : start;
-  }
-  if (interpreter && !interpreter.optional) {
-    const problems = [...start.problems, launcherLacks(path, interpreter.name)];
-    start = { starts: false, problems, missingInterpreter: interpreter.name };
-  }
-  const { problems, missingInterpreter } = start;
-  if (missingInterpreter === undefined) return start;
-  const last = yield* withInterpreterOffPath(
-    search,
-    problems.at(-1)!,
-    missingInterpreter,
+/** The problem of a file that the launcher skips. Its fix would change what runs, so it moves to the hint. */
+function skippedFor(runs: string, problem: Problem): Problem {
+  return withHints(
+    { ...problem, fix: `none is needed, if ${runs} is the one that you want` },
+    `mending it would make it run instead: ${problem.fix}`,
   );
-  return { ...start, problems: [...problems.slice(0, -1), last] };
 }
 
-export function* explainName(search: Search, name: string): Task<Explanation> {
+function* explainLookup(
+  search: Search,
+  name: string,
+  caller: Caller,
+): Task<Explanation> {
   const candidates = yield* findCandidates(search, name, "all");
   const matches = candidates.filter((it) => it.verdict === "match")
     .map((it) => it.path);
@@ -86,33 +66,38 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
     const problem = yield* nearMissProblem(search, candidate);
     if (problem) nearMisses.push(problem);
   }
-  const searched = !search.syntax.isPathLike(name) &&
-    search.fileNames(name).length > 0;
-  const causes = searched ? yield* pathCauses(search, name) : undefined;
+  const causes = search.isSearchedFor(name)
+    ? yield* pathCauses(search, name)
+    : undefined;
+  const finder = new Finder(search, caller);
   const about = { name, rules: search.rulesName };
   if (matches.length === 0) {
     const excluded = candidates.some(({ verdict }) => verdict === "excluded");
     const findings = { nearMisses, path: causes, excluded };
-    const miss = yield* missCauses(search, name, findings);
+    const miss = yield* missCauses(search, finder, name, findings);
     const nothing = { starts: false, links: [], shadowed: [] };
     return { ...about, ...nothing, candidates, ...miss };
   }
 
   const [path, ...shadowed] = matches;
-  const start = yield* explainStart(search, matches, name);
-  const { starts, fallsBackTo } = start;
-  const limited = withoutPrompts(search);
-  const links = (yield* linkChain(limited, path)).targets;
+  const start = yield* checkStart(search, matches, name);
+  const { starts, fallsBackTo } = start, runs = starts ? path : fallsBackTo;
+  const ownProblems = yield* startProblems(finder, path, start);
+  const links = (yield* linkChain(finder.search, path)).targets;
   const problems = [
-    ...preferBatchFile(nearMisses),
+    ...preferBatchFile(nearMisses).map((it) =>
+      runs && it.code !== "registry-unreadable" ? skippedFor(runs, it) : it
+    ),
     ...causes?.certain ?? [],
     // Keep an entry that we cannot decode: the shell may find another file there.
     ...causes?.possible.filter(({ code }) => code === "undecodable-entry") ??
       [],
-    ...start.problems,
-    yield* shimOrStubNote(limited, path, links),
-    yield* cwdNote(limited, name, candidates[firstMatch]),
-    starts ? yield* windowsScriptNote(limited, name, path) : undefined,
+    ...ownProblems.map((it) =>
+      withHints(it, fallsBackTo && `it then runs in place of ${fallsBackTo}`)
+    ),
+    yield* shimOrStubNote(search, path, links),
+    yield* cwdNote(search, name, candidates[firstMatch]),
+    starts ? yield* windowsScriptNote(search, name, path) : undefined,
   ].filter((problem) => problem !== undefined);
   return {
     ...about,
@@ -125,4 +110,13 @@ export function* explainName(search: Search, name: string): Task<Explanation> {
     problems,
     suggestions: [],
   };
+}
+
+export function* explainName(
+  search: Search,
+  name: string,
+  caller: Caller = "explain",
+): Task<Explanation> {
+  const found = yield* explainLookup(search, name, caller);
+  return { ...found, problems: yield* withWindowsSettings(search, found) };
 }

@@ -1,13 +1,13 @@
-/** Notes on a file that is found here, but that another launcher or another directory would treat differently. Pass a search from `withoutPrompts`. */
+/** Notes on a file that is found here, but that another launcher or another directory would treat differently. */
 
 import { inspect, realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
-import { Search } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { USE_TOOL } from "../resolver/which_error.ts";
 import { isBatchFile } from "../rules/path_ext.ts";
-import type { Problem } from "../start/problem.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
 import { spawnName } from "../start/windows.ts";
 
 /** Whether a candidate's directory is the current one, or depends on it. */
@@ -22,25 +22,25 @@ export function dependsOnCwd(
 
 /** A match in the current directory that hides another file on PATH, as `node.js` hides `node.exe`. */
 export function* cwdNote(
-  search: Search,
+  given: Search,
   name: string,
   match: Candidate,
 ): Task<Problem | undefined> {
-  const { options, host } = search, { path } = match;
+  const search = given.withoutPrompts(), { host } = search, { path } = match;
   const hidden = dependsOnCwd(search, match) &&
-    (yield* findFirst(new Search({ ...options, safe: true }, host), [name]));
+    (yield* findFirst(search.with({ safe: true }), [name]));
   if (!hidden) return undefined;
   return (yield* realPathOrGiven(host, path)) ===
       (yield* realPathOrGiven(host, hidden))
     ? undefined
-    : {
+    : withHints({
       code: "cwd-hides-path",
       subject: path,
       message:
         `${path} is found through the current directory, and hides ${hidden}`,
       fix:
-        "if you meant the one on PATH, give its full path, or rename this one; in code, pass safe: true",
-    };
+        "if you meant the one on PATH, give its full path, or rename this one",
+    }, "in code, pass safe: true");
 }
 
 function* executionPolicyNote(
@@ -63,11 +63,11 @@ function* executionPolicyNote(
 
 /** A note on a batch file, unless this runtime's `spawn` starts it under the same name. */
 function* spawnNote(
-  { options, host }: Search,
+  search: Search,
   name: string,
   path: string,
 ): Task<Problem | undefined> {
-  const spawn = new Search({ ...options, rules: "spawn" }, host);
+  const spawn = search.with({ rules: "spawn" });
   const refused = spawn.rules.refusesBatchName && isBatchFile(name);
   const other = refused ? undefined : yield* findFirst(spawn, [name]);
   if (other?.toLowerCase() === path.toLowerCase()) return undefined;
@@ -84,11 +84,11 @@ function* spawnNote(
 
 /** A note on a script that a Windows shell has picked. */
 export function* windowsScriptNote(
-  search: Search,
+  given: Search,
   name: string,
   path: string,
 ): Task<Problem | undefined> {
-  const { rulesName, syntax } = search;
+  const search = given.withoutPrompts(), { rulesName, syntax } = search;
   if (syntax.platform !== "windows" || rulesName === "dos") return undefined;
   if (isBatchFile(path)) return yield* spawnNote(search, name, path);
   const hasPolicy = rulesName === "powershell" && /\.ps1$/i.test(path);

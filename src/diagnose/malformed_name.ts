@@ -2,8 +2,8 @@
 
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Search } from "../resolver/search.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quoted } from "../text/printable.ts";
 import { expandAsShell } from "./entries.ts";
 
@@ -59,7 +59,7 @@ export function* malformedName(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const search = withoutPrompts(given);
+  const search = given.withoutPrompts();
   const bare = unquoted(name.trim());
   const expanded = /^~|[$%]/.test(bare)
     ? yield* expandAsShell(search, bare)

@@ -2,7 +2,7 @@
 
 import { givenPath } from "../resolver/places.ts";
 import type { Search } from "../resolver/search.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import type { Entry } from "./entries.ts";
 
 /** A malformed entry's problem, and the directories that its author meant. */

@@ -1,35 +1,41 @@
-import { elsewhereProblem } from "../advice/elsewhere.ts";
+import { type Elsewhere, lookElsewhere } from "../advice/elsewhere.ts";
+import type { Finder } from "../advice/find_installed.ts";
 import { missingPathProblem } from "../advice/missing_path.ts";
+import { cwdProblem, preferBatchFile } from "../advice/near_misses.ts";
 import type { Task } from "../port/task.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import type { Search } from "../resolver/search.ts";
 import { isBatchFile } from "../rules/path_ext.ts";
-import type { Problem } from "../start/problem.ts";
 import {
   argumentsProblem,
   builtinProblem,
   malformedName,
 } from "./malformed_name.ts";
-import { cwdProblem, preferBatchFile } from "./near_misses.ts";
 import type { PathCauses } from "./path_causes.ts";
 import { findSimilar } from "./similar_names.ts";
-import { stalePathProblem } from "./stale_path.ts";
 
-function* notInstalled(search: Search, name: string): Task<Problem> {
-  const { syntax } = search;
-  if (syntax.isPathLike(name)) {
+function* notInstalled(
+  { search, caller }: Finder,
+  name: string,
+  hint: string | undefined,
+): Task<Problem> {
+  if (search.syntax.isPathLike(name)) {
     return yield* missingPathProblem(search, name, undefined);
   }
-  const saved = syntax.platform === "windows"
-    ? "the PATH that Windows has saved, "
-    : "";
-  return {
-    code: "not-installed",
-    subject: name,
-    message:
-      `there is no program ${name} in the searched directories, ${saved}node_modules/.bin, or where installers usually put one`,
-    fix:
-      "install it. If your terminal does run it, add --terminal to which-ts --explain to see where",
-  };
+  return withHints(
+    {
+      code: "not-installed",
+      subject: name,
+      message:
+        `there is no ${name} on PATH, in node_modules/.bin, or where installers put programs`,
+      fix: "install it",
+    },
+    hint,
+    search.env("SUDO_USER", true)
+      ? "sudo replaces PATH, so if it runs without sudo, give its absolute path"
+      : caller !== "terminal" &&
+        "if your terminal does run it, see where with which-ts --explain --terminal",
+  );
 }
 
 /** What the lookup itself came across. */
@@ -44,35 +50,33 @@ export interface LookupFindings {
 /** The causes of a miss, the most certain first, and the similar names. */
 export function* missCauses(
   search: Search,
+  finder: Finder,
   name: string,
   { nearMisses, path, excluded }: LookupFindings,
 ): Task<{ problems: Problem[]; suggestions: string[] }> {
   const { certain = [], possible = [], unrelated = [], unset = [] } = path ??
     {};
   const { suggestions, problems: similar } = yield* findSimilar(search, name);
-  const atHand = preferBatchFile([
+  const knownCauses = preferBatchFile([
     ...nearMisses,
     ...certain,
-    path && (yield* cwdProblem(withoutPrompts(search), name)),
+    path && (yield* cwdProblem(search, name)),
     ...similar.filter(({ code }) => code !== "typo"),
     builtinProblem(search, name) ?? (yield* malformedName(search, name)),
   ].filter((problem) => problem !== undefined));
-  // Look further only if nothing at hand leads to the program: fixing that beats adding another.
-  const isSettled = excluded || certain.length > 0 ||
-    atHand.some(({ code, subject }) =>
+  // Look further only if no known cause leads to the program: fixing that beats adding another.
+  const leadsToProgram = excluded || certain.length > 0 ||
+    knownCauses.some(({ code, subject }) =>
       !path || code === "wrong-extension" && isBatchFile(subject)
     );
-  const elsewhere = isSettled
-    ? undefined
-    : (yield* stalePathProblem(search, name)) ??
-      (yield* elsewhereProblem(search, name));
-  // A sandbox, like a similar name, is only a guess. A file with the exact name is a better cause.
-  const sandbox = elsewhere?.code === "sandbox" ? [elsewhere] : [];
-  const found = elsewhere && sandbox.length === 0
-    ? [...atHand, elsewhere]
-    : atHand;
+  const { problems: elsewhere, sandbox, hint }: Elsewhere = leadsToProgram
+    ? { problems: [] }
+    : yield* lookElsewhere(finder, name);
+  const found = [...knownCauses, ...preferBatchFile(elsewhere)];
   if (found.length + similar.length + possible.length > 0 || excluded) {
-    const causes = found.length > 0 ? found : [...sandbox, ...similar];
+    // A sandbox, like a similar name, is only a guess. A file with the exact name is a better cause.
+    const guesses = sandbox ? [sandbox, ...similar] : similar;
+    const causes = found.length > 0 ? found : guesses;
     return {
       problems: [...causes, ...unset, ...possible, ...unrelated],
       suggestions,
@@ -80,6 +84,6 @@ export function* missCauses(
   }
   const [, command] = /^([^\s/\\]+)\s+\S/.exec(name) ?? [];
   const words = command === undefined ? [] : [argumentsProblem(name, command)];
-  const last = sandbox[0] ?? (yield* notInstalled(search, name));
+  const last = sandbox ?? (yield* notInstalled(finder, name, hint));
   return { problems: [...unset, ...words, last, ...unrelated], suggestions };
 }

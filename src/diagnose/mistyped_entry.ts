@@ -1,12 +1,13 @@
 /** PATH entries that are no directory, but that a small correction makes one. */
 
 import { clashingCommand } from "../advice/clash.ts";
+import { describeDistrust, distrustOfDirectory } from "../installs/trust.ts";
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { isRunnable, nameMayRun } from "../resolver/verdict.ts";
 import { dirname, pathKey } from "../rules/syntax.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quoted } from "../text/printable.ts";
 import type { Entry } from "./entries.ts";
 import type { MalformedEntry } from "./malformed_path.ts";
@@ -83,17 +84,27 @@ function* correctionOf(
 }
 
 /**
- * Adds to a fix that brings directories onto PATH at this entry. If they would
- * hide a command of a later entry, they must go to the end instead.
+ * Checks a fix that brings directories onto PATH at this entry. One that we do not trust must stay
+ * off it. If they would hide a command of a later entry, they must go to the end instead.
  */
-export function* withoutHiding(
+export function* withHarmlessFix(
   search: Search,
   entries: readonly Entry[],
   index: number,
   { problem, meant }: MalformedEntry,
 ): Task<Problem> {
   const later = entries.slice(index + 1).flatMap((it) => it.directory ?? []);
-  for (const directory of meant.filter(search.syntax.isAbsolute)) {
+  const directories = meant.filter(search.syntax.isAbsolute);
+  for (const directory of directories.filter((it) => !it.includes("\0"))) {
+    const distrust = yield* distrustOfDirectory(
+      search.withoutPrompts(),
+      directory,
+    );
+    if (!distrust) continue;
+    const why = describeDistrust(distrust);
+    return { ...problem, fix: `leave ${directory} off PATH, since ${why}` };
+  }
+  for (const directory of directories) {
     const hidden = yield* clashingCommand(
       search,
       directory,
@@ -114,7 +125,18 @@ export function* mistypedEntry(
   entries: readonly Entry[],
   entry: Entry,
 ): Task<MalformedEntry | undefined> {
-  const search = withoutPrompts(given), { syntax } = search;
+  const search = given.withoutPrompts(), { syntax } = search;
+  const about = { code: "missing-entry", subject: entry.text } as const;
+  const named = `the PATH entry ${quoted(entry.text)}`;
+  if (!entry.facts && entry.text.endsWith("\r")) {
+    const message =
+      `${named} ends in a carriage return, since the file that sets PATH has Windows line ends`;
+    const fix = "save that file with LF line ends";
+    return {
+      meant: [entry.text.trimEnd()],
+      problem: { ...about, message, fix },
+    };
+  }
   const correction = yield* correctionOf(search, entry);
   if (!correction) return undefined;
   const [fault, meant] = correction;
@@ -125,9 +147,8 @@ export function* mistypedEntry(
   return {
     meant: isOnPath ? [] : [meant],
     problem: {
-      code: "missing-entry",
-      subject: entry.text,
-      message: `the PATH entry ${quoted(entry.text)} ${fault}`,
+      ...about,
+      message: `${named} ${fault}`,
       fix: isOnPath
         ? `remove it, since PATH has ${meant} already`
         : `write it as ${meant} where PATH is set`,

@@ -7,4 +7,5 @@
 export type { Audit, Finding } from "./audit.ts";
 export { auditPath, auditPathSync, explain, explainSync } from "./diagnose.ts";
 export type { Explanation } from "./explanation.ts";
-export type { Problem, ProblemCode } from "../start/problem.ts";
+export type { ProblemCode } from "../problems/codes.ts";
+export type { Problem } from "../problems/problem.ts";

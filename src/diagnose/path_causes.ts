@@ -1,9 +1,9 @@
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { givenPath } from "../resolver/places.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { prefixOf } from "../rules/syntax.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import {
   type Entry,
   expandAsShell,
@@ -19,7 +19,7 @@ import {
   malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
-import { mistypedEntry, withoutHiding } from "./mistyped_entry.ts";
+import { mistypedEntry, withHarmlessFix } from "./mistyped_entry.ts";
 
 /** The problems of PATH, grouped by whether they can explain why one name missed. */
 export interface PathCauses {
@@ -40,7 +40,7 @@ function* firstIn(
   const paths = directories.filter(Boolean).map((it) =>
     prefixOf(search.syntax, it) + name
   );
-  return yield* findFirst(withoutPrompts(search), paths);
+  return yield* findFirst(search.withoutPrompts(), paths);
 }
 
 /** What is wrong with an entry's text, and the list that this belongs in. */
@@ -81,14 +81,21 @@ export function* pathCauses(search: Search, name: string): Task<PathCauses> {
   const entries = yield* readEntries(search);
   const findMalformed = malformedEntryFinder(search);
   for (const [index, entry] of entries.entries()) {
-    const closed = unsearchableProblem(search, entry);
-    if (closed) causes.possible.push(closed);
+    const closed = yield* unsearchableProblem(search, entry);
+    // A file that Electron shows in there has a problem of its own, which says the same.
+    const isShown = closed?.code === "in-archive" &&
+      (yield* firstIn(
+        search.with({ executable: false }),
+        [entry.directory!],
+        name,
+      ));
+    if (closed && !isShown) causes.possible.push(closed);
     const malformed = (entry.facts ? undefined : findMalformed(entry)) ??
       (yield* mistypedEntry(search, entries, entry));
     const classified = yield* classify(search, name, entry, malformed);
     if (!classified) continue;
     const [list, found] = classified;
-    causes[list].push(yield* withoutHiding(search, entries, index, found));
+    causes[list].push(yield* withHarmlessFix(search, entries, index, found));
   }
   if (isPathUnset(search)) causes.unset.push(unsetProblem(entries));
   else if (givenPath(search) === "") causes.unset.push(emptyProblem());

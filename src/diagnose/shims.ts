@@ -2,19 +2,14 @@
 
 import { expanderFor } from "../installs/known_directories.ts";
 import { placeOf } from "../installs/place_of.ts";
-import { appleStubOf } from "../installs/stubs/apple.ts";
-import {
-  isEmptyRustupProxy,
-  isSameAsRustup,
-} from "../installs/stubs/rustup.ts";
-import { isStoreStub } from "../installs/stubs/store.ts";
-import { realPathOrGiven } from "../port/calls.ts";
+import { stubProblem } from "../installs/stubs/mod.ts";
+import { isSameAsRustup } from "../installs/stubs/rustup.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import { isWsl } from "../start/linux/wsl.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 
 /** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
@@ -63,16 +58,11 @@ function* shimNote(
     (yield* ownerOfDirectory(search, dirname(search.syntax, path)));
   const name = commandName(search, search.syntax.split(path)[1]);
   if (!owner || !name || name === owner) return undefined;
-  const isEmpty = owner === "rustup" &&
-    (yield* isEmptyRustupProxy(search, path, links.at(-1) ?? path));
-  const remark = isEmpty
-    ? ". No toolchain has it yet: see rustup component add"
-    : "";
   return {
     code: "shim",
     subject: path,
     message:
-      `${path} is a shim: ${owner} picks the program that runs, and can show it${remark}`,
+      `${path} is a shim: ${owner} picks the program that runs, and can show it`,
     fix: `${owner} which ${quotePath(search, name)}`,
   };
 }
@@ -105,38 +95,13 @@ function* wslNote(
   };
 }
 
-/** A note if the file is a stub of Windows or macOS. */
-export function* stubNote(
-  search: Search,
-  path: string,
-): Task<Problem | undefined> {
-  if (yield* isStoreStub(search, path)) {
-    return {
-      code: "store-stub",
-      subject: path,
-      message:
-        `${path} is not Python, but a stub that offers the Microsoft Store`,
-      fix: 'install Python, or turn the stub off in "App execution aliases"',
-    };
-  }
-  const real = yield* realPathOrGiven(search.host, path);
-  const family = yield* appleStubOf(search, path, real);
-  return family && {
-    code: "apple-stub",
-    subject: path,
-    message:
-      `${path} is only a stub that asks you to install ${family.lacks}, which this Mac lacks`,
-    fix: family.fix,
-  };
-}
-
-/** Pass a search from `withoutPrompts`. */
 export function* shimOrStubNote(
-  search: Search,
+  given: Search,
   path: string,
   links: readonly string[],
 ): Task<Problem | undefined> {
-  return (yield* stubNote(search, path)) ??
+  const search = given.withoutPrompts();
+  return (yield* stubProblem(search, path)) ??
     (yield* wslNote(search, path, links.at(-1) ?? path)) ??
     (yield* shimNote(search, path, links));
 }

@@ -5,10 +5,10 @@ import { findMany } from "../resolver/find.ts";
 import { Lookup } from "../resolver/lookup.ts";
 import { placesFor } from "../resolver/path_cache.ts";
 import type { Search } from "../resolver/search.ts";
-import type { Problem } from "../start/problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 import { isLikelyTypo, similarNames } from "../text/spelling.ts";
-import { hasOtherExtension, wrongExtension } from "./near_misses.ts";
+import { hasOtherExtension, wrongExtension } from "../advice/near_misses.ts";
 
 const MAX_SUGGESTIONS = 3;
 

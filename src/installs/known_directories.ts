@@ -3,6 +3,7 @@ import { mayExist } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { DEFAULTS, KNOWN_PLACES, type KnownPlace } from "./known_places.ts";
+import { userHome } from "./user_home.ts";
 import {
   defaultVersions,
   versionNames,
@@ -12,15 +13,8 @@ import {
 /** Expands the `~` or `$VARIABLE` of a known place's root. The result never depends on the current directory. */
 export type Expand = (template: string) => string | undefined;
 
-export function* userHome(search: Search): Task<string | undefined> {
-  const { syntax } = search;
-  const home = search.env(syntax.homeVariable, true) ||
-    (yield* search.homeDir(""));
-  return home && syntax.isAbsolute(home) ? home : undefined;
-}
-
-export function* expanderFor(search: Search): Task<Expand> {
-  const { syntax } = search;
+export function* expanderFor(given: Search): Task<Expand> {
+  const search = given.withoutPrompts(), { syntax } = search;
   const home = yield* userHome(search);
   const values = new Map<string, string | undefined>();
   function valueOf(name: string): string | undefined {
@@ -121,16 +115,23 @@ export function isFixedKnownPlace(directory: string): boolean {
 
 const parentsByPlatform: Record<string, Map<string, string>> = {};
 
-/** Calls `visit` with each known directory in order, until it returns true. Pass a search from `withoutPrompts`. */
+/** Calls `visit` with each known directory in order, until it returns true. */
 export function* searchKnownDirectories(
-  search: Search,
+  given: Search,
   visit: (directory: string, owner: string) => Task<boolean>,
 ): Task<boolean> {
-  const { host, syntax: { platform } } = search;
+  const search = given.withoutPrompts(),
+    { host, syntax: { platform } } = search;
   const places = KNOWN_PLACES[platform];
   const expand = yield* expanderFor(search);
   const parentOf = parentsByPlatform[platform] ??= sharedParents(places);
   const exists = new Map<string, boolean>();
+  function* visitBelow(root: string, place: KnownPlace): Task<boolean> {
+    for (const directory of yield* binsBelow(search, root, place, expand)) {
+      if (yield* visit(directory, place.owner)) return true;
+    }
+    return false;
+  }
   for (const place of places) {
     for (const template of place.roots) {
       const parent = parentOf.get(template);
@@ -141,11 +142,10 @@ export function* searchKnownDirectories(
         exists.set(parent, Boolean(found));
       }
       const root = parent && !exists.get(parent) ? undefined : expand(template);
-      if (root === undefined) continue;
-      for (const directory of yield* binsBelow(search, root, place, expand)) {
-        if (yield* visit(directory, place.owner)) return true;
-      }
+      if (root !== undefined && (yield* visitBelow(root, place))) return true;
     }
+    const configured = place.readRoot && (yield* place.readRoot(search));
+    if (configured && (yield* visitBelow(configured, place))) return true;
   }
   return false;
 }

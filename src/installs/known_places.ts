@@ -1,5 +1,10 @@
 /** Where installers and version managers put programs. docs/places.md lists them for users. */
 
+import type { Task } from "../port/task.ts";
+import type { Search } from "../resolver/search.ts";
+import { miseToolIn } from "./mise.ts";
+import { npmPrefix } from "./npmrc.ts";
+
 export interface KnownPlace {
   readonly owner: string;
   /**
@@ -7,6 +12,8 @@ export interface KnownPlace {
    * `/` or a `$VARIABLE`, and is left out if that variable is not set. One may end in `$USER`.
    */
   readonly roots: readonly string[];
+  /** Reads one more root from the owner's settings. */
+  readRoot?(search: Search): Task<string | undefined>;
   /** The programs' directory below a root. A `*` stands for a version, or for a tool and then its version. */
   readonly bin?: string;
   /** Whether a root whose name is `bin` is itself the programs' directory. */
@@ -17,6 +24,12 @@ export interface KnownPlace {
   readonly aliases?: string;
   /** The version manager's command that makes this directory active. Each `*` is filled in as in `bin`. */
   readonly use?: string;
+  /** What `use` changes beyond the terminal that runs it. */
+  readonly effect?: string;
+  /** The start of a command that runs one program with this directory active, and changes nothing. */
+  readonly exec?: string;
+  /** Reads what these commands call the tool in a folder, where that need not be the folder's name. */
+  readTool?(search: Search, folder: string): Task<string>;
   /** Whether its files are shims, which run a program that the owner picks. */
   readonly shims?: boolean;
 }
@@ -96,6 +109,7 @@ const EVERYWHERE: readonly KnownPlace[] = [
   { owner: "deno", roots: ["$DENO_INSTALL", "~/.deno"], bin: "bin" },
   { owner: "go", roots: ["$GOBIN", "$GOPATH/bin", "~/go/bin", "$GOROOT/bin"] },
   { owner: "dotnet", roots: ["$DOTNET_ROOT", "~/.dotnet", "~/.dotnet/tools"] },
+  { owner: "android", roots: ["$ANDROID_HOME"], bin: "platform-tools" },
 ];
 
 /** The user's own installs come before the machine's, as start-up files order them. */
@@ -139,7 +153,10 @@ const POSIX: readonly KnownPlace[] = [
     owner: "mise",
     roots: MISE,
     bin: "installs/*/*/bin",
-    use: "mise shell *@*",
+    use: "mise use -g *@*",
+    effect: "writes mise's global config file",
+    exec: "mise exec *@* --",
+    readTool: miseToolIn,
   },
   {
     owner: "asdf",
@@ -147,17 +164,20 @@ const POSIX: readonly KnownPlace[] = [
     bin: "installs/*/*/bin",
     defaultFile: "~/.tool-versions",
     use: "asdf set * *",
+    effect: "writes .tool-versions in the current directory",
   },
   { owner: "asdf", roots: ASDF, bin: "shims", shims: true },
   ...["pyenv", "rbenv", "nodenv"].flatMap(likeRbenv),
   { owner: "sdkman", roots: SDKMAN, bin: "candidates/*/current/bin" },
   ...EVERYWHERE,
-  // npm's docs suggest the last as a prefix that needs no root.
   {
     owner: "npm",
-    roots: ["$NPM_CONFIG_PREFIX", "$npm_config_prefix", "~/.npm-global"],
+    roots: ["$NPM_CONFIG_PREFIX", "$npm_config_prefix"],
+    readRoot: npmPrefix,
     bin: "bin",
   },
+  // npm's docs suggest it as a prefix that needs no root.
+  { owner: "npm", roots: ["~/.npm-global"], bin: "bin" },
   // pnpm 11 moved its programs into `bin`.
   { owner: "pnpm", roots: PNPM, bin: "bin" },
   { owner: "pnpm", roots: PNPM },
@@ -165,8 +185,12 @@ const POSIX: readonly KnownPlace[] = [
   { owner: "pip", roots: ["$PYTHONUSERBASE"], bin: "bin" },
   { owner: "pip", roots: ["~/Library/Python"], bin: "*/bin" },
   { owner: "gem", roots: ["~/.gem", "$XDG_DATA_HOME/gem"], bin: "ruby/*/bin" },
-  // Anaconda's installer for macOS uses the last.
-  { owner: "conda", roots: [...CONDA, "/opt/anaconda3"], bin: "bin" },
+  // The installers for macOS use the last two.
+  {
+    owner: "conda",
+    roots: [...CONDA, "/opt/anaconda3", "/opt/miniconda3"],
+    bin: "bin",
+  },
   // Debian's /etc/skel/.profile adds it.
   { owner: "user", roots: ["~/bin"] },
   // The second is in `environment.profiles`, in the modules of NixOS and nix-darwin.
@@ -238,6 +262,7 @@ const WINDOWS: readonly KnownPlace[] = [
     roots: ["$NVM_HOME", "$LOCALAPPDATA/nvm", "$APPDATA/nvm"],
     bin: "v*",
     use: "nvm use *",
+    effect: "changes the version for the whole machine",
   },
   {
     owner: "fnm",
@@ -279,7 +304,8 @@ const WINDOWS: readonly KnownPlace[] = [
     shims: true,
   },
   ...EVERYWHERE,
-  { owner: "npm", roots: ["$NPM_CONFIG_PREFIX", "$APPDATA/npm"] },
+  { owner: "npm", roots: ["$NPM_CONFIG_PREFIX"], readRoot: npmPrefix },
+  { owner: "npm", roots: ["$APPDATA/npm"] },
   { owner: "pnpm", roots: WINDOWS_PNPM, bin: "bin" },
   { owner: "pnpm", roots: WINDOWS_PNPM },
   { owner: "yarn", roots: ["$LOCALAPPDATA/Yarn"], bin: "bin" },

@@ -1,25 +1,20 @@
 /** Finds the environment variables that a located file needs in order to start. */
 
-import { findBeside } from "../installs/in_directory.ts";
-import { isStub } from "../installs/stubs/mod.ts";
+import { type FoundFile, originsBeside } from "../installs/off_path.ts";
 import type { Task } from "../port/task.ts";
-import { Search } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { entriesOf, joinEntries } from "../rules/path_list.ts";
-import { dirname } from "../rules/syntax.ts";
 import { checkStart } from "../start/check_start.ts";
-import { interpreterOf } from "../start/launcher.ts";
-import { launcherLacks } from "../start/script_problems.ts";
 import type { Located } from "./options.ts";
-import type { LocateCandidate, Sources } from "./sources.ts";
-import { trustsFile } from "./trust.ts";
+import type { Sources } from "./sources.ts";
 
 type ExtraEnv = Located["env"];
 
 export interface StartAttempt {
   /** Present if the file starts. */
   readonly env?: ExtraEnv;
-  /** The interpreter that it lacks on PATH, if that is all that is wrong. */
-  readonly missingInterpreter?: string;
+  /** The interpreter that PATH lacks, or has only as a stub, if that is all that is wrong. */
+  readonly wantedInterpreter?: string;
   /** Whether its interpreter is a stub. */
   readonly runsStub?: boolean;
   /** Why it does not start. */
@@ -39,80 +34,69 @@ function extraEnvFor(search: Search, directories: readonly string[]): ExtraEnv {
   return { PATH: joinEntries([...entries], syntax.platform) };
 }
 
-/** Checks the interpreter of a file that starts with `env`. `child` searches as that file will. */
-function* checkInterpreter(
-  child: Search,
-  path: string,
-  env: ExtraEnv,
-): Task<StartAttempt> {
-  const interpreter = yield* interpreterOf(child, path);
-  if (!interpreter) return { env };
-  const { name, optional } = interpreter;
-  const missingInterpreter = child.syntax.isPathLike(name) ? undefined : name;
-  if (interpreter.path) {
-    const runsStub = yield* isStub(child, interpreter.path);
-    return runsStub ? { env, missingInterpreter, runsStub } : { env };
-  }
-  return optional
-    ? { env, missingInterpreter }
-    : { missingInterpreter, why: launcherLacks(path, name).message };
-}
-
 function* tryWith(
   search: Search,
   path: string,
   directories: readonly string[],
 ): Task<StartAttempt> {
-  const extra = extraEnvFor(search, directories);
-  const { rules, pathExt, env, cwd, executable } = search.options;
-  if (executable === false) return { env: extra };
-  const child = new Search(
-    { rules, pathExt, env, cwd, path: extra.PATH },
-    search.host,
-  );
-  const { starts, missingInterpreter, problems } = yield* checkStart(child, [
-    path,
-  ]);
-  return starts
-    ? yield* checkInterpreter(child, path, extra)
-    : { missingInterpreter, why: problems.map((it) => it.message).join("; ") };
+  const env = extraEnvFor(search, directories);
+  const { rules, executable } = search.options;
+  if (executable === false) return { env };
+  const child = search.forChild({ rules, path: env.PATH, localBins: false });
+  const start = yield* checkStart(child, [path]);
+  const name = start.missingInterpreter ?? start.stubInterpreter;
+  const wantedInterpreter = name && search.isSearchedFor(name)
+    ? name
+    : undefined;
+  return start.starts
+    ? { env, wantedInterpreter, runsStub: start.stubInterpreter !== undefined }
+    : {
+      wantedInterpreter,
+      why: start.problems.map((it) => it.message).join("; "),
+    };
 }
 
-function lacksNothing({ env, missingInterpreter }: StartAttempt): boolean {
-  return env !== undefined && missingInterpreter === undefined;
+/** Tries the file with each interpreter that `visitInterpreters` finds, until it lacks nothing. */
+function* tryInterpreters(
+  search: Search,
+  file: FoundFile,
+  visitInterpreters: (found: (it: FoundFile) => Task<boolean>) => Task<unknown>,
+): Task<StartAttempt | undefined> {
+  let best: StartAttempt | undefined;
+  yield* visitInterpreters(function* ({ directory, pathPrefix }) {
+    const directories = [...file.pathPrefix, directory, ...pathPrefix];
+    const attempt = yield* tryWith(search, file.path, directories);
+    if (attempt.env && !attempt.wantedInterpreter) best = attempt;
+    return best !== undefined;
+  });
+  return best;
 }
 
 /** Tries the file as it is, and then with the interpreter that lies beside it. */
 export function* tryToStart(
-  search: Search,
-  { path, pathPrefix }: LocateCandidate,
+  { offPath }: Sources,
+  file: FoundFile,
 ): Task<StartAttempt> {
-  const first = yield* tryWith(search, path, pathPrefix);
-  const beside = first.missingInterpreter &&
-    (yield* findBeside(search, path, first.missingInterpreter));
-  if (!beside) return first;
-  const directory = dirname(search.syntax, beside);
-  if (!(yield* trustsFile(search, directory, beside))) return first;
-  const again = yield* tryWith(search, path, [...pathPrefix, directory]);
-  return lacksNothing(again) ? again : first;
+  const { search } = offPath;
+  const first = yield* tryWith(search, file.path, file.pathPrefix);
+  const name = first.wantedInterpreter;
+  if (!name) return first;
+  const better = yield* tryInterpreters(search, file, function* (found) {
+    for (const origin of yield* originsBeside(search, file.path)) {
+      if (yield* offPath.inDirectory(name, origin, { found })) return;
+    }
+  });
+  return better ?? first;
 }
 
 /** Locates the interpreter too, as for a global npm package whose `node` is Homebrew's. `undefined` if none helps. */
-export function* withInterpreter(
+export function withInterpreter(
   sources: Sources,
-  candidate: LocateCandidate,
+  file: FoundFile,
   name: string,
 ): Task<StartAttempt | undefined> {
-  const search = sources.offPathSearch;
-  let best: StartAttempt | undefined;
-  function* visit({ directory, pathPrefix }: LocateCandidate): Task<boolean> {
-    const directories = [...candidate.pathPrefix, directory, ...pathPrefix];
-    const attempt = yield* tryWith(search, candidate.path, directories);
-    if (lacksNothing(attempt)) best = attempt;
-    return best !== undefined;
-  }
-  if (!(yield* sources.onPath(name, visit))) {
-    yield* sources.offPath(name, visit);
-  }
-  return best;
+  return tryInterpreters(sources.offPath.search, file, function* (found) {
+    if (yield* sources.visitPath(name, found)) return;
+    yield* sources.visitTheRest(name, found);
+  });
 }

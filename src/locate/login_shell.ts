@@ -1,6 +1,12 @@
+import {
+  type FoundFile,
+  type Origin,
+  originsOfPath,
+} from "../installs/off_path.ts";
 import type { Task } from "../port/task.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import { Search } from "../resolver/search.ts";
+import { dirname } from "../rules/syntax.ts";
 import { shellAt } from "../shells/table.ts";
 import { aliasPath } from "./alias_path.ts";
 import type { LocateOptions } from "./options.ts";
@@ -13,12 +19,12 @@ const MAX_ENTRIES = 1024;
 /** Where the user's login shell finds programs. */
 export interface LoginShell {
   /** The absolute directories on its PATH. */
-  readonly directories: readonly string[];
-  /** For each name whose alias is one path, that path. */
-  readonly aliases: ReadonlyMap<string, string>;
+  readonly origins: readonly Origin[];
+  /** For each name whose alias is one path, that file. */
+  readonly aliases: ReadonlyMap<string, FoundFile>;
 }
 
-const NOT_ASKED: LoginShell = { directories: [], aliases: new Map() };
+const NOT_ASKED: LoginShell = { origins: [], aliases: new Map() };
 
 /** Asks the login shell. The answer is empty without the option `loginShell`, or if the shell fails. */
 export function* askLoginShell(
@@ -33,11 +39,7 @@ export function* askLoginShell(
   if (!loginShell || options.host || host.platform !== "posix") {
     return NOT_ASKED;
   }
-  // Ask only for a name that a program can have, and that `alias` cannot take for an option or a definition.
-  const aliasNames = names.filter((it) =>
-    /^(?![-+])[^\s/=\0]{1,255}$/.test(it)
-  );
-  const answer = yield* askShell(search, { timeout, aliasNames });
+  const answer = yield* askShell(search, { timeout, names });
   if (answer instanceof TerminalError) {
     if (trace) trace.shellFailure = answer.message;
     return NOT_ASKED;
@@ -51,16 +53,22 @@ export function* askLoginShell(
   const places = yield* placesOf(
     new Search({ env, path: entries, rules, safe: true }, host),
   );
+  const source = { kind: "login-shell" } as const;
   const directories = places.map((it) => it.directory);
-  const aliases = new Map<string, string>();
-  for (const name of aliasNames) {
-    const path = aliasPath(answer.aliases.get(name) ?? "", env);
-    if (path) aliases.set(name, syntax.resolve(path, search)!);
-    else if (answer.aliases.has(name)) {
+  const origins = yield* originsOfPath(search, directories, source);
+  const pathPrefix = origins[0]?.pathPrefix ?? [];
+  const aliases = new Map<string, FoundFile>();
+  for (const [name, value] of answer.aliases) {
+    const written = aliasPath(value, env);
+    const path = written && syntax.resolve(written, search);
+    if (path) {
+      const directory = dirname(syntax, path);
+      aliases.set(name, { path, directory, source, pathPrefix });
+    } else {
       trace?.passedOver.add(
         `the login shell's alias ${name} is not just one path`,
       );
     }
   }
-  return { directories, aliases };
+  return { origins, aliases };
 }

@@ -5,12 +5,8 @@
  * @module
  */
 
+export type { LocatedSource } from "../installs/off_path.ts";
 export { locate, locateAll, locateAllSync, locateSync } from "./locate.ts";
-export type {
-  Located,
-  LocatedSource,
-  LocateOptions,
-  LocateSyncOptions,
-} from "./options.ts";
+export type { Located, LocateOptions, LocateSyncOptions } from "./options.ts";
 export { terminalEnv, terminalEnvSync } from "./terminal/terminal_env.ts";
 export { TerminalError } from "./terminal/terminal_error.ts";

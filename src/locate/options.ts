@@ -5,22 +5,8 @@ import {
   FUNCTION,
   MILLISECONDS,
 } from "../input/validate.ts";
+import type { LocatedSource } from "../installs/off_path.ts";
 import type { WhichOptions } from "../resolver/options.ts";
-import type { Source } from "../resolver/places.ts";
-
-/** Where a program was found. */
-export type LocatedSource =
-  | Source
-  | {
-    /** The login shell's PATH or alias; or the PATH saved in the Windows registry, or in macOS's `/etc/paths`. */
-    readonly kind: "login-shell" | "saved-path";
-  }
-  | {
-    /** A directory that an installer or version manager uses. */
-    readonly kind: "known-place";
-    /** Whose it is, such as `"cargo"`. */
-    readonly owner: string;
-  };
 
 /** A program that can start. */
 export interface Located {

@@ -1,8 +1,9 @@
 import { nameList } from "../input/names.ts";
-import { isStub } from "../installs/stubs/mod.ts";
+import type { FoundFile } from "../installs/off_path.ts";
+import { stubProblem } from "../installs/stubs/mod.ts";
 import { fileIdentity, inspect, realPathOrGiven } from "../port/calls.ts";
 import { perform, type Task } from "../port/task.ts";
-import { Search } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { prefixOf } from "../rules/syntax.ts";
 import {
   type StartAttempt,
@@ -10,7 +11,7 @@ import {
   withInterpreter,
 } from "./environment.ts";
 import type { Located, LocateOptions } from "./options.ts";
-import { type LocateCandidate, Sources } from "./sources.ts";
+import { Sources } from "./sources.ts";
 import type { Trace } from "./trace.ts";
 
 function callAccept(
@@ -49,10 +50,10 @@ class Selection {
     const { sources } = this;
     // Defer the scripts whose interpreter is off PATH: a later match may start as it is, and save that search.
     const deferred: Task<boolean>[] = [];
-    const onPath = (it: LocateCandidate) => this.addIfItStarts(it, deferred);
-    if (yield* sources.onPath(name, onPath)) return true;
+    const onPath = (it: FoundFile) => this.addIfItStarts(it, deferred);
+    if (yield* sources.visitPath(name, onPath)) return true;
     for (const task of deferred) if (yield* task) return true;
-    return yield* sources.offPath(name, (it) => this.addIfItStarts(it));
+    return yield* sources.visitTheRest(name, (it) => this.addIfItStarts(it));
   }
 
   /** Collects the stubs, which come after every real program. */
@@ -61,30 +62,30 @@ class Selection {
   }
 
   private *addIfItStarts(
-    candidate: LocateCandidate,
+    candidate: FoundFile,
     deferred?: Task<boolean>[],
   ): Task<boolean> {
-    const attempt = yield* tryToStart(this.sources.offPathSearch, candidate);
+    const attempt = yield* tryToStart(this.sources, candidate);
     const task = this.addAttempt(candidate, attempt);
-    if (!attempt.missingInterpreter || !deferred) return yield* task;
+    if (!attempt.wantedInterpreter || !deferred) return yield* task;
     deferred.push(task);
     return false;
   }
 
   /** Locates the interpreter if it is missing, and keeps a stub for later. */
   private *addAttempt(
-    candidate: LocateCandidate,
+    candidate: FoundFile,
     first: StartAttempt,
   ): Task<boolean> {
     const { sources } = this, { path, source } = candidate;
-    const better = first.missingInterpreter &&
-      (yield* withInterpreter(sources, candidate, first.missingInterpreter));
+    const better = first.wantedInterpreter &&
+      (yield* withInterpreter(sources, candidate, first.wantedInterpreter));
     const { env, runsStub, why } = better || first;
     if (!env) {
       sources.trace?.passedOver.add(why!);
       return false;
     }
-    if (!runsStub && !(yield* isStub(sources.offPathSearch, path))) {
+    if (!runsStub && !(yield* stubProblem(sources.offPath.search, path))) {
       return yield* this.add({ path, source, env });
     }
     this.stubs.push({ path, source, env });
@@ -92,7 +93,7 @@ class Selection {
   }
 
   private *add(located: Located): Task<boolean> {
-    const { host } = this.sources.offPathSearch;
+    const { host } = this.sources.offPath.search;
     const { path } = located;
     const identity = this.limit > 1
       ? yield* fileIdentity(host, path, yield* inspect(host, path))
@@ -109,7 +110,7 @@ class Selection {
    * about again: a virtualenv's `python` is such a link.
    */
   private *accepts(located: Located): Task<boolean> {
-    const { host, syntax, options } = this.sources.offPathSearch;
+    const { host, syntax, options } = this.sources.offPath.search;
     const { accept }: LocateOptions = options;
     if (!accept) return true;
     const [parent, file] = syntax.split(located.path);
@@ -127,14 +128,10 @@ export function* selectPrograms(
   limit: number,
   trace?: Trace,
 ): Task<Located[]> {
-  const options = {
-    safe: true,
-    appPaths: true,
-    ...given.options,
-    unique: false,
-  };
+  const { safe = true, appPaths = true } = given.options;
+  const search = given.with({ safe, appPaths, unique: false });
   const distinct = [...new Set(nameList(names))];
-  const sources = new Sources(new Search(options, given.host), distinct, trace);
+  const sources = new Sources(search, distinct, trace);
   const selection = new Selection(sources, limit);
   for (const name of distinct) {
     if (yield* selection.addName(name)) return selection.found;

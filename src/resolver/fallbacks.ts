@@ -5,7 +5,7 @@ import { probeAppPaths } from "./app_paths.ts";
 import { Lookup } from "./lookup.ts";
 import { placesFor, placesOf } from "./path_cache.ts";
 import { probe } from "./probe.ts";
-import { Search } from "./search.ts";
+import type { Search } from "./search.ts";
 
 export function hasFallbacks({ options, rules }: Search): boolean {
   return Boolean(
@@ -14,8 +14,8 @@ export function hasFallbacks({ options, rules }: Search): boolean {
 }
 
 /** Looks the name up again as cmd.exe does, which is given only the name. */
-function* probeAsCmd({ options, host }: Search, lookup: Lookup): Task<void> {
-  const search = new Search({ ...options, rules: "cmd" }, host);
+function* probeAsCmd(given: Search, lookup: Lookup): Task<void> {
+  const search = given.with({ rules: "cmd" });
   const { name } = lookup;
   const again = new Lookup(search, name, {
     ...lookup.options,

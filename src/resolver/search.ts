@@ -61,6 +61,24 @@ export class Search implements PathContext {
     } else this.pathExt = NO_EXTENSIONS;
   }
 
+  /** This search with some options changed. */
+  with(changes: WhichOptions): Search {
+    return new Search({ ...this.options, ...changes }, this.host);
+  }
+
+  /** The search that a program would make once started here. It has none of the caller's preferences. */
+  forChild(changes?: WhichOptions): Search {
+    const { env, cwd, path, pathExt, localBins } = this.options;
+    const kept = { env, cwd, path, pathExt, localBins };
+    return new Search({ ...kept, ...changes }, this.host);
+  }
+
+  /** This search, for looking beyond PATH: what the runtime has not allowed counts as missing. */
+  withoutPrompts(): Search {
+    const host = withinPermissions(this.host);
+    return host === this.host ? this : new Search(this.options, host);
+  }
+
   env(name: string, optional?: boolean): string | undefined {
     const { env } = this.options;
     if (!env) return this.host.env(name, optional);
@@ -99,6 +117,11 @@ export class Search implements PathContext {
     );
   }
 
+  /** Whether a name is looked for in directories: it is no path, and a file can have it. */
+  isSearchedFor(name: string): boolean {
+    return !this.syntax.isPathLike(name) && this.fileNames(name).length > 0;
+  }
+
   /** The file names to try for a name whose directory part is `parent`. None if no file can have it. */
   fileNames(name: string, parent = ""): string[] {
     // No file system allows more than 255 characters, of at most 4 bytes each.
@@ -113,10 +136,4 @@ export class Search implements PathContext {
 
 function isNoFileName(name: string): boolean {
   return name === "" || name === "." || name === ".." || name.includes("\0");
-}
-
-/** The search, for looking beyond PATH: what the runtime has not allowed counts as missing. */
-export function withoutPrompts(search: Search): Search {
-  const host = withinPermissions(search.host);
-  return host === search.host ? search : new Search(search.options, host);
 }

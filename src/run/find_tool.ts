@@ -1,26 +1,37 @@
-import { elsewhereProblem } from "../advice/elsewhere.ts";
+import { lookElsewhere } from "../advice/elsewhere.ts";
+import { Finder } from "../advice/find_installed.ts";
+import { preferBatchFile } from "../advice/near_misses.ts";
 import { openSearch } from "../api/open_search.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import { attemptSync, ignore } from "../port/os_error.ts";
-import { runSync } from "../port/task.ts";
+import { runSync, type Task } from "../port/task.ts";
+import { type Problem, problemLine } from "../problems/problem.ts";
 import type { WhichOptions } from "../resolver/options.ts";
+import type { Search } from "../resolver/search.ts";
 import { notFoundText, WhichError } from "../resolver/which_error.ts";
-import { printable } from "../text/printable.ts";
+import { inArchiveProblem } from "../start/electron_archive.ts";
 
-/** Puts the cause into the error's message, if one of its names is installed elsewhere. */
-function addCause(error: WhichError, options: WhichOptions): void {
-  // Leave out App Paths, so that the diagnosis starts no process.
-  const search = openSearch({ ...options, appPaths: false });
-  for (const name of [error.command].flat()) {
-    const cause = runSync(elsewhereProblem(search, name));
-    if (!cause) continue;
-    const message = `${notFoundText(error.command)}: ${
-      printable(`${cause.message}; fix: ${cause.fix}`)
-    }`;
-    error.stack = error.stack?.replace(error.message, () => message);
-    error.message = message;
-    return;
+/** The cause of a miss, if the error does not have it yet. */
+function* causeOf(
+  search: Search,
+  { command, nearMisses: [nearMiss] }: WhichError,
+): Task<Problem | undefined> {
+  // Electron shows a file in its archive with no x bit, which is not the cause.
+  if (nearMiss) return yield* inArchiveProblem(search, nearMiss.path);
+  const finder = new Finder(search, "tool");
+  for (const name of [command].flat()) {
+    const { problems, sandbox } = yield* lookElsewhere(finder, name);
+    const cause = preferBatchFile(problems)[0] ?? sandbox;
+    if (cause) return cause;
   }
+}
+
+function addCause(error: WhichError, options: WhichOptions): void {
+  const cause = runSync(causeOf(openSearch(options), error));
+  if (!cause) return;
+  const message = `${notFoundText(error.command)}: ${problemLine(cause)}`;
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
 }
 
 /** As `whichOrThrowSync`, but the error says where the program is instead. */
@@ -31,7 +42,7 @@ export function findTool(
   try {
     return whichOrThrowSync(name, options);
   } catch (error) {
-    if (error instanceof WhichError && error.nearMisses.length === 0) {
+    if (error instanceof WhichError) {
       // Ignore an error of the diagnosis, which must not hide the lookup's own.
       attemptSync(() => addCause(error, options), ignore);
     }

@@ -1,5 +1,6 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
 import { run } from "../port/task.ts";
+import { problemLine } from "../problems/problem.ts";
 import { Search } from "../resolver/search.ts";
 import { checkStart } from "../start/check_start.ts";
 import { printable, quoted } from "../text/printable.ts";
@@ -18,7 +19,7 @@ export async function startProblem(
   // Ignore an error of the diagnosis, which must not hide the call's own.
   const start = await run(checkStart(search, [path])).catch(() => undefined);
   const [cause] = start?.starts === false ? start.problems : [];
-  return cause && printable(`${cause.message}; fix: ${cause.fix}`);
+  return cause && problemLine(cause);
 }
 
 /** Why `spawn` failed. Its own error is the same ENOENT for a missing program, directory, interpreter or loader. */

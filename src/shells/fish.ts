@@ -1,7 +1,8 @@
-import { fishWord } from "../text/shell_word.ts";
+import { singleQuoted } from "../text/shell_word.ts";
 import {
   ALIAS_NAMES,
   CANNOT_PRINT,
+  IS_FUNCTION,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
@@ -13,7 +14,7 @@ const HOOKS = ["__direnv_export_eval", "__mise_env_eval_on_prompt"];
 
 export const FISH: Shell = {
   names: ["fish"],
-  quote: fishWord,
+  quote: singleQuoted,
   pathLine: ({ directories, appends, word }) =>
     `set -gx PATH ${appends ? "$PATH " : ""}${directories.map(word).join(" ")}`,
   files: ["XDG_CONFIG_HOME/fish/config.fish"],
@@ -32,7 +33,7 @@ export const FISH: Shell = {
     // An alias is a function whose description is its definition, with `\\` and `\n` escaped.
     aliases: {
       print:
-        `for name in (string split -n ' ' -- $${ALIAS_NAMES}); functions -Dv -- $name | string match 'alias *'; builtin printf '\\0'; end`,
+        `for name in (string split -n ' ' -- $${ALIAS_NAMES}); functions -Dv -- $name | string match 'alias *'; or begin; functions -q -- $name; and builtin printf ${IS_FUNCTION}; end; builtin printf '\\0'; end`,
       valueIn(printed, name) {
         const [, named, value] = /^alias ([^\s=]+)[= ](.*)/.exec(printed) ?? [];
         return named === name

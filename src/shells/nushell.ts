@@ -2,16 +2,20 @@ import { hasUnprintable } from "../text/printable.ts";
 import {
   ALIAS_NAMES,
   CANNOT_PRINT,
+  IS_FUNCTION,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
 } from "./report_commands.ts";
 import type { Shell } from "./shell.ts";
 
+/** It escapes what other shells expand in double quotes too, since `SHELL` may be wrong about the user's. */
 function quote(text: string): string {
   const escape = (char: string) =>
-    hasUnprintable(char) ? `\\u{${char.charCodeAt(0).toString(16)}}` : char;
-  return `"${text.replace(/["\\]/g, "\\$&").replace(/[^ -~]/g, escape)}"`;
+    hasUnprintable(char) || "$`!".includes(char)
+      ? `\\u{${char.charCodeAt(0).toString(16)}}`
+      : char;
+  return `"${text.replace(/["\\]/g, "\\$&").replace(/./gs, escape)}"`;
 }
 
 const REPORT = `$env.${REPORT_FILE}`;
@@ -43,7 +47,7 @@ export const NUSHELL: Shell = {
     ],
     aliases: {
       print:
-        `$env.${ALIAS_NAMES} | split row " " | each {|name| (scope aliases | where name == $name | get expansion | str join) + (char nul) } | str join`,
+        `$env.${ALIAS_NAMES} | split row " " | each {|name| (scope aliases | where name == $name | get expansion | append (scope commands | where name == $name and type == custom | each { "${IS_FUNCTION}" }) | first 1 | str join) + (char nul) } | str join`,
       // `^` marks a program, and backticks quote a path but for its `~`.
       valueIn: (printed) =>
         printed.replace(/^\^/, "").replace(/^`(~\/)?([^`']*)`$/, "$1'$2'"),

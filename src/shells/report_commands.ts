@@ -14,6 +14,8 @@
 export const REPORT_FILE = "WHICH_TS_REPORT_FILE";
 /** The environment variable that holds the names whose aliases are wanted, each followed by a space. */
 export const ALIAS_NAMES = "WHICH_TS_ALIAS_NAMES";
+/** What a report has in place of a name's alias, if the name is a function. */
+export const IS_FUNCTION = "WHICH_TS_FUNCTION";
 /** A report without this last variable was cut off. */
 export const END = "WHICH_TS_END";
 /** What a report starts with if the shell got through its files, but no program could print the variables. */

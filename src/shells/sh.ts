@@ -4,6 +4,7 @@ import { shellWord, singleQuoted } from "../text/shell_word.ts";
 import {
   ALIAS_NAMES,
   CANNOT_PRINT,
+  IS_FUNCTION,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
@@ -41,10 +42,16 @@ const CALL_HOOKS = [
 ).join("");
 
 function aliasesWith(prefix: string): Reporter["aliases"] {
+  const name = `"\${${ALIAS_NAMES}%% *}"`;
+  const printMark = `${prefix} printf ${IS_FUNCTION} >&9`;
+  // dash has no `typeset`, and bash translates what `command -V` prints.
+  const markFunction = prefix === BUILTIN
+    ? `${BUILTIN} typeset -f ${name} >/dev/null && ${printMark}`
+    : `case $(\\command -V ${name}) in ${name}" is a function"* | ${name}" is a shell function"*) ${printMark} ;; esac`;
   return {
     print: [
       `while ${prefix} test -n "$${ALIAS_NAMES}"; do`,
-      `${prefix} alias "\${${ALIAS_NAMES}%% *}" >&9 || ${prefix} :;`,
+      `${prefix} alias ${name} >&9 || { ${markFunction}; } || ${prefix} :;`,
       `${prefix} printf '\\0' >&9;`,
       `${ALIAS_NAMES}=\${${ALIAS_NAMES}#* };`,
       "done;",

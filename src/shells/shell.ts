@@ -43,7 +43,7 @@ export interface Reporter {
   /** Its arguments. `printAliases` is a command to run last, or `""`. */
   args(printAliases: string, session: Session): string[];
   readonly aliases?: {
-    /** The command that prints, for each wanted name, its alias if it has one, and a NUL. */
+    /** The command that prints, for each wanted name, its alias or `IS_FUNCTION` if it is one of those, and a NUL. */
     readonly print: string;
     /** The alias's value in what that command printed for a name. */
     valueIn(printed: string, name: string): string | undefined;

@@ -18,7 +18,7 @@ export function userShell(search: Search): Shell {
 /** A path as one word of a command that the user may paste. */
 export function quotePath(search: Search, path: string): string {
   const plain = search.syntax.platform === "posix"
-    ? /^[\w+:./-]+$/
+    ? /^[\w+:./-][\w@=+:./-]*$/
     : /^[\w.:\\-]+$/;
   return plain.test(path) ? path : userShell(search).quote(path);
 }

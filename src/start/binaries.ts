@@ -5,7 +5,7 @@ import type { Search } from "../resolver/search.ts";
 import { type ExecResult, fails } from "./exec_result.ts";
 import type { Binary } from "./formats/binary.ts";
 import { checkLoader } from "./loader.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem } from "../problems/problem.ts";
 
 const SYSTEMS: Readonly<Record<string, string>> = {
   linux: "Linux",

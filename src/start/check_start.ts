@@ -1,11 +1,14 @@
+import { stubProblem } from "../installs/stubs/mod.ts";
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import { Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
 import { inArchiveProblem } from "./electron_archive.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { execOrShell, firstThatStarts } from "./execve.ts";
+import { interpreterOf } from "./launcher.ts";
 import { notExecutable } from "./permission.ts";
+import { launcherLacks } from "./script_problems.ts";
 import { execOnWindows } from "./windows.ts";
 
 /** Whether a file that was found can start. */
@@ -14,18 +17,13 @@ export interface StartCheck extends Omit<ExecResult, "failure"> {
   readonly starts: boolean;
   /** The later match that the launcher runs instead. */
   readonly fallsBackTo?: string;
+  /** The interpreter that it gets, as the script names it, if that is only a stub. */
+  readonly stubInterpreter?: string;
 }
 
 /** Launchers whose program formats we do not know. */
 const UNCHECKED: readonly RuleSetName[] = ["dos", "cygwin", "vms"];
 const MAX_FILES = 64;
-
-/** A search as `env` makes it, with none of the caller's preferences. */
-function execSearch(
-  { options: { env, cwd, localBins, path }, host }: Search,
-): Search {
-  return new Search({ rules: "posix", env, cwd, localBins, path }, host);
-}
 
 function* execFirst(
   search: Search,
@@ -33,9 +31,9 @@ function* execFirst(
   name: string,
 ): Task<ExecResult & { fallsBackTo?: string }> {
   const { rules, rulesName } = search;
-  const limited = withoutPrompts(search);
+  const limited = search.withoutPrompts();
   if (UNCHECKED.includes(rulesName)) return STARTS;
-  const inArchive = yield* inArchiveProblem(limited, path);
+  const inArchive = yield* inArchiveProblem(search, path);
   if (inArchive) return fails("fatal", inArchive);
   if (rules.syntax.platform === "windows") {
     return yield* execOnWindows(limited, path, name);
@@ -46,7 +44,7 @@ function* execFirst(
     return fails("absent", yield* notExecutable(limited, path));
   }
   const chain = {
-    search: execSearch(limited),
+    search: limited.forChild({ rules: "posix" }),
     inBash: rulesName === "bash",
     hasShellFallback: !rules.noShellFallback,
     scripts: [],
@@ -57,6 +55,27 @@ function* execFirst(
   return result.failure === "absent" && rules.triesNextMatch
     ? { ...result, fallsBackTo: yield* firstThatStarts(chain, later) }
     : result;
+}
+
+/** Follows a file that the system starts to the interpreter that it goes on to run. */
+function* checkInterpreter(search: Search, path: string): Task<StartCheck> {
+  const { name, optional, path: found } =
+    (yield* interpreterOf(search, path)) ??
+      {};
+  const starts = { starts: true, problems: [] };
+  if (name === undefined) return starts;
+  if (found) {
+    const stub = yield* stubProblem(search, found);
+    if (!stub) return starts;
+    const problem = { ...stub, message: `the interpreter ${stub.message}` };
+    return { starts: true, problems: [problem], stubInterpreter: name };
+  }
+  const missingInterpreter = search.syntax.isPathLike(name) ? undefined : name;
+  return optional ? { ...starts, missingInterpreter } : {
+    starts: false,
+    problems: [launcherLacks(path, name)],
+    missingInterpreter,
+  };
 }
 
 /** Checks whether the first of a name's matches can start, when asked for as `name`. It reads a bounded amount, and runs nothing. */
@@ -71,5 +90,7 @@ export function* checkStart(
   const problems = result.problems.map((it) =>
     it.subject === path ? it : { ...it, message: `${blame}: ${it.message}` }
   );
-  return { ...result, starts: failure === undefined, problems };
+  if (failure) return { ...result, starts: false, problems };
+  const next = yield* checkInterpreter(search, path);
+  return { ...next, problems: [...problems, ...next.problems] };
 }

@@ -1,29 +1,48 @@
 import { inspect } from "../port/calls.ts";
+import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
+import type { Problem } from "../problems/problem.ts";
 import type { Search } from "../resolver/search.ts";
-import type { Problem } from "./problem.ts";
 
 /** The device number of all that Electron's `fs` shows inside an archive, from its `asarStatsToFsStats`. */
 const ARCHIVE_DEVICE = 1;
 
-/** A problem if an absolute path leads into an Electron archive. Pass a search from `withoutPrompts`. */
+/** The Electron archive that an absolute path is, or leads into. */
+export function* archiveOf(
+  search: Search,
+  path: string,
+): Task<{ path: string; isListed: boolean } | undefined> {
+  const [archive] = /^.*?\.asar(?=$|[\\/])/is.exec(path) ?? [];
+  if (!archive) return undefined;
+  const { host } = search.withoutPrompts();
+  const facts = yield* inspect(host, archive);
+  // Electron's `fs` shows an archive as a directory, and any other as a file.
+  const isListed = facts?.kind === "directory";
+  const isArchive = isListed
+    ? (facts.dev ?? ARCHIVE_DEVICE) === ARCHIVE_DEVICE
+    : facts !== undefined || !canRead(host, archive);
+  return isArchive ? { path: archive, isListed } : undefined;
+}
+
+/** A problem if an absolute path leads into an Electron archive, unless we can see that nothing is there. */
 export function* inArchiveProblem(
-  { host }: Search,
+  search: Search,
   path: string,
 ): Task<Problem | undefined> {
-  const [, archive, inside] = /^(.*?\.asar)([\\/].*)/is.exec(path) ?? [];
+  const archive = yield* archiveOf(search, path);
   if (!archive) return undefined;
-  const facts = yield* inspect(host, archive);
-  const isRealDirectory = facts?.kind === "directory" &&
-    (facts.dev ?? ARCHIVE_DEVICE) !== ARCHIVE_DEVICE;
-  if (isRealDirectory) return undefined;
-  const unpacked = `${archive}.unpacked${inside}`;
+  const { host } = search.withoutPrompts();
+  const unpacked = `${archive.path}.unpacked${path.slice(archive.path.length)}`;
+  const isUnpacked = yield* inspect(host, unpacked);
+  if (archive.isListed && !isUnpacked && !(yield* inspect(host, path))) {
+    return undefined;
+  }
   return {
     code: "in-archive",
     subject: path,
     message:
-      `${path} is inside an Electron archive, where spawn cannot start it, even if Electron's fs shows it`,
-    fix: (yield* inspect(host, unpacked))
+      `${path} is inside an Electron archive, which spawn cannot see into`,
+    fix: isUnpacked
       ? `use ${unpacked}`
       : `unpack it when you package the app (asarUnpack, or asar.unpack), and use ${unpacked}`,
   };

@@ -3,7 +3,7 @@ import type { Search } from "../resolver/search.ts";
 import { readHandlers } from "./linux/binfmt.ts";
 import { isWsl } from "./linux/wsl.ts";
 import {
-  findInterpreter,
+  openInterpreter,
   type ProgramFile,
   readProgram,
 } from "./read_program.ts";
@@ -22,7 +22,7 @@ export function* mayBeEmulated(
   // is installed for an emulator to use.
   if (format.format === "PE") return yield* isWsl(search);
   if (!format.loader) return false;
-  const loader = (yield* findInterpreter(search, format.loader)).path;
+  const loader = (yield* openInterpreter(search, format.loader)).path;
   if (loader === undefined) return false;
   const { format: own } = yield* readProgram(search.host, loader);
   return own.kind === "binary" && own.cpus?.[0] === format.cpus?.[0];

@@ -1,5 +1,5 @@
 import type { Search } from "../resolver/search.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem } from "../problems/problem.ts";
 
 /** What would happen if the system were asked to execute a file. */
 export interface ExecResult {
@@ -12,7 +12,7 @@ export interface ExecResult {
   readonly failure?: "absent" | "format" | "fatal";
   /** The causes of the failure, or warnings if there is none. */
   readonly problems: readonly Problem[];
-  /** The command that `env` did not find on PATH. */
+  /** The command that `env` or a launcher does not find on PATH. A launcher may start without it. */
   readonly missingInterpreter?: string;
 }
 

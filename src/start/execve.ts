@@ -4,7 +4,6 @@ import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import { findAllPaths, findFirst } from "../resolver/find.ts";
 import { placesFor } from "../resolver/path_cache.ts";
-import { Search } from "../resolver/search.ts";
 import { execBinary } from "./binaries.ts";
 import { mayBeEmulated } from "./emulation.ts";
 import {
@@ -25,7 +24,7 @@ import { noexecMount } from "./linux/mounts.ts";
 import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
 import { onNoexecMount } from "./permission.ts";
 import {
-  findInterpreter,
+  openInterpreter,
   type ProgramFile,
   readProgram,
 } from "./read_program.ts";
@@ -44,14 +43,15 @@ function* envLookup(
   script: string,
   { command, path }: EnvCommand,
 ): Task<ExecResult> {
-  const { options: { rules, cwd }, host } = chain.search;
-  const search = path === undefined
-    ? chain.search
-    : new Search({ rules, cwd, env: { PATH: path ?? undefined } }, host);
+  const search = path === undefined ? chain.search : chain.search.with({
+    env: { PATH: path ?? undefined },
+    path: undefined,
+    localBins: false,
+  });
   const places = yield* placesFor(search, command);
   // Assume that it starts if `env` can look where we cannot: without permission, or under a name that is not UTF-8.
   const hidden = places.some(({ directory }) =>
-    !canRead(host, directory) || (directory + command).includes("\ufffd")
+    !canRead(search.host, directory) || (directory + command).includes("\ufffd")
   );
   if (hidden) return STARTS;
   const found = yield* findFirst(search, [command]);
@@ -117,7 +117,7 @@ function* throughInterpreter(
   shebang: Shebang,
 ): Task<ExecResult> {
   const { interpreter } = shebang;
-  const found = yield* findInterpreter(chain.search, interpreter);
+  const found = yield* openInterpreter(chain.search, interpreter);
   if (found.failure) {
     return fails(
       found.failure,
@@ -154,7 +154,7 @@ function* withCarriageReturn(
     ...fixed.problems,
   ];
   if (inName) {
-    const { failure } = yield* findInterpreter(chain.search, interpreter);
+    const { failure } = yield* openInterpreter(chain.search, interpreter);
     return { failure, problems };
   }
   const refused = refusesCarriageReturn(shebang) ? "fatal" : undefined;
@@ -247,7 +247,7 @@ export function* execOrShell(chain: ExecChain, path: string): Task<ExecResult> {
   const problems = result.problems.map((it) =>
     it.code === "no-shebang"
       ? it
-      : { ...it, message: `${it.message}; a shell reads the script instead` }
+      : { ...it, message: `${it.message}, so a shell reads the script instead` }
   );
   return { problems };
 }

@@ -5,7 +5,7 @@ import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import { placesFor } from "../resolver/path_cache.ts";
-import { Search } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { latin1 } from "./formats/binary.ts";
 import { envCommand } from "./formats/env_arguments.ts";
 import { parseShebang } from "./formats/shebang.ts";
@@ -78,19 +78,19 @@ export interface Interpreter extends Wanted {
   readonly path?: string;
 }
 
-/** The interpreter of a script, found as the script would find it. `undefined` if we cannot tell. Pass a search from `withoutPrompts`. */
+/** The interpreter of a script, found as the script would find it. `undefined` if we cannot tell. */
 export function* interpreterOf(
-  { options: { env, cwd, path, pathExt, localBins }, host }: Search,
+  given: Search,
   script: string,
 ): Task<Interpreter | undefined> {
-  const search = new Search({ env, cwd, path, pathExt, localBins }, host);
+  const search = given.withoutPrompts().forChild();
   const wanted = yield* wantedBy(search, script);
   if (!wanted?.name) return undefined;
   const found = yield* findFirst(search, [wanted.name]);
   if (found) return { ...wanted, path: found };
   // Assume that it is in a directory that we may not read.
   const places = yield* placesFor(search, wanted.name);
-  return places.every(({ directory }) => canRead(host, directory))
+  return places.every(({ directory }) => canRead(search.host, directory))
     ? wanted
     : undefined;
 }

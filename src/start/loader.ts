@@ -2,7 +2,7 @@ import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import type { Binary } from "./formats/binary.ts";
-import { findInterpreter, readProgram } from "./read_program.ts";
+import { openInterpreter, readProgram } from "./read_program.ts";
 
 /** What a loader's path tells of the system that a program was built for. */
 const LOADERS: readonly (readonly [RegExp, string])[] = [
@@ -44,7 +44,7 @@ export function* checkLoader(
   const { loader } = binary;
   const system = search.host.machine?.().system ?? "linux";
   if (!loader || (system !== "linux" && system !== "android")) return STARTS;
-  let opened = yield* findInterpreter(search, loader);
+  let opened = yield* openInterpreter(search, loader);
   if (opened.path && (yield* isBadLoader(search, opened.path, binary))) {
     opened = { failure: "fatal", why: "is damaged, or for another CPU" };
   }

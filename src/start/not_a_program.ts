@@ -5,7 +5,7 @@ import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import type { Signature } from "./formats/signatures.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 
 const MISTAKES = {

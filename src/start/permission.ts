@@ -1,9 +1,9 @@
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { EXECUTE_BITS } from "../rules/mode_bits.ts";
 import { noexecMount } from "./linux/mounts.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 
 export function onNoexecMount(path: string, mount: string): Problem {
@@ -17,7 +17,7 @@ export function onNoexecMount(path: string, mount: string): Problem {
 }
 
 export function* notExecutable(search: Search, path: string): Task<Problem> {
-  const mount = yield* noexecMount(withoutPrompts(search).host, path);
+  const mount = yield* noexecMount(search.withoutPrompts().host, path);
   if (mount) return onNoexecMount(path, mount);
   const mode = ((yield* inspect(search.host, path))?.mode ?? 0) & 0o7777;
   const bits = mode & EXECUTE_BITS;

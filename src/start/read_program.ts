@@ -30,17 +30,17 @@ export function* readProgram(host: FsHost, path: string): Task<ProgramFile> {
 }
 
 /** The path of an interpreter or loader, or why the kernel cannot open it. Neither, if we cannot tell. */
-export interface FoundInterpreter {
+export interface OpenedInterpreter {
   readonly path?: string;
   readonly failure?: "absent" | "fatal";
   readonly why?: string;
 }
 
-/** Finds an interpreter or loader as the kernel does, with no PATH: a name with no slash is taken from the current directory. */
-export function* findInterpreter(
+/** Opens an interpreter or loader as the kernel does, with no PATH: a name with no slash is taken from the current directory. */
+export function* openInterpreter(
   search: Search,
   name: string,
-): Task<FoundInterpreter> {
+): Task<OpenedInterpreter> {
   // We cannot tell if its bytes were not UTF-8.
   if (name.includes("\ufffd")) return {};
   const path = search.syntax.resolve(name, search);

@@ -4,7 +4,7 @@ import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import type { Script } from "./formats/identify.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 
 /** A `perl -i` command that edits the file. It gets the real path, since it would replace a link by a copy. */

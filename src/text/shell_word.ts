@@ -1,13 +1,11 @@
 import { hasUnprintable } from "./printable.ts";
 
-/** One word in single quotes, for any POSIX shell. */
+/**
+ * One word in single quotes, for any POSIX shell and for fish. In fish a backslash escapes a
+ * quote or a backslash even there, so such a backslash goes outside, as a quote does.
+ */
 export function singleQuoted(text: string): string {
-  return `'${text.replaceAll("'", `'\\''`)}'`;
-}
-
-/** One word for fish, where a backslash escapes inside single quotes. */
-export function fishWord(text: string): string {
-  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+  return `'${text.replace(/'|\\(?=['\\]|$)/g, "'\\$&'")}'`;
 }
 
 /** A character's UTF-8 bytes as octal escapes. `encodeURIComponent` gives them even where `TextEncoder` is missing. */

@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { cliIn, onTerminal } from "../support/cli.ts";
-import { LINUX, testWith, WINDOWS, withFiles } from "../support/machine.ts";
+import {
+  LINUX,
+  plant,
+  testWith,
+  WINDOWS,
+  withFiles,
+} from "../support/machine.ts";
 
 const sound = { content: "#!/bin/sh\n" };
 const many = (directory) =>
@@ -23,6 +30,7 @@ const screen = (title, body, needs) =>
       withFiles(FILES, (folder) =>
         body(
           cliIn(folder, { PATH: "@/none:@/a:@/b:@/alias", SHELL: "/bin/zsh" }),
+          folder,
         )),
   );
 
@@ -33,6 +41,7 @@ screen(
       stdout: `pip: @/a/pip cannot start, so @/b/pip runs
   cause: @/a/pip needs the interpreter /removed/python, which is missing
     fix: restore the interpreter, install the script again, or correct its #!
+   hint: it then runs in place of @/b/pip
   PATH entry 2  cannot start  @/a/pip
   PATH entry 3  runs instead  @/b/pip
   PATH entry 4  same file     @/alias/pip
@@ -50,14 +59,9 @@ screen(
 );
 
 screen("empty directories are one line, and rows under --verbose", (cli) => {
-  assert.equal(
+  assert.match(
     cli(["--explain", "htop"]).stdout,
-    `htop: not found
-  cause: there is no program htop in the searched directories, node_modules/.bin, or where installers usually put one
-    fix: install it. If your terminal does run it, add --terminal to which-ts --explain to see where
-   hint: similar names: top
-  nothing in 4 directories (see --verbose)
-`,
+    /^htop: not found\n {2}cause: .*\n {4}fix: install it\n.*--terminal\n.*similar names: top\n {2}nothing in 4 directories.*\n$/,
   );
   assert.equal(
     cli(["--explain", "--verbose", "htop"]).stdout.match(
@@ -80,6 +84,47 @@ screen("--doctor groups shadowed commands by directory", (cli) => {
   assert.equal(JSON.parse(doctor("--json")).problems.length, 8);
 });
 
+screen(
+  "a file that is skipped gets a note, and no command to paste",
+  (cli, folder) => {
+    fs.chmodSync(`${folder}/a/a`, 0o644);
+    assert.match(
+      cli(["--explain", "a"]).stdout,
+      /^a: @\/b\/a\n {3}note: @\/a\/a .*\n {4}fix: none .*@\/b\/a .*\n {3}hint: .* instead: chmod \+x @\/a\/a\n/,
+    );
+  },
+);
+
+screen(
+  "the first problem of a miss is its cause, and PATH's others are warnings",
+  (cli) => {
+    const { stdout } = cli(["--explain", "top"], {
+      env: { PATH: " @/b: @/a" },
+    });
+    assert.deepEqual(stdout.match(/(?:cause|warning):/g), [
+      "cause:",
+      "warning:",
+    ]);
+  },
+);
+
+screen("a line break in a path starts no line of a hint", (cli, folder) => {
+  plant(folder, { "new\nline/a": { mode: 0o644 } });
+  const { stdout } = cli(["--explain", "a"], {
+    env: { PATH: "@/new\nline:@/b", SHELL: "/bin/fish" },
+  });
+  assert.doesNotMatch(stdout, /^ *line/m);
+  assert.match(stdout, /hint: .*new\\x0aline/);
+});
+
+screen("--doctor gives an entry one fix, after all its warnings", (cli) => {
+  const { stdout } = cli(["--doctor", "-p", "~/gone:gone"]);
+  assert.deepEqual(
+    stdout.match(/warning: entry \d|fix: \w+/g).join(),
+    "warning: entry 1,warning: entry 1,fix: remove,warning: entry 2,warning: entry 2,fix: make",
+  );
+});
+
 screen("an unset PATH is named by both reports", (cli) => {
   for (const args of [["--doctor"], ["--explain", "absent"]]) {
     const { stdout, status } = cli(args, { env: { PATH: undefined } });
@@ -96,7 +141,7 @@ screen("on a terminal a message is wrapped, and a command is not", (cli) => {
   });
   assert.match(
     stdout,
-    /cause: it is installed as\s+@\/home\/.cargo\/bin\/far,[^]*\r\n {9}\S[^]*~\/.zshrc\r\n {4}fix: export PATH="\$PATH":@\/home\/.cargo\/bin\r\n/,
+    /cause: it is installed in\s+@\/home\/.cargo\/bin,.*\r\n {9}\S.*\r\n {4}fix: export PATH="\$PATH":@\/home\/.cargo\/bin\r\n {3}hint: .*~\/.zshrc\r\n {9}an app/,
   );
 }, ["script"]);
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cliIn } from "../support/cli.ts";
 import { LINUX, plant, RUNTIME, testWith } from "../support/machine.ts";
 import { assertGone, HANG, TOOL, withShell } from "../support/shell_home.ts";
-import { shellNamed } from "../support/shells.ts";
+import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
 function cliTest(title, lines, body) {
   testWith(
@@ -194,7 +194,7 @@ cliTest(
       "ls",
     ], { env });
     const only = (name) =>
-      `only this shell's PATH has @/venv/${name}, and the start-up files do not add it. Without it, a new terminal`;
+      `only this shell's PATH has @/venv/${name}, so a new terminal`;
     const [venv, sh, ...others] = stdout.match(/(?<=note: ).*/g);
     assert.equal(venv, `${only("wt-venv")} finds no wt-venv`);
     assert.match(sh, new RegExp(`^${only("sh")} runs (/usr)?/bin/sh$`));
@@ -208,7 +208,7 @@ cliTest(
   "--explain alone starts no shell, and points to --terminal",
   [],
   (cli, { read }) => {
-    assert.match(cli(["--explain", "wt-rc"]).stdout, /fix: .*--terminal/);
+    assert.match(cli(["--explain", "wt-rc"]).stdout, /hint: .*--terminal/);
     assert.equal(read("starts"), "");
   },
 );
@@ -262,5 +262,74 @@ cliTest(
       );
       assert.equal(result.status, status);
     }
+  },
+);
+
+const FUNCTIONS = {
+  fish: "function wt-fn; echo secret; end",
+  nu: "def wt-fn [] { echo secret }",
+  tcsh: "",
+};
+
+for (const shell of LOGIN_SHELLS) {
+  // A POSIX function's name has no hyphen.
+  const name = shell.name in FUNCTIONS ? "wt-fn" : "wt_fn";
+  const lines = [
+    FUNCTIONS[shell.name] ?? "wt_fn() { echo secret; }",
+    shell.alias("wt-word", "echo secret"),
+    shell.alias("wt-file", "/opt/agent"),
+  ];
+  testWith(
+    { on: LINUX, needs: [shell.path] },
+    `--terminal --explain tells an alias and a function of ${shell.name}, and shows neither`,
+    () =>
+      withShell(shell, lines, ({ cwd, variables }) => {
+        // nushell's own path has an `@`, which `cliIn` would replace.
+        plant(cwd, { nu: { link: shell.path } });
+        if (shell.name === "nu") variables.SHELL = "@/nu";
+        const { stdout, stderr, status } = cliIn(cwd, variables)(
+          [
+            "--terminal",
+            "--explain",
+            "--json",
+            "wt-word",
+            name,
+            "wt-file",
+            "wt-absent",
+          ],
+        );
+        assert.equal(stderr, "");
+        const [word, fn, file, absent] = JSON.parse(stdout).map((it) =>
+          it.problems
+        );
+        assert.deepEqual(
+          [word, fn, file, absent].map((them) =>
+            them.map((it) => it.code).join()
+          ),
+          [
+            "shell-only",
+            lines[0] ? "shell-only" : "not-installed",
+            "shell-only",
+            "not-installed",
+          ],
+        );
+        assert.match(word[0].message, /an alias/);
+        if (lines[0]) assert.match(fn[0].message, /a function/);
+        assert.match(file[0].fix, /start \/opt\/agent/);
+        assert.doesNotMatch(stdout, /secret/);
+        assert.equal(status, 4);
+      }),
+  );
+}
+
+cliTest(
+  "no advice under --terminal names the terminal's environment",
+  [],
+  (cli) => {
+    const explain = (...flags) =>
+      cli(["--explain", "wt-known", "wt-absent", ...flags]).stdout;
+    assert.match(explain(), /terminalEnv[^]*--terminal/);
+    assert.match(explain("--terminal"), /not on PATH[^]*install it/);
+    assert.doesNotMatch(explain("--terminal"), /terminalEnv|--terminal/);
   },
 );

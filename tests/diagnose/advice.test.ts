@@ -43,7 +43,9 @@ table("a version's directory", POSIX, [
     { files: [`${nvm(16)}/gulp`, `${nvm(16)}/node`, "/path/node"] },
     "gulp",
     "off-path",
-    /An app or a service does not load nvm: give it the absolute path, or .*terminalEnv.*\| install it under the active/,
+    [/\| install it under the active/, {
+      hint: /the absolute path, or terminalEnv/,
+    }],
   ],
   [
     "a shim is due",
@@ -53,7 +55,7 @@ table("a version's directory", POSIX, [
     },
     "x",
     "off-path",
-    /\| run pyenv rehash; .*switch with: pyenv shell 3.9.1$/,
+    [/\| pyenv rehash$/, { hint: /writes .*switch with: pyenv shell 3.9.1$/m }],
   ],
   inactive("/nvm/versions/node/v20.1.0/bin/x", "nvm use v20.1.0", {
     NVM_DIR: "/nvm/",
@@ -64,31 +66,27 @@ table("a version's directory", POSIX, [
     { XDG_DATA_HOME: "/data" },
   ),
   inactive("/me/.asdf/installs/ruby/3.3.0/bin/x", "asdf set ruby 3.3.0"),
-  inactive(
-    "/me/.local/share/mise/installs/node/22/bin/x",
-    "mise shell node@22",
-  ),
   inactive("/me/.rbenv/versions/a;b/bin/x", "rbenv shell 'a;b'"),
   [
     "it holds the interpreter",
     { files: { ...ENV, "/path/x": onNode, [`${nvm(16)}/node`]: {} } },
     "x",
     "missing-interpreter",
-    /load nvm: start it with .*\| in a terminal, load nvm/,
+    [/\| in a terminal, load nvm/, { hint: /use locate\(\), or terminalEnv/ }],
   ],
   [
     "it holds the interpreter of a program off PATH",
     { files: { ...ENV, "/me/.local/bin/x": onNode, [`${nvm(16)}/node`]: {} } },
     "x",
     "off-path",
-    /and needs \S+v16.0.0\/bin\/node\..*\| in a terminal, load nvm/,
+    /needs \S+v16.0.0\/bin\/node \| in a terminal, load nvm/,
   ],
   [
     "it has no manager",
     { files: ["/me/Library/Python/3.9/bin/x"] },
     "x",
     "off-path",
-    /run the fix for now only, since the directory belongs to one version \| export/,
+    [/\| export/, { hint: /for now only/ }],
   ],
 ]);
 
@@ -105,9 +103,7 @@ const keepIn = (file, env, { files = [], machine } = {}) => [
   { env, machine, files: ["/me/.local/bin/uvx", ...files] },
   "uvx",
   "off-path",
-  new RegExp(
-    `An app or a service reads no start-up file: give it the absolute path, or set PATH where it is started\\. .* unless it is there already, in ${file} \\|`,
-  ),
+  { hint: new RegExp(`add it to ${file}\n.*the absolute path`) },
 ];
 
 table("the line for PATH", POSIX, [
@@ -115,8 +111,8 @@ table("the line for PATH", POSIX, [
     "it is no cure for a broken file",
     { files: { "/me/.local/bin/x": { content: "" } } },
     "x",
-    "off-path",
-    /Besides, \S+ is empty.*\| first: install the program again; then: export PATH=/,
+    "off-path empty-file",
+    /\| export PATH=/,
   ],
   keepIn("~/.bashrc", { SHELL: "/bin/bash" }),
   keepIn("~/.bash_profile", { SHELL: "/bin/bash" }, { machine: MAC }),
@@ -140,7 +136,7 @@ table("the line for PATH", POSIX, [
     },
     "x",
     "off-path",
-    /file: set PATH where .*\| export PATH="\$PATH":\/me\/.local\/bin:\/opt\/homebrew\/bin$/,
+    /\| export PATH="\$PATH":\/me\/.local\/bin:\/opt\/homebrew\/bin$/,
   ],
   [
     "a launcher lacks its node",
@@ -155,7 +151,7 @@ table("the line for PATH", POSIX, [
     },
     "x",
     "missing-interpreter",
-    /is a launcher that runs node.*\| export PATH="\$PATH":\/me\/.volta\/bin$/,
+    /needs \S+\/node.*\| export PATH="\$PATH":\/me\/.volta\/bin$/,
   ],
 ]);
 
@@ -167,14 +163,17 @@ table("a path that is gone", POSIX, [
     { files: [`${nvm(24)}/node`] },
     `${nvm(16)}/node`,
     "not-installed",
-    /: \/me\/.nvm\/versions\/node\/v16.0.0 does not exist\. A program of that name is \S+v24.0.0\/bin\/node \| .*look the name up at each start$/,
+    [
+      /: \/me\/.nvm\/versions\/node\/v16.0.0 does not exist \| use \S+v24.0.0\/bin\/node$/,
+      { hint: /at each start/ },
+    ],
   ],
   [
     "the same name beats a similar one",
     { files: ["/usr/bin/nodejs", "/usr/bin/node20", "/path/node"] },
     "/usr/bin/node",
     "not-installed",
-    /^there is no file \/usr\/bin\/node\. A program .* \| use \/path\/node$/,
+    /^there is no file \/usr\/bin\/node \| use \/path\/node$/,
   ],
   [
     "another program is no typo",
@@ -254,7 +253,7 @@ table("a path that is gone", WINDOWS, [
     { files: ["C:\\path\\node.exe"] },
     "D:\\n\\node.exe",
     "not-installed",
-    /: D:\\ does not exist\..*\| use C:\\path\\node\.exe$/,
+    /: D:\\ does not exist \| use C:\\path\\node\.exe$/,
   ],
   [
     "an archive",
@@ -307,14 +306,16 @@ table("a sandbox", POSIX, [
     { files: ["/.flatpak-info", "/run/host/usr/bin/npm"] },
     "npm",
     "sandbox",
-    /The host has \/usr\/bin\/npm\..*--talk-name=org.freedesktop.Flatpak \| start it as: flatpak-spawn --host npm$/,
+    [/host's \/usr\/bin\/npm \| .*flatpak-spawn --host npm$/, {
+      hint: /--talk-name=org.freedesktop.Flatpak/,
+    }],
   ],
   [
     "it does not",
     { env: { FLATPAK_ID: "a.b.C" } },
     "/usr/bin/npm",
     "sandbox",
-    /may be installed on the host/,
+    /any \S+npm on the host/,
   ],
   [
     "the name stays text in the fix",
@@ -439,7 +440,7 @@ table("a note", POSIX, [
     { files: { "/path/rls": { link: "rustup" }, "/path/rustup": {} } },
     "rls",
     "shim",
-    /No toolchain has it yet/,
+    [/no toolchain has/, { hint: /rustup component add/ }],
   ],
   [
     "a dot entry hides a program",
@@ -485,7 +486,6 @@ for (
     [POSIX, "/t/a b/x", [
       "/t/a b/x",
       " /t/a b",
-      "/t/a b\r",
       "t/a b",
       "/t/a\\ b",
       "PATH=/t/a b",
@@ -548,7 +548,7 @@ table("a corrected entry", POSIX, [
     { env: { PATH: "/opt/go" }, files: ["/opt/go/bin/x"] },
     "x",
     "off-path",
-    /\(only \/opt\/go is\).*\| export PATH="\$PATH":\/opt\/go\/bin$/,
+    /PATH has only \/opt\/go \| export PATH="\$PATH":\/opt\/go\/bin$/,
   ],
 ]);
 
@@ -573,7 +573,7 @@ test("whichOrThrow points to --explain, and tool gives the cause", () => {
   assert.throws(() => whichOrThrowSync("uvx", { host }), points);
   assert.throws(() => tool("absent", { host }), points);
   const cause =
-    /Command not found: "absent" or "uvx": it is installed as \/me\/.local\/bin\/uvx, .*; fix: export PATH=/;
+    /Command not found: "absent" or "uvx": it is installed in \/me\/.local\/bin, .*; fix: export PATH=.*; hint: .*terminalEnv\(\)/;
   assert.throws(() => tool(["absent", "uvx"], { host }), {
     ...points,
     message: cause,
@@ -583,7 +583,7 @@ test("whichOrThrow points to --explain, and tool gives the cause", () => {
     message: /Electron archive/,
   });
   assert.throws(() => tool("/usr/bin/uvx", { host }), {
-    message: /A program of that name is \/me\/.local\/bin\/uvx/,
+    message: /fix: use \/me\/.local\/bin\/uvx/,
   });
 });
 

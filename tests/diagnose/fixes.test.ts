@@ -2,7 +2,15 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { explainSync } from "../../src/diagnose/mod.ts";
-import { LINUX, output, run, testWith, withFiles } from "../support/machine.ts";
+import {
+  inFolder,
+  LINUX,
+  output,
+  plant,
+  run,
+  testWith,
+  withFiles,
+} from "../support/machine.ts";
 import { LOGIN_SHELLS } from "../support/shells.ts";
 
 const SOUND = { content: "#!/bin/sh\necho ran\n" };
@@ -15,7 +23,6 @@ for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
     () =>
       withFiles({
         [`${ODD}/.cargo/bin/tool`]: SOUND,
-        "node_modules/.bin/local-tool": SOUND,
         "opt/script": { content: "#!/usr/bin/env runner\n" },
         "opt/runner": SOUND,
         "bin/kept": SOUND,
@@ -29,7 +36,7 @@ for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
           fs.writeFileSync(`${cwd}/input`, `${text}\n`);
           return run([env.SHELL, ...flags, "input"], { env, cwd }).stdout;
         };
-        for (const name of ["tool", "local-tool", "opt/script"]) {
+        for (const name of ["tool", "opt/script"]) {
           const { problems: [{ fix }] } = explainSync(name, { env, cwd });
           assert.equal(inShell(name), "");
           assert.equal(inShell(`${fix}\n${name}\nkept`), "ran\nran\n", fix);
@@ -108,3 +115,40 @@ testWith(
       ]);
     }),
 );
+
+// SHELL names the login shell, and the user may be in another.
+for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
+  testWith(
+    { on: LINUX, needs: [path] },
+    `a directory's name stays text in ${shell}, whichever shell the fix is for`,
+    () =>
+      inFolder((cwd) => {
+        const TOUCH = "touch ran", fixes = new Set();
+        const names = [
+          `a\\';${TOUCH};#`,
+          `a';${TOUCH};'`,
+          `a\\\\';${TOUCH};'\\`,
+          `a$(${TOUCH})\`${TOUCH}\``,
+        ];
+        for (const name of names) {
+          plant(cwd, { [`${name}/tool`]: { ...SOUND, mode: 0o644 } });
+          for (const { path: SHELL } of LOGIN_SHELLS) {
+            const env = { SHELL, PATH: `${cwd}/${name}` };
+            fs.chmodSync(`${env.PATH}/tool`, 0o644);
+            const [{ fix }] = explainSync("tool", { env }).problems;
+            if (fixes.has(fix)) continue;
+            fixes.add(fix);
+            fs.writeFileSync(`${cwd}/input`, `${fix}\n`);
+            run([path, ...flags, "input"], {
+              env: { PATH: "/usr/bin:/bin", HOME: cwd },
+              cwd,
+            });
+            assert.ok(!fs.existsSync(`${cwd}/ran`), fix);
+            // But for nushell, they also mean the same by it.
+            if (shell === "nu" || SHELL.endsWith("/nu")) continue;
+            assert.ok(explainSync("tool", { env }).starts, fix);
+          }
+        }
+      }),
+  );
+}

@@ -1,4 +1,4 @@
-// Random homes. Each fix that is a command is run in a real shell: it must help, and change no other command.
+// Random homes. Each fix that is a command is run in a real shell: it must help, and change no command that runs.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import fc from "fast-check";
@@ -79,11 +79,11 @@ for (const shell of LOGIN_SHELLS) {
     { on: LINUX, needs: [shell.path, "perl"] },
     `fixes do no harm in ${shell.name}`,
     async () => {
-      let lines = 0;
+      let lines = 0, skipped = 0;
       const homes = fc.sample(home, { seed: 21, numRuns: 20 });
       for (const [i, { onPath, files }] of homes.entries()) {
-        // The short run goes on until it has tried a fix that adds to PATH.
-        if (i >= cases(homes.length) && lines > 0) break;
+        // The short run goes on until it has met a fix that adds to PATH, and a name that runs past a file with no x bit.
+        if (i >= cases(homes.length) && lines > 0 && skipped > 0) break;
         await withFiles(files, (folder) => {
           const cwd = `${folder}/${HOME}/project`;
           const PATH = [
@@ -132,10 +132,13 @@ for (const shell of LOGIN_SHELLS) {
                 1,
               );
               assert.equal(before.printed[index] !== "", starts, about);
+              if (
+                starts && problems.some((it) => it.code === "not-executable")
+              ) skipped++;
               const fix = problems.map((it) => it.fix).filter((it) =>
                 IS_COMMAND.test(it)
               ).join("\n");
-              if (starts || !fix) break;
+              if (!fix) break;
               assert.ok(!tried.has(fix), about);
               tried.add(fix);
               const after = afterFix(before.env, fix);
@@ -149,8 +152,7 @@ for (const shell of LOGIN_SHELLS) {
                 assert.doesNotMatch(fix, /PATH.*versions/, about);
                 // These fixes are enough, unless they say what else is needed.
                 const needsMore = problems.some((it) =>
-                  !IS_COMMAND.test(it.fix) ||
-                  it.message.includes("which is not found")
+                  !IS_COMMAND.test(it.fix)
                 );
                 if (!needsMore && !fix.includes("chmod")) {
                   assert.notEqual(after.printed[index], "", about);
@@ -161,7 +163,7 @@ for (const shell of LOGIN_SHELLS) {
           }
         });
       }
-      assert.ok(lines > 0);
+      assert.ok(lines > 0 && skipped > 0);
     },
   );
 }

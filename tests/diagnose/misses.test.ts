@@ -11,9 +11,9 @@ const offPath = ([file, env]) => [
   "x",
   "off-path",
   new RegExp(
-    `installed as ${escaped(file)},.*PATH.?[:;=].*${
+    `installed in (${
       escaped(file.replace(/.x(\.\w+)?$/, ""))
-    }"?$`,
+    }),.*PATH.?[:;=].*\\1"?$`,
   ),
 ];
 
@@ -31,8 +31,8 @@ table(
     ["/me/Library/Python/3.9/bin/x"],
     ["/go/bin/x", { GOPATH: "/go:/other" }],
     ["/.cargo/bin/x", { HOME: "/" }],
-    ["/work/app/node_modules/.bin/x"],
-    ["/work/node_modules/.bin/x"],
+    ["/opt/miniconda3/bin/x"],
+    ["/sdk/platform-tools/x", { ANDROID_HOME: "/sdk" }],
   ].map(offPath),
 );
 
@@ -46,6 +46,7 @@ table(
     ["C:\\me\\AppData\\Local\\Programs\\Python\\Python312\\Scripts\\x.exe"],
     ["C:\\Program Files\\Git\\cmd\\x.exe"],
     ["C:\\me\\scoop\\shims\\x.exe"],
+    ["D:\\sdk\\platform-tools\\x.exe", { ANDROID_HOME: "D:\\sdk" }],
   ].map(offPath),
 );
 
@@ -78,7 +79,7 @@ table("a miss", POSIX, [
     },
     "x",
     "off-path",
-    /\/usr\/sbin\/x/,
+    /in \/usr\/sbin,/,
   ],
   [
     "an install beats a typo",
@@ -201,7 +202,7 @@ table("a miss", POSIX, [
     },
     "/opt/n/npm",
     "missing-interpreter",
-    /installed as \/opt\/n\/node.*\| export PATH="\$PATH":\/opt\/n$/,
+    /needs \/opt\/n\/node.*\| export PATH="\$PATH":\/opt\/n$/,
   ],
   [
     "node beside the file behind a link",
@@ -291,7 +292,7 @@ table("a miss on Windows", WINDOWS, [
       options: { path: "C:\\other" },
     },
     "x",
-    "not-installed",
+    "off-path",
   ],
   [
     "a stray quote",
@@ -344,7 +345,7 @@ table("a miss on Windows", WINDOWS, [
     "the Store's stub is no install",
     { files: ["C:\\me\\AppData\\Local\\Microsoft\\WindowsApps\\python.exe"] },
     "python",
-    "not-installed",
+    "store-stub",
   ],
 ]);
 

@@ -219,9 +219,8 @@ test("every link between the pages leads somewhere", () => {
 });
 
 test("every problem code, and every known place's owner and variable, is documented", () => {
-  const codes = read("src/start/problem.ts").match(
-    /(?<=\| ")[\w-]+/g,
-  );
+  const codes = read("src/problems/codes.ts").match(/(?<=^ {2}")[\w-]+/gm);
+  assert.ok(codes.length > 50);
   const told = read("docs/errors.md") + read("docs/api.md");
   assert.deepEqual(codes.filter((it) => !told.includes(`\`${it}\``)), []);
   const words = Object.values(KNOWN_PLACES).flat()

@@ -13,6 +13,7 @@ const programs = (...paths) => Object.fromEntries(paths.map((it) => [it, {}]));
 const BREW = "/opt/homebrew/bin";
 const TOOLS = "/Library/Developer/CommandLineTools";
 const XCODE = "/Applications/Xcode 26.app";
+const BETA = "/Applications/Xcode-beta.app/Contents/Developer/usr/bin/git";
 
 /** The stub is on PATH, and a real program in Homebrew. */
 function stubRow(reason, name, isStub, { files, env } = {}) {
@@ -56,17 +57,40 @@ table(MAC, [
   stubRow("but not with what an upgrade leaves of the tools", "git", true, {
     files: programs(`${TOOLS}/usr/share/x`),
   }),
-  stubRow("git is real with the Xcode that was selected", "git", false, {
-    files: {
-      "/var/db/xcode_select_link": { link: `${XCODE}/Contents/Developer` },
-      [`${XCODE}/Contents/Developer/usr/bin/git`]: {},
-    },
+  ...["/var/db/xcode_select_link", "/var/select/developer_dir"].flatMap((
+    link,
+  ) => [
+    stubRow(`git is real with what ${link} selects`, "git", false, {
+      files: { [link]: { link: "/dev-dir" }, "/dev-dir/usr/bin/git": {} },
+    }),
+    stubRow(`git is a stub if ${link} dangles`, "git", true, {
+      files: { [link]: { link: "/dev-dir" } },
+    }),
+    stubRow(`but not with the tools beside a dangling ${link}`, "git", false, {
+      files: { [link]: { link: "/dev-dir" }, [`${TOOLS}/usr/bin/git`]: {} },
+    }),
+    stubRow(
+      `xcodebuild is a stub if ${link} selects the tools`,
+      "xcodebuild",
+      true,
+      {
+        files: {
+          [link]: { link: TOOLS },
+          ...programs(`${TOOLS}/usr/bin/git`, BETA),
+        },
+      },
+    ),
+  ]),
+  ...["git", "xcodebuild"].map((name) =>
+    stubRow(`${name} is real with Xcode-beta.app`, name, false, {
+      files: programs(BETA),
+    })
+  ),
+  stubRow("xcodebuild is real with Xcode and the tools", "xcodebuild", false, {
+    files: programs(BETA, `${TOOLS}/usr/bin/git`),
   }),
-  stubRow("but not if that was removed", "git", true, {
-    files: {
-      "/var/db/xcode_select_link": { link: XCODE },
-      [`${TOOLS}/usr/bin/git`]: {},
-    },
+  stubRow("xcodebuild is a stub with the tools alone", "xcodebuild", true, {
+    files: programs(`${TOOLS}/usr/bin/git`),
   }),
   stubRow("git is real with DEVELOPER_DIR", "git", false, {
     env: { DEVELOPER_DIR: XCODE },

@@ -9,7 +9,8 @@ const LAYERS = [
   ["cli"],
   ["diagnose", "locate", "run", "compat"],
   ["advice"],
-  ["start", "installs"],
+  ["start"],
+  ["installs"],
   ["start/formats", "start/linux"],
   ["shells"],
   ["api"],
@@ -23,6 +24,7 @@ const LAYERS = [
   ["port"],
   ["input"],
   ["rules"],
+  ["problems"],
   ["text"],
   ["util"],
 ];

@@ -31,11 +31,11 @@ test("on Windows it reads no registry, and still names a known place", () => {
   const { host, calls } = counting(
     memoryHost({ ...MACHINE, files: ["C:\\me\\.cargo\\bin\\rg.exe"] }),
   );
-  assert.throws(() => tool("rg", { host }), /installed as C:\\me\\\.cargo/);
+  assert.throws(() => tool("rg", { host }), /installed in C:\\me\\\.cargo/);
   // App Paths are never searched for a name that is a path.
   assert.throws(
     () => tool("C:\\gone\\rg", { host, appPaths: true }),
-    /A program of that name is C:\\me\\\.cargo/,
+    /fix: use C:\\me\\\.cargo/,
   );
   assert.deepEqual(calls.filter(([, hive]) => /^HK/.test(hive)), []);
 });

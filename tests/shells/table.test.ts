@@ -10,8 +10,8 @@ function adviceIn(SHELL) {
     env: { SHELL, PATH: "/path", HOME: "/o'me" },
     files: ["/o'me/.cargo/bin/x"],
   });
-  const [{ message, fix }] = explainSync("x", { host }).problems;
-  return [fix, message.split(", in ").at(-1)];
+  const [{ hint, fix }] = explainSync("x", { host }).problems;
+  return [fix, /add it to (.*)/.exec(hint)[1]];
 }
 
 const EXPORT = `export PATH="$PATH":'/o'\\''me/.cargo/bin'`;
@@ -19,7 +19,7 @@ const EXPORT = `export PATH="$PATH":'/o'\\''me/.cargo/bin'`;
 for (
   const [shell, expected] of [
     ["/opt/fish-3.7", [
-      "set -gx PATH $PATH '/o\\'me/.cargo/bin'",
+      "set -gx PATH $PATH '/o'\\''me/.cargo/bin'",
       "~/.config/fish/config.fish",
     ]],
     ["/bin/ksh", [EXPORT, "~/.profile"]],

@@ -10,7 +10,11 @@ export const WINDOWS = {
   env: { Path: "C:\\path", USERPROFILE: "C:\\me" },
 };
 
-/** Rows of the reason, the machine, the name, the codes, and what the first problem says. */
+export function assertPlain({ message }) {
+  assert.doesNotMatch(message, /\w\. [A-Z]|\.$/, "a message is one sentence");
+}
+
+/** Rows of the reason, the machine, the name, the codes, and patterns for the first problem's `message | fix`, or its `{ hint }`. */
 export function table(title, base, rows) {
   for (
     const [reason, { options, env, ...machine }, name, codes, text] of rows
@@ -27,11 +31,15 @@ export function table(title, base, rows) {
         found.problems.map((it) => it.code),
         codes.match(/\S+/g) ?? [],
       );
+      found.problems.forEach(assertPlain);
       if (text) {
-        assert.match(
-          `${found.problems[0].message} | ${found.problems[0].fix}`,
-          text,
-        );
+        const { message, fix, hint } = found.problems[0];
+        for (const pattern of [text].flat()) {
+          assert.match(
+            pattern.hint ? hint : `${message} | ${fix}`,
+            pattern.hint ?? pattern,
+          );
+        }
       }
     });
   }

@@ -1,7 +1,7 @@
 // The shells that users log in to, and how a start-up file says things in each.
 import { Buffer } from "node:buffer";
 import { toolPath } from "../../scripts/tools.mjs";
-import { fishWord, singleQuoted } from "../../src/text/shell_word.ts";
+import { singleQuoted } from "../../src/text/shell_word.ts";
 import { FULL, LINUX_X64, program } from "./machine.ts";
 
 /** More lines than any shell keeps by default. */
@@ -106,10 +106,10 @@ const SHELLS = {
       `contains "$HOME/${name}" $PATH; or set -gx PATH "$HOME/${name}" $PATH`,
     append: (name) => `fish_add_path -gaP "$HOME/${name}"`,
     replacePath: (name) => `set -gx PATH "$HOME/${name}"`,
-    set: (name, value) => `set -gx ${name} ${fishWord(value)}`,
+    set: (name, value) => `set -gx ${name} ${singleQuoted(value)}`,
     local: (name) => `set -g ${name} local`,
     unset: (name) => `set -e ${name}`,
-    alias: (name, value) => `alias ${name}=${fishWord(value)}`,
+    alias: (name, value) => `alias ${name}=${singleQuoted(value)}`,
     ifUnset: (name, code) => `if not set -q ${name}; ${code}; end`,
     source: (file) => `source "$HOME/${file}"`,
     guard: "status is-interactive; or exit",

@@ -23,26 +23,31 @@ export async function inTerminal(given: Arguments): Promise<Invocation> {
   // Start in the current directory, as a new tab does.
   const cwd = withinPermissions(runtimeHost()).cwd();
 
-  async function ask(request?: ShellRequest): Promise<Invocation> {
+  async function ask(request: ShellRequest) {
     const answer = await untilInterrupted((signal) =>
       runSearch({ env, signal }, (it) => askTerminal(it, { cwd, ...request }))
     );
-    return toInvocation(withRulesOf(answer.shell, given), answer.env);
+    const invocation = toInvocation(
+      withRulesOf(answer.shell, given),
+      answer.env,
+    );
+    return { answer, invocation };
   }
 
-  let fromFiles: Promise<Invocation | undefined> | undefined;
+  const names = flags.has("explain") ? given.names : undefined;
+  const { answer, invocation } = await ask({ names });
+  let fromFiles: ReturnType<typeof ask> | undefined;
   return {
-    ...await ask(),
+    ...invocation,
     compare: {
       process: toInvocation(given).options,
-      // On Windows the saved PATH has replaced ours already.
-      startUpFiles: async () =>
-        onWindows()
-          ? undefined
-          : (await (fromFiles ??= ask({ withoutCallersPath: true }).catch(
-            ignore,
-          )))
-            ?.options,
+      definitions: answer,
+      async startUpFiles() {
+        // On Windows the saved PATH has replaced ours already.
+        if (onWindows()) return undefined;
+        fromFiles ??= ask({ withoutCallersPath: true });
+        return (await fromFiles.catch(ignore))?.invocation.options;
+      },
     },
   };
 }

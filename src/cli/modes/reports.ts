@@ -1,9 +1,6 @@
 import { openSearch, runSearch } from "../../api/open_search.ts";
 import { auditWithCommands } from "../../diagnose/audit.ts";
-import {
-  explain as explainName,
-  type Explanation,
-} from "../../diagnose/mod.ts";
+import { explainName, type Explanation } from "../../diagnose/explanation.ts";
 import { fileIdentity } from "../../port/calls.ts";
 import { runSync } from "../../port/task.ts";
 import { findCommands } from "../../resolver/commands.ts";
@@ -78,7 +75,15 @@ export async function explain(
   }
   const found: ShellExplanation[] = [];
   for (const name of names) {
-    const explanation = await explainName(expandName(search, name), options);
+    const explanation = await runSearch(
+      options,
+      (it) =>
+        explainName(
+          it,
+          expandName(search, name),
+          compare ? "terminal" : "explain",
+        ),
+    );
     const compared = compare
       ? await comparedWithProcess(explanation, compare)
       : explanation;

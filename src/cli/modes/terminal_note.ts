@@ -1,9 +1,13 @@
 import { whichAll } from "../../api/matches.ts";
 import { which } from "../../api/which.ts";
-import type { Explanation, Problem } from "../../diagnose/mod.ts";
+import type { Explanation, Problem, ProblemCode } from "../../diagnose/mod.ts";
+import { aliasPath } from "../../locate/alias_path.ts";
 import type { Invocation } from "../invocation.ts";
 
 type Compare = NonNullable<Invocation["compare"]>;
+
+/** What `explain` says of a name that it finds nowhere. */
+const GUESSES: readonly ProblemCode[] = ["not-installed", "typo", "sandbox"];
 
 function what(name: string, path: string | undefined): string {
   return path ? `runs ${path}` : `finds no ${name}`;
@@ -21,10 +25,9 @@ async function inheritedNote(
   return {
     code: "differs-in-terminal",
     subject: name,
-    message:
-      `only this shell's PATH has ${path}, and the start-up files do not add it. Without it, a new terminal ${
-        what(name, matches[0])
-      }`,
+    message: `only this shell's PATH has ${path}, so a new terminal ${
+      what(name, matches[0])
+    }`,
     fix:
       "in a new terminal, repeat what put it on PATH, such as activating a virtualenv",
   };
@@ -45,8 +48,27 @@ async function differenceNote(
     message: `a new terminal ${what(name, path)}, but this process ${
       what(name, here)
     }`,
-    fix:
-      "to get the terminal's, open a new one; in an app, pass terminalEnv() from which-ts/locate as env",
+    fix: "to get the terminal's answer, open a new one",
+    hint: "an app or a service can pass terminalEnv() as env",
+  };
+}
+
+/** The cause of a miss, if the terminal's shell has the name. It shows no definition, since one may hold a secret. */
+function shellOnlyProblem(
+  name: string,
+  { aliases, functions, env = {} }: Compare["definitions"],
+): Problem | undefined {
+  const alias = aliases?.get(name);
+  if (alias === undefined && !functions?.includes(name)) return undefined;
+  const kind = alias === undefined ? "a function" : "an alias";
+  const target = alias && aliasPath(alias, env);
+  return {
+    code: "shell-only",
+    subject: name,
+    message: `${name} is ${kind} of your shell, so only a shell can run it`,
+    fix: target
+      ? `in a program, start ${target}, which it stands for`
+      : "run it in a terminal; in a program, start the file that it calls",
   };
 }
 
@@ -57,11 +79,10 @@ export async function comparedWithProcess(
 ): Promise<Explanation> {
   const note = await inheritedNote(found, compare) ??
     await differenceNote(found, compare);
-  // Take out the advice to try `--terminal`.
-  const problems = found.problems.map((it) =>
-    it.fix.includes("--terminal") && it.code === "not-installed"
-      ? { ...it, fix: "install it" }
-      : it
-  );
+  const inShell = found.path === undefined &&
+    shellOnlyProblem(found.name, compare.definitions);
+  const problems = inShell
+    ? [inShell, ...found.problems.filter((it) => !GUESSES.includes(it.code))]
+    : found.problems;
   return { ...found, problems: note ? [note, ...problems] : problems };
 }

@@ -6,14 +6,20 @@ import { counted, labelled, problemText, type Screen } from "./problem_text.ts";
 
 const MAX_NAMED = 5;
 
-function findingText(finding: Finding, screen: Screen): string {
+/** An entry has one fix, which follows the last of its warnings. */
+function findingText(
+  finding: Finding,
+  next: Finding | undefined,
+  screen: Screen,
+): string {
   const place = finding.index === undefined
     ? ""
     : `entry ${finding.index + 1}: `;
   const message = place + finding.message;
-  return finding.severity === "warning"
+  const isLast = finding.index === undefined || finding.index !== next?.index;
+  return finding.severity === "warning" && isLast
     ? problemText("warning", { ...finding, message }, screen)
-    : labelled("note", message, screen);
+    : labelled(finding.severity, message, screen);
 }
 
 /** One line for each directory that hides commands of another. */
@@ -55,7 +61,7 @@ export function auditText(
 ): string {
   const textsOf = (severity: Finding["severity"]) =>
     problems.filter((it) => it.severity === severity && it.code !== "shadowed")
-      .map((it) => findingText(it, screen));
+      .map((it, at, all) => findingText(it, all[at + 1], screen));
   const warnings = textsOf("warning");
   const notes = textsOf("note").concat(shadowNotes(shadowing, syntax, screen));
   const counts = [

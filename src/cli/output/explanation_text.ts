@@ -1,4 +1,5 @@
-import type { Problem, ProblemCode } from "../../diagnose/mod.ts";
+import type { Problem } from "../../diagnose/mod.ts";
+import { groupOf, GROUPS, type ProblemGroup } from "../../problems/codes.ts";
 import { printable } from "../../text/printable.ts";
 import type { ShellExplanation } from "../shell/shell_meaning.ts";
 import { candidateTable } from "./candidate_table.ts";
@@ -9,40 +10,35 @@ import {
   type Screen,
 } from "./problem_text.ts";
 
-const NOTES: readonly ProblemCode[] = [
-  "shim",
-  "store-stub",
-  "windows-program",
-  "wsl-bash",
-  "apple-stub",
-  "not-for-spawn",
-  "execution-policy",
-  "cwd-hides-path",
-  "differs-in-terminal",
-];
 /** With the answer and the table, this fills a screen of 24 lines. */
 const MAX_PROBLEM_LINES = 13;
-const ORDER: readonly Label[] = ["cause", "warning", "note"];
 
-function labelOf(
-  problem: Problem,
-  found: ShellExplanation,
-): Label {
-  const { code, subject } = problem;
-  if (NOTES.includes(code)) return "note";
-  if (code === "stale-hash") return "cause";
-  const isFirst =
-    problem === found.problems.find((it) => !NOTES.includes(it.code));
-  const aboutPath = /-entry$|^stray-quote$|^wrong-separator$/.test(code);
+interface Shown {
+  readonly problem: Problem;
+  readonly label: Label;
+  readonly order: number;
+}
+
+/** A code's label and place, but for what depends on this lookup. */
+function shownAs(problem: Problem, found: ShellExplanation): Shown {
+  const group = groupOf(problem.code);
+  const as = ({ label, order }: ProblemGroup) => ({ problem, label, order });
   if (found.path === undefined) {
-    return aboutPath && !isFirst ? "warning" : "cause";
+    const first = found.problems.find((it) =>
+      groupOf(it.code) !== GROUPS.comparison
+    );
+    return as(
+      problem === first && group !== GROUPS.shell ? GROUPS.fault : group,
+    );
   }
-  const skipped = found.candidates.some((it) =>
-    it.path === subject && it.verdict !== "match"
+  if (group !== GROUPS.fault) return as(group);
+  const isSkipped = found.candidates.some((it) =>
+    it.path === problem.subject && it.verdict !== "match"
   );
-  return found.starts || found.shell || aboutPath || skipped
-    ? "warning"
-    : "cause";
+  if (isSkipped && (found.starts || found.fallsBackTo)) {
+    return as(GROUPS.remark);
+  }
+  return as(found.starts || found.shell || isSkipped ? GROUPS.warning : group);
 }
 
 function answerOf(found: ShellExplanation, { paint }: Screen): string {
@@ -73,15 +69,13 @@ function definition(text: string | undefined, { verbose }: Screen): string {
 
 /** The causes, warnings and notes, as many as fit on a screen. The comparison with the terminal goes first. */
 function problemLines(found: ShellExplanation, screen: Screen): string[] {
-  const isComparison = (it: Problem) => it.code === "differs-in-terminal";
-  const rank = (it: Problem) =>
-    isComparison(it) ? -1 : ORDER.indexOf(labelOf(it, found));
-  const problems = [...found.problems].sort((a, b) => rank(a) - rank(b));
-  const alwaysShown = problems.some(isComparison) ? 2 : 1;
+  const problems = found.problems.map((it) => shownAs(it, found))
+    .sort((a, b) => a.order - b.order);
+  const alwaysShown = problems[0]?.order === GROUPS.comparison.order ? 2 : 1;
   const texts: string[] = [];
   let room = screen.verbose ? Infinity : MAX_PROBLEM_LINES;
-  for (const problem of problems) {
-    const text = problemText(labelOf(problem, found), problem, screen);
+  for (const { problem, label } of problems) {
+    const text = problemText(label, problem, screen);
     room -= text.split("\n").length - 1;
     if (room < 0 && texts.length >= alwaysShown) {
       const more = `  and ${

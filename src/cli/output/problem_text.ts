@@ -33,26 +33,29 @@ function wrapped(text: string, width: number): string[] {
   return lines;
 }
 
+/** Each text starts a line. */
 export function labelled(
   label: Label,
-  text: string,
+  texts: string | readonly string[],
   { paint, width }: Screen,
 ): string {
   const indent = " ".repeat(LABEL_WIDTH + 1);
-  const lines = wrapped(printable(text), width - indent.length);
+  const lines = [texts].flat()
+    .flatMap((text) => wrapped(printable(text), width - indent.length));
   const head = paint(STYLES[label], `${label}:`.padStart(LABEL_WIDTH));
   return `${head} ${lines.join(`\n${indent}`)}\n`;
 }
 
-/** A problem and its fix. The fix is never wrapped, since it may be a command to paste. */
+/** A problem, its fix and its hint. Those two are never wrapped, since they may hold a command to paste. */
 export function problemText(
   label: Label,
-  { code, message, fix }: Problem,
+  { code, message, fix, hint }: Problem,
   screen: Screen,
 ): string {
   const unwrapped = { ...screen, width: Infinity };
   return labelled(label, message, screen) +
-    labelled(code === "shim" ? "run" : "fix", fix, unwrapped);
+    labelled(code === "shim" ? "run" : "fix", fix, unwrapped) +
+    (hint ? labelled("hint", hint.split("\n"), unwrapped) : "");
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

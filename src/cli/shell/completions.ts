@@ -1,4 +1,4 @@
-import { fishWord, singleQuoted } from "../../text/shell_word.ts";
+import { singleQuoted } from "../../text/shell_word.ts";
 import { checkChoice } from "../arguments.ts";
 import { type Flag, FLAGS, flagsWhere, spellings } from "../flags.ts";
 
@@ -70,8 +70,8 @@ function fish(flags: readonly Flag[]): string {
     const offered = directories
       ? "(__fish_complete_directories)"
       : choices.join(" ");
-    const takes = value ? ` -x -a ${fishWord(offered)}` : "";
-    const options = `${names.join(" ")}${takes} -d ${fishWord(help!)}`;
+    const takes = value ? ` -x -a ${singleQuoted(offered)}` : "";
+    const options = `${names.join(" ")}${takes} -d ${singleQuoted(help!)}`;
     return `complete -c which-ts ${options}\n`;
   });
   return "complete -c which-ts -f -a '(__fish_complete_command)'\n" +

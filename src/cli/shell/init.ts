@@ -1,6 +1,6 @@
 import { denoApi } from "../../runtime/deno.ts";
 import { quoted } from "../../text/printable.ts";
-import { fishWord, singleQuoted } from "../../text/shell_word.ts";
+import { singleQuoted } from "../../text/shell_word.ts";
 import { checkChoice } from "../arguments.ts";
 
 /**
@@ -82,7 +82,7 @@ which() {
 
 /** In fish an alias is a function. Only the names asked for are loaded. */
 function fish(command: readonly string[]): string {
-  const words = command.map(fishWord);
+  const words = command.map(singleQuoted);
   return `function which --description 'Show what would run for a command'
   set -l name
   for name in $argv

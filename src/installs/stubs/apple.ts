@@ -1,13 +1,13 @@
 /** Programs in macOS's /usr/bin that only pass the call on, and open a dialog if there is nothing to pass it to. */
 
-import { isMac, readDir, readLink } from "../../port/calls.ts";
+import { isMac, readDir, realPathOrGiven } from "../../port/calls.ts";
 import { mayExist } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
-import { userHome } from "../known_directories.ts";
+import { userHome } from "../user_home.ts";
 
 export interface StubFamily {
-  /** What they stand for. */
+  /** What they stand for, and this Mac lacks. */
   readonly lacks: string;
   /** How to install that. */
   readonly fix: string;
@@ -16,21 +16,37 @@ export interface StubFamily {
   isInstalled(search: Search): Task<boolean>;
 }
 
+const COMMAND_LINE_TOOLS = "/Library/Developer/CommandLineTools";
+/** The links that `xcode-select --switch` makes, in newer and in older releases. */
+const SELECTIONS = ["/var/select/developer_dir", "/var/db/xcode_select_link"];
+
 const FAMILIES: readonly StubFamily[] = [
   // The shims of xcode-select(1), which link to libxcselect.
   {
     lacks: "the developer tools",
     fix: "xcode-select --install",
     names:
-      `DeRez GetFileInfo ResMerger Rez SetFile SplitForks actool agvtool ar as asa bison
-      c++ c89 c99 cc clang clang++ clangd cmpdylib codesign_allocate cpp ctags ctf_insert dsymutil
-      dwarfdump dyld_info flex flex++ g++ gatherheaderdoc gcc gcov genstrings git git-receive-pack
-      git-shell git-upload-archive git-upload-pack gm4 gnumake gperf hdxml2manxml headerdoc2html
-      ibtool indent install_name_tool ld lex libtool lipo lldb llvm-g++ llvm-gcc lorder m4 make mig
-      nm nmedit objdump opendiff otool pagestuff pip3 python3 ranlib resolveLinks rpcgen sdef sdp
-      segedit size sourcekit-lsp stapler strings strip swift swiftc unifdef unifdefall vtool
-      xcodebuild xcrun xctrace xed xml2man yacc`,
-    isInstalled: hasDeveloperTools,
+      `DeRez GetFileInfo ResMerger Rez SetFile SplitForks ar as asa bison c++ c89 c99 cc clang
+      clang++ clangd cmpdylib codesign_allocate cpp ctags ctf_insert dsymutil dwarfdump dyld_info
+      flex flex++ g++ gatherheaderdoc gcc gcov genstrings git git-receive-pack git-shell
+      git-upload-archive git-upload-pack gm4 gnumake gperf hdxml2manxml headerdoc2html indent
+      install_name_tool ld lex libtool lipo lldb llvm-g++ llvm-gcc lorder m4 make mig nm nmedit
+      objdump otool pagestuff pip3 python3 ranlib resolveLinks rpcgen sdp segedit size
+      sourcekit-lsp stapler strings strip swift swiftc unifdef unifdefall vtool xcrun xml2man yacc`,
+    *isInstalled(search) {
+      return (yield* developerDirectory(search)) !== undefined;
+    },
+  },
+  // With the Command Line Tools alone, each of these fails with "requires Xcode".
+  {
+    lacks: "an active Xcode",
+    fix: "install Xcode itself, and select it with sudo xcode-select --switch",
+    names: "actool agvtool ibtool opendiff sdef xcodebuild xctrace xed",
+    *isInstalled(search) {
+      const active = yield* developerDirectory(search);
+      return active !== undefined &&
+        (yield* realPathOrGiven(search.host, active)) !== COMMAND_LINE_TOOLS;
+    },
   },
   // The commands of JavaVM.framework, which run the JDK that java_home(1) picks.
   {
@@ -44,22 +60,27 @@ const FAMILIES: readonly StubFamily[] = [
   },
 ];
 
-/** The shims use `DEVELOPER_DIR`, else the link that `xcode-select --switch` makes, else a default place. */
-function* hasDeveloperTools(search: Search): Task<boolean> {
-  const link = "/var/db/xcode_select_link";
-  const given = search.env("DEVELOPER_DIR", true);
-  const chosen = given?.startsWith("/") && !given.includes("\0")
-    ? given
-    : (yield* readLink(search.host, link)) && link;
-  const directories = chosen ? [chosen, `${chosen}/Contents/Developer`] : [
-    "/Applications/Xcode.app/Contents/Developer",
-    "/Library/Developer/CommandLineTools",
-  ];
-  // Look for usr/bin, since an upgrade of macOS removes that and leaves the directory.
-  for (const directory of directories) {
-    if (yield* mayExist(search.host, `${directory}/usr/bin`)) return true;
+/** Where the shims find their tools: `DEVELOPER_DIR`, else what `xcode-select` has selected, else an Xcode or the Command Line Tools. */
+function* developerDirectory(search: Search): Task<string | undefined> {
+  const { host } = search;
+  function* firstOf(directories: readonly string[]): Task<string | undefined> {
+    // Look for usr/bin, since an upgrade of macOS removes that and leaves the directory.
+    for (const directory of directories) {
+      if (yield* mayExist(host, `${directory}/usr/bin`)) return directory;
+    }
   }
-  return false;
+  const given = search.env("DEVELOPER_DIR", true);
+  if (given?.startsWith("/") && !given.includes("\0")) {
+    return yield* firstOf([given, `${given}/Contents/Developer`]);
+  }
+  const selected = yield* firstOf(SELECTIONS);
+  if (selected) return selected;
+  const apps = (yield* readDir(host, "/Applications")) ?? ["Xcode.app"];
+  return yield* firstOf([
+    ...apps.filter((it) => /^Xcode.*\.app$/.test(it))
+      .map((it) => `/Applications/${it}/Contents/Developer`),
+    COMMAND_LINE_TOOLS,
+  ]);
 }
 
 function* hasJdk(search: Search): Task<boolean> {

@@ -28,8 +28,8 @@ export interface ShellRequest {
   readonly shell?: string;
   readonly cwd?: string;
   readonly timeout?: number;
-  /** The names whose aliases are wanted. */
-  readonly aliasNames?: readonly string[];
+  /** The names that may be aliases or functions. */
+  readonly names?: readonly string[];
   /** Whether PATH is to have only what the system and the start-up files put there. */
   readonly withoutCallersPath?: boolean;
 }
@@ -66,14 +66,17 @@ function* completeOnLinux(
   return PATH ? { ...answer, PATH } : answer;
 }
 
-/** Starts a shell as a new terminal does, and returns its path and its report, or the error. Pass a search from `withoutPrompts`. */
+/** Starts a shell as a new terminal does, and returns its path and its report, or the error. */
 export function* askShell(
-  search: Search,
+  given: Search,
   request: ShellRequest,
 ): Task<Report & { readonly shell: string } | TerminalError> {
-  const { host } = search;
-  const { timeout = DEFAULT_TIMEOUT_MS, aliasNames, withoutCallersPath } =
-    request;
+  const search = given.withoutPrompts(), { host } = search;
+  const { timeout = DEFAULT_TIMEOUT_MS, names, withoutCallersPath } = request;
+  // Ask only for a name that a program can have, and that `alias` cannot take for an option or a definition.
+  const aliasNames = names?.filter((it) =>
+    /^(?![-+])[^\s/=\0]{1,255}$/.test(it)
+  );
   const question = { timeout, deadline: Date.now() + timeout, aliasNames };
   const startUp = yield* prepareStartUp(search, request);
   if (startUp instanceof TerminalError) return startUp;

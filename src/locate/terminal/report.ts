@@ -1,4 +1,4 @@
-import { END } from "../../shells/report_commands.ts";
+import { END, IS_FUNCTION } from "../../shells/report_commands.ts";
 import type { Reporter } from "../../shells/shell.ts";
 
 /** What a shell told us. */
@@ -6,6 +6,8 @@ export interface Report {
   readonly env: Record<string, string>;
   /** Each alias's value as shell code, by name. */
   readonly aliases: ReadonlyMap<string, string>;
+  /** The wanted names that are functions. */
+  readonly functions: readonly string[];
 }
 
 /** Reads what a shell wrote. `undefined` if it was cut off before the last variable. */
@@ -22,10 +24,12 @@ export function parseReport(
     return cut > 0 ? [[record.slice(0, cut), record.slice(cut + 1)]] : [];
   });
   // Take each name from its position, never from the text, in which an alias of several lines can say anything.
-  const aliases = aliasNames.flatMap((name, index) => {
+  const aliases = new Map<string, string>(), functions: string[] = [];
+  for (const [index, name] of aliasNames.entries()) {
     const printed = records[end + 1 + index];
     const value = printed && reporter.aliases?.valueIn(printed, name);
-    return value ? [[name, value] as const] : [];
-  });
-  return { env: Object.fromEntries(variables), aliases: new Map(aliases) };
+    if (printed === IS_FUNCTION) functions.push(name);
+    else if (value) aliases.set(name, value);
+  }
+  return { env: Object.fromEntries(variables), aliases, functions };
 }

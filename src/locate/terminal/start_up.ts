@@ -1,11 +1,11 @@
 /** What a new terminal starts with: its shell, its directory and its first environment. */
 
-import { userHome } from "../../installs/known_directories.ts";
+import { userHome } from "../../installs/user_home.ts";
 import { inspect, isMac } from "../../port/calls.ts";
 import { canRead } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import { findFirst } from "../../resolver/find.ts";
-import { Search } from "../../resolver/search.ts";
+import type { Search } from "../../resolver/search.ts";
 import type { Session } from "../../shells/shell.ts";
 import { reporterAt } from "../../shells/table.ts";
 import { isWsl } from "../../start/linux/wsl.ts";
@@ -50,9 +50,10 @@ function* isInDesktop(search: Search, env: Variables): Task<boolean> {
 }
 
 /** The path that the option `shell` stands for, or else the option as it is. */
-function* findShell({ options, host }: Search, shell: string): Task<string> {
-  const search = new Search({ env: options.env, safe: true }, host);
-  return (yield* findFirst(search, [shell])) ?? shell;
+function* findShell(search: Search, shell: string): Task<string> {
+  return (yield* findFirst(search.with({ safe: true, cwd: undefined }), [
+    shell,
+  ])) ?? shell;
 }
 
 function* isDirectory({ host }: Search, path: string): Task<boolean> {

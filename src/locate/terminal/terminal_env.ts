@@ -2,13 +2,14 @@ import { openSearch, runSearch } from "../../api/open_search.ts";
 import { WHICH_OPTIONS } from "../../input/options.ts";
 import { type Checks, isString, MILLISECONDS } from "../../input/validate.ts";
 import { runSync, type Task } from "../../port/task.ts";
-import { type Search, withoutPrompts } from "../../resolver/search.ts";
+import type { Search } from "../../resolver/search.ts";
 import {
   askShell,
   DEFAULT_TIMEOUT_MS,
   type ShellRequest,
 } from "./ask_shell.ts";
 import { callerVariables, type Variables } from "./caller_env.ts";
+import type { Report } from "./report.ts";
 import { TerminalError } from "./terminal_error.ts";
 import { savedTerminalEnv } from "./windows.ts";
 
@@ -23,16 +24,18 @@ export const TERMINAL_OPTIONS: Checks = {
   signal: WHICH_OPTIONS.signal,
 };
 
-/** A new terminal's variables, and its shell if one was asked. It throws `TerminalError`. */
+/** A new terminal's variables, and its shell's path and report if one was asked. It throws `TerminalError`. */
 export function* askTerminal(
   search: Search,
   request: ShellRequest,
-): Task<{ readonly env: Variables; readonly shell?: string }> {
+): Task<
+  Partial<Report> & { readonly env: Variables; readonly shell?: string }
+> {
   if (search.host.platform === "windows") {
     const { timeout = DEFAULT_TIMEOUT_MS } = request;
     return { env: yield* savedTerminalEnv(callerVariables(search), timeout) };
   }
-  const answer = yield* askShell(withoutPrompts(search), request);
+  const answer = yield* askShell(search, request);
   if (answer instanceof TerminalError) throw answer;
   return answer;
 }

@@ -3,18 +3,19 @@ import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
-import { type Search, withoutPrompts } from "../resolver/search.ts";
+import type { Search } from "../resolver/search.ts";
 import { describeCandidate, USE_TOOL } from "../resolver/which_error.ts";
 import { isBatchFile } from "../rules/path_ext.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
-import type { Problem, ProblemCode } from "../start/problem.ts";
+import type { ProblemCode } from "../problems/codes.ts";
+import type { Problem } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 import { spawnName } from "../start/windows.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
-  const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
+  const { targets, loops } = yield* linkChain(search.withoutPrompts(), path);
   const remove = search.syntax.platform === "posix" ? "rm" : "del";
   return {
     code: "dangling-link",
@@ -77,7 +78,7 @@ export function* nearMissProblem(
   const key = "key" in source ? source.key : "";
   switch (code) {
     case "not-executable":
-      return (yield* inArchiveProblem(withoutPrompts(search), path)) ??
+      return (yield* inArchiveProblem(search, path)) ??
         (yield* notExecutable(search, path));
     case "dangling-link":
       return yield* danglingLink(search, path);
@@ -103,7 +104,7 @@ export function* cwdProblem(
   name: string,
 ): Task<Problem | undefined> {
   const relative = `.${search.syntax.separator}${name}`;
-  const path = yield* findFirst(search, [relative]);
+  const path = yield* findFirst(search.withoutPrompts(), [relative]);
   return path === undefined ? undefined : {
     code: "needs-dot-slash",
     subject: path,

@@ -1,0 +1,103 @@
+/** Faults of the variables that Windows needs in order to start anything. */
+
+import { inspect } from "../port/calls.ts";
+import { canRead } from "../port/permissions.ts";
+import type { Task } from "../port/task.ts";
+import type { Problem } from "../problems/problem.ts";
+import { findFirst } from "../resolver/find.ts";
+import { placesOf } from "../resolver/path_cache.ts";
+import type { Search } from "../resolver/search.ts";
+import { isBatchFile, parsePathExt } from "../rules/path_ext.ts";
+import { pathKey } from "../rules/syntax.ts";
+
+const WHERE = "in Windows' environment settings";
+
+function system32Of(search: Search): string {
+  const root = search.env("SystemRoot", true) ?? "";
+  const isUsable = search.syntax.isAbsolute(root) && !root.includes("\0");
+  return search.syntax.resolve(
+    `${isUsable ? root : "C:\\Windows"}\\System32`,
+    search,
+  )!;
+}
+
+/** Node gives the value to `spawn` as it is, for `shell: true` and for npm's scripts. */
+function* comSpecProblem(search: Search): Task<Problem | undefined> {
+  const value = search.env("ComSpec", true);
+  if (!value || value.includes("\0")) return undefined;
+  const { host, syntax } = search;
+  const asPath = search.forChild({ pathExt: [".exe"] });
+  const fault = /^"|;\s*$/.test(value)
+    ? "has a stray semicolon or quote"
+    : syntax.isPathLike(value) && canRead(host, value) &&
+      !(yield* findFirst(asPath, [value])) && "names no program";
+  return !fault ? undefined : {
+    code: "broken-comspec",
+    subject: "ComSpec",
+    message: `ComSpec ${fault}, so npm's scripts and shell: true cannot start`,
+    fix: `set ComSpec to ${system32Of(search)}\\cmd.exe ${WHERE}`,
+  };
+}
+
+function pathExtProblem(search: Search): Problem | undefined {
+  const given = parsePathExt(search.env("PATHEXT", true) ?? "");
+  return given.length === 0 || given.includes(".exe") ? undefined : {
+    code: "incomplete-pathext",
+    subject: "PATHEXT",
+    message:
+      "PATHEXT lacks .EXE, so a terminal finds no program by its bare name",
+    fix: `add .EXE to PATHEXT ${WHERE}`,
+  };
+}
+
+function* system32Problem(search: Search): Task<Problem | undefined> {
+  const { host, syntax } = search, directory = system32Of(search);
+  if (!(yield* inspect(host, directory))) return undefined;
+  // The option `path` may be any list of directories, so the variable must lack it too.
+  for (const it of [search, search.with({ path: undefined })]) {
+    const keys = (yield* placesOf(it.with({ safe: true })))
+      .map((place) => pathKey(syntax, place.directory));
+    if (keys.includes(pathKey(syntax, directory))) return undefined;
+  }
+  return {
+    code: "missing-system32",
+    subject: "PATH",
+    message:
+      `PATH lacks ${directory}, which has cmd.exe and Windows' own commands`,
+    fix: `add ${directory} to the end of Path ${WHERE}`,
+  };
+}
+
+export function* windowsSettingProblems(given: Search): Task<Problem[]> {
+  const { host, syntax, rulesName } = given;
+  if (
+    host.platform !== "windows" || syntax.platform !== "windows" ||
+    rulesName === "dos"
+  ) return [];
+  const search = given.withoutPrompts();
+  return [
+    yield* comSpecProblem(search),
+    pathExtProblem(search),
+    yield* system32Problem(search),
+  ].filter((problem) => problem !== undefined);
+}
+
+/** A lookup's problems, with the faults of these variables that bear on it. */
+export function* withWindowsSettings(
+  search: Search,
+  { name, path, problems }: {
+    name: string;
+    path?: string;
+    problems: readonly Problem[];
+  },
+): Task<readonly Problem[]> {
+  const needsCmd = path && (isBatchFile(path) || /\\cmd\.exe$/i.test(path));
+  if (path && !needsCmd) return problems;
+  const faults = yield* windowsSettingProblems(search);
+  const comSpec = faults.filter(({ code }) => code === "broken-comspec");
+  // The name in spawn's ENOENT is the value of ComSpec.
+  if (comSpec.length > 0 && name === search.env("ComSpec", true)) {
+    return comSpec;
+  }
+  return [...problems, ...path ? comSpec : faults];
+}

@@ -1,0 +1,32 @@
+import { printable } from "../text/printable.ts";
+import type { ProblemCode } from "./codes.ts";
+
+/** A cause and its fix. The text is not escaped for a terminal. */
+export interface Problem {
+  /** The kind of problem. */
+  readonly code: ProblemCode;
+  /** The file, PATH entry or command that it is about. */
+  readonly subject: string;
+  /** What is wrong, in one sentence. */
+  readonly message: string;
+  /** What to do. */
+  readonly fix: string;
+  /** What else helps, such as where to keep the fix, or what an app should do instead. One thing on each line. */
+  readonly hint?: string;
+}
+
+/** Adds the lines that are not empty to a problem's hint. They are escaped, so that a line break in a path starts no line. */
+export function withHints(
+  problem: Problem,
+  ...lines: readonly (string | false | undefined)[]
+): Problem {
+  const hint = [problem.hint, ...lines.map((it) => it && printable(it))]
+    .filter(Boolean).join("\n");
+  return hint ? { ...problem, hint } : problem;
+}
+
+/** A problem on one printable line, for an error's message. */
+export function problemLine({ message, fix, hint }: Problem): string {
+  const hints = hint ? `; hint: ${hint.replaceAll("\n", "; ")}` : "";
+  return printable(`${message}; fix: ${fix}${hints}`);
+}
