@@ -14,6 +14,11 @@ export const GROUPS = {
   remark: { label: "note", order: 4 },
 } as const;
 
+/**
+ * The group of each code.
+ *
+ * @internal
+ */
 const CODES = {
   "differs-in-terminal": "comparison",
 
