@@ -9,8 +9,7 @@ import { isBatchFile } from "../rules/path_ext.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
-import type { ProblemCode } from "../problems/codes.ts";
-import type { Problem } from "../problems/problem.ts";
+import type { Problem, ProblemCode } from "../problems/problem.ts";
 import { quotePath } from "../shells/user_shell.ts";
 import { spawnName } from "../start/windows.ts";
 

@@ -7,5 +7,4 @@
 export type { Audit, Finding } from "./audit.ts";
 export { auditPath, auditPathSync, explain, explainSync } from "./diagnose.ts";
 export type { Explanation } from "./explanation.ts";
-export type { ProblemCode } from "../problems/codes.ts";
-export type { Problem } from "../problems/problem.ts";
+export type { Problem, ProblemCode } from "../problems/problem.ts";

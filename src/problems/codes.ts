@@ -1,4 +1,6 @@
-/** Every problem code, with how a report shows it. docs/errors.md says what each means. */
+/** How a report shows each problem code. docs/errors.md says what they mean. */
+
+import type { ProblemCode } from "./problem.ts";
 
 /** Each group's label and place in a report. The first problem of a miss is its cause, whatever its group. */
 export const GROUPS = {
@@ -14,12 +16,7 @@ export const GROUPS = {
   remark: { label: "note", order: 4 },
 } as const;
 
-/**
- * The group of each code.
- *
- * @internal
- */
-const CODES = {
+const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "differs-in-terminal": "comparison",
 
   "stale-hash": "shell",
@@ -85,10 +82,7 @@ const CODES = {
   "not-for-spawn": "remark",
   "execution-policy": "remark",
   "cwd-hides-path": "remark",
-} as const;
-
-/** The kinds of problem. Later releases may add to them. */
-export type ProblemCode = keyof typeof CODES;
+};
 
 export type ProblemGroup = typeof GROUPS[keyof typeof GROUPS];
 

@@ -180,7 +180,7 @@ testWith(
 );
 
 testWith(
-  { on: on && LINUX, needs: ["script"] },
+  { on: on && LINUX, needs: ["python3"] },
   "explain skips what Deno may not read, with no prompt and no false alarm",
   () =>
     withFiles({
@@ -231,7 +231,7 @@ testWith(
       assert.deepEqual(lines("--allow-env --allow-read"), [
         script,
         binary,
-        "far false off-path",
+        "far false off-path,empty-file",
       ]);
     }),
 );
