@@ -22,9 +22,16 @@ function* inRegistry(search: Search): Task<string[]> {
   return splitAsCmd(saved.get("PATH")?.[1] ?? "");
 }
 
+/** The order of `find_compare` in path_helper.c: two names that start with a number go by that first. */
+function byNumberThenName(a: string, b: string): number {
+  return parseInt(a, 10) - parseInt(b, 10) || (a < b ? -1 : 1);
+}
+
 /** The PATH that macOS gives a login shell, as path_helper(8) builds it: one entry on each line of these files. */
 function* inEtcPaths(host: FsHost): Task<string[]> {
-  const names = [...(yield* readDir(host, "/etc/paths.d")) ?? []].sort();
+  const names = [...(yield* readDir(host, "/etc/paths.d")) ?? []].sort(
+    byNumberThenName,
+  );
   const entries: string[] = [];
   for (const file of ["paths", ...names.map((it) => `paths.d/${it}`)]) {
     const text = yield* readText(host, `/etc/${file}`, MAX_FILE);

@@ -9,6 +9,7 @@ import { ignoresSignal } from "./signals.ts";
 /** How long a tree may take to act on SIGTERM, and then on SIGKILL. */
 const GRACE_MS = 2000;
 const MAX_PID = 2 ** 22;
+const MAX_STARTS_PER_SECOND = 10_000;
 
 /**
  * A child and its descendants. A process group of its own would take the
@@ -84,7 +85,10 @@ export class ProcessTree {
     const turn = (pid: number) => (pid - own.pid + MAX_PID) % MAX_PID;
     for (const { pid, parent, started } of group) {
       const orphan = parent === 1 || !inGroup.has(parent);
-      const younger = started > own.started && turn(pid) > turn(this.rootPid);
+      // macOS gives start times in whole seconds. Within our own second, only a pid soon after ours shows a later start.
+      const afterUs = started > own.started ||
+        (started === own.started && turn(pid) < MAX_STARTS_PER_SECOND);
+      const younger = afterUs && turn(pid) > turn(this.rootPid);
       if (orphan && younger) this.members.set(pid, started);
     }
     this.update(rows);

@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { explainSync } from "../../src/diagnose/mod.ts";
+import { locateAllSync } from "../../src/locate/mod.ts";
+import { memoryHost } from "../support/table.ts";
 import { hostOf, POSIX, table, WINDOWS } from "../support/locate_table.ts";
 
 const MAC = {
@@ -396,3 +398,18 @@ table(WINDOWS, [
     `${CARGO}\\rls.exe cargo ${CARGO};C:\\a`,
   ],
 ]);
+
+test("the files of /etc/paths.d go by their numbers, as in path_helper", () => {
+  const names = ["9-a", "10-a", "10-b", "100", "a"];
+  const files = Object.fromEntries(
+    names.toReversed().flatMap((
+      it,
+    ) => [[`/etc/paths.d/${it}`, text(`/${it}`)], [`/${it}/x`, {}]]),
+  );
+  assert.deepEqual(
+    locateAllSync("x", { host: memoryHost({ ...MAC, files }) }).map((it) =>
+      it.path
+    ),
+    names.map((it) => `/${it}/x`),
+  );
+});
