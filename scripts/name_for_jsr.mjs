@@ -1,6 +1,6 @@
 // Puts a real JSR scope in place of the working name that deno.json holds:
 // JSR_SCOPE=acme node scripts/name_for_jsr.mjs [--examples]
-// It rewrites files in place, so it is for a release's own checkout.
+// It rewrites files in place. `--examples` is for a release's own checkout, since the tests run the examples.
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { JSR_NAME, ROOT, sourceFiles } from "./package/manifest.mjs";

@@ -42,33 +42,21 @@ jobs:
           package-manager-cache: false
       - name: Get an npm that has trusted publishing
         run: npm install --global 'npm@^11.5.1'
-      - run: npm ci && npm ci --prefix tools && sh scripts/fetch_nodes.sh
       - name: Name the JSR package in the README
         if: vars.JSR_SCOPE != ''
         continue-on-error: true
         run: node scripts/name_for_jsr.mjs
-      - run: npx deno run -A scripts/build_npm.ts
-      - name: Fill in the repository
+      - run: npm ci && npm run release -- "$GITHUB_REPOSITORY"
+      # The first version is published by hand, and its tag is then for JSR alone.
+      - name: Publish to npm, unless it has this version
         working-directory: npm
         run: |
-          npm pkg set repository.type=git \
-            "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
-      - run: npm test -- --full installed/
-        env:
-          WHICH_TS_PACKAGE: npm
-      # npm can trust a workflow only for a package that exists, so the first
-      # release needs a token. Delete the secret after it.
-      - name: Publish to npm
-        working-directory: npm
-        run: |
-          if [ -n "$FIRST_RELEASE_TOKEN" ]; then
-            registry=$(npm config get registry)
-            npm config set "${registry#*:}:_authToken" "$FIRST_RELEASE_TOKEN"
+          wanted=$(node -p 'const it = require("./package.json"); `${it.name}@${it.version}`')
+          if published=$(npm view "$wanted" version 2>/dev/null) && [ -n "$published" ]; then
+            echo "npm has $wanted already."
+          else
+            npm publish --provenance --access public
           fi
-          npm publish --provenance --access public
-        env:
-          FIRST_RELEASE_TOKEN: ${{ secrets.NPM_TOKEN }}
-
   jsr:
     needs: test
     runs-on: ubuntu-latest

@@ -30,19 +30,13 @@ jobs:
         with:
           node-version: 24
           package-manager-cache: false
-      - run: npm ci && npm ci --prefix tools && sh scripts/fetch_nodes.sh
-      - run: npx deno run -A scripts/build_npm.ts
-      - run: npm test -- --full installed/
-        env:
-          WHICH_TS_PACKAGE: npm
-
-  others:
+      - run: npm ci && npm run release -- "$GITHUB_REPOSITORY"
+  windows:
     strategy:
       fail-fast: false
       matrix:
-        os: [macos-latest, windows-latest]
         runtime: [node, bun, deno]
-    runs-on: ${{ matrix.os }}
+    runs-on: windows-latest
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v7
@@ -51,3 +45,36 @@ jobs:
       - run: npm ci && npm ci --prefix tools
       - run: npm test -- --full ${{ matrix.runtime }}
         shell: bash
+  macos:
+    strategy:
+      fail-fast: false
+      matrix:
+        runtime: [node, bun, deno]
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 20
+      # bash, zsh, dash and tcsh stay Apple's own.
+      - run: brew install direnv fish ksh93 mksh screen tmux yash
+      - name: Give path_helper files that sort otherwise as text
+        run: |
+          echo /opt/nine | sudo tee /etc/paths.d/9-which-ts
+          echo /opt/ten | sudo tee /etc/paths.d/10-which-ts
+      - run: npm ci && npm ci --prefix tools
+      - run: npm test -- --full ${{ matrix.runtime }}
+        env:
+          WHICH_TS_NO_SKIPS: |
+            cli/init.test.ts
+            cli/terminal.test.ts
+            differential/terminal.test.ts
+            locate/callers.test.ts
+            locate/login_shell.test.ts
+            locate/terminal_env.test.ts
+            locate/terminal_errors.test.ts
+            locate/traces.test.ts
+            macos/system.test.ts
+            process/process_table.test.ts
+            run/bystanders.test.ts
+            run/lifetime.test.ts

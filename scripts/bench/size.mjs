@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { buildSync } from "esbuild";
-import { ROOT } from "../package/manifest.mjs";
+import { ENTRIES, ROOT } from "../package/manifest.mjs";
 import { toolPath } from "../tools.mjs";
 import { printTable } from "./measure.mjs";
 
@@ -18,6 +18,7 @@ function bundled(contents, resolveDir) {
     platform: "node",
     format: "esm",
     write: false,
+    logLevel: "error",
   }).outputFiles[0].contents.length / 1000;
 }
 
@@ -31,4 +32,22 @@ export function size() {
     "which-ts": bundled('export { whichSync } from "which-ts"', ROOT),
     "which": bundled('export { sync } from "which"', toolPath()),
   }]);
+  const ours = (what, contents) => ({
+    what,
+    "which-ts": bundled(contents, ROOT),
+  });
+  printTable("Bundles (kB)", [
+    ours(
+      "which with terminalEnv",
+      'export { which } from "which-ts"; export { terminalEnv } from "which-ts/locate"',
+    ),
+    ours(
+      "the same, required",
+      'export const { which } = require("which-ts"), { terminalEnv } = require("which-ts/locate")',
+    ),
+    ...ENTRIES.filter(({ name }) => name !== "cli").map(({ subpath }) => {
+      const entry = `which-ts${subpath.slice(1)}`;
+      return ours(`all of ${entry}`, `export * as all from "${entry}"`);
+    }),
+  ]);
 }

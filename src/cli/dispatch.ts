@@ -73,8 +73,9 @@ export async function dispatch(
     terminal.warn(`no name given. Usage: ${SYNOPSIS} (see --help)`);
     return NO_NAME;
   }
+  const output = flags.has("silent") ? silenced(terminal) : terminal;
   const invocation = flags.has("terminal")
-    ? await (await import("./modes/in_terminal.ts")).inTerminal(given)
+    ? await (await import("./modes/in_terminal.ts")).inTerminal(given, output)
     : toInvocation(
       // Load the table of shells only for the `which` of `--init`.
       shell
@@ -84,7 +85,6 @@ export async function dispatch(
         )
         : given,
     );
-  const output = flags.has("silent") ? silenced(terminal) : terminal;
   if (!report) {
     const definitions = shell ?? readDefinitions(given, output);
     const shown = onlyPaths(given, output) ? noDefinitions() : definitions;

@@ -3,7 +3,7 @@ import { denoApi } from "../runtime/deno.ts";
 import { onAbort, sharedListener } from "../util/listeners.ts";
 import { createDenoSpawner } from "./deno_spawner.ts";
 import { nodeSpawner } from "./node_spawner.ts";
-import type { RunResult, Spawner, TimedOptions } from "./spawner.ts";
+import type { RunProcessOptions, RunResult, Spawner } from "./spawner.ts";
 import type { TempFile } from "./temp_file.ts";
 
 /** The spawner of the runtime that we run on. */
@@ -19,7 +19,7 @@ const onExit = sharedListener((listener) => {
 
 /** Waits for a program. On an abort, or when this process exits, it kills the program and calls `cleanUp`. */
 async function runAndWait(
-  options: TimedOptions,
+  options: RunProcessOptions,
   signal: AbortSignal | undefined,
   cleanUp = () => {},
 ): Promise<RunResult> {
@@ -44,7 +44,7 @@ async function runAndWait(
 }
 
 /** Runs a program until it exits, sync or async. */
-export function runProcess(options: TimedOptions): Operation<RunResult> {
+export function runProcess(options: RunProcessOptions): Operation<RunResult> {
   return {
     sync: () => runtimeSpawner().spawnSync(options),
     async: (signal) => runAndWait(options, signal),
@@ -54,7 +54,7 @@ export function runProcess(options: TimedOptions): Operation<RunResult> {
 /** Runs a program that writes to a temporary file. `output` is that file's text, if it wrote one. */
 export function runToFile(
   createFile: () => TempFile,
-  optionsFor: (path: string) => TimedOptions,
+  optionsFor: (path: string) => RunProcessOptions,
 ): Operation<RunResult & { readonly output: string | undefined }> {
   return {
     sync() {

@@ -16,7 +16,7 @@ export interface SpawnOptions {
 }
 
 /** A program to run until it exits. */
-export interface TimedOptions extends SpawnOptions {
+export interface RunProcessOptions extends SpawnOptions {
   /** Milliseconds until it gets SIGKILL. A sync run on Deno has a timeout only if it is `detached`. */
   readonly timeout?: number;
   /** Called after an async run was killed by an abort, or because this process exits. */
@@ -64,7 +64,9 @@ export interface Spawner {
   /** A failure to start is thrown here or by `exited`, with the system's `code`. */
   spawn(options: SpawnOptions): Child;
   /** Blocks until the child exits, and throws if it cannot start. `stdout` is `""` unless it is piped. */
-  spawnSync(options: TimedOptions): RunResult & { readonly stdout: string };
+  spawnSync(
+    options: RunProcessOptions,
+  ): RunResult & { readonly stdout: string };
   /** Whether any program may be started, and any process signalled, without a prompt. */
   isUnrestricted(): boolean;
 }

@@ -26,7 +26,8 @@ function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {
   return a === b ||
     (a.length === b.length &&
       a.every((it, i) =>
-        it.directory === b[i].directory && it.picksIn === b[i].picksIn
+        it.directory === b[i].directory &&
+        it.prefixFromParent === b[i].prefixFromParent
       ));
 }
 

@@ -39,8 +39,8 @@ export interface Place {
   readonly source: Source;
   /** Replaces the lookup's file names, where the source names one file. */
   readonly files?: readonly string[];
-  /** The prefix of another directory in which the launcher picks the file name, before it starts that name here. */
-  readonly picksIn?: string;
+  /** Where a relative entry leads from the parent process's cwd. Deno's `spawn` picks the file name there, and starts that name here. */
+  readonly prefixFromParent?: string;
 }
 
 export function placeAt(
@@ -60,7 +60,7 @@ function placeOfRelative(
 ): Place {
   const own = rules.searchesFromParent && syntax.resolve(path, parent);
   return own && pathKey(syntax, own) !== pathKey(syntax, place.directory)
-    ? { ...place, picksIn: prefixOf(syntax, own) }
+    ? { ...place, prefixFromParent: prefixOf(syntax, own) }
     : place;
 }
 
@@ -178,7 +178,7 @@ export function* computePlaces(
     if (source.kind === "path") {
       place = placeOfRelative(search, place, path, inputs.host);
     }
-    const key = pathKey(syntax, `${directory}\0${place.picksIn}`);
+    const key = pathKey(syntax, `${directory}\0${place.prefixFromParent}`);
     if (!places.has(key)) places.set(key, place);
   };
   const entries = pathEntries(search, inputs);

@@ -41,7 +41,9 @@ export function* probe(
   for (let p = 0; p < places.length && !lookup.done; p++) {
     const place = places[p];
     let files = place.files ?? lookup.files;
-    if (place.picksIn) files = yield* pickedFile(search, lookup, place, files);
+    if (place.prefixFromParent) {
+      files = yield* pickedFile(search, lookup, place, files);
+    }
     const listing = known ??
       (worthListing(files)
         ? yield* listIfSmall(host, place.directory)
@@ -71,7 +73,9 @@ export function* probe(
       }
     }
     // The launcher does not go on from a file that it has picked.
-    if (place.picksIn && files.length > 0 && !lookup.first) lookup.done = true;
+    if (place.prefixFromParent && files.length > 0 && !lookup.first) {
+      lookup.done = true;
+    }
     if (reportsMisses && !lookup.done && !place.files) {
       yield* reportWrongExtension(search, lookup, place, listing);
     }
@@ -79,18 +83,18 @@ export function* probe(
   return lookup.first?.path;
 }
 
-/** The first of the files that the launcher finds in `picksIn`, as a list. */
+/** The first of the files that the launcher finds in `prefixFromParent`, as a list. */
 function* pickedFile(
   search: Search,
   lookup: Lookup,
-  { picksIn, source }: Place,
+  { prefixFromParent, source }: Place,
   files: readonly string[],
 ): Task<string[]> {
   for (const file of files) {
-    const facts = yield* inspect(search.host, picksIn + file);
+    const facts = yield* inspect(search.host, prefixFromParent + file);
     if (facts && verdictFor(search, file, facts) === "match") return [file];
     if (!facts && lookup.options.reportsMisses) {
-      lookup.report(picksIn + file, source, "missing");
+      lookup.report(prefixFromParent + file, source, "missing");
     }
   }
   return [];

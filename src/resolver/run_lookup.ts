@@ -90,7 +90,7 @@ export function* runLookups(
       (yield* listingFor(search, place, pending));
     const here = [place];
     const { names } = listing;
-    const tried = names && !place.picksIn
+    const tried = names && !place.prefixFromParent
       ? (lookupsFor ??= indexByFileName(pending))(names)
       : pending;
     yield* forEachConcurrently(

@@ -6,13 +6,14 @@ import { singleQuoted } from "../../src/text/shell_word.ts";
 import { onTerminal } from "../support/cli.ts";
 import {
   CLI,
-  LINUX,
+  MAC,
   NO_SHIM,
   program,
   ROOT,
   run,
   START,
   testWith,
+  UNIX,
   variants,
   withFiles,
 } from "../support/machine.ts";
@@ -79,7 +80,7 @@ eval "$(./w --init bash)"; fn() { tool; }; set +e`,
 for (const [shell, it] of variants(Object.entries(SHELLS))) {
   const [executable, ...flags] = it.command;
   testWith(
-    { on: LINUX, needs: [executable, "script"] },
+    { on: UNIX, needs: [executable, "python3"] },
     `--init ${shell} works in ${executable}`,
     () =>
       withFiles({
@@ -180,7 +181,7 @@ test("--init refuses an unknown shell, and a path that tcsh cannot quote", () =>
 });
 
 testWith(
-  { on: LINUX, needs: ["bash"] },
+  { on: UNIX, needs: ["bash"] },
   "bash's which follows `set -o posix`",
   () =>
     withFiles({ "bin/tool": {} }, (cwd) => {
@@ -190,12 +191,14 @@ testWith(
         cwd,
         env: { PATH: "~/bin", HOME: cwd, ...NO_SHIM },
       });
-      assert.equal(stdout, `${cwd}/bin/tool\nneither\n`);
+      // Apple's bash 3.2 expands the `~` in that mode too.
+      const found = `${cwd}/bin/tool\n`;
+      assert.equal(stdout, found + (MAC ? found : "neither\n"));
     }),
 );
 
 testWith(
-  { on: LINUX, needs: ["bash"] },
+  { on: UNIX, needs: ["bash"] },
   "bash's which sees a stale hash entry, and its fix cures that",
   () => {
     const says = (word) => ({ content: `#!/bin/sh\necho ${word}\n` });
@@ -215,7 +218,7 @@ testWith(
           env: { PATH: `${cwd}/a:${cwd}/old`, HOME: cwd, ...NO_SHIM },
         }).stdout.replaceAll(cwd, "@");
       const cure = `which --explain tool >screen; /bin/cat screen
-        eval "$(/bin/sed -n 's/^ *fix: //p' screen)"; tool; which --explain tool`;
+        eval "$(/usr/bin/sed -n 's/^ *fix: //p' screen)"; tool; which --explain tool`;
       const cured = String.raw`\nnew\ntool: @/a/tool\n  PATH entry 1  runs `;
       assert.match(
         bash(`tool; /bin/cp new/tool a; tool; ${cure}; /bin/rm a/tool`),

@@ -7,8 +7,8 @@ import { FLAGS, spellings } from "../../src/cli/flags.ts";
 import { cliIn, onTerminal } from "../support/cli.ts";
 import {
   IS_ROOT,
-  LINUX,
   testWith,
+  UNIX,
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
@@ -35,7 +35,7 @@ const withCli = (body) =>
     (folder) => body(cliIn(folder, { PATH: "@/a:@/b:@/c:~/bin:@/b" })),
   );
 const cliTest = (name, body, needs) =>
-  testWith({ on: needs ? LINUX : !WINDOWS, needs }, name, () => withCli(body));
+  testWith({ on: UNIX, needs }, name, () => withCli(body));
 
 test("a lookup prints the path alone, on every platform", () => {
   const file = WINDOWS ? "x.cmd" : "x";
@@ -342,5 +342,5 @@ cliTest(
       "./here\r\n",
     );
   },
-  ["script"],
+  ["python3"],
 );

@@ -1,13 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { cliIn, onTerminal } from "../support/cli.ts";
-import {
-  LINUX,
-  plant,
-  testWith,
-  WINDOWS,
-  withFiles,
-} from "../support/machine.ts";
+import { plant, testWith, UNIX, withFiles } from "../support/machine.ts";
 
 const sound = { content: "#!/bin/sh\n" };
 const many = (directory) =>
@@ -24,7 +18,7 @@ const FILES = {
 
 const screen = (title, body, needs) =>
   testWith(
-    { on: needs ? LINUX : !WINDOWS, needs },
+    { on: UNIX, needs },
     title,
     () =>
       withFiles(FILES, (folder) =>
@@ -143,10 +137,10 @@ screen("on a terminal a message is wrapped, and a command is not", (cli) => {
     stdout,
     /cause: it is installed in\s+@\/home\/.cargo\/bin,.*\r\n {9}\S.*\r\n {4}fix: export PATH="\$PATH":@\/home\/.cargo\/bin\r\n {3}hint: .*~\/.zshrc\r\n {9}an app/,
   );
-}, ["script"]);
+}, ["python3"]);
 
 testWith(
-  { on: LINUX, needs: ["script"] },
+  { on: UNIX, needs: ["python3"] },
   "a report fits on 24 lines, and keeps its answer",
   () => {
     const directories = Array.from({ length: 30 }, (_, i) => `d${i}`);

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { cliIn } from "../support/cli.ts";
-import { LINUX, plant, RUNTIME, testWith } from "../support/machine.ts";
+import { MAC, plant, RUNTIME, testWith, UNIX } from "../support/machine.ts";
 import { assertGone, HANG, TOOL, withShell } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
 function cliTest(title, lines, body) {
   testWith(
-    { on: LINUX, needs: ["bash", "zsh", "ps"] },
+    { on: UNIX, needs: ["bash", "zsh", "ps"] },
     title,
     () =>
       withShell(
@@ -52,13 +52,29 @@ cliTest(
   },
 );
 
-cliTest("a shell that fails is an error, not a miss", ["exit"], (cli) => {
-  const { stdout, stderr, status } = cli(["--terminal", "--json", "sh"]);
+cliTest("a shell that fails is an error, not a miss, and --json prints it", [
+  "exit",
+], (cli) => {
+  const { stdout, stderr, status } = cli(["--terminal", "sh"]);
   assert.deepEqual([stdout, status], ["", 2]);
   assert.match(
     stderr,
     /^which-ts: The shell \S+bash ended .*WHICH_TS_RESOLVING_ENVIRONMENT is set\.\n$/,
   );
+  const error = {
+    name: "TerminalError",
+    reason: "ended-early",
+    shell: shellNamed("bash").path,
+    message: stderr.slice("which-ts: ".length, -1),
+  };
+  for (const mode of ["--all", "--explain", "--list"]) {
+    const result = cli(["--terminal", "--json", mode, "sh"]);
+    assert.deepEqual(
+      [JSON.parse(result.stdout), result.stderr, result.status],
+      [{ error }, stderr, 2],
+    );
+  }
+  assert.equal(cli(["--terminal", "--json", "-s", "sh"]).stdout, "");
 });
 
 cliTest(
@@ -115,11 +131,18 @@ cliTest("--explain shows both files when the terminal runs another", [
         0,
         "a new terminal runs @/home/by login/wt-login, but this process finds no wt-login",
       ],
-      [
-        "wt-near",
-        1,
-        "a new terminal finds no wt-near, but this process runs @/bin/wt-near",
-      ],
+      // On macOS the caller's entries follow those of the start-up files.
+      MAC
+        ? [
+          "wt-near",
+          0,
+          "only this shell's PATH has @/bin/wt-near, so a new terminal finds no wt-near",
+        ]
+        : [
+          "wt-near",
+          1,
+          "a new terminal finds no wt-near, but this process runs @/bin/wt-near",
+        ],
       ["wt-same", 0],
     ]
   ) {
@@ -174,35 +197,6 @@ cliTest("--terminal follows the rules of the terminal's shell", [
     cli(["--terminal", "--rules=bash", "wt-x"], { env }).status,
   ], [0, 1, 0]);
 });
-
-cliTest(
-  "--explain tells a file that only this shell's PATH has",
-  [],
-  (cli, { cwd, read }) => {
-    plant(cwd, { "venv/wt-venv": TOOL, "venv/sh": TOOL });
-    const env = {
-      DISPLAY: ":0",
-      PATH: "@/venv:@/home/by rc:@/home/by login:/bin",
-    };
-    const { stdout } = cli([
-      "--terminal",
-      "--explain",
-      "wt-venv",
-      "sh",
-      "wt-rc",
-      "wt-login",
-      "ls",
-    ], { env });
-    const only = (name) =>
-      `only this shell's PATH has @/venv/${name}, so a new terminal`;
-    const [venv, sh, ...others] = stdout.match(/(?<=note: ).*/g);
-    assert.equal(venv, `${only("wt-venv")} finds no wt-venv`);
-    assert.match(sh, new RegExp(`^${only("sh")} runs (/usr)?/bin/sh$`));
-    assert.deepEqual(others, []);
-    // Once for the answer, once to check its order, and once for all the notes.
-    assert.equal(read("starts"), "\n\n\n");
-  },
-);
 
 cliTest(
   "--explain alone starts no shell, and points to --terminal",
@@ -280,7 +274,7 @@ for (const shell of LOGIN_SHELLS) {
     shell.alias("wt-file", "/opt/agent"),
   ];
   testWith(
-    { on: LINUX, needs: [shell.path] },
+    { on: UNIX, needs: [shell.path] },
     `--terminal --explain tells an alias and a function of ${shell.name}, and shows neither`,
     () =>
       withShell(shell, lines, ({ cwd, variables }) => {

@@ -9,6 +9,7 @@ import {
   plant,
   run,
   testWith,
+  UNIX,
   withFiles,
 } from "../support/machine.ts";
 import { LOGIN_SHELLS } from "../support/shells.ts";
@@ -18,7 +19,7 @@ const ODD = `o'dd "home" $(x) \\ !1 *`;
 
 for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
   testWith(
-    { on: LINUX, needs: [path] },
+    { on: UNIX, needs: [path] },
     `the line that adds a directory to PATH works in ${shell}`,
     () =>
       withFiles({
@@ -46,7 +47,7 @@ for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
 }
 
 testWith(
-  { on: LINUX, needs: ["perl"] },
+  { on: UNIX, needs: ["perl"] },
   "line ends are mended in the file, and its link stays",
   () =>
     withFiles({
@@ -119,7 +120,7 @@ testWith(
 // SHELL names the login shell, and the user may be in another.
 for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
   testWith(
-    { on: LINUX, needs: [path] },
+    { on: UNIX, needs: [path] },
     `a directory's name stays text in ${shell}, whichever shell the fix is for`,
     () =>
       inFolder((cwd) => {

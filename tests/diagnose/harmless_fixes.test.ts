@@ -5,10 +5,10 @@ import fc from "fast-check";
 import { explainSync } from "../../src/diagnose/mod.ts";
 import {
   cases,
-  LINUX,
   program,
   run,
   testWith,
+  UNIX,
   withFiles,
 } from "../support/machine.ts";
 import { LOGIN_SHELLS } from "../support/shells.ts";
@@ -76,7 +76,7 @@ const home = fc.record({
 
 for (const shell of LOGIN_SHELLS) {
   testWith(
-    { on: LINUX, needs: [shell.path, "perl"] },
+    { on: UNIX, needs: [shell.path, "perl"] },
     `fixes do no harm in ${shell.name}`,
     async () => {
       let lines = 0, skipped = 0;

@@ -10,9 +10,10 @@ import {
 } from "../support/as_mac.ts";
 import {
   cases,
-  LINUX,
+  MAC,
   output,
   testWith,
+  UNIX,
   withFiles,
 } from "../support/machine.ts";
 import { atThePrompt, variablesIn } from "../support/prompt.ts";
@@ -25,6 +26,9 @@ const DIRECTORIES = ["one", "two words", "é=3", ".four/bin"];
 /** The state of that one shell, and what bash sets only at a prompt, which `set -a` exports. */
 const OF_THE_PROMPT =
   /^(?:_|PWD|OLDPWD|SHLVL|COLUMNS|LINES|HISTSIZE|HISTFILESIZE)$/;
+
+/** CoreFoundation sets it in any process that loads it. */
+const ADDED_BY_MACOS = "__CF_USER_TEXT_ENCODING";
 
 const directory = fc.constantFrom(...DIRECTORIES);
 const variable = fc.constantFrom("A", "B_1", "lower", "INHERITED");
@@ -104,21 +108,25 @@ const onMac = (shell) => ({
 });
 
 /** Where a terminal opens: its shell and flags, what it and an app there inherit, and our two forms. */
-const SETTINGS = [
-  ...LOGIN_SHELLS.map((shell) => ({ name: "at a login", shell })),
-  {
-    name: "in a desktop session",
-    shell: shellNamed("bash"),
-    flags: [],
-    inherit: desktopSession,
-  },
-  ...["zsh", "bash"].map((name) => ({
-    name: "on macOS",
-    shell: onMac(shellNamed(name)),
-    inherit: (env) => ({ ...env, PATH: LAUNCHD_PATH }),
-    forms: [terminalEnvOnMac, terminalEnvOnMac],
-  })),
-];
+const SETTINGS = LOGIN_SHELLS.map((shell) => ({ name: "at a login", shell }));
+
+// On a Mac, each of those above is the real thing.
+if (!MAC) {
+  SETTINGS.push(
+    {
+      name: "in a desktop session",
+      shell: shellNamed("bash"),
+      flags: [],
+      inherit: desktopSession,
+    },
+    ...["zsh", "bash"].map((name) => ({
+      name: "as on macOS",
+      shell: onMac(shellNamed(name)),
+      inherit: (env) => ({ ...env, PATH: LAUNCHD_PATH }),
+      forms: [terminalEnvOnMac, terminalEnvOnMac],
+    })),
+  );
+}
 
 async function compareCallers(setting, bare) {
   const {
@@ -134,7 +142,8 @@ async function compareCallers(setting, bare) {
   const comparable = (env, ...more) =>
     Object.fromEntries(
       Object.entries(env).filter(([name]) =>
-        !shell.ofPrompt?.includes(name) && !more.some((it) => it.test(name))
+        name !== ADDED_BY_MACOS && !shell.ofPrompt?.includes(name) &&
+        !more.some((it) => it.test(name))
       ),
     );
 
@@ -160,7 +169,7 @@ async function compareCallers(setting, bare) {
 for (const setting of SETTINGS) {
   const { shell } = setting;
   testWith(
-    { on: LINUX, needs: [shell.path, "tmux", "perl"] },
+    { on: UNIX, needs: [shell.path, "tmux", "perl"] },
     `terminalEnv agrees with the prompt of ${shell.name} ${setting.name}, from any caller`,
     async () => {
       const homes = fc.sample(homeOf(shell), { seed: 20, numRuns: cases(25) });
@@ -170,9 +179,9 @@ for (const setting of SETTINGS) {
           compareCallers(setting, {
             HOME,
             SHELL: shell.path,
-            PATH: "/usr/bin:/bin",
+            PATH: MAC ? LAUNCHD_PATH : "/usr/bin:/bin",
             TERM: "xterm",
-            LANG: "C.UTF-8",
+            LANG: MAC ? "en_US.UTF-8" : "C.UTF-8",
             INHERITED: inherited,
           })).catch((error) => {
             throw new Error(

@@ -6,21 +6,10 @@ import process from "node:process";
 import { test } from "node:test";
 import config from "../../deno.json" with { type: "json" };
 import { DENO } from "../../scripts/runtimes.mjs";
-import { requireTool } from "../../scripts/tools.mjs";
-import {
-  inFolder,
-  LINUX,
-  output,
-  ROOT,
-  run,
-  testWith,
-} from "../support/machine.ts";
+import { inFolder, LINUX, plant, run, testWith } from "../support/machine.ts";
 import { copyCheckout, npm, USER_ENV } from "../support/project.ts";
+import { workflow } from "../support/workflow.ts";
 
-const workflow = (name) =>
-  requireTool("yaml").parse(
-    fs.readFileSync(`${ROOT}.github/workflows/${name}.yml`, "utf8"),
-  );
 const { jobs } = workflow("release");
 // In a release the name has been replaced already.
 const on = LINUX && !process.env.WHICH_TS_PACKAGE;
@@ -59,9 +48,9 @@ test("npm and JSR each wait for the tests alone", () => {
 
 test("every push builds and tests the npm package as a release does", () => {
   const packageSteps = ({ steps }) =>
-    steps.filter(({ run }) => /^npm ci|build_npm|^npm test/.test(run));
+    steps.filter(({ run }) => /npm run release/.test(run));
   const released = packageSteps(jobs.npm);
-  assert.equal(released.length, 3);
+  assert.equal(released.length, 1);
   assert.deepEqual(packageSteps(workflow("test").jobs.package), released);
 });
 
@@ -107,26 +96,93 @@ testWith(
     }),
 );
 
+test("no workflow has a secret, and both registries may ask who we are", () => {
+  assert.doesNotMatch(
+    JSON.stringify([workflow("release"), workflow("test")]),
+    /secrets|token"?[:=] ?"?\$/i,
+  );
+  for (const { permissions } of [jobs.npm, jobs.jsr]) {
+    assert.equal(permissions["id-token"], "write");
+  }
+});
+
+/** A stand-in that logs its arguments. */
+const logs = (then = "") => ({
+  content: `#!/bin/sh\necho "\${0##*/} $*" >>"$LOG"\n${then}\n`,
+});
+
 testWith(
   { on },
-  "npm gets a manifest with the repository, and no scripts",
+  "a tag publishes to npm, unless npm has that version",
   () =>
     inCheckout((cwd, step) => {
-      output([process.execPath, "scripts/build.mjs", "npm"], { cwd });
-      const where = {
-        GITHUB_SERVER_URL: "https://host.invalid",
-        GITHUB_REPOSITORY: "acme/which-ts",
+      plant(cwd, {
+        "npm/package.json": { content: '{"name":"a","version":"1.0.0"}' },
+        "bin/npm": logs('[ "$1" = view ] || exit 0; eval "$VIEW"'),
+      });
+      // For a missing version, older npms print nothing, and newer ones fail with E404.
+      for (
+        const [VIEW, publishes] of [["echo 1.0.0", false], ["exit 1", true], [
+          ":",
+          true,
+        ]]
+      ) {
+        const LOG = `${cwd}/log-${VIEW}`, PATH = `${cwd}/bin:${USER_ENV.PATH}`;
+        assert.equal(step("npm", "Publish", { VIEW, LOG, PATH }).status, 0);
+        assert.equal(
+          fs.readFileSync(LOG, "utf8"),
+          `npm view a@1.0.0 version\n${
+            publishes ? "npm publish --provenance --access public\n" : ""
+          }`,
+        );
+      }
+    }),
+);
+
+testWith(
+  { on },
+  "the release command builds, names the repository, and stops at a failed test",
+  () =>
+    inCheckout((cwd) => {
+      // JSR is not needed: the other build takes dnt's place, and a stand-in that of the tests.
+      plant(cwd, {
+        "bin/npm": logs(),
+        "scripts/fetch_nodes.sh": { content: "" },
+        "scripts/build_npm.ts": {
+          content:
+            'await new Deno.Command("node", { args: ["scripts/build.mjs", "npm"] }).output();',
+        },
+        "scripts/test.mjs": {
+          content:
+            "console.log(process.env.WHICH_TS_PACKAGE, ...process.argv.slice(2)); process.exit(1);",
+        },
+      });
+      const env = {
+        ...USER_ENV,
+        LOG: `${cwd}/log`,
+        PATH: `${cwd}/bin:${USER_ENV.PATH}`,
       };
-      assert.equal(step("npm", "Fill in", where).status, 0);
+      const release = (...args) =>
+        run([process.execPath, "scripts/prepare_release.mjs", ...args], {
+          cwd,
+          env,
+        });
+      assert.match(release("a b").stderr, /OWNER\/REPOSITORY/);
+      const { status, stdout, stderr } = release("acme/which-ts");
+      assert.match(stdout, /npm --full installed\/\n$/);
+      assert.deepEqual([status, stderr], [
+        1,
+        "Failed to test the package. Do not publish.\n",
+      ]);
       const { repository, scripts } = JSON.parse(
         fs.readFileSync(`${cwd}/npm/package.json`),
       );
       assert.deepEqual([repository.url, scripts], [
-        "git+https://host.invalid/acme/which-ts.git",
+        "git+https://github.com/acme/which-ts.git",
         undefined,
       ]);
       assert.match(
-        npm(["npm", "pack", "--dry-run"], `${cwd}/npm`),
+        npm(["npm", "publish", "./npm", "--dry-run", "--offline"], cwd),
         /dist\/core\.mjs/,
       );
     }),

@@ -1,53 +1,14 @@
 // What `terminalEnv` makes of the caller's own environment. tests/differential/terminal.test.ts varies that at random.
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import { which } from "../../mod.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
-import {
-  LAUNCHD_PATH,
-  PATH_HELPER,
-  terminalEnvOnMac,
-} from "../support/as_mac.ts";
-import { LINUX, testWith, withFiles } from "../support/machine.ts";
+import { PATH_HELPER, terminalEnvOnMac } from "../support/as_mac.ts";
+import { COUNT, homeTestOn } from "../support/home_test.ts";
+import { UNIX } from "../support/machine.ts";
 import { TOOL } from "../support/shell_home.ts";
 import { shellNamed } from "../support/shells.ts";
 
 const { prepend, prependIfAbsent } = shellNamed("bash");
-const COUNT = 'echo >>"$HOME/starts"';
-
-/** `ask` calls with a bare environment and these variables, in which `~` is the home, as it is in the answer. */
-function homeTest(title, name, call, files, body) {
-  const { path } = shellNamed(name);
-  const planted = Object.entries(files).map((
-    [file, lines],
-  ) => [
-    file,
-    Array.isArray(lines) ? { content: lines.join("\n") + "\n" } : lines,
-  ]);
-  const mapValues = (env, change) =>
-    Object.fromEntries(
-      Object.entries(env).map(([name, value]) => [name, change(value)]),
-    );
-  testWith(
-    { on: LINUX, needs: [path, "perl"] },
-    title,
-    () =>
-      withFiles(Object.fromEntries(planted), (HOME) => {
-        const real = (env) => mapValues(env, (it) => it.replaceAll("~", HOME));
-        async function ask(more) {
-          const env = real({ HOME, SHELL: path, PATH: LAUNCHD_PATH, ...more });
-          return mapValues(
-            await call({ env }),
-            (it) => it.replaceAll(HOME, "~"),
-          );
-        }
-        const find = async (name, env) =>
-          (await which(name, { env: real(env) }))?.replace(HOME, "~");
-        const starts = () => fs.readFileSync(`${HOME}/starts`, "utf8").length;
-        return body({ ask, find, starts });
-      }),
-  );
-}
+const homeTest = homeTestOn(UNIX);
 
 homeTest(
   "on macOS a caller with the terminal's PATH gets that order, and keeps its other entries",
@@ -94,6 +55,8 @@ for (const name of ["zsh", "fish"]) {
     name,
     terminalEnvOnMac,
     {
+      // Apple's /etc/zprofile would set a LANG of its own.
+      ".zshenv": ["unsetopt global_rcs"],
       [shell.rc]: [
         shell.ifUnset("KEEP", shell.ifUnset("LANG", shell.set("LANG", "C"))),
       ],
@@ -130,37 +93,6 @@ homeTest(
 );
 
 homeTest(
-  "on Linux no locale is made up",
-  "zsh",
-  terminalEnv,
-  {},
-  async ({ ask }) => assert.equal((await ask()).LANG, undefined),
-);
-
-homeTest(
-  "in a Linux desktop bash is no login shell, and elsewhere it is",
-  "bash",
-  terminalEnv,
-  {
-    ".bash_profile": ["export READ=profile"],
-    ".bashrc": ["export READ=bashrc"],
-  },
-  async ({ ask }) => {
-    for (
-      const [env, expected] of [
-        [{ XDG_CURRENT_DESKTOP: "GNOME" }, "bashrc"],
-        [{ WAYLAND_DISPLAY: "wayland-0" }, "bashrc"],
-        [{ DISPLAY: ":0" }, "bashrc"],
-        [{}, "profile"],
-        [{ DISPLAY: "" }, "profile"],
-        [{ DISPLAY: ":0", WSL_DISTRO_NAME: "Debian" }, "profile"],
-        [{ DISPLAY: "localhost:10", SSH_CONNECTION: "a 1 b 22" }, "profile"],
-      ]
-    ) assert.equal((await ask(env)).READ, expected, JSON.stringify(env));
-  },
-);
-
-homeTest(
   "on macOS bash logs in, even with XQuartz's display",
   "bash",
   terminalEnvOnMac,
@@ -169,95 +101,6 @@ homeTest(
   },
   async ({ ask }) =>
     assert.equal((await ask({ DISPLAY: ":0" })).READ, "profile"),
-);
-
-homeTest(
-  "in a desktop, nvm comes before what Debian's .profile adds",
-  "bash",
-  terminalEnv,
-  {
-    ".profile": ['. "$HOME/.bashrc"', prepend(".local/bin")],
-    ".bashrc": [shellNamed("bash").guard, prepend(".nvm/bin")],
-  },
-  async ({ ask }) => {
-    const { PATH } = await ask({
-      DISPLAY: ":0",
-      PATH: "~/.local/bin:/usr/bin",
-    });
-    assert.equal(PATH, "~/.nvm/bin:~/.local/bin:/usr/bin");
-  },
-);
-
-homeTest(
-  "on Linux the shell is asked again only if its files just reorder the caller's PATH",
-  "zsh",
-  terminalEnv,
-  {
-    ".zshrc": [prepend("b"), prependIfAbsent("a"), COUNT],
-  },
-  async ({ ask, starts }) => {
-    for (
-      const [given, expected, runs] of [
-        ["/usr/bin", "~/a:~/b:/usr/bin", 1],
-        ["~/b:~/a:/usr/bin", "~/b:~/b:~/a:/usr/bin", 1],
-        // The terminal's own order stays.
-        ["~/a:~/b:/usr/bin", "~/a:~/b:/usr/bin", 2],
-        ["~/a:~/b:/own:/usr/bin", "~/a:~/b:/own:/usr/bin", 2],
-        // A virtualenv gets no lead over what the files add.
-        ["/venv:~/a:~/b:/usr/bin", "~/a:~/b:/venv:/usr/bin", 2],
-        // A system directory that stands apart is not one to start from.
-        [
-          "~/a:/usr/local/bin:~/b:/usr/bin",
-          "~/a:/usr/local/bin:~/b:/usr/bin",
-          2,
-        ],
-        // Any other is changed as the files say.
-        ["/usr/bin:~/a:~/b", "~/b:/usr/bin:~/a:~/b", 2],
-        // With no system directory there is nothing to start from.
-        ["~/a:~/b", "~/b:~/a:~/b", 1],
-      ]
-    ) {
-      await ask();
-      const before = starts(), { PATH } = await ask({ PATH: given });
-      assert.deepEqual([PATH, starts() - before], [expected, runs], given);
-    }
-  },
-);
-
-homeTest(
-  "that second run brings back nothing that the files removed, and may fail",
-  "zsh",
-  terminalEnv,
-  {
-    ".zshrc": [
-      "[[ -n $FAILS && $PATH != *$HOME* ]] && exit",
-      prepend("b"),
-      prependIfAbsent("a"),
-      "path=(${path:#/removed})",
-    ],
-  },
-  async ({ ask }) => {
-    const PATH = "~/a:~/b:/usr/bin:/removed";
-    assert.equal((await ask({ PATH })).PATH, "~/a:~/b:/usr/bin");
-    assert.equal(
-      (await ask({ PATH, FAILS: "1" })).PATH,
-      "~/b:~/a:~/b:/usr/bin",
-    );
-  },
-);
-
-homeTest(
-  "a line that needs a tool of the session's still moves its directory",
-  "zsh",
-  terminalEnv,
-  {
-    ".zshrc": [`command -v wt-manager && ${prepend("shims")}`],
-    "session/wt-manager": TOOL,
-  },
-  async ({ ask }) => {
-    const PATH = "~/session:~/shims:/usr/bin";
-    assert.equal((await ask({ PATH })).PATH, `~/shims:${PATH}`);
-  },
 );
 
 homeTest(
@@ -291,7 +134,7 @@ homeTest(
     ".bash_profile": [
       COUNT,
       'export SAW="$VSCODE_RESOLVING_ENVIRONMENT"',
-      '[ -n "$HANDS_OVER" ] && [ -z "$VSCODE_RESOLVING_ENVIRONMENT" ] && exec /bin/true',
+      '[ -n "$HANDS_OVER" ] && [ -z "$VSCODE_RESOLVING_ENVIRONMENT" ] && exec /usr/bin/true',
     ],
   },
   async ({ ask, starts }) => {

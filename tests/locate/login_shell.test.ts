@@ -4,11 +4,11 @@ import { test } from "node:test";
 import { aliasPath } from "../../src/locate/alias_path.ts";
 import { singleQuoted } from "../../src/text/shell_word.ts";
 import {
-  LINUX,
   plant,
   run,
   RUNTIME,
   testWith,
+  UNIX,
   variants,
 } from "../support/machine.ts";
 import { assertGone, HANG, TOOL, withShell } from "../support/shell_home.ts";
@@ -21,7 +21,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
   const { name } = shell;
   const shellTest = (title, lines, body) =>
     testWith(
-      { on: LINUX, needs: [shell.path] },
+      { on: UNIX, needs: [shell.path] },
       title,
       () => withShell(shell, lines, body),
     );
@@ -117,7 +117,7 @@ for (const shell of LOGIN_SHELLS) {
     fish: `function wt-long -d ${singleQuoted(`alias wt-a=${known}`)}; end`,
   }[shell.name] ?? shell.alias("wt-long", value);
   testWith(
-    { on: LINUX, needs: [shell.path] },
+    { on: UNIX, needs: [shell.path] },
     `in ${shell.name} the text of an alias names no other alias`,
     () =>
       withShell(
@@ -125,7 +125,7 @@ for (const shell of LOGIN_SHELLS) {
         [
           alias,
           shell.alias("wt-real", "~/real"),
-          shell.alias("echo", "/bin/false"),
+          shell.alias("echo", "/usr/bin/false"),
         ],
         ({ ask, cwd }) => {
           plant(cwd, { "home/real": TOOL });
@@ -150,7 +150,7 @@ for (const shell of LOGIN_SHELLS) {
 
 for (const shell of LOGIN_SHELLS) {
   testWith(
-    { on: LINUX, needs: [shell.path] },
+    { on: UNIX, needs: [shell.path] },
     `a ~ in the PATH of ${shell.name} counts just if that shell runs the program`,
     () =>
       withShell(
@@ -210,7 +210,7 @@ test("an alias is a path only if it is one word with nothing to run in it", () =
 });
 
 testWith(
-  { on: LINUX, needs: ["zsh"] },
+  { on: UNIX, needs: ["zsh"] },
   "an alias that zsh writes with escapes is not read as plain text",
   () =>
     withShell(
@@ -224,7 +224,7 @@ testWith(
 );
 
 testWith(
-  { on: LINUX, needs: ["bash"] },
+  { on: UNIX, needs: ["bash"] },
   "a name that looks like an option does not list the aliases",
   () =>
     withShell(
@@ -235,9 +235,9 @@ testWith(
 );
 
 const bash = shellNamed("bash");
-const bashTest = (title, lines, body, on = true) =>
+const bashTest = (title, lines, body) =>
   testWith(
-    { on: LINUX && on, needs: ["bash", "ps"] },
+    { on: UNIX, needs: ["bash", "ps"] },
     title,
     () => withShell(bash, lines, body),
   );
@@ -247,7 +247,9 @@ bashTest(
   [HANG],
   async ({ ask, read }) => {
     for (const call of ["locate", "locateSync"]) {
-      for (const SHELL of [bash.path, "/no/such/bash", "bash", "/bin/false"]) {
+      for (
+        const SHELL of [bash.path, "/no/such/bash", "bash", "/usr/bin/false"]
+      ) {
         const found = ask([call, ["wt-rc", "wt-known"], {
           loginShell,
           timeout: 3000,
@@ -285,19 +287,20 @@ bashTest("nothing unsafe comes from the shell's PATH", [
   assert.doesNotMatch(found[0].env.PATH, /open|@\/bin|(?:^|:)bin/);
 });
 
-bashTest(
-  "on Deno one shell may be allowed, and a denial is an error",
-  [],
-  ({ ask }) => {
-    for (const call of ["locate", "locateSync"]) {
-      const under = (...flags) =>
-        ask([call, "wt-rc", { loginShell }], { flags });
-      assert.equal(
-        under(`--allow-run=${bash.path}`, "--allow-write").source.kind,
-        "login-shell",
-      );
-      assert.match(under("--allow-write"), /Add --allow-run=.*bash$/);
-    }
-  },
-  RUNTIME === "deno",
-);
+if (RUNTIME === "deno") {
+  bashTest(
+    "on Deno one shell may be allowed, and a denial is an error",
+    [],
+    ({ ask }) => {
+      for (const call of ["locate", "locateSync"]) {
+        const under = (...flags) =>
+          ask([call, "wt-rc", { loginShell }], { flags });
+        assert.equal(
+          under(`--allow-run=${bash.path}`, "--allow-write").source.kind,
+          "login-shell",
+        );
+        assert.match(under("--allow-write"), /Add --allow-run=.*bash$/);
+      }
+    },
+  );
+}

@@ -7,11 +7,12 @@ import { terminalEnv, terminalEnvSync } from "../../src/locate/mod.ts";
 import { terminalEnvOnMac } from "../support/as_mac.ts";
 import {
   FULL,
-  LINUX,
   LINUX_X64,
   output,
   plant,
+  program,
   testWith,
+  UNIX,
   withFiles,
 } from "../support/machine.ts";
 import { atThePrompt } from "../support/prompt.ts";
@@ -19,26 +20,30 @@ import { TOOL } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
 const MISE = toolPath("@jdxcode/mise-linux-x64/bin/mise");
+const DIRENV = program("direnv");
 const OTHER = '/bin/sh -c "touch ~/other"';
 
 /** For each shell: how its manual installs a tool's hook, and how to install any other. */
 const HOOKS = {
   bash: {
-    direnv: 'eval "$(direnv hook bash)"',
+    direnv: `eval "$(${DIRENV} hook bash)"`,
     mise: `eval "$(${MISE} activate bash)"`,
     other: `PROMPT_COMMAND='${OTHER}'`,
   },
   zsh: {
-    direnv: 'eval "$(direnv hook zsh)"',
+    direnv: `eval "$(${DIRENV} hook zsh)"`,
     mise: `eval "$(${MISE} activate zsh)"`,
     other: `precmd() { ${OTHER} }`,
   },
   fish: {
-    direnv: "direnv hook fish | source",
+    direnv: `${DIRENV} hook fish | source`,
     mise: `${MISE} activate fish | source`,
     other: `function other --on-event fish_prompt; ${OTHER}; end`,
   },
-  tcsh: { direnv: "eval `direnv hook tcsh`", other: `alias precmd '${OTHER}'` },
+  tcsh: {
+    direnv: `eval \`${DIRENV} hook tcsh\``,
+    other: `alias precmd '${OTHER}'`,
+  },
   nu: {
     mise: "use ~/mise.nu",
     other:
@@ -78,7 +83,7 @@ async function assertFinds(answer, directory) {
 }
 
 const SET_UP = {
-  direnv: (env, cwd) => output(["direnv", "allow"], { env, cwd }),
+  direnv: (env, cwd) => output([DIRENV, "allow"], { env, cwd }),
   mise(env, cwd) {
     output([MISE, "trust"], { env, cwd });
     // mise writes the PATH of this moment into its module.
@@ -94,7 +99,7 @@ for (const shell of LOGIN_SHELLS.filter((it) => HOOKS[it.name])) {
     const isMise = tool === "mise";
     testWith(
       {
-        on: isMise ? FULL && LINUX_X64 : LINUX,
+        on: isMise ? FULL && LINUX_X64 : UNIX,
         needs: [shell.path, "tmux", isMise ? MISE : tool],
       },
       `${shell.name} has the project's tools of ${tool}, from any caller`,
@@ -136,7 +141,7 @@ for (const shell of LOGIN_SHELLS.filter((it) => HOOKS[it.name])) {
   }
 
   testWith(
-    { on: LINUX, needs: [shell.path, "direnv"] },
+    { on: UNIX, needs: [shell.path, "direnv"] },
     `${shell.name} runs no other prompt hook, nor one that is not installed`,
     () =>
       withProject(shell, [hooks.other], async (env, cwd) => {
@@ -148,7 +153,7 @@ for (const shell of LOGIN_SHELLS.filter((it) => HOOKS[it.name])) {
 }
 
 testWith(
-  { on: LINUX, needs: ["bash", "direnv"] },
+  { on: UNIX, needs: ["bash", "direnv"] },
   "an .envrc that is not allowed is not run, and is no error",
   () =>
     withProject(

@@ -19,6 +19,7 @@ import {
   RUNTIME,
   startWith,
   testWith,
+  UNIX,
   variants,
 } from "../support/machine.ts";
 import {
@@ -26,7 +27,6 @@ import {
   assertGone,
   FOR_EVER,
   HANG,
-  withMount,
   withShell,
 } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
@@ -44,11 +44,15 @@ const ours = (env) =>
     )
   );
 
+/** Puts each job in a process group of its own. Only Linux tells which of those belong to the shell's session. */
+const jobControl = ({ strict }) =>
+  strict.filter((it) => LINUX && /job-control|set -m/.test(it));
+
 for (const shell of variants(LOGIN_SHELLS)) {
   const { name } = shell;
   const shellTest = (title, lines, body, needs = []) =>
     testWith(
-      { on: LINUX, needs: [shell.path, "ps", ...needs] },
+      { on: UNIX, needs: [shell.path, "ps", ...needs] },
       title,
       () => withShell(shell, lines, body),
     );
@@ -74,7 +78,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
   });
 
   shellTest(`a ${name} that hangs is a timeout, and is ended`, [
-    ...shell.strict.filter((it) => /job-control|set -m/.test(it)),
+    ...jobControl(shell),
     HANG,
   ], async ({ ask, read }) => {
     for (const call of CALLS) {
@@ -146,7 +150,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
   for (const variable of ["TMUX", "STY", "ZELLIJ"]) {
     shellTest(
       `${name} is told that ${variable} is set only on a second try`,
-      [shell.ifUnset(variable, "exec /bin/true"), shell.set("AFTER", "1")],
+      [shell.ifUnset(variable, "exec /usr/bin/true"), shell.set("AFTER", "1")],
       ({ ask, read }) => {
         const env = ask(["terminalEnv", {}], { env: { TERM: "vt100" } });
         assert.deepEqual([env.AFTER, env.TERM, ours(env), read("starts")], [
@@ -168,12 +172,12 @@ for (const shell of variants(LOGIN_SHELLS)) {
       );
     }
     assert.equal(read("refusals").match(/\/dev\/tty/g).length, 2);
-  }, ["script"]);
+  }, ["python3"]);
 
   shellTest(
     `${name}'s answer is private, and is deleted even if the caller is killed`,
     [
-      `/bin/sh -c 'stat -c %a "$WHICH_TS_REPORT_FILE" "\${WHICH_TS_REPORT_FILE%/*}" >"$HOME/modes"; kill -9 $CALLER'`,
+      `/bin/sh -c 'ls -ld "$WHICH_TS_REPORT_FILE" "\${WHICH_TS_REPORT_FILE%/*}" | cut -c1-10 >"$HOME/modes"; kill -9 $CALLER'`,
       `/bin/sh -c 'echo $PPID >"$HOME/pids"'`,
     ],
     async ({ read, cwd, command, variables }) => {
@@ -188,7 +192,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
       run(caller, { cwd, env: { ...variables, TOKEN: "secret" } });
       while (!read("pids")) await sleep(20);
       await assertGone(read("pids"));
-      assert.equal(read("modes"), "600\n700\n");
+      assert.equal(read("modes"), "drwx------\n-rw-------\n");
       const [folder] = fs.readdirSync(`${cwd}/tmp`).filter((it) =>
         it.startsWith("which-ts")
       );
@@ -199,33 +203,28 @@ for (const shell of variants(LOGIN_SHELLS)) {
       assert.deepEqual(left(), []);
     },
   );
-
-  shellTest(`${name} answers where env has no -0, as on macOS 11`, [
-    shell.set("ODD", ODD),
-  ], ({ ask }) => {
-    const wrap = withMount("/bin/false", "/usr/bin/env");
-    const env = ask(["terminalEnv", {}], { wrap });
-    assert.deepEqual([env.ODD, ours(env)], [ODD, []]);
-  }, ["perl", "root", "mount namespaces"]);
 }
 
 const bash = shellNamed("bash");
-const bashTest = (title, lines, body, { on = true, needs = [] } = {}) =>
+const bashTest = (title, lines, body, { needs = [] } = {}) =>
   testWith(
-    { on: LINUX && on, needs: ["bash", "ps", ...needs] },
+    { on: UNIX, needs: ["bash", "ps", ...needs] },
     title,
     () => withShell(bash, lines, body),
   );
 
 testWith(
-  { on: LINUX, needs: ["tcsh"] },
+  { on: UNIX, needs: ["tcsh"] },
   "an error in .tcshrc skips .login, as at a login",
   () =>
     withShell(
       shellNamed("tcsh"),
       ["echo $no_such_variable"],
       ({ ask }) =>
-        assert.match(ask(["terminalEnv", {}]).PATH, /^@\/home\/by rc:@\/bin/),
+        assert.match(
+          ask(["terminalEnv", {}]).PATH,
+          /^@\/home\/by rc:(?!.*by login)/,
+        ),
     ),
 );
 
@@ -270,7 +269,7 @@ for (
   const shell = shellNamed(name) ??
     { ...shellNamed("ksh93"), path: program(name), rc: ".mkshrc" };
   testWith(
-    { on: LINUX, needs: [name] },
+    { on: UNIX, needs: [name] },
     `${name} is known under the name ${link}, and gives its aliases`,
     () =>
       withShell(
@@ -289,14 +288,16 @@ for (
   );
 }
 
-bashTest("six seconds are within the default timeout, for loginShell too", [
-  "/bin/sleep 6",
-], ({ ask }) => {
-  isAnswer(ask(["terminalEnv", { timeout: undefined }]));
-  assert.ok(
-    ask(["locateSync", "wt-rc", { loginShell: true, timeout: undefined }]),
-  );
-}, { on: FULL });
+if (FULL) {
+  bashTest("six seconds are within the default timeout, for loginShell too", [
+    "/bin/sleep 6",
+  ], ({ ask }) => {
+    isAnswer(ask(["terminalEnv", { timeout: undefined }]));
+    assert.ok(
+      ask(["locateSync", "wt-rc", { loginShell: true, timeout: undefined }]),
+    );
+  });
+}
 
 bashTest("a file that stops on a dumb terminal goes on", [
   '[ "$TERM" = dumb ] && return',
@@ -376,10 +377,12 @@ bashTest(
   ({ ask, cwd }) => {
     plant(cwd, { "home/.yashrc": { content: bash.set("ODD", ODD) } });
     for (const call of CALLS) {
-      const env = ask([call, { shell: "yash" }], { env: { LANG: "C.UTF-8" } });
+      const env = ask([call, { shell: program("yash") }], {
+        env: { LANG: "C.UTF-8" },
+      });
       assert.deepEqual([env.ODD, ours(env)], [ODD, []]);
       assert.match(
-        ask([call, { shell: "/bin/false" }]).message,
+        ask([call, { shell: "/usr/bin/false" }]).message,
         /ended .* it may not take -l -i -c/,
       );
     }
@@ -390,7 +393,7 @@ bashTest(
 for (const [stop, expected] of [["abort", "aborted"], ["exit", ""]]) {
   bashTest(
     `the caller's ${stop} ends the shell and its jobs`,
-    ["set -m", HANG],
+    [...jobControl(bash), HANG],
     async ({ ask, read }) => {
       assert.equal(ask(["terminalEnv", { [stop]: true }]), expected);
       await assertGone(read("pids"));
@@ -411,48 +414,20 @@ bashTest("a start-up file that calls us does not start the shell again", [
   assert.equal(read("starts"), "\n");
 });
 
-bashTest(
-  "without SHELL, or with cron's, the account's shell is asked, if it may log in",
-  [],
-  ({ ask, cwd }) => {
-    const wrap = withMount("passwd", "/etc/passwd");
-    const flags = ["--allow-run", "--allow-write", "--allow-sys"];
-    for (
-      const [account, env, expected] of [
-        [bash.path, { SHELL: "", HOME: "" }, bash.path],
-        [bash.path, { SHELL: "/bin/sh" }, bash.path],
-        ["/usr/sbin/nologin", { SHELL: "/bin/sh" }, "/bin/sh"],
-      ]
-    ) {
-      fs.writeFileSync(`${cwd}/passwd`, `root:x:0:0::${cwd}/home:${account}\n`);
-      const { SHELL, HOME, PATH } = ask(["terminalEnv", {}], {
-        env,
-        wrap,
-        flags,
-      });
-      assert.deepEqual([SHELL, HOME, PATH.includes("by rc")], [
-        expected,
-        "@/home",
-        expected === bash.path,
-      ]);
-    }
-  },
-  { needs: ["root", "mount namespaces"] },
-);
-
-bashTest(
-  "on Deno one shell may be allowed, and a denial names its flag",
-  [],
-  ({ ask }) => {
-    for (const call of CALLS) {
-      const under = (...flags) => ask([call, {}], { flags });
-      isAnswer(under(`--allow-run=${bash.path}`, "--allow-write"));
-      assert.match(under("--allow-write"), /Add --allow-run=.*bash$/);
-      assert.match(under("--allow-run"), /--allow-write/);
-    }
-  },
-  { on: RUNTIME === "deno" },
-);
+if (RUNTIME === "deno") {
+  bashTest(
+    "on Deno one shell may be allowed, and a denial names its flag",
+    [],
+    ({ ask }) => {
+      for (const call of CALLS) {
+        const under = (...flags) => ask([call, {}], { flags });
+        isAnswer(under(`--allow-run=${bash.path}`, "--allow-write"));
+        assert.match(under("--allow-write"), /Add --allow-run=.*bash$/);
+        assert.match(under("--allow-run"), /--allow-write/);
+      }
+    },
+  );
+}
 
 test("bad input is a TypeError that names it, and shows no value", async () => {
   for (

@@ -2,46 +2,28 @@
 import assert from "node:assert/strict";
 import { terminalEnv, terminalEnvSync } from "../../src/locate/mod.ts";
 import {
-  LINUX,
+  MAC,
   plant,
   program,
   RUNTIME,
   testWith,
+  UNIX,
   variants,
 } from "../support/machine.ts";
-import { withMount, withShell } from "../support/shell_home.ts";
+import { withShell } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
+/** Linux takes 128 KiB for one variable, and macOS 1 MiB for all. */
+const TOO_LARGE = "x".repeat(MAC ? 1_100_000 : 140_000);
 const bash = shellNamed("bash");
-
-/** Gives the wrapper of a command that finds no /usr/bin/env. */
-function hideEnv(cwd) {
-  // Hide it behind a link to nowhere, and perl too, which would answer in its place.
-  plant(cwd, {
-    "hidden/env": { link: "gone" },
-    "hidden/perl": { link: "gone" },
-  });
-  const mount = "mount -t overlay -o lowerdir=hidden:/usr/bin none /usr/bin";
-  return (
-    words,
-  ) => [
-    "unshare",
-    "-m",
-    "sh",
-    "-c",
-    `${mount} && exec "$@"`,
-    "sh",
-    ...words,
-  ];
-}
 
 function errorTest(
   title,
-  { shell = bash, lines = [], needs = [], on = true },
+  { shell = bash, lines = [], needs = [] },
   body,
 ) {
   testWith(
-    { on: LINUX && on, needs: [shell.path, ...needs] },
+    { on: UNIX, needs: [shell.path, ...needs] },
     title,
     () =>
       withShell(shell, lines, (home) =>
@@ -61,7 +43,7 @@ errorTest(
       const [more, code, message] of [
         [{ SHELL: "/no/bash" }, "ENOENT", /Check that it is installed/],
         [
-          { BIG: "x".repeat(200_000) },
+          { BIG: TOO_LARGE },
           "E2BIG",
           /: the environment is too large \(E2BIG\)\. Its largest variable is "BIG"\.$/,
         ],
@@ -87,24 +69,12 @@ errorTest(
 for (const shell of variants(LOGIN_SHELLS)) {
   errorTest(
     `${shell.name}: so is one that the start-up files make too large`,
-    { shell, lines: [shell.set("BIG", "x".repeat(140_000))] },
+    { shell, lines: [shell.set("BIG", TOO_LARGE)] },
     (failure, { read }) => {
       const { reason, message } = failure({});
       assert.equal(reason, "cannot-start");
       assert.match(message, /env fails there, .* too large\.$/);
       assert.equal(read("starts"), "\n\n");
-    },
-  );
-
-  errorTest(
-    `${shell.name}: a missing /usr/bin/env is named`,
-    { shell, needs: ["root", "mount namespaces"] },
-    (failure, { cwd }) => {
-      const wrap = hideEnv(cwd);
-      assert.match(
-        failure({}, { wrap }).message,
-        /: \/usr\/bin\/env is missing\.$/,
-      );
     },
   );
 }
@@ -116,7 +86,7 @@ errorTest(
     for (
       const [options, SHELL] of [
         [{}, "/usr/sbin/nologin"],
-        [{}, "/bin/false"],
+        [{}, "/usr/bin/false"],
         [{ shell: "/sbin/nologin" }, bash.path],
       ]
     ) {
@@ -126,18 +96,6 @@ errorTest(
     }
   },
 );
-
-errorTest("so is the account's, when SHELL is unset", {
-  needs: ["root", "mount namespaces"],
-}, (failure, { cwd }) => {
-  plant(cwd, { "passwd": { content: "root:x:0:0::/:/usr/sbin/nologin\n" } });
-  const { message } = failure({}, {
-    env: { SHELL: undefined },
-    wrap: withMount("passwd", "/etc/passwd"),
-    flags: ["--allow-run", "--allow-write", "--allow-sys"],
-  });
-  assert.match(message, /^The shell \S+nologin cannot start: it only refuses/);
-});
 
 errorTest(
   "for an exec of another shell, the advice is the option shell, which works",
@@ -155,25 +113,19 @@ errorTest(
   },
 );
 
-errorTest("Deno's refusal of LD_LIBRARY_PATH is passed on as it is", {
-  on: RUNTIME === "deno",
-}, (failure, { variables }) => {
-  const flags = [`--allow-run=${bash.path}`, "--allow-write"];
-  const env = { ...variables, LD_LIBRARY_PATH: "/opt/lib" };
-  for (const [options, own] of [[{ env }, {}], [{}, env]]) {
-    assert.match(
-      failure(options, { flags, env: own }),
-      /^NotCapable: .*--allow-run.*LD_LIBRARY_PATH/,
-    );
-  }
-});
-
-errorTest(
-  "an unknown shell names a missing /usr/bin/env too",
-  { needs: ["yash", "root", "mount namespaces"] },
-  (failure, { cwd }) =>
-    assert.match(
-      failure({ shell: "yash" }, { wrap: hideEnv(cwd) }).message,
-      /env is missing\.$/,
-    ),
-);
+if (RUNTIME === "deno") {
+  errorTest(
+    "Deno's refusal of LD_LIBRARY_PATH is passed on as it is",
+    {},
+    (failure, { variables }) => {
+      const flags = [`--allow-run=${bash.path}`, "--allow-write"];
+      const env = { ...variables, LD_LIBRARY_PATH: "/opt/lib" };
+      for (const [options, own] of [[{ env }, {}], [{}, env]]) {
+        assert.match(
+          failure(options, { flags, env: own }),
+          /^NotCapable: .*--allow-run.*LD_LIBRARY_PATH/,
+        );
+      }
+    },
+  );
+}

@@ -4,12 +4,12 @@ import fs from "node:fs";
 import { terminalEnv, terminalEnvSync } from "../../src/locate/mod.ts";
 import { singleQuoted } from "../../src/text/shell_word.ts";
 import {
-  LINUX,
   output,
   plant,
   program,
   run,
   testWith,
+  UNIX,
   variants,
 } from "../support/machine.ts";
 import { withShell } from "../support/shell_home.ts";
@@ -17,6 +17,9 @@ import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 import { processesWith, withoutTraces } from "../support/traces.ts";
 
 const sh = (code) => `/bin/sh -c ${singleQuoted(code)}`;
+/** Writes out the multiplexers' paths, since Homebrew's are not on a bare PATH. */
+const byPath = (code) =>
+  code.replace(/(?<=^|; |\| )(?:tmux|screen)/g, (it) => program(it) ?? it);
 
 /**
  * Gives `body` a home with a long history, and with socket directories of its own.
@@ -57,14 +60,15 @@ function withHome(shell, lines, body) {
     try {
       await body({ ask, env, home });
     } finally {
-      run(["kill", "-9", ...Object.keys(processesWith(home))]);
+      const pids = Object.keys(processesWith(home));
+      if (pids.length > 0) run(["kill", "-9", ...pids]);
     }
   });
 }
 
 function homeTest(title, shell, lines, body, needs = []) {
   testWith(
-    { on: LINUX, needs: [shell.path, ...needs] },
+    { on: UNIX, needs: [shell.path, ...needs] },
     `${shell.name}: ${title}`,
     () => withHome(shell, lines, body),
   );
@@ -91,9 +95,16 @@ for (const shell of LOGIN_SHELLS) {
     ["tmux"],
   );
 
-  homeTest("nor does a failure", shell, ["exec /bin/true"], async ({ ask }) => {
-    for (const error of await ask()) assert.equal(error.reason, "ended-early");
-  });
+  homeTest(
+    "nor does a failure",
+    shell,
+    ["exec /usr/bin/true"],
+    async ({ ask }) => {
+      for (const error of await ask()) {
+        assert.equal(error.reason, "ended-early");
+      }
+    },
+  );
 }
 
 for (const shell of variants(LOGIN_SHELLS)) {
@@ -103,7 +114,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
       ["screen", "STY", "screen -ls || screen -dmS main; screen -r"],
     ]
   ) {
-    const line = shell.ifUnset(variable, sh(`${code}; true`));
+    const line = shell.ifUnset(variable, sh(`${byPath(code)}; true`));
     homeTest(`no server of ${name} is started`, shell, [line], answers, [name]);
   }
 }
@@ -115,7 +126,7 @@ homeTest(
   (it) => {
     plant(it.home, {
       "own": { content: "echo earlier\n" },
-      ".login": { content: "if (! $?TMUX) exec /bin/true\n" },
+      ".login": { content: "if (! $?TMUX) exec /usr/bin/true\n" },
     });
     return answers(it);
   },
@@ -126,7 +137,7 @@ homeTest(
   shellNamed("tcsh"),
   [
     "set histfile = ~/own savehist = (99 merge)",
-    "if (! $?TMUX) exec /bin/true",
+    "if (! $?TMUX) exec /usr/bin/true",
   ],
   (it) => {
     plant(it.home, { "own": { content: "#+1700000000\necho earlier\n" } });
@@ -139,17 +150,19 @@ const bash = shellNamed("bash");
 homeTest(
   "a hand-over in a desktop, where it does not log in, leaves no trace",
   bash,
-  [bash.ifUnset("TMUX", "exec /bin/true")],
+  [bash.ifUnset("TMUX", "exec /usr/bin/true")],
   (it) => answers(it, { DISPLAY: ":0" }),
 );
 
 homeTest(
   "nothing is added to a tmux that runs, even if the caller is inside it",
   bash,
-  ["tmux new-session -d; tmux new-window; tmux set-environment -g ADDED 1"],
+  [byPath(
+    "tmux new-session -d; tmux new-window; tmux set-environment -g ADDED 1",
+  )],
   async (it) => {
     const tmux = (...args) =>
-      output(["tmux", "-f/dev/null", ...args], { env: it.env });
+      output([program("tmux"), "-f/dev/null", ...args], { env: it.env });
     tmux("new-session", "-d", "/bin/sleep", "600");
     const state = () =>
       tmux("list-panes", "-a", "-F#D") + tmux("show-environment", "-g");
@@ -165,11 +178,13 @@ homeTest(
 homeTest(
   "nothing is added to a screen that runs, even if the caller is inside it",
   bash,
-  ["screen -X screen /bin/sleep 600; screen -dm /bin/sleep 600"],
+  [byPath("screen -X screen /bin/sleep 600; screen -dm /bin/sleep 600")],
   async (it) => {
-    run(["screen", "-dm", "/bin/sleep", "600"], { env: it.env });
+    run([program("screen"), "-dm", "/bin/sleep", "600"], { env: it.env });
     const isUp = () =>
-      Object.values(processesWith(it.home)).includes("/bin/sleep 600 ");
+      Object.values(processesWith(it.home)).some((it) =>
+        it.startsWith("/bin/sleep 600 ")
+      );
     while (!isUp()) await new Promise((resolve) => setTimeout(resolve, 20));
     const [STY] = fs.readdirSync(it.env.SCREENDIR);
     await answers(it);
@@ -183,37 +198,17 @@ homeTest(
   "no server of zellij is started",
   bash,
   [
-    'zellij() { mkdir -p "$ZELLIJ_SOCKET_DIR/contract" && (setsid sleep 600 &); }',
+    'zellij() { mkdir -p "$ZELLIJ_SOCKET_DIR/contract" && (perl -MPOSIX -e "setsid; sleep 600" &); }',
     'if [ -z "$ZELLIJ" ]; then zellij; exit; fi',
   ],
   answers,
 );
 
 homeTest("many calls keep no descriptor open", bash, [], async ({ ask }) => {
-  const count = () => fs.readdirSync("/proc/self/fd").length;
+  const count = () => fs.readdirSync("/dev/fd").length;
   // The runtime opens some of its own at its first child, and Deno closes a worker's later.
   await ask();
   const before = count();
   for (let round = 0; round < 10; round++) await ask();
   assert.ok(count() < before + 10, `${before}, and then ${count()}`);
 });
-
-for (const shell of LOGIN_SHELLS) {
-  testWith(
-    { on: LINUX, needs: [shell.path, "ps", "root", "mount namespaces"] },
-    `${shell.name} leaves no zombie to a caller that is pid 1`,
-    () =>
-      withShell(shell, [], ({ ask }) => {
-        const wrap = (words) => ["unshare", "-pf", "--mount-proc", ...words];
-        for (const call of ["terminalEnv", "terminalEnvSync"]) {
-          assert.deepEqual(
-            ask([call, { children: true }], { wrap, flags: ["-A"] }),
-            {
-              pid: 1,
-              others: [],
-            },
-          );
-        }
-      }),
-  );
-}

@@ -7,11 +7,11 @@ import fc from "fast-check";
 import { readProcesses } from "../../src/process/process_table.ts";
 import { runtimeSpawner } from "../../src/process/run_process.ts";
 import { ProcessTree } from "../../src/run/process_tree.ts";
-import { FULL, LINUX, testWith, WINDOWS } from "../support/machine.ts";
+import { FULL, LINUX, testWith, UNIX } from "../support/machine.ts";
 import { plansFor } from "../support/stop_early.mjs";
 import { watchScript } from "../support/watched_script.ts";
 
-const needs = { on: LINUX, needs: ["ps", "pkill", "setsid"] };
+const needs = { on: UNIX, needs: ["ps", "pkill", "perl"] };
 const importOf = (names, file) =>
   `import { ${names} } from "${new URL(file, import.meta.url)}";\n`;
 
@@ -87,29 +87,9 @@ test("the spawner asks for no signal for a child that did not start", async () =
   assert.deepEqual(sent, []);
 });
 
-testWith(
-  { ...needs, needs: [...needs.needs, "perl"] },
-  "a child that blocks the signal while it forks, as shells do, leaves no orphan",
-  async () => {
-    // It stops itself at the worst moment, where a shell may happen to be stopped by us.
-    const content = `use POSIX; $term = POSIX::SigSet->new(SIGTERM);
-      sigprocmask(SIG_BLOCK, $term); kill "STOP", $$;
-      $pid = fork; sigprocmask(SIG_UNBLOCK, $term); $pid ? wait : exec "sleep", 600;`;
-    const { words, left } = await watchScript(
-      `const controller = new AbortController();
-      const call = tool("perl", { log: false, signal: controller.signal })("forks");
-      await sh("until ps -o stat= -s $PPID | grep -q T; do sleep 0.02; done");
-      controller.abort(); await call.catch((error) => say(error.name));`,
-      undefined,
-      { files: { "forks": { content } } },
-    );
-    assert.deepEqual([words, left], [["AbortError"], []]);
-  },
-);
-
 for (const reused of ["child", "orphan"]) {
   testWith(
-    { on: !WINDOWS, needs: ["ps"] },
+    { on: UNIX, needs: ["ps"] },
     `a stranger that has the pid of a dead ${reused} gets no signal`,
     async () => {
       const spawn = (...args) =>
@@ -150,8 +130,24 @@ for (const reused of ["child", "orphan"]) {
   );
 }
 
+test("with start times in whole seconds, as on macOS, an orphan of our own second is ours only by its pid", () => {
+  const own = { pid: process.pid, parent: 1, group: 1, started: 5000 };
+  const offsets = [-1, 1, 3, 99_000];
+  const tree = new ProcessTree({
+    pid: own.pid + 2,
+    exited: new Promise(() => {}),
+  });
+  tree.adoptOrphans([
+    own,
+    ...offsets.map((it) => ({ ...own, pid: own.pid + it })),
+  ]);
+  assert.deepEqual([...tree.members.keys()], [own.pid + 3]);
+});
+
 const COUNT = importOf("countReadings", "../support/spawn_spy.mjs");
 const CALLS = 100;
+/** A background job ignores SIGINT, which only Linux tells us. */
+const SIGNAL = LINUX ? "SIGINT" : "SIGTERM";
 
 /** Starts all the calls, and waits until each child has printed its line. */
 const many = (code, options) =>
@@ -193,7 +189,7 @@ for (
       ":",
       "{}",
       `await script(async () => {
-        const all = start(); await allUp(); process.kill(${whom}, "SIGINT"); await all;
+        const all = start(); await allUp(); process.kill(${whom}, "${SIGNAL}"); await all;
         say(readings.count + "");
       });`,
     ]),

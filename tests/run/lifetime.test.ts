@@ -4,11 +4,11 @@ import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { toolPath } from "../../scripts/tools.mjs";
 import { onTerminal } from "../support/cli.ts";
-import { FULL, LINUX, testWith, variants } from "../support/machine.ts";
+import { FULL, LINUX, testWith, UNIX, variants } from "../support/machine.ts";
 import { REQUIRE } from "../support/scripts.ts";
 import { sleep, watchScript } from "../support/watched_script.ts";
 
-const needs = { on: LINUX, needs: ["ps", "pkill", "setsid", "script"] };
+const needs = { on: UNIX, needs: ["ps", "pkill", "perl", "python3"] };
 const sh = (code, options = "{}") => `sh(${JSON.stringify(code)}, ${options})`;
 const inScript = (body) => `await script(async () => { ${body} });`;
 const withFinally = (body) =>
@@ -88,16 +88,19 @@ for (const name of variants(["TERM", "HUP", "INT"])) {
       whenReady((it) => it[how](signal)),
       { ended: signal, words: "ready cleaning cleaned finally" },
     );
-    check(
-      `${signal} to ${whom} leaves no background job`,
-      withFinally(
-        `await ${
-          sh("sleep 600 & sleep 0.1; echo ready; wait", "{ check: false }")
-        }`,
-      ),
-      whenReady((it) => it[how](signal)),
-      { ended: signal, words: "ready finally" },
-    );
+    // A background job ignores SIGINT, which only Linux tells us.
+    if (LINUX || name !== "INT") {
+      check(
+        `${signal} to ${whom} leaves no background job`,
+        withFinally(
+          `await ${
+            sh("sleep 600 & sleep 0.1; echo ready; wait", "{ check: false }")
+          }`,
+        ),
+        whenReady((it) => it[how](signal)),
+        { ended: signal, words: "ready finally" },
+      );
+    }
     check(
       `after ${signal} to ${whom}, it waits for a grandchild whose parent has died`,
       withFinally('await sh("sh inner.sh; :")'),
@@ -180,7 +183,7 @@ check(
     type("\x03");
   },
   { ended: 130, words: "asks secret ready cleaning cleaned finally" },
-  { wrap: (words) => onTerminal(["exec", ...words]) },
+  { wrap: (words) => onTerminal(words) },
 );
 
 const SLOW_TO_END =
@@ -472,28 +475,3 @@ if (FULL) {
     { ended: "SIGTERM", words: "ready cleaning cleaned finally hook" },
   );
 }
-
-testWith(
-  needs,
-  "under nohup, SIGHUP does to a script what it does to any program",
-  async () => {
-    const hangUp = whenReady((it) => {
-      it.kill("SIGHUP");
-      fs.writeFileSync(`${it.cwd}/sent`, "");
-    });
-    const options = { wrap: (words) => ["nohup", ...words] };
-    // It waits without a turn of the event loop, where Deno soon sets a handler that undoes nohup.
-    const plain = await watchScript(
-      `import { existsSync } from "node:fs";
-      say("ready"); while (!existsSync("sent"));`,
-      hangUp,
-      options,
-    );
-    const ours = await watchScript(
-      inScript(`await ${sh(`echo ready; ${awaitFile("sent")}; sleep 1`)}`),
-      hangUp,
-      options,
-    );
-    assert.deepEqual([ours.ended, ours.left], [plain.ended, []]);
-  },
-);

@@ -5,11 +5,11 @@ import { test } from "node:test";
 import { ciProvider, fail } from "../../src/run/mod.ts";
 import { onTerminal } from "../support/cli.ts";
 import {
-  LINUX,
   program,
   run,
   RUNTIME,
   testWith,
+  UNIX,
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
@@ -111,7 +111,7 @@ test("fail only throws", () => {
 });
 
 testWith(
-  { on: LINUX, needs: ["script"] },
+  { on: UNIX, needs: ["python3"] },
   "on a terminal the line is red, and the banner as wide as it",
   async () => {
     const command = (words) =>

@@ -8,10 +8,15 @@ export const LAUNCHD_PATH = "/usr/bin:/bin:/usr/sbin:/sbin";
 
 /**
  * Stands in for the `path_helper` that /etc/zprofile and /etc/profile run. By its source in Apple's shell_cmds, PATH
- * becomes the lines of /etc/paths and then its own entries, each once and none empty. `~/system` is one of those lines.
+ * becomes the lines of /etc/paths, which are `words` here, and then its own entries, each once and none empty.
  */
-export const PATH_HELPER = String
-  .raw`PATH=$(/usr/bin/perl -e 'print join ":", grep { length && !$seen{$_}++ } @ARGV, split /:/, $ENV{PATH}' /usr/local/bin "$HOME/system" /usr/bin /bin /usr/sbin /sbin); export PATH`;
+export const pathHelperFor = (words) =>
+  String
+    .raw`PATH=$(/usr/bin/perl -e 'print join ":", grep { length && !$seen{$_}++ } @ARGV, split /:/, $ENV{PATH}' ${words}); export PATH`;
+
+export const PATH_HELPER = pathHelperFor(
+  '/usr/local/bin "$HOME/system" /usr/bin /bin /usr/sbin /sbin',
+);
 
 export async function terminalEnvOnMac({ env, ...request }) {
   const machine = () => ({ system: "darwin", cpu: "arm64" });

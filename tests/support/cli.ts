@@ -1,10 +1,9 @@
 import process from "node:process";
-import { singleQuoted } from "../../src/text/shell_word.ts";
 import {
   CLI,
   NO_SHIM,
+  output,
   OWN_DASHES,
-  program,
   run,
   START,
   WINDOWS,
@@ -40,17 +39,17 @@ export function cliIn(folder, defaults = {}) {
   };
 }
 
-/**
- * The command, with a terminal for its stdout and stderr. For Linux only: Apple's `script` has no `-c`.
- * SHELL is set because `script` runs the line in it, and the one given may be missing or quote otherwise.
- */
+/** Runs its arguments on a new terminal, and exits as a shell would report them. */
+const ON_TERMINAL = `import os, pty, sys
+code = os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:]))
+sys.exit(code if code >= 0 else 128 - code)`;
+
+let python;
+
+/** The command, with a terminal for its streams. It needs python3, since Apple's `script` refuses Node's pipes. */
 export function onTerminal(words) {
-  return [
-    "/usr/bin/env",
-    "SHELL=/bin/sh",
-    program("script"),
-    "-qec",
-    words.map(singleQuoted).join(" "),
-    "/dev/null",
-  ];
+  // Go past any shim, which would need our environment.
+  python ??= output(["python3", "-c", "import sys; print(sys.executable)"])
+    .trim();
+  return [python, "-Ic", ON_TERMINAL, ...words];
 }

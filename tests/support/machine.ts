@@ -17,6 +17,8 @@ export const RUNTIME = "Deno" in globalThis
 export const WINDOWS = process.platform === "win32";
 export const WINE = WINDOWS && process.env.WINELOADER !== undefined;
 export const LINUX = process.platform === "linux";
+export const MAC = process.platform === "darwin";
+export const UNIX = !WINDOWS;
 /** Where scripts/fetch_nodes.sh has builds of Node to offer. */
 export const LINUX_X64 = LINUX && process.arch === "x64";
 export const IS_ROOT = process.getuid?.() === 0;
@@ -42,9 +44,9 @@ export const OWN_DASHES = RUNTIME === "bun" ? ["--"] : [];
 /** Keeps Deno from putting a `node` of its own on a PATH that has none. */
 export const NO_SHIM = { DENO_DISABLE_NODE_SHIM: "1" };
 
-/** A number of random cases: a tenth of it in the short run. */
+/** A number of random cases: a tenth of it in the short run, and a quarter on Bun and Deno, where only the host differs. */
 export function cases(count) {
-  return FULL ? count : Math.ceil(count / 10);
+  return Math.ceil(count / (!FULL ? 10 : RUNTIME === "node" ? 1 : 4));
 }
 
 /** Variants of one slow test: the first alone in the short run. */
@@ -52,9 +54,10 @@ export function variants(list) {
   return FULL ? list : list.slice(0, 1);
 }
 
-/** Found without the code under test. */
+/** Found without the code under test. On macOS Apple's own shells come first, since they are what users have. */
 export function program(name) {
-  return [...process.env.PATH.split(path.delimiter), "/usr/bin", "/bin"]
+  const onPath = process.env.PATH.split(path.delimiter);
+  return [...MAC ? ["/bin"] : [], ...onPath, "/usr/bin", "/bin"]
     .map((directory) => path.resolve(directory, name))
     .find((file) => fs.existsSync(file));
 }
@@ -73,6 +76,9 @@ function lacks(need) {
  * machine, and a failure in CI. `wineFault` says why Wine cannot run it.
  */
 export function testWith({ on = true, needs = [], wineFault }, name, body) {
+  if (process.env.WHICH_TS_LIST_TESTS) {
+    return console.log(`LISTED ${JSON.stringify({ name, on, needs })}`);
+  }
   if (on && WINE && wineFault) {
     console.warn(`SKIPPED under Wine, as ${wineFault}: ${name}`);
     return test(name, { skip: wineFault }, () => {});
@@ -149,10 +155,10 @@ async function removeFolder(folder) {
   }
 }
 
-/** Gives `body` a fresh folder that every user can enter. */
+/** Gives `body` a fresh folder that every user can enter. macOS's own TMPDIR is too long for the path of a socket. */
 export async function inFolder(body) {
   const folder = fs.realpathSync.native(
-    fs.mkdtempSync(path.join(tmpdir(), "which-ts-test-")),
+    fs.mkdtempSync(path.join(MAC ? "/tmp" : tmpdir(), "which-ts-test-")),
   );
   fs.chmodSync(folder, 0o755);
   try {

@@ -29,7 +29,7 @@ export async function atThePrompt(shell, flags, env, names, cwd = env.HOME) {
       // A miss must not end a shell that has `set -e`.
       ...names.map((name) =>
         shell.commandV(name, `${home}/${name}.txt`) +
-        (shell.name === "nu" ? "" : " || /bin/true")
+        (shell.name === "nu" ? "" : " || /usr/bin/true")
       ),
       `/usr/bin/touch ${home}/done`,
     ];

@@ -28,10 +28,11 @@ export function onSpawn(callback) {
   return () => undo.forEach((it) => it());
 }
 
-/** Counts the readings of the whole process table on Linux. */
+/** Counts the readings of the whole process table. */
 export function countReadings() {
   const readings = { count: 0 };
   wrap(fs, "readdirSync", (path) => path === "/proc" && readings.count++);
-  onSpawn((words) => words.join().includes("/proc/[") && readings.count++);
+  const reads = fs.existsSync("/proc/1/stat") ? "/proc/[" : "/bin/ps -A";
+  onSpawn((words) => words.join(" ").includes(reads) && readings.count++);
   return readings;
 }

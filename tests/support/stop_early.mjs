@@ -1,4 +1,4 @@
-// Each way that a start can go, and each way to stop it. `runPlans` may signal its whole group, so call it only under setsid.
+// Each way that a start can go, and each way to stop it. `runPlans` may signal its whole group, so call it only in a session of its own.
 import fs from "node:fs";
 import process from "node:process";
 import { setImmediate } from "node:timers/promises";
@@ -45,7 +45,9 @@ async function moment({ from, microtasks, turns }, settled) {
     let stop;
     await new Promise((resolve) => {
       // Skip the shells that watch for signals and read the process table.
-      stop = onSpawn((words) => /read line|\/proc\//.test(words) || resolve());
+      stop = onSpawn((words) =>
+        /read line|\/proc\/|\/bin\/ps/.test(words) || resolve()
+      );
       settled.then(resolve);
     });
     stop();

@@ -1,9 +1,9 @@
-// What a call leaves behind on Linux, found without the code under test.
+// What a call leaves behind, found without the code under test.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { filesBelow, inFolder, withOwnEnv } from "./machine.ts";
+import { filesBelow, inFolder, output, withOwnEnv } from "./machine.ts";
 
 function orEmpty(read) {
   try {
@@ -13,14 +13,12 @@ function orEmpty(read) {
   }
 }
 
-/** The living processes that have this home, by pid. A daemon counts too. */
+/** The living processes that have this home, by pid: each one's command, and then its variables. A daemon counts too. */
 export function processesWith(home) {
-  const read = (pid, file) =>
-    orEmpty(() => fs.readFileSync(`/proc/${pid}/${file}`, "utf8")).split("\0");
+  const table = output(["ps", "axeww", "-o", "pid=", "-o", "command="]);
   return Object.fromEntries(
-    fs.readdirSync("/proc")
-      .filter((pid) => read(pid, "environ").includes(`HOME=${home}`))
-      .map((pid) => [pid, read(pid, "cmdline").join(" ")]),
+    Array.from(table.matchAll(/^ *(\d+) (.*)/gm), (it) => it.slice(1))
+      .filter(([, command]) => `${command} `.includes(` HOME=${home} `)),
   );
 }
 
@@ -54,8 +52,9 @@ export function withoutTraces(home, call) {
     const [files, processes] = [contentsOf(home), processesWith(home)];
     const result = await withOwnEnv({ TMPDIR }, call);
     await assertNoProcessWith(home, processes);
-    const open = fs.readdirSync("/proc/self/fd")
-      .map((fd) => orEmpty(() => fs.readlinkSync(`/proc/self/fd/${fd}`)));
+    // Only Linux names a descriptor's file. traces.test.ts counts them everywhere.
+    const open = fs.readdirSync("/dev/fd")
+      .map((fd) => orEmpty(() => fs.readlinkSync(`/dev/fd/${fd}`)));
     assert.deepEqual(open.filter((it) => it.startsWith(TMPDIR)), []);
     assert.deepEqual(fs.readdirSync(TMPDIR), []);
     assert.deepEqual(contentsOf(home), files);

@@ -13,14 +13,19 @@ const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** The commands in a session, asked of `ps` and not of the code under test. */
-function livingIn(session) {
-  const columns = "stat=,pending=,args=";
-  return run(["ps", "-o", columns, "-s", String(session)]).stdout.split("\n")
+/** Perl's, since macOS has no `setsid` command. */
+const IN_NEW_SESSION = ["perl", "-MPOSIX", "-e", "setsid; exec @ARGV"];
+
+/** The commands in a process group, asked of `ps` and not of the code under test. */
+function livingIn(group) {
+  const columns = ["pgid", "stat", "pending", "args"].map((it) => `-o${it}=`);
+  return run(["ps", "-A", ...columns]).stdout.split("\n")
     .map((line) => line.trim().split(/ +/))
-    // On a busy machine a process may not have had its turn to die of its signal.
-    .filter(([state, pending]) => /^[^Z]/.test(state) && /^0+$/.test(pending))
-    .map(([, , ...args]) => args.join(" "));
+    // On a busy machine a process may not have had its turn to die of its signal. Apple's `E` is one that is exiting.
+    .filter(([pgid, state, pending]) =>
+      pgid === String(group) && !/^Z|E/.test(state) && /^0+$/.test(pending)
+    )
+    .map(([, , , ...args]) => args.join(" "));
 }
 
 /**
@@ -37,7 +42,7 @@ export function watchScript(
     async (cwd) => {
       const env = { PATH: process.env.PATH, HOME: cwd, NO_COLOR: "1" };
       const [file, ...args] = withOnlyEnv(env, [
-        "setsid",
+        ...IN_NEW_SESSION,
         ...wrap([...START_SCRIPT, "build.mjs"]),
       ]);
       const child = spawn(file, args, { cwd });
@@ -45,7 +50,7 @@ export function watchScript(
       let stdout = "", stderr = "";
       child.stdout.on("data", (chunk) => stdout += chunk);
       child.stderr.on("data", (chunk) => stderr += chunk);
-      const killAll = () => run(["pkill", "-KILL", "-s", String(child.pid)]);
+      const killAll = () => run(["pkill", "-KILL", "-g", String(child.pid)]);
       let hung = false;
       const watchdog = setTimeout(() => (hung = true, killAll()), 60_000);
       try {
@@ -62,7 +67,7 @@ export function watchScript(
         // The shell that watches for signals leaves by itself, as its stdin has closed.
         // `ps` puts in brackets a process that is exiting and has given up its memory.
         const left = livingIn(child.pid).filter((it) =>
-          !/while read line|^\[.*\]$/.test(it)
+          !/while read line|^[[(].*[\])]$/.test(it)
         );
         killAll();
         child.stdin.destroy();

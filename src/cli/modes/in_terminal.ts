@@ -2,6 +2,7 @@ import { runSearch } from "../../api/open_search.ts";
 import { runtimeHost } from "../../hosts/runtime_host.ts";
 import type { ShellRequest } from "../../locate/terminal/ask_shell.ts";
 import { askTerminal } from "../../locate/terminal/terminal_env.ts";
+import { TerminalError } from "../../locate/terminal/terminal_error.ts";
 import { ignore } from "../../port/os_error.ts";
 import { withinPermissions } from "../../port/permissions.ts";
 import { onWindows } from "../../runtime/platform.ts";
@@ -11,11 +12,15 @@ import {
   type Invocation,
   toInvocation,
 } from "../invocation.ts";
+import type { Output } from "../output/terminal.ts";
 import { withRulesOf } from "../shell/shell_rules.ts";
 import { untilInterrupted } from "./interrupt.ts";
 
-/** The invocation for `--terminal`. It rejects with `TerminalError` if the shell gives no answer. */
-export async function inTerminal(given: Arguments): Promise<Invocation> {
+/** The invocation for `--terminal`. It rejects with `TerminalError` if the shell gives no answer, which `--json` prints too. */
+export async function inTerminal(
+  given: Arguments,
+  output: Output,
+): Promise<Invocation> {
   // Leave out `--path`, which is what to search and not what the shell starts from.
   const flags = new Map(given.flags);
   flags.delete("path");
@@ -35,7 +40,13 @@ export async function inTerminal(given: Arguments): Promise<Invocation> {
   }
 
   const names = flags.has("explain") ? given.names : undefined;
-  const { answer, invocation } = await ask({ names });
+  const { answer, invocation } = await ask({ names }).catch((error) => {
+    if (error instanceof TerminalError && flags.has("json")) {
+      const { name, reason, shell, message } = error;
+      output.json({ error: { name, reason, shell, message } });
+    }
+    throw error;
+  });
   let fromFiles: ReturnType<typeof ask> | undefined;
   return {
     ...invocation,

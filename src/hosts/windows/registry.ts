@@ -2,7 +2,7 @@ import type { Hive } from "../../port/calls.ts";
 import { attempt } from "../../port/os_error.ts";
 import type { Task } from "../../port/task.ts";
 import { runProcess, runToFile } from "../../process/run_process.ts";
-import type { TimedOptions } from "../../process/spawner.ts";
+import type { RunProcessOptions } from "../../process/spawner.ts";
 import { systemProgram } from "../../process/system_program.ts";
 import { createTempFile } from "../../process/temp_file.ts";
 import { APP_PATHS_KEY } from "../../resolver/app_paths.ts";
@@ -15,7 +15,7 @@ const ENVIRONMENT_KEYS = {
   HKLM: "SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment",
 };
 
-function reg(args: string[], timeout: number): TimedOptions {
+function reg(args: string[], timeout: number): RunProcessOptions {
   return { file: systemProgram("reg.exe"), args, timeout };
 }
 

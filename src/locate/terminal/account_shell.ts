@@ -12,12 +12,12 @@ import { attemptSync, ignore } from "../../port/os_error.ts";
 import { runtimeOf } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import { runtimeSpawner } from "../../process/run_process.ts";
-import type { Spawner, TimedOptions } from "../../process/spawner.ts";
+import type { RunProcessOptions, Spawner } from "../../process/spawner.ts";
 
 const MAX_PASSWD = 1_048_576;
 
 /** Apple's `id -P` prints our account as a line of master.passwd(5), which ends in the shell. */
-const PRINT_ACCOUNT: TimedOptions = {
+const PRINT_ACCOUNT: RunProcessOptions = {
   file: "/usr/bin/id",
   args: ["-P"],
   stdio: ["ignore", "pipe", "ignore"],

@@ -1,0 +1,77 @@
+// A green macOS job must have asked real shells. This lists the tests that its files select on a Mac.
+import assert from "node:assert/strict";
+import process from "node:process";
+import { test } from "node:test";
+import { ROOT, run, testWith, UNIX } from "../support/machine.ts";
+import { workflow } from "../support/workflow.ts";
+
+const { steps } = workflow("test").jobs.macos;
+const { env: { WHICH_TS_NO_SKIPS }, run: command } = steps.at(-1);
+const FILES = WHICH_TS_NO_SKIPS.trim().split(/\s+/);
+
+const AS_MAC = `data:text/javascript,
+  Object.defineProperty(process, "platform", { value: "darwin" });
+  Object.defineProperty(process, "arch", { value: "arm64" });`;
+
+function testsOnMac(file) {
+  // The tests that need nothing are not listed, and the pattern keeps them from running.
+  const { stdout, stderr, status } = run(
+    [
+      process.execPath,
+      "--import=tsx",
+      `--import=${AS_MAC}`,
+      "--test-name-pattern=^$",
+      `tests/${file}`,
+    ],
+    {
+      cwd: ROOT,
+      env: {
+        ...process.env,
+        NODE_TEST_CONTEXT: undefined,
+        WHICH_TS_LIST_TESTS: "1",
+      },
+    },
+  );
+  assert.equal(status, 0, stderr);
+  return Array.from(
+    stdout.matchAll(/LISTED (.*)/g),
+    ([, it]) => ({ file, ...JSON.parse(it) }),
+  );
+}
+
+/** What macOS or the runner's image has. */
+const ON_THE_RUNNER = "bash dash tcsh zsh perl pkill ps python3".split(" ");
+
+testWith(
+  { on: UNIX },
+  "on macOS the job's list selects every test of its files, and installs what they need",
+  () => {
+    const tests = FILES.flatMap(testsOnMac);
+    assert.deepEqual(tests.filter((it) => !it.on), []);
+    for (
+      const title of [
+        /^zsh answers exactly/,
+        /^terminalEnv agrees with the prompt of zsh at a login/,
+        /^terminalEnv agrees with the prompt of bash at a login/,
+        /^zsh's PATH comes after ours/,
+        /^--terminal answers/,
+        /^--init zsh works/,
+        /^a timeout ends a deep tree/,
+        /a bystander survives/,
+        /path_helper's order/,
+        /Directory Services/,
+        /the process table has/,
+      ]
+    ) assert.ok(tests.some(({ name }) => title.test(name)), `${title}`);
+    const brewed =
+      /brew install (.*)/.exec(steps.map((it) => it.run).join("\n"))[1];
+    const there = [...ON_THE_RUNNER, ...brewed.split(" ")];
+    const needs = new Set(
+      tests.flatMap((it) => it.needs).map((it) => it.split("/").at(-1)),
+    );
+    assert.deepEqual([...needs].filter((it) => !there.includes(it)), []);
+  },
+);
+
+test("the job makes the full run, with no filter", () =>
+  assert.equal(command, "npm test -- --full ${{ matrix.runtime }}"));
