@@ -5,23 +5,23 @@ import process from "node:process";
 import { buildPackage } from "./package/emit.mjs";
 import { ROOT } from "./package/manifest.mjs";
 import { runSuite } from "./test/run_suite.mjs";
-import { noSkipsRule, RUNNERS, suitesFor } from "./test/suites.mjs";
+import { RUNNERS, suitesFor, withNoSkips } from "./test/suites.mjs";
 import { exitWithoutTools } from "./tools.mjs";
 
 const full = process.argv.includes("--full");
 const words = process.argv.slice(2).filter((word) => word !== "--full");
 const named = words.filter((word) => Object.hasOwn(RUNNERS, word));
-const waiting = suitesFor({
+const suites = suitesFor({
   runtimes: named.length > 0 ? named : Object.keys(RUNNERS),
   parts: words.filter((word) => !named.includes(word)),
   full,
 });
+const waiting = withNoSkips(suites, process.env.WHICH_TS_NO_SKIPS);
 if (waiting.length === 0) {
   const hint = full ? "" : ". Some run only with --full";
   console.error(`No test fits: ${words.join(" ")}${hint}`);
   process.exit(2);
 }
-const forbiddenSkips = noSkipsRule(process.env.WHICH_TS_NO_SKIPS, waiting);
 if (full) exitWithoutTools();
 await buildPackage(ROOT);
 
@@ -40,8 +40,6 @@ const failures = [], wanted = new Set(), wineFaults = new Set();
 async function work() {
   for (let suite; (suite = waiting.shift());) {
     const { counts, output } = await runSuite(suite, env);
-    const complaint = forbiddenSkips(suite, counts.skipped);
-    if (complaint) counts.failed++;
     for (const key in total) total[key] += counts[key];
     for (const [, needs] of output.matchAll(/SKIPPED, for want of (.*?):/g)) {
       for (const need of needs.split(", ")) wanted.add(need.replace(ROOT, ""));
@@ -52,7 +50,7 @@ async function work() {
     if (counts.failed === 0) process.stdout.write(".");
     else {
       failures.push(`FAILED on ${suite.runtime}: ${suite.file}`);
-      console.log(`\n${failures.at(-1)}\n${output}\n${complaint || ""}`);
+      console.log(`\n${failures.at(-1)}\n${output}`);
     }
   }
 }

@@ -19,7 +19,7 @@ function countsIn(report) {
 }
 
 /** Runs one file on one runtime. Its output goes to a file, which no stray child can hold open. */
-export async function runSuite({ runtime, file }, env) {
+export async function runSuite({ runtime, file, noSkips }, env) {
   const folder = mkdtempSync(join(tmpdir(), "which-ts-suite-"));
   const [report, log] = ["report.xml", "log"].map((it) => join(folder, it));
   const [program, ...args] = RUNNERS[runtime](file, report);
@@ -35,7 +35,11 @@ export async function runSuite({ runtime, file }, env) {
   );
   // A file that crashes, or runs no test, has failed.
   if (ending !== 0 || counts.passed + counts.skipped === 0) counts.failed ||= 1;
-  const output = `${readFileSync(log, "utf8")}\nEnded with: ${ending}`;
+  let output = `${readFileSync(log, "utf8")}\nEnded with: ${ending}`;
+  if (noSkips && counts.skipped > 0) {
+    counts.failed ||= 1;
+    output += "\nWHICH_TS_NO_SKIPS allows no skipped test in this file.";
+  }
   rmSync(folder, { recursive: true, force: true, maxRetries: 20 });
   return { counts, output };
 }

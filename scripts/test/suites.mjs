@@ -62,16 +62,14 @@ export function suitesFor({ runtimes, parts, full }) {
 }
 
 /**
- * `list` names files below tests/ in which no test may be skipped. Returns a function that gives a message
- * if one was. It throws if a file is not among the suites, so that a rename cannot empty the rule.
+ * Marks the suites in which no test may be skipped. `list` names their files below tests/.
+ * It throws if one is not among the suites, so that a rename cannot empty the rule.
  */
-export function noSkipsRule(list = "", suites) {
+export function withNoSkips(suites, list = "") {
   const files = (list.match(/\S+/g) ?? []).map((it) => `tests/${it}`);
   const absent = files.filter((it) => !suites.some(({ file }) => file === it));
   if (absent.length > 0) {
     throw new Error(`WHICH_TS_NO_SKIPS names what does not run: ${absent}`);
   }
-  return ({ file }, skipped) =>
-    skipped > 0 && files.includes(file) &&
-    `${skipped} skipped, and WHICH_TS_NO_SKIPS allows none in this file`;
+  return suites.map((it) => ({ ...it, noSkips: files.includes(it.file) }));
 }

@@ -49,7 +49,9 @@ export function* programOfSameName(
 ): Task<string | undefined> {
   const { search } = finder, [, name] = search.syntax.split(path);
   if (!search.syntax.isAbsolute(path)) return undefined;
-  return (yield* findFirst(search.with({ safe: true }), [name])) ??
+  return (yield* findFirst(search.with({ safe: true, appPaths: false }), [
+    name,
+  ])) ??
     (yield* finder.find(name)).installed?.path;
 }
 

@@ -44,7 +44,8 @@ export interface Explanation {
 function skippedFor(runs: string, problem: Problem): Problem {
   return withHints(
     { ...problem, fix: `none is needed, if ${runs} is the one that you want` },
-    `mending it would make it run instead: ${problem.fix}`,
+    problem.code !== "directory" &&
+      `mending it would make it run instead: ${problem.fix}`,
   );
 }
 

@@ -13,7 +13,7 @@ import {
   table,
   WINDOWS,
 } from "../support/explain_table.ts";
-import { cases } from "../support/machine.ts";
+import { cases, testWith, UNIX, withFiles } from "../support/machine.ts";
 import { memoryHost } from "../support/table.ts";
 
 const CARGO = "/me/.cargo/bin", NVM = "/me/.nvm/versions/node/v22.0.0/bin";
@@ -131,6 +131,41 @@ table("passed over", POSIX, [
     "off-path missing-interpreter",
   ],
 ]);
+
+test("a directory that the launcher skips needs no fix", () => {
+  const host = memoryHost({
+    env: { PATH: "/a:/b" },
+    files: ["/a/x/y", "/b/x"],
+  });
+  const [{ code, fix, hint }] = explainSync("x", { host }).problems;
+  assert.deepEqual([code, /^none/.test(fix), hint], [
+    "directory",
+    true,
+    undefined,
+  ]);
+});
+
+testWith(
+  { on: UNIX, needs: ["root"] },
+  "under sudo, the calling user's home may be in a shared directory",
+  () =>
+    withFiles({
+      "shared": { directory: true, mode: 0o1777 },
+      "shared/me": { directory: true, uid: 4321 },
+      "shared/me/.cargo/bin/wt-x": { content: "#!/bin/sh\n" },
+    }, (folder) => {
+      const env = {
+        PATH: "/bin",
+        HOME: "/none",
+        SUDO_USER: "me",
+        SUDO_HOME: `${folder}/shared/me`,
+      };
+      const codes = ["4321", "1234"].map((SUDO_UID) =>
+        explainSync("wt-x", { env: { ...env, SUDO_UID } }).problems[0].code
+      );
+      assert.deepEqual(codes, ["off-path", "untrusted-place"]);
+    }),
+);
 
 test("a shared directory such as /tmp gets no chmod", () => {
   const host = memoryHost({

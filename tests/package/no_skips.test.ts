@@ -1,18 +1,20 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { test } from "node:test";
-import { noSkipsRule } from "../../scripts/test/suites.mjs";
+import { runSuite } from "../../scripts/test/run_suite.mjs";
+import { withNoSkips } from "../../scripts/test/suites.mjs";
+import { MAC } from "../support/machine.ts";
 
-test("WHICH_TS_NO_SKIPS turns a skip in its files into a failure, and names no file that is not run", () => {
-  const suites = [{ file: "tests/a.test.ts" }, { file: "tests/b.test.ts" }];
-  const check = noSkipsRule("\na.test.ts ", suites);
-  assert.deepEqual(
-    [check(suites[0], 1), check(suites[0], 0), check(suites[1], 1)].map(
-      Boolean,
-    ),
-    [true, false, false],
-  );
-  assert.throws(
-    () => noSkipsRule("a.test.ts gone.test.ts", suites),
-    /gone\.test\.ts/,
-  );
+const SKIPS = MAC ? "linux/signals.test.ts" : "macos/system.test.ts";
+const suites = [{ runtime: "node", file: `tests/${SKIPS}` }];
+
+test("a skip fails a file just if WHICH_TS_NO_SKIPS names it", async () => {
+  const env = { ...process.env, NODE_TEST_CONTEXT: undefined };
+  for (const [list, failed] of [[undefined, 0], [`\n${SKIPS} `, 1]]) {
+    const { counts } = await runSuite(withNoSkips(suites, list)[0], env);
+    assert.deepEqual([counts.failed, counts.skipped > 0], [failed, true]);
+  }
 });
+
+test("that list may name no file that does not run", () =>
+  assert.throws(() => withNoSkips(suites, "gone.test.ts"), /gone\.test\.ts/));
