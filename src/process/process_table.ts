@@ -1,7 +1,7 @@
 import { attemptSync } from "../port/os_error.ts";
 import { builtin } from "../runtime/builtin.ts";
 import { denoApi } from "../runtime/deno.ts";
-import { onWindows } from "../runtime/platform.ts";
+import { onMac, onWindows } from "../runtime/platform.ts";
 import { runtimeSpawner } from "./run_process.ts";
 
 /** A living process on a POSIX system. */
@@ -97,6 +97,6 @@ export function fromPs(pid?: number): ProcessRow[] {
 /** Every living process, or the one with this pid. None where that cannot be learnt. */
 export function readProcesses(pid?: number): ProcessRow[] {
   if (onWindows() || !runtimeSpawner().isUnrestricted()) return [];
-  const rows = attemptSync(() => fromProc(pid), () => []);
+  const rows = onMac() ? [] : attemptSync(() => fromProc(pid), () => []);
   return rows.length > 0 ? rows : attemptSync(() => fromPs(pid), () => []);
 }

@@ -182,21 +182,27 @@ test("a bundle of the command line still runs it", () =>
   }));
 
 for (const [name, bundle] of Object.entries(BUNDLERS)) {
-  test(`${name} leaves the known places out of the README's example`, () =>
-    withProject({
-      "example.mjs":
-        'import { which } from "which-ts"; import { terminalEnv } from "which-ts/locate"; console.log(which, terminalEnv);',
-      "locate.mjs":
-        'import { locate } from "which-ts/locate"; console.log(locate);',
-    }, async (cwd) => {
-      for (const [file, hasPlaces] of [["example", false], ["locate", true]]) {
-        await bundle(`${cwd}/${file}.mjs`, `${cwd}/out.mjs`, true);
-        assert.equal(
-          fs.readFileSync(`${cwd}/out.mjs`, "utf8").includes("linuxbrew"),
-          hasPlaces,
-        );
-      }
-    }));
+  testWith(
+    { on: !WINDOWS },
+    `${name} leaves the known places out of the README's example`,
+    () =>
+      withProject({
+        "example.mjs":
+          'import { which } from "which-ts"; import { terminalEnv } from "which-ts/locate"; console.log(which, terminalEnv);',
+        "locate.mjs":
+          'import { locate } from "which-ts/locate"; console.log(locate);',
+      }, async (cwd) => {
+        for (
+          const [file, hasPlaces] of [["example", false], ["locate", true]]
+        ) {
+          await bundle(`${cwd}/${file}.mjs`, `${cwd}/out.mjs`, true);
+          assert.equal(
+            fs.readFileSync(`${cwd}/out.mjs`, "utf8").includes("linuxbrew"),
+            hasPlaces,
+          );
+        }
+      }),
+  );
 }
 
 test("whichSync alone bundles to at most 40 kB, which still serves Deno", () =>

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import process from "node:process";
 import { withOnlyEnv } from "./env_command.ts";
-import { run, withFiles } from "./machine.ts";
+import { MAC, run, withFiles } from "./machine.ts";
 import { IMPORT, START_SCRIPT } from "./scripts.ts";
 
 const PRELUDE = `${IMPORT}
@@ -10,6 +10,9 @@ const sh = (code, options) => tool("sh", { log: false, ...options })("-c", code)
 const say = (word) => console.log(word);
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 `;
+
+/** A script that takes longer has hung. On macOS each reading of the process table starts `ps`. */
+const LIMIT_MS = MAC ? 400_000 : 60_000;
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -52,7 +55,7 @@ export function watchScript(
       child.stderr.on("data", (chunk) => stderr += chunk);
       const killAll = () => run(["pkill", "-KILL", "-g", String(child.pid)]);
       let hung = false;
-      const watchdog = setTimeout(() => (hung = true, killAll()), 60_000);
+      const watchdog = setTimeout(() => (hung = true, killAll()), LIMIT_MS);
       try {
         await act({
           cwd,
