@@ -99,5 +99,12 @@ export function* withWindowsSettings(
   if (comSpec.length > 0 && name === search.env("ComSpec", true)) {
     return comSpec;
   }
-  return [...problems, ...path ? comSpec : faults];
+  if (path) return [...problems, ...comSpec];
+  // System32 has been searched as a known place, so it matters only if the program is there.
+  const isInSystem32 = ({ subject }: Problem) => /\\System32\\/i.test(subject);
+  return problems.concat(
+    faults.filter(({ code }) =>
+      code !== "missing-system32" || problems.some(isInSystem32)
+    ),
+  );
 }

@@ -327,3 +327,19 @@ cliTest(
     assert.doesNotMatch(explain("--terminal"), /terminalEnv|--terminal/);
   },
 );
+
+cliTest(
+  "an alias is no typo of a similar name",
+  ["alias wt-cr=echo"],
+  (cli) => {
+    const codes = (...flags) =>
+      JSON.parse(
+        cli(["--explain", "--json", "wt-cr", ...flags], {
+          env: { PATH: "@/home/by rc" },
+        }).stdout,
+      )[0].problems.map((it) => it.code);
+    assert.deepEqual([codes(), codes("--terminal")], [["typo"], [
+      "shell-only",
+    ]]);
+  },
+);

@@ -71,6 +71,12 @@ table("Windows' variables", HEALTHY, [
     "cmd",
     "off-path missing-system32",
   ],
+  [
+    "which is no cause of another miss",
+    { env: { Path: "C:\\path" } },
+    "x",
+    "not-installed",
+  ],
 ]);
 
 table("a carriage return", POSIX, [
