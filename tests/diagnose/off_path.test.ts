@@ -13,7 +13,7 @@ import {
   table,
   WINDOWS,
 } from "../support/explain_table.ts";
-import { cases, testWith, UNIX, withFiles } from "../support/machine.ts";
+import { cases, LINUX, testWith, withFiles } from "../support/machine.ts";
 import { memoryHost } from "../support/table.ts";
 
 const CARGO = "/me/.cargo/bin", NVM = "/me/.nvm/versions/node/v22.0.0/bin";
@@ -146,7 +146,7 @@ test("a directory that the launcher skips needs no fix", () => {
 });
 
 testWith(
-  { on: UNIX, needs: ["root"] },
+  { on: LINUX, needs: ["root"] },
   "under sudo, the calling user's home may be in a shared directory",
   () =>
     withFiles({

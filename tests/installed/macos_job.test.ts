@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
-import { ROOT, run, testWith, UNIX } from "../support/machine.ts";
+import { filesIn, ROOT, run, testWith, UNIX } from "../support/machine.ts";
 import { workflow } from "../support/workflow.ts";
 
 const { steps } = workflow("test").jobs.macos;
@@ -40,11 +40,12 @@ function testsOnMac(file) {
 }
 
 /** What macOS or the runner's image has. */
-const ON_THE_RUNNER = "bash dash tcsh zsh perl pkill ps python3".split(" ");
+const ON_THE_RUNNER =
+  "bash cc dash head make npm perl pkill ps python3 tar tcsh zsh".split(" ");
 
 testWith(
   { on: UNIX },
-  "on macOS the job's list selects every test of its files, and installs what they need",
+  "on macOS the job's list selects every test of its files",
   () => {
     const tests = FILES.flatMap(testsOnMac);
     assert.deepEqual(tests.filter((it) => !it.on), []);
@@ -63,6 +64,19 @@ testWith(
         /the process table has/,
       ]
     ) assert.ok(tests.some(({ name }) => title.test(name)), `${title}`);
+  },
+);
+
+testWith(
+  { on: UNIX },
+  "the job installs what any test needs there, since CI fails one that lacks it",
+  () => {
+    const tests = filesIn("tests")
+      // These would install the package as they load.
+      .filter((it) => it.endsWith(".test.ts") && !it.includes("/installed/"))
+      .flatMap((it) => testsOnMac(it.slice("tests/".length))).filter((it) =>
+        it.on
+      );
     const brewed =
       /brew install (.*)/.exec(steps.map((it) => it.run).join("\n"))[1];
     const there = [...ON_THE_RUNNER, ...brewed.split(" ")];

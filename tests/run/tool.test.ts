@@ -431,7 +431,7 @@ testWith(
 
 testWith(posix, "a child's environment is exactly what was asked", async () => {
   const unset = Object.fromEntries(
-    Object.keys(process.env).map((key) => [key, undefined]),
+    ["PWD", ...Object.keys(process.env)].map((key) => [key, undefined]),
   );
   const env = tool("env", { log: false }).with({ env: { ...unset, A: "1" } });
   assert.equal(await env.text(), "A=1");
