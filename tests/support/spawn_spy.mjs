@@ -1,6 +1,7 @@
 // Watches the one way in which each runtime starts a process.
 import childProcess from "node:child_process";
 import fs from "node:fs";
+import process from "node:process";
 
 function wrap(owner, name, onCall) {
   const real = owner[name];
@@ -32,7 +33,7 @@ export function onSpawn(callback) {
 export function countReadings() {
   const readings = { count: 0 };
   wrap(fs, "readdirSync", (path) => path === "/proc" && readings.count++);
-  const reads = fs.existsSync("/proc/1/stat") ? "/proc/[" : "/bin/ps -A";
+  const reads = process.platform === "linux" ? "/proc/[" : "/bin/ps -A";
   onSpawn((words) => words.join(" ").includes(reads) && readings.count++);
   return readings;
 }
