@@ -1,5 +1,10 @@
-/** Stops the members of process trees, so that none can fork a process that a signal would miss. */
+/**
+ * Stops the members of process trees, so that none can fork a process that a signal would miss.
+ * Only those in our own process group are stopped, because whoever made another group does job control
+ * there. When sudo's command stops, for one, sudo stops the caller's whole group, and nothing continues that.
+ */
 
+import process from "node:process";
 import { type ProcessRow, readProcesses } from "../process/process_table.ts";
 import { blocksSignal, sendSignal } from "./signals.ts";
 
@@ -35,7 +40,7 @@ function stopMember(
   return !sendSignal(pid, "SIGSTOP") || !"RSI".includes(state);
 }
 
-/** Stops every member, and gives the signal that is meant for each pid. */
+/** Stops the members, and gives the signal that is meant for each pid. */
 export function freeze(trees: readonly TreeToSignal[]): Map<number, string> {
   const signals = new Map<number, string>();
   const resumes = new Map<number, number>();
@@ -43,11 +48,13 @@ export function freeze(trees: readonly TreeToSignal[]): Map<number, string> {
   let wasStill = true;
   for (let i = 0; i < MAX_READINGS || performance.now() < deadline; i++) {
     const rows = readProcesses();
+    const own = rows.find((it) => it.pid === process.pid);
     let isStill = true;
     for (const { signal, membersIn } of trees) {
       for (const row of membersIn(rows)) {
-        const isStopped = stopMember(row, signal, resumes);
-        if (!isStopped || !signals.has(row.pid)) isStill = false;
+        const isDone = row.group !== own?.group ||
+          stopMember(row, signal, resumes);
+        if (!isDone || !signals.has(row.pid)) isStill = false;
         signals.set(row.pid, signal);
       }
     }

@@ -130,6 +130,28 @@ for (const reused of ["child", "orphan"]) {
   );
 }
 
+testWith(
+  needs,
+  "a descendant in another process group is ended, but never stopped",
+  async () => {
+    const content = `$| = 1; if (fork) { wait; exit }
+      setpgrp; open F, ">p"; print F getppid, " $$"; close F; rename "p", "pids"; sleep 600;`;
+    const { words } = await watchScript(
+      `import { readFileSync } from "node:fs";
+      import process from "node:process";
+      const controller = new AbortController(), { kill } = process, sent = {};
+      const call = tool("perl", { log: false, signal: controller.signal })("forks");
+      await sh("until [ -e pids ]; do sleep 0.02; done");
+      process.kill = (pid, signal) => ((sent[pid] ??= new Set()).add(signal), kill(pid, signal));
+      controller.abort(); await call.catch(() => {});
+      for (const pid of readFileSync("pids", "utf8").split(" ")) say([...sent[pid]].join());`,
+      undefined,
+      { files: { "forks": { content } } },
+    );
+    assert.deepEqual(words, ["SIGSTOP,SIGTERM,SIGCONT", "SIGTERM,SIGCONT"]);
+  },
+);
+
 test("with start times in whole seconds, as on macOS, an orphan of our own second is ours only by its pid", () => {
   const own = { pid: process.pid, parent: 1, group: 1, started: 5000 };
   const offsets = [-1, 1, 3, 99_000];
