@@ -153,15 +153,19 @@ async function compareCallers(setting, bare) {
     comparable(prompt.variables, OF_THE_PROMPT),
   );
   assert.deepEqual(await ask(1, app), answer);
+  // On macOS every terminal starts from launchd's PATH. On Linux one inherits the PATH of whoever opens it.
+  const next = MAC || setting.forms
+    ? prompt
+    : await atThePrompt(shell, flags, prompt.variables, NAMES);
   for (
-    const [caller, env] of [
-      ["an app", answer],
-      ["a program started at the prompt", await ask(0, prompt.variables)],
-      ["the result of an earlier call", await ask(1, answer)],
+    const [caller, env, expected] of [
+      ["an app", answer, prompt],
+      ["a program started at the prompt", await ask(0, prompt.variables), next],
+      ["the result of an earlier call", await ask(1, answer), next],
     ]
   ) {
     const paths = await Promise.all(NAMES.map((it) => which(it, { env })));
-    assert.deepEqual({ caller, paths }, { caller, paths: prompt.paths });
+    assert.deepEqual({ caller, paths }, { caller, paths: expected.paths });
   }
   return prompt.paths.filter(Boolean).length;
 }

@@ -146,3 +146,15 @@ for (const shell of LOGIN_SHELLS) {
     },
   );
 }
+
+shellTest(
+  "a start-up file that protects its socket directories leaves /dev/null as it is, even as root",
+  bash,
+  ['chmod 700 "${SCREENDIR:-$HOME/.screen}" "$TMUX_TMPDIR" "$ZELLIJ_SOCKET_DIR"'],
+  ({ ask, cwd }) => {
+    plant(cwd, { "null": { mode: 0o666 } });
+    const wrap = withMount("null", "/dev/null");
+    assert.match(ask(["terminalEnv", {}], { wrap }).PATH, /by rc/);
+    assert.equal(fs.statSync(`${cwd}/null`).mode & 0o777, 0o666);
+  },
+);

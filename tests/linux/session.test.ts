@@ -1,11 +1,13 @@
 // On Linux a terminal inherits the session's PATH, and in a desktop bash does not log in.
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { cliIn } from "../support/cli.ts";
 import { COUNT, homeTestOn } from "../support/home_test.ts";
 import { LINUX, plant, testWith } from "../support/machine.ts";
-import { TOOL, withShell } from "../support/shell_home.ts";
+import { HANG, TOOL, withShell } from "../support/shell_home.ts";
 import { shellNamed } from "../support/shells.ts";
+import { assertNoProcessWith } from "../support/traces.ts";
 
 const { prepend, prependIfAbsent } = shellNamed("bash");
 const homeTest = homeTestOn(LINUX);
@@ -59,60 +61,22 @@ homeTest(
 );
 
 homeTest(
-  "on Linux the shell is asked again only if its files just reorder the caller's PATH",
+  "on Linux the shell starts once, from the caller's PATH, even if its files have made that PATH",
   "zsh",
   terminalEnv,
   {
     ".zshrc": [prepend("b"), prependIfAbsent("a"), COUNT],
   },
   async ({ ask, starts }) => {
-    for (
-      const [given, expected, runs] of [
-        ["/usr/bin", "~/a:~/b:/usr/bin", 1],
-        ["~/b:~/a:/usr/bin", "~/b:~/b:~/a:/usr/bin", 1],
-        // The terminal's own order stays.
-        ["~/a:~/b:/usr/bin", "~/a:~/b:/usr/bin", 2],
-        ["~/a:~/b:/own:/usr/bin", "~/a:~/b:/own:/usr/bin", 2],
-        // A virtualenv gets no lead over what the files add.
-        ["/venv:~/a:~/b:/usr/bin", "~/a:~/b:/venv:/usr/bin", 2],
-        // A system directory that stands apart is not one to start from.
-        [
-          "~/a:/usr/local/bin:~/b:/usr/bin",
-          "~/a:/usr/local/bin:~/b:/usr/bin",
-          2,
-        ],
-        // Any other is changed as the files say.
-        ["/usr/bin:~/a:~/b", "~/b:/usr/bin:~/a:~/b", 2],
-        // With no system directory there is nothing to start from.
-        ["~/a:~/b", "~/b:~/a:~/b", 1],
-      ]
-    ) {
-      await ask();
-      const before = starts(), { PATH } = await ask({ PATH: given });
-      assert.deepEqual([PATH, starts() - before], [expected, runs], given);
+    const rows = [
+      ["/usr/bin", "~/a:~/b:/usr/bin"],
+      ["~/a:~/b:/usr/bin", "~/b:~/a:~/b:/usr/bin"],
+      ["/venv:~/a:~/b:/usr/bin", "~/b:/venv:~/a:~/b:/usr/bin"],
+    ];
+    for (const [index, [given, expected]] of rows.entries()) {
+      const { PATH } = await ask({ PATH: given });
+      assert.deepEqual([PATH, starts()], [expected, index + 1], given);
     }
-  },
-);
-
-homeTest(
-  "that second run brings back nothing that the files removed, and may fail",
-  "zsh",
-  terminalEnv,
-  {
-    ".zshrc": [
-      "[[ -n $FAILS && $PATH != *$HOME* ]] && exit",
-      prepend("b"),
-      prependIfAbsent("a"),
-      "path=(${path:#/removed})",
-    ],
-  },
-  async ({ ask }) => {
-    const PATH = "~/a:~/b:/usr/bin:/removed";
-    assert.equal((await ask({ PATH })).PATH, "~/a:~/b:/usr/bin");
-    assert.equal(
-      (await ask({ PATH, FAILS: "1" })).PATH,
-      "~/b:~/a:~/b:/usr/bin",
-    );
   },
 );
 
@@ -156,7 +120,40 @@ testWith(
       assert.equal(venv, `${only("wt-venv")} finds no wt-venv`);
       assert.match(sh, new RegExp(`^${only("sh")} runs (/usr)?/bin/sh$`));
       assert.deepEqual(others, []);
-      // Once for the answer, once to check its order, and once for all the notes.
-      assert.equal(read("starts"), "\n\n\n");
+      // Once for the answer, and once for all the notes.
+      assert.equal(read("starts"), "\n\n");
+    }),
+);
+
+testWith(
+  { on: LINUX, needs: ["bash"] },
+  "--explain makes no such run from a PATH that direnv has set, or that has no system directory",
+  () =>
+    withShell(shellNamed("bash"), [], ({ cwd, read, variables }) => {
+      const cli = cliIn(cwd, variables);
+      for (const env of [{ DIRENV_DIFF: "x" }, { PATH: "@/bin" }]) {
+        const { stdout } = cli(["--terminal", "--explain", "wt-near"], {
+          env: { DISPLAY: ":0", ...env },
+        });
+        assert.doesNotMatch(stdout, /note:/);
+      }
+      assert.equal(read("starts"), "\n\n");
+    }),
+);
+
+testWith(
+  { on: LINUX, needs: ["bash", "ps"] },
+  "one abort ends the jobs of every shell, though each job has a process group of its own",
+  () =>
+    withShell(shellNamed("bash"), ["set -m", HANG], async (home) => {
+      const controller = new AbortController();
+      const options = { env: home.variables, signal: controller.signal };
+      const calls = [1, 2, 3].map(() =>
+        terminalEnv({ ...options, timeout: 100_000 }).catch((it) => it.name)
+      );
+      while (home.read("pids").split("\n").length <= 3) await sleep(20);
+      controller.abort();
+      assert.deepEqual(await Promise.all(calls), Array(3).fill("AbortError"));
+      await assertNoProcessWith(home.variables.HOME);
     }),
 );

@@ -114,10 +114,10 @@ homeTest(
   },
   async ({ ask }) => {
     const dropped =
-      "ELECTRON_RUN_AS_NODE VSCODE_PID VSCODE_IPC_HOOK VSCODE_RESOLVING_ENVIRONMENT SNAP SNAP_NAME GDK_PIXBUF_MODULE_FILE"
+      "ELECTRON_RUN_AS_NODE VSCODE_PID VSCODE_IPC_HOOK VSCODE_GITHUB VSCODE_RESOLVING_ENVIRONMENT SNAP SNAP_NAME GDK_PIXBUF_MODULE_FILE"
         .split(" ");
     const kept =
-      "VSCODE_PORTABLE VSCODE_IPC_HOOK_CLI VSCODE_ENV_APPEND SNAPSHOT MY_ELECTRON_X"
+      "VSCODE_PORTABLE VSCODE_IPC_HOOK_CLI VSCODE_ENV_APPEND SNAPSHOT MY_ELECTRON_X GIT_ASKPASS VSCODE_GIT_ASKPASS_NODE VSCODE_GIT_ASKPASS_MAIN VSCODE_GIT_IPC_HANDLE VSCODE_GIT_EDITOR_NODE"
         .split(" ");
     const names = [...dropped, ...kept];
     const env = await ask(Object.fromEntries(names.map((it) => [it, "1"])));
@@ -145,5 +145,26 @@ homeTest(
       undefined,
       3,
     ]);
+  },
+);
+
+homeTest(
+  "no variable of ours names a file that is not ours, and no multiplexer can make a socket there",
+  "bash",
+  terminalEnv,
+  {
+    ".bash_profile": [
+      'for path in "$TMUX_TMPDIR" "$SCREENDIR" "$ZELLIJ_SOCKET_DIR" "${TMUX%%,*}"; do',
+      '  if [ -z "$path" ] || mkdir -p "$path/sockets"; then is=usable',
+      '  elif [ "$path" -ef "$WHICH_TS_REPORT_FILE" ]; then is=ours',
+      '  elif [ -e "$path" ]; then is=foreign',
+      "  else is=nothing; fi",
+      '  export SAW="$SAW $is"',
+      "done",
+    ],
+  },
+  async ({ ask }) => {
+    const { SAW } = await ask({ TMUX: "~/socket,1,0", SCREENDIR: "~/screen" });
+    assert.equal(SAW, " ours nothing nothing nothing");
   },
 );

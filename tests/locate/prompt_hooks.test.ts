@@ -57,6 +57,8 @@ const PROJECT = {
     content: '[env]\n_.path = ["bin"]\nIN_PROJECT = "1"\n',
   },
   "project/bin/wt-tool": TOOL,
+  "second/.envrc": { content: "PATH_add bin\n" },
+  "second/bin/wt-tool": TOOL,
   "own/wt-tool": TOOL,
 };
 
@@ -112,10 +114,13 @@ for (const shell of LOGIN_SHELLS.filter((it) => HOOKS[it.name])) {
             await assertFinds(await terminalEnv({ env }), `${env.HOME}/own`);
             const inProject = terminalEnvSync({ env, cwd });
             await assertFinds(inProject, `${cwd}/bin`);
+            // direnv does not load a project twice, so in a shell that this caller opens the files' own line wins.
             for (const ask of [terminalEnv, terminalEnvOnMac]) {
-              await assertFinds(
-                await ask({ env: inProject, cwd }),
-                `${cwd}/bin`,
+              const again = await ask({ env: inProject, cwd });
+              const winner = isMise ? `${cwd}/bin` : `${env.HOME}/own`;
+              assert.deepEqual(
+                [await which("wt-tool", { env: again }), again.IN_PROJECT],
+                [`${winner}/wt-tool`, "1"],
               );
             }
             assert.ok(!fs.existsSync(`${env.HOME}/other`));
@@ -137,6 +142,32 @@ for (const shell of LOGIN_SHELLS.filter((it) => HOOKS[it.name])) {
             assert.deepEqual([path], paths);
           },
         ),
+    );
+  }
+
+  if (hooks.direnv) {
+    testWith(
+      { on: UNIX, needs: [shell.path, "direnv"] },
+      `in ${shell.name}, direnv unloads the project that the caller was started in`,
+      () =>
+        withProject(shell, [hooks.direnv], async (env, first) => {
+          const second = `${env.HOME}/second`;
+          for (const cwd of [first, second]) SET_UP.direnv(env, cwd);
+          for (const ask of [terminalEnv, terminalEnvOnMac]) {
+            const caller = await ask({ env, cwd: first });
+            await assertFinds(caller, `${first}/bin`);
+            for (
+              const [cwd, winner] of [[second, "bin"], [env.HOME, "own"]]
+            ) {
+              const answer = await ask({ env: caller, cwd });
+              assert.deepEqual([
+                await which("wt-tool", { env: answer }),
+                answer.IN_PROJECT,
+                answer.PATH.includes(first),
+              ], [`${cwd}/${winner}/wt-tool`, undefined, false]);
+            }
+          }
+        }),
     );
   }
 

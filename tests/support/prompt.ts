@@ -20,6 +20,16 @@ export async function atThePrompt(shell, flags, env, names, cwd = env.HOME) {
   const home = env.HOME;
   const tmux = (...args) =>
     output([program("tmux"), "-f/dev/null", "-S", `${home}/tmux`, ...args]);
+  for (
+    const file of [
+      "tmux",
+      "env",
+      "done",
+      ...names.map((it) => `${it}.txt`),
+    ]
+  ) {
+    fs.rmSync(`${home}/${file}`, { force: true });
+  }
   const start = withOnlyEnv(env, [shell.path, ...flags]).map(singleQuoted);
   fs.writeFileSync(`${home}/start.sh`, `exec ${start.join(" ")}`);
   tmux("new-session", "-d", "-c", cwd, "/bin/sh", `${home}/start.sh`);

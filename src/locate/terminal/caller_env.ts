@@ -12,12 +12,10 @@ export const SHELL_STATE = /^(?:PWD|OLDPWD|SHLVL|_)$/;
 /**
  * What VS Code leaves out of its own terminals, by its `sanitizeProcessEnvironment`.
  * With `ELECTRON_RUN_AS_NODE`, for one, any Electron program would start as plain Node.
+ * It sets `IPC_HOOK_CLI` and `GIT_…` anew in each terminal, and the script in `GIT_ASKPASS` needs the latter.
  */
 const EDITOR_STATE =
-  /^(?:ELECTRON_.|GDK_PIXBUF_.|SNAP(?:$|_)|VSCODE_(?!PORTABLE|SHELL_LOGIN|ENV_(?:REPLACE|APPEND|PREPEND)|IPC_HOOK_CLI$).)/;
-
-/** By these direnv knows that it has loaded a project. It would not do so again, though the files have changed PATH since. */
-const DIRENV_STATE = /^DIRENV_(?:DIFF|DIR|FILE|WATCHES)$/;
+  /^(?:ELECTRON_.|GDK_PIXBUF_.|SNAP(?:$|_)|VSCODE_(?!PORTABLE|SHELL_LOGIN|ENV_(?:REPLACE|APPEND|PREPEND)|IPC_HOOK_CLI$|GIT_).)/;
 
 export function without(
   env: Readonly<Variables>,
@@ -35,5 +33,5 @@ export function callerVariables({ options }: Search): Variables {
   if (error) throw error;
   // Drop the prefix that `npm run` and npx set: nvm.sh refuses to pick a Node while it is there.
   if (env.npm_execpath) delete env.npm_config_prefix;
-  return without(env, SHELL_STATE, EDITOR_STATE, DIRENV_STATE);
+  return without(env, SHELL_STATE, EDITOR_STATE);
 }

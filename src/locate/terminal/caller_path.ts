@@ -30,11 +30,14 @@ function systemPart(directories: readonly string[]): string[] {
     [];
 }
 
-/** The same start, as if no start-up file had run yet. `undefined` if we do not know what PATH would be, as on NixOS. */
+/**
+ * The same start, as if no start-up file had run yet. `undefined` if we do not know what PATH would be, as on
+ * NixOS, or if direnv has loaded a project: its hook counts on the PATH that it made, and undoes that itself.
+ */
 export function fromSystemPath(startUp: StartUp): StartUp | undefined {
   const { env, session, onMac } = startUp;
   const path = onMac ? LAUNCHD_PATH : systemPart(directoriesOf(env));
-  return path.length === 0 ? undefined : {
+  return path.length === 0 || env.DIRENV_DIFF ? undefined : {
     ...startUp,
     env: { ...without(env, PATH_IS_SET), PATH: path.join(":") },
     session: session === "login" ? "login" : "new desktop",
@@ -50,36 +53,4 @@ export function withCallersLast(
   const others = directoriesOf(caller).filter((it) => !known.includes(it));
   const PATH = [answer.PATH, ...others].filter(Boolean).join(":");
   return others.length === 0 ? answer : { ...answer, PATH };
-}
-
-/** Whether the first PATH has only directories of the second. */
-export function addsNothing(answer: Variables, caller: Variables): boolean {
-  const known = directoriesOf(caller);
-  return directoriesOf(answer).every((it) => known.includes(it));
-}
-
-/** The same, and in the same order. */
-export function keepsOrder(answer: Variables, caller: Variables): boolean {
-  const directories = directoriesOf(answer);
-  const shared = directoriesOf(caller).filter((it) => directories.includes(it));
-  return shared.join(":") === directories.join(":");
-}
-
-/**
- * The answer's PATH in the caller's order, if the files give that order from the system's PATH. What the
- * caller has put in front of all that they add, such as a virtualenv, goes behind it, before the system's part.
- */
-export function inCallersOrder(
-  answer: Variables,
-  caller: Variables,
-  fromFiles: Variables,
-): string | undefined {
-  const [kept, added] = [answer, fromFiles].map(directoriesOf);
-  // A run that lacks the answer's first directory proves nothing: that line may need a tool of the session's.
-  if (!keepsOrder(fromFiles, caller) || !added.includes(kept[0])) return;
-  const path = directoriesOf(caller).filter((it) => kept.includes(it));
-  const inFront = path.splice(0, path.indexOf(added[0]));
-  const system = path.findIndex((it) => SYSTEM_DIRECTORY.test(it));
-  path.splice(system < 0 ? path.length : system, 0, ...inFront);
-  return path.join(":");
 }

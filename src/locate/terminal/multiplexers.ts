@@ -1,23 +1,13 @@
-/**
- * The variables that get us past start-up files that hand over to tmux, screen or zellij.
- * No socket can exist at or below `/dev/null`.
- */
+/** The variables that get us past start-up files that hand over to tmux, screen or zellij. */
 
 import type { Variables } from "./caller_env.ts";
 
-/**
- * Where each looks for its sockets, so that none can start or reach a server. A server would keep our
- * variables for the user's later terminals. tmux falls back on /tmp if its directory does not exist.
- */
-const NO_SOCKETS: Variables = {
-  TMUX_TMPDIR: "/dev/null",
-  SCREENDIR: "/dev/null",
-  ZELLIJ_SOCKET_DIR: "/dev/null",
-};
+/** A path at which nothing can exist. */
+const NOWHERE = "/dev/null/which-ts";
 
 /** What each sets for the shell in a pane. */
 const IN_A_PANE: Variables = {
-  TMUX: "/dev/null/which-ts,0,0",
+  TMUX: `${NOWHERE},0,0`,
   TMUX_PANE: "%which-ts",
   STY: "0.which-ts",
   ZELLIJ: "0",
@@ -30,11 +20,16 @@ const IN_A_PANE: Variables = {
  */
 export function multiplexerVariables(
   env: Variables,
+  ownFile: string,
   claimsInside: boolean,
 ): Variables {
   const claims = Object.entries(IN_A_PANE).filter(([name]) => !env[name]);
   return {
-    ...NO_SOCKETS,
+    // Leave each no place for its sockets, since a server would keep our variables for the user's later terminals.
+    SCREENDIR: NOWHERE,
+    ZELLIJ_SOCKET_DIR: NOWHERE,
+    // tmux falls back on /tmp if this does not exist. The file must be ours, because start-up files may `chmod` it.
+    TMUX_TMPDIR: ownFile,
     // Replace a real one, which names the socket of the caller's own server.
     ...env.TMUX && { TMUX: IN_A_PANE.TMUX },
     ...claimsInside && { ...Object.fromEntries(claims), TERM: "screen" },

@@ -34,13 +34,14 @@ const TERMINAL_TYPE = "xterm-xfree86";
 /** The variables that the shell gets for this run only. */
 function temporaryVariables(
   { env, temporary }: StartUp,
+  reportFile: string,
   isSecondTry: boolean,
 ): Variables {
   const isDumb = !env.TERM || env.TERM === "dumb";
   return {
     ...temporary,
     ...isDumb && { TERM: TERMINAL_TYPE },
-    ...multiplexerVariables(env, isSecondTry),
+    ...multiplexerVariables(env, reportFile, isSecondTry),
     // Many files guard their hand-over with it. Others skip their PATH lines on it, so a first try goes without.
     ...isSecondTry && { VSCODE_RESOLVING_ENVIRONMENT: "1" },
   };
@@ -54,7 +55,8 @@ function* runOnce(
 ): Task<Answer> {
   const { shell, cwd, session } = startUp, reporter = reporterAt(shell);
   const printAliases = aliasNames.length > 0 && reporter.aliases?.print;
-  const temporary = temporaryVariables(startUp, isSecondTry);
+  const temporary = (path: string) =>
+    temporaryVariables(startUp, path, isSecondTry);
   const { sync, async } = runToFile(
     () => createOpenTempFile("report"),
     (path) => ({
@@ -63,7 +65,7 @@ function* runOnce(
       cwd,
       env: {
         ...startUp.env,
-        ...temporary,
+        ...temporary(path),
         [RESOLVING]: "1",
         [REPORT_FILE]: path,
         [ALIAS_NAMES]: aliasNames.map((name) => `${name} `).join(""),
@@ -85,12 +87,12 @@ function* runOnce(
     return yield* noAnswer(host, shell, result, timeout);
   }
   const env = without(report.env, SHELL_STATE);
-  for (const name of [RESOLVING, REPORT_FILE, ALIAS_NAMES]) delete env[name];
-  for (const [name, value] of Object.entries(temporary)) {
+  for (const [name, value] of Object.entries(temporary(env[REPORT_FILE]))) {
     if (env[name] !== value) continue;
     if (name in startUp.env) env[name] = startUp.env[name];
     else delete env[name];
   }
+  for (const name of [RESOLVING, REPORT_FILE, ALIAS_NAMES]) delete env[name];
   return { ...report, env };
 }
 
