@@ -20,7 +20,11 @@ function* ofName(finder: Finder, name: string): Task<Elsewhere> {
   const { problems, isInProject } = yield* offPathProblems(finder, name);
   if (isInProject) return { problems };
   const { problem, hint } = yield* declaredIn(finder.search, name);
-  return { problems: problem ? [problem, ...problems] : problems, hint };
+  if (!problem) return { problems, hint };
+  // What is installed comes before what is only declared, and the project's before any other.
+  const index = problem.code === "off-path" ? 0 : problems.length;
+  problems.splice(index, 0, problem);
+  return { problems };
 }
 
 function* ofPath(finder: Finder, name: string): Task<Elsewhere> {

@@ -10,7 +10,7 @@ import { inArchiveProblem } from "../start/electron_archive.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
 import type { Problem, ProblemCode } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 import { spawnName } from "../start/windows.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
@@ -22,7 +22,7 @@ function* danglingLink(search: Search, path: string): Task<Problem> {
     message: loops
       ? `${path} is a link that leads into a loop`
       : `${path} is a dangling link to ${targets.at(-1)}`,
-    fix: `reinstall the program, or ${remove} ${quotePath(search, path)}`,
+    fix: `reinstall the program, or ${commandLine(search, [remove, path])}`,
   };
 }
 
@@ -108,7 +108,7 @@ export function* cwdProblem(
     code: "needs-dot-slash",
     subject: path,
     message: `${path} is in the current directory, which is not searched`,
-    fix: `run it as ${quotePath(search, relative)}`,
+    fix: `run it as ${commandLine(search, [relative])}`,
   };
 }
 

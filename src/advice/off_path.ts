@@ -11,7 +11,7 @@ import { type Problem, withHints } from "../problems/problem.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import { Search } from "../resolver/search.ts";
 import { dirname, pathKey } from "../rules/syntax.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 import type { StartCheck } from "../start/check_start.ts";
 import type { Finder, Installed } from "./find_installed.ts";
 import { nearMissProblem } from "./near_misses.ts";
@@ -38,8 +38,8 @@ function untrusted(search: Search, path: string, distrust: Distrust): Problem {
       fix: "install it again, where only you can write",
     },
     distrust.reason === "writable" &&
-      `or, if you trust what is there: chmod o-w ${
-        quotePath(search, distrust.path)
+      `or, if you trust what is there: ${
+        commandLine(search, ["chmod", "o-w", distrust.path])
       }`,
   );
 }

@@ -11,10 +11,10 @@ export interface PackageManager {
   readonly lockFiles: readonly string[];
   /** What the start of its lock file holds, where two have the same name. */
   readonly lockText?: string;
-  /** Runs a program of the project. */
-  readonly exec: string;
-  /** Whether `exec` fails in a directory that has no package.json. */
-  readonly execsAtRootOnly?: boolean;
+  /** Runs a program of a `node_modules/.bin`. Yarn 2 and later have nothing that finds every such program. */
+  readonly exec?: string;
+  /** Whether `exec` is sure to find only the programs of the package in the current directory. */
+  readonly execsInPackageOnly?: boolean;
   /** Installs devDependencies too, whatever NODE_ENV says. */
   readonly install: string;
 }
@@ -31,20 +31,21 @@ const MANAGERS: readonly PackageManager[] = [
     field: /^pnpm@/,
     lockFiles: ["pnpm-lock.yaml"],
     exec: "pnpm exec",
-    execsAtRootOnly: true,
+    execsInPackageOnly: true,
     install: "pnpm install --prod=false",
   },
   {
     field: /^yarn@(?!1\.)/,
     lockFiles: ["yarn.lock"],
     lockText: "__metadata:",
-    exec: "yarn exec",
     install: "yarn install",
   },
   {
     field: /^yarn@/,
     lockFiles: ["yarn.lock"],
-    exec: "yarn exec",
+    // `yarn exec` would take the program's flags for its own.
+    exec: "yarn run",
+    execsInPackageOnly: true,
     install: "yarn install --production=false",
   },
   {

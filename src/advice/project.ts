@@ -10,17 +10,21 @@ import type { Task } from "../port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import type { Search } from "../resolver/search.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine, quotePath } from "../shells/user_shell.ts";
 import { managerAt, NPM, type PackageManager } from "./package_managers.ts";
 
 const MAX_MANIFEST = 1_048_576, MAX_LOCK_FILE = 16_777_216;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
+/** npx would take any other name for an option, or for a package to download. */
+const PLAIN_NAME = /^\w[\w.-]*$/;
 
 /** A directory at or above the current one. */
 interface Level {
   /** The directory, with a separator at its end. */
   readonly prefix: string;
-  /** Its package.json, if it has one that we trust. */
+  /** Whether it has a package.json. */
+  readonly isPackage: boolean;
+  /** What that holds, if we trust it. */
   readonly manifest?: Record<string, unknown>;
 }
 
@@ -48,33 +52,45 @@ function* readLevels(search: Search): Task<Level[]> {
     // An install runs a manifest's scripts, so advise none for one that any user could have written.
     const isTrusted = manifest &&
       !(yield* distrustOfFile(search, prefix.slice(0, -1), path));
-    levels.push(isTrusted ? { prefix, manifest } : { prefix });
+    const isPackage = yield* mayExist(search.host, path);
+    levels.push({ prefix, isPackage, ...isTrusted && { manifest } });
   }
   return levels;
+}
+
+/** The levels that have a package.json that we trust. A lock file anywhere else may be any user's. */
+function packagesAmong(levels: readonly Level[]): Level[] {
+  return levels.filter((it) => it.manifest);
+}
+
+function hasScript({ manifest }: Level, name: string): boolean {
+  return Object.hasOwn(Object(manifest?.scripts), name);
 }
 
 function* managerOf(
   { host }: Search,
   levels: readonly Level[],
 ): Task<PackageManager> {
-  for (const { prefix, manifest } of levels) {
-    const manager = yield* managerAt(host, prefix, manifest?.packageManager);
+  for (const { prefix, manifest } of packagesAmong(levels)) {
+    const manager = yield* managerAt(host, prefix, manifest!.packageManager);
     if (manager) return manager;
   }
   return NPM;
 }
 
-/** The command that runs a program of the project, which is in `path`. */
+/** The command that runs the project's program in `path`: its package manager's if that is sure to, or else the path. */
 export function* runInProject(
   search: Search,
   name: string,
   path: string,
 ): Task<string> {
-  // npx would take any other name for an option, or for a package to download.
-  if (!/^\w[\w.-]*$/.test(name)) return quotePath(search, path);
-  const levels = yield* readLevels(search);
-  const { exec, execsAtRootOnly } = yield* managerOf(search, levels);
-  return `${execsAtRootOnly && !levels[0]?.manifest ? NPM.exec : exec} ${name}`;
+  const levels = yield* readLevels(search), [here] = levels;
+  const { exec, execsInPackageOnly } = yield* managerOf(search, levels);
+  const isOwn = here.manifest && !hasScript(here, name) &&
+    path.startsWith(`${here.prefix}node_modules`);
+  return exec && PLAIN_NAME.test(name) && (isOwn || !execsInPackageOnly)
+    ? `${exec} ${name}`
+    : commandLine(search, [path]);
 }
 
 /** The packages that the first level declares, and that are in the `node_modules` of no level. */
@@ -102,17 +118,27 @@ function* packageWith(
   { prefix }: Level,
   packages: readonly string[],
   name: string,
-): Task<string | undefined> {
-  const path = prefix + NPM.lockFiles[0];
-  const locked = Object(
-    (yield* readJson(search, path, MAX_LOCK_FILE))?.packages,
+): Task<{ wanted?: string; isLocked: boolean }> {
+  const lock = yield* readJson(
+    search,
+    prefix + NPM.lockFiles[0],
+    MAX_LOCK_FILE,
   );
-  return packages.find((it) => {
-    const entry = locked[`node_modules/${it}`];
-    return entry
-      ? Object.hasOwn(Object(entry.bin), name)
-      : it.replace(/^@.*\//, "") === name;
-  });
+  const entry = (it?: string) => Object(lock?.packages)[`node_modules/${it}`];
+  const wanted = packages.find((it) =>
+    entry(it) ? Object.hasOwn(Object(entry(it).bin), name) : it === name
+  );
+  return { wanted, isLocked: Boolean(entry(wanted)) };
+}
+
+/** The level at which Yarn has installed the project without any `node_modules`. */
+function* plugAndPlayRoot(
+  { host }: Search,
+  levels: readonly Level[],
+): Task<Level | undefined> {
+  for (const level of packagesAmong(levels)) {
+    if (yield* inspect(host, `${level.prefix}.pnp.cjs`)) return level;
+  }
 }
 
 /** What the project's declared packages have to do with a name that is in no `node_modules/.bin`. */
@@ -126,39 +152,40 @@ export function* declaredIn(
     const levels = all.slice(index), file = `${level.prefix}package.json`;
     const absent = yield* absentPackages(search, levels);
     if (absent.length === 0) continue;
-    const wanted = yield* packageWith(search, level, absent, name);
-    const { exec, install } = yield* managerOf(search, levels);
-    if (yield* usesPlugAndPlay(search, levels)) {
+    const { wanted, isLocked } = yield* packageWith(
+      search,
+      level,
+      absent,
+      name,
+    );
+    // A package manager works on the nearest package.json, whether or not we trust that one.
+    const isNearest = level === all.find((it) => it.isPackage);
+    const where = isNearest ? "" : `in ${level.prefix}, run: `;
+    const root = yield* plugAndPlayRoot(search, levels);
+    if (root) {
       if (!wanted) continue;
+      // `-T` takes the program from the root workspace, and `-B` passes over a script of that name.
+      const run = level === root && !isNearest
+        ? "yarn run -T"
+        : `${where}yarn run`;
+      const flag = hasScript(level, name) ? " -B" : "";
+      const fix = `${run}${flag} ${quotePath(search, name)}`;
       const message = `${file} declares it, and Yarn keeps it off PATH`;
-      const fix = `${exec} ${quotePath(search, name)}`;
       return { problem: { code: "off-path", subject: name, message, fix } };
     }
-    hint ??= `${file} has packages that are not installed: try ${install}`;
+    const manager = yield* managerOf(search, levels);
+    const fix = where + manager.install;
+    hint ??= `${file} has packages that are not installed: ${
+      isNearest ? "try " : ""
+    }${fix}`;
     if (!wanted) continue;
-    const isNearest = level === all.find((it) => it.manifest);
-    const problem = withHints(
-      {
-        code: "missing-dependency",
-        subject: name,
-        message: `${file} declares ${wanted}, which is not installed`,
-        fix: install,
-      },
-      !isNearest && `run that in ${level.prefix}`,
-      `then run it with: ${yield* runInProject(search, name, name)}`,
-    );
-    return { problem };
+    const message = `${file} declares ${wanted}, which is not installed`;
+    // If the package has no such program, npx would download a stranger's package of that name.
+    const next = isLocked && manager === NPM && PLAIN_NAME.test(name)
+      ? `then run it with: ${NPM.exec} ${name}`
+      : "then run it from a script in package.json";
+    const about = { code: "missing-dependency", subject: name } as const;
+    return { problem: withHints({ ...about, message, fix }, next) };
   }
   return { hint };
-}
-
-/** Whether Yarn has installed the project without any `node_modules`. */
-function* usesPlugAndPlay(
-  { host }: Search,
-  levels: readonly Level[],
-): Task<boolean> {
-  for (const { prefix } of levels) {
-    if (yield* inspect(host, `${prefix}.pnp.cjs`)) return true;
-  }
-  return false;
 }

@@ -8,7 +8,7 @@ import { findFirst } from "../resolver/find.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import { pathEntries } from "../resolver/places.ts";
 import type { Search } from "../resolver/search.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 import { addToPath, startUpFile } from "./add_to_path.ts";
 import { clashingCommand } from "./clash.ts";
 import type { Finder, Installed } from "./find_installed.ts";
@@ -20,12 +20,12 @@ export function isOfOneVersion(match: PlaceMatch | undefined): boolean {
   return match !== undefined && match.names.some((it) => /\d/.test(it));
 }
 
-/** Returns a function that fills in a command of the place's manager. */
+/** Returns a function that fills in a command of the place's manager, and adds any further words. */
 function* commandWriter(
   finder: Finder,
   directory: string,
   { place: { owner, exec, readTool }, names }: PlaceMatch,
-): Task<(template: string) => string> {
+): Task<(template: string, ...more: string[]) => string> {
   const { search } = finder, values = [...names];
   // The directory is `TOOL/VERSION/bin`.
   const folder = directory.replace(/(?:\/[^/]+){2}$/, "");
@@ -33,13 +33,11 @@ function* commandWriter(
   // A user who has only its shims on PATH may not have the manager there.
   const isOffPath = exec && !(yield* findFirst(search, [owner]));
   const manager = isOffPath && (yield* finder.find(owner)).installed?.path;
-  const word = (text: string) => quotePath(search, text);
-  return (template) => {
+  return (template, ...more) => {
     let next = 0;
-    return template.replace(
-      /^\S+|\*/g,
-      (it) => word(it === "*" ? values[next++] : manager || it),
-    );
+    const [program, ...args] = template.split(" ")
+      .map((word) => word.replaceAll("*", () => values[next++]));
+    return commandLine(search, [manager || program, ...args, ...more]);
   };
 }
 
@@ -55,7 +53,7 @@ function* throughManager(
   const use = write(match.place.use!);
   if (exec) {
     const keep = `to keep that version, run ${use}, which ${effect}`;
-    return [`${write(exec)} ${quotePath(search, program)}`, keep];
+    return [write(exec, program), keep];
   }
   const expand = yield* expanderFor(search);
   const own = (yield* placesOf(search))
@@ -76,8 +74,8 @@ function* throughManager(
 
 /** `PATH` is what the program needs, if it does not start by its path alone. */
 function throughSudo(search: Search, path: string, PATH?: string): Advice {
-  const env = PATH ? `env ${quotePath(search, `PATH=${PATH}`)} ` : "";
-  return [`sudo ${env}${quotePath(search, path)}`];
+  const env = PATH ? ["env", `PATH=${PATH}`] : [];
+  return [commandLine(search, ["sudo", ...env, path])];
 }
 
 function* whereToKeep(search: Search, isTemporary: boolean): Task<string> {

@@ -6,7 +6,7 @@ import type { Task } from "../port/task.ts";
 import { findFirst } from "../resolver/find.ts";
 import type { Search } from "../resolver/search.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 
 const MAX_MANIFEST = 262_144;
 
@@ -55,7 +55,9 @@ export function* sandboxProblem(
       {
         ...about,
         message: `this process is in a Flatpak sandbox, which hides ${there}`,
-        fix: `start it as: flatpak-spawn --host ${quotePath(search, name)}`,
+        fix: `start it as: ${
+          commandLine(search, ["flatpak-spawn", "--host", name])
+        }`,
       },
       "for that, the app needs the permission --talk-name=org.freedesktop.Flatpak",
     );

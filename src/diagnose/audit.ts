@@ -5,7 +5,7 @@ import type { Search } from "../resolver/search.ts";
 import { pathKey } from "../rules/syntax.ts";
 import { groupOf } from "../problems/codes.ts";
 import type { Problem } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 import {
   type Entry,
   expandAsShell,
@@ -108,7 +108,7 @@ function* stateProblem(
       // A sticky directory, like /tmp, is meant to be shared.
       fix: facts.mode & 0o1000
         ? REMOVE
-        : `chmod o-w ${quotePath(search, directory)}`,
+        : commandLine(search, ["chmod", "o-w", directory]),
     };
   }
 }

@@ -8,6 +8,7 @@ import type { Search } from "../resolver/search.ts";
 import { USE_TOOL } from "../resolver/which_error.ts";
 import { isBatchFile } from "../rules/path_ext.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
+import { commandLine } from "../shells/user_shell.ts";
 import { spawnName } from "../start/windows.ts";
 
 /** Whether a candidate's directory is the current one, or depends on it. */
@@ -44,7 +45,7 @@ export function* cwdNote(
 }
 
 function* executionPolicyNote(
-  { host, syntax }: Search,
+  search: Search,
   path: string,
 ): Task<Problem> {
   const batch = path.replace(/ps1$/i, "cmd");
@@ -53,9 +54,9 @@ function* executionPolicyNote(
     subject: path,
     message:
       `${path} is a PowerShell script, which the execution policy may block`,
-    fix: (yield* inspect(host, batch))
+    fix: (yield* inspect(search.host, batch))
       ? `if it is blocked, run ${
-        syntax.split(batch)[1]
+        commandLine(search, [search.syntax.split(batch)[1]])
       }, to which the policy does not apply`
       : "if it is blocked, see why with Get-ExecutionPolicy -List",
   };

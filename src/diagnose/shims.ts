@@ -10,7 +10,7 @@ import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import { isWsl } from "../start/linux/wsl.ts";
 import type { Problem } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 
 /** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
 const SHIM_DIRECTORY =
@@ -63,7 +63,7 @@ function* shimNote(
     subject: path,
     message:
       `${path} is a shim: ${owner} picks the program that runs, and can show it`,
-    fix: `${owner} which ${quotePath(search, name)}`,
+    fix: commandLine(search, [owner, "which", name]),
   };
 }
 

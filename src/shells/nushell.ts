@@ -29,6 +29,7 @@ export const NUSHELL: Shell = {
   // It expands a `~` in PATH, as bash does.
   rules: "bash",
   quote,
+  callOperator: "^",
   pathLine: ({ directories, appends }) =>
     `$env.PATH ${appends ? "++=" : "="} [${directories.map(quote).join(" ")}]`,
   files: ["$nu.config-path"],

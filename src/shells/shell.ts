@@ -8,6 +8,10 @@ export interface Shell {
   readonly rules?: RuleSetName;
   /** Any text as one word. */
   quote(text: string): string;
+  /** What must stand before a program in quotes, or the shell would take that for a string. */
+  readonly callOperator?: string;
+  /** What stands between two commands on one line. Default: `; `. */
+  readonly separator?: string;
   /** Matches characters that it cannot quote. */
   readonly unquotable?: RegExp;
   /** The command that changes PATH. */

@@ -19,6 +19,18 @@ export function userShell(search: Search): Shell {
 export function quotePath(search: Search, path: string): string {
   const plain = search.syntax.platform === "posix"
     ? /^[\w+:./-][\w@=+:./-]*$/
-    : /^[\w.:\\-]+$/;
+    : /^[\w.:\\-][\w@.:\\-]*$/;
   return plain.test(path) ? path : userShell(search).quote(path);
+}
+
+/** One line to paste, from one or more commands. Each is a program and its arguments. */
+export function commandLine(
+  search: Search,
+  ...commands: readonly (readonly string[])[]
+): string {
+  const { callOperator = "", separator = "; " } = userShell(search);
+  return commands.map((words) => {
+    const quoted = words.map((it) => quotePath(search, it));
+    return (quoted[0] === words[0] ? "" : callOperator) + quoted.join(" ");
+  }).join(separator);
 }

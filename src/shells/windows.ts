@@ -8,6 +8,7 @@ function powershellWord(text: string): string {
 export const POWERSHELL: Shell = {
   names: ["pwsh"],
   quote: powershellWord,
+  callOperator: "& ",
   pathLine: ({ directories, appends, delimiter }) =>
     appends
       ? `$env:PATH += ${powershellWord(["", ...directories].join(delimiter))}`
@@ -18,6 +19,7 @@ export const POWERSHELL: Shell = {
 export const CMD: Shell = {
   names: ["cmd"],
   quote: (text) => `"${text}"`,
+  separator: " && ",
   unquotable: /[%!"]/,
   pathLine: ({ directories, appends }) =>
     `set "PATH=${appends ? "%PATH%;" : ""}${directories.join(";")}"`,

@@ -6,7 +6,7 @@ import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import type { Signature } from "./formats/signatures.ts";
 import type { Problem } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 
 const MISTAKES = {
   download: [
@@ -41,12 +41,12 @@ export function* notAProgram(
     search.syntax,
     yield* realPathOrGiven(search.host, path),
   );
-  const git = `git -C ${quotePath(search, directory)} lfs`;
+  const git = ["git", "-C", directory, "lfs"];
   return {
     ...about,
     message:
       `${path} is ${name}: the repository was checked out without Git LFS`,
-    fix: `${git} install --local && ${git} pull`,
+    fix: commandLine(search, [...git, "install", "--local"], [...git, "pull"]),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Search } from "../resolver/search.ts";
 import { EXECUTE_BITS } from "../rules/mode_bits.ts";
 import { noexecMount } from "./linux/mounts.ts";
 import type { Problem } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 
 export function onNoexecMount(path: string, mount: string): Problem {
   return {
@@ -34,6 +34,6 @@ export function* notExecutable(search: Search, path: string): Task<Problem> {
     : {
       ...about,
       message: `${path} has no execute permission${whom} (mode ${octal})`,
-      fix: `chmod ${chmod} ${quotePath(search, path)}`,
+      fix: commandLine(search, ["chmod", chmod, path]),
     };
 }

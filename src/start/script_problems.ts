@@ -5,7 +5,7 @@ import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
 import type { Script } from "./formats/identify.ts";
 import type { Problem } from "../problems/problem.ts";
-import { quotePath } from "../shells/user_shell.ts";
+import { commandLine } from "../shells/user_shell.ts";
 
 /** A `perl -i` command that edits the file. It gets the real path, since it would replace a link by a copy. */
 function* editInPlace(
@@ -14,7 +14,7 @@ function* editInPlace(
   edit: string,
 ): Task<string> {
   const file = yield* realPathOrGiven(search.host, path);
-  return `perl -pi -e '${edit}' ${quotePath(search, file)}`;
+  return commandLine(search, ["perl", "-pi", "-e", edit, file]);
 }
 
 export function* byteOrderMark(

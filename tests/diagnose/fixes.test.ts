@@ -46,6 +46,25 @@ for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
   );
 }
 
+for (const { name: shell, path: SHELL, withoutFiles: flags } of LOGIN_SHELLS) {
+  testWith(
+    { on: UNIX, needs: [SHELL] },
+    `a program whose name needs quotes runs in ${shell}, with and without arguments`,
+    () =>
+      withFiles({ [ODD]: { content: '#!/bin/sh\necho ran "$@"\n' } }, (cwd) => {
+        const env = { PATH: "/usr/bin:/bin", HOME: cwd, SHELL };
+        const [, line] = /^run it as (.*)/.exec(
+          explainSync(ODD, { env, cwd }).problems[0].fix,
+        );
+        fs.writeFileSync(`${cwd}/input`, `${line}\n${line} --flag\n`);
+        assert.equal(
+          output([SHELL, ...flags, "input"], { env, cwd }),
+          "ran\nran --flag\n",
+        );
+      }),
+  );
+}
+
 testWith(
   { on: UNIX, needs: ["perl"] },
   "line ends are mended in the file, and its link stays",

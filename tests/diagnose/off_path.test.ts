@@ -215,7 +215,17 @@ table("under sudo", POSIX, [
     new RegExp(`\\| sudo env PATH=/path:${NVM} ${NVM}/x$`),
   ],
   [
-    "so does one on PATH",
+    "that PATH stays text",
+    {
+      env: { ...SUDO, PATH: "/a b;c" },
+      files: { ...PASSWD, ...ENV, [`${NVM}/x`]: ON_NODE, [`${NVM}/node`]: {} },
+    },
+    "x",
+    "off-path",
+    new RegExp(`\\| sudo env 'PATH=/a b;c:${NVM}' ${NVM}/x$`),
+  ],
+  [
+    "a script on PATH needs its interpreter too",
     {
       env: SUDO,
       files: { ...PASSWD, ...ENV, "/path/x": ON_NODE, [`${NVM}/node`]: {} },

@@ -1,22 +1,11 @@
-// A program of the project: installed, broken, or only declared. The real package managers run each fix.
-import assert from "node:assert/strict";
-import fs from "node:fs";
-import { explainSync } from "../../src/diagnose/mod.ts";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+// A program of the project: installed, broken, or only declared.
 import { POSIX, table, WINDOWS } from "../support/explain_table.ts";
-import {
-  FULL,
-  output,
-  RUNTIME,
-  testWith,
-  WINDOWS as ON_WINDOWS,
-  withFiles,
-} from "../support/machine.ts";
-import { MANAGERS, USER_ENV } from "../support/project.ts";
 
 const json = (value) => ({ content: JSON.stringify(value) });
 const BIN = "/work/app/node_modules/.bin/x",
   MANIFEST = "/work/app/package.json";
+const ABOVE = "/work/package.json";
+const TSC = { "node_modules/x": { bin: { tsc: "a" } } };
 const DECLARES = { [MANIFEST]: json({ devDependencies: { x: "1" } }) };
 const lock = (packages) => ({
   "/work/app/package-lock.json": json({ packages }),
@@ -61,7 +50,13 @@ table("the project's program", POSIX, [
   ],
   [
     "is a workspace's",
-    { files: ["/work/node_modules/.bin/x", "/work/bun.lockb"] },
+    {
+      files: {
+        "/work/node_modules/.bin/x": {},
+        "/work/bun.lockb": {},
+        [ABOVE]: json({}),
+      },
+    },
     "x",
     "off-path",
     /\| bunx x$/,
@@ -88,40 +83,151 @@ table("the project's program", POSIX, [
   ],
   ["is declared", { files: DECLARES }, "x", "missing-dependency", [
     /package\.json declares x.*\| npm install --include=dev$/,
-    { hint: /^then .*npx x$/ },
+    { hint: /^then run it from a script in package\.json$/ },
   ]],
-  [
-    "and installed elsewhere",
-    { files: { ...DECLARES, "/sbin/x": {} } },
-    "x",
-    "missing-dependency off-path",
-  ],
-  [
-    "in a scope",
-    { files: { [MANIFEST]: json({ dependencies: { "@a/x": "1" } }) } },
-    "x",
-    "missing-dependency",
-  ],
-  [
-    "by a workspace's root",
+  ...[
+    ["Yarn 1 runs it", {}, /\| yarn run x$/],
+    [
+      "Yarn 1 would run a script of its name",
+      { scripts: { x: "y" } },
+      /\| \/work\S+\/x$/,
+    ],
+    [
+      "Yarn 4 may not know it",
+      { packageManager: "yarn@4.0.0" },
+      /\| \/work\S+\/x$/,
+    ],
+  ].map(([reason, fields, fix]) => [
+    reason,
     {
-      files: { [MANIFEST]: json({}), "/work/package.json": DECLARES[MANIFEST] },
+      files: {
+        [BIN]: {},
+        [MANIFEST]: json({ packageManager: "yarn@1.22.0", ...fields }),
+      },
+    },
+    "x",
+    "off-path",
+    fix,
+  ]),
+  [
+    "is an ancestor's, which pnpm may not search",
+    {
+      files: {
+        "/work/node_modules/.bin/x": {},
+        [MANIFEST]: json({ packageManager: "pnpm@10.0.0" }),
+      },
+    },
+    "x",
+    "off-path",
+    /\| \/work\/node_modules\/\.bin\/x$/,
+  ],
+  [
+    "is called with & in PowerShell, where its path needs quotes",
+    { files: [`${BIN} y`], env: { SHELL: "/bin/pwsh" } },
+    "x y",
+    "off-path",
+    /\| & '\/work\S+x y'$/,
+  ],
+  ...["pnpm-lock.yaml", ".pnp.cjs"].map((file) => [
+    `is declared below a shared directory, where anyone may have left a ${file}`,
+    {
+      files: {
+        "/work": { directory: true, mode: 0o1777 },
+        [ABOVE]: json({}),
+        [`/work/${file}`]: {},
+        ...DECLARES,
+      },
     },
     "x",
     "missing-dependency",
-    { hint: /^run that in \/work\/$/m },
+    /\| npm install/,
+  ]),
+  [
+    "is declared under Plug'n'Play, and installed elsewhere",
+    { files: { ...DECLARES, "/work/app/.pnp.cjs": {}, "/sbin/x": {} } },
+    "x",
+    "off-path off-path",
+    /\| yarn run x$/,
   ],
   [
-    "under another name in the lock file",
+    "is declared under Plug'n'Play, between here and the root",
+    {
+      files: {
+        [MANIFEST]: json({}),
+        [ABOVE]: DECLARES[MANIFEST],
+        "/package.json": json({}),
+        "/.pnp.cjs": {},
+      },
+    },
+    "x",
+    "off-path",
+    /\| in \/work\/, run: yarn run x$/,
+  ],
+  [
+    "is declared, and installed elsewhere",
+    { files: { ...DECLARES, "/sbin/x": {} } },
+    "x",
+    "off-path missing-dependency",
+  ],
+  [
+    "is not a package of that name in a scope",
+    { files: { [MANIFEST]: json({ devDependencies: { "@types/x": "1" } }) } },
+    "x",
+    "not-installed",
+  ],
+  [
+    "is in nvm, and only its types are declared",
+    {
+      files: {
+        [MANIFEST]: json({ devDependencies: { "@types/node": "1" } }),
+        "/me/.nvm/versions/node/v22.0.0/bin/node": {},
+      },
+    },
+    "node",
+    "off-path",
+    /nvm use v22/,
+  ],
+  ...[["a package", json({})], ["a broken package.json", { content: "{" }]]
+    .flatMap(([what, nearer]) => [
+      [
+        `is declared above ${what}`,
+        { files: { [MANIFEST]: nearer, [ABOVE]: DECLARES[MANIFEST] } },
+        "x",
+        "missing-dependency",
+        /\| in \/work\/, run: npm install/,
+      ],
+      [
+        `may be another package's, above ${what}`,
+        { files: { [MANIFEST]: nearer, [ABOVE]: DECLARES[MANIFEST] } },
+        "tsc",
+        "not-installed",
+        { hint: /not installed: in \/work\/, run: npm install/ },
+      ],
+    ]),
+  [
+    "has another name than its package, by the lock file",
+    { files: { ...DECLARES, ...lock(TSC) } },
+    "tsc",
+    "missing-dependency",
+    [/declares x,/, { hint: /^then run it with: npx tsc$/ }],
+  ],
+  [
+    "has a name in the lock file that is no plain word",
     {
       files: {
         ...DECLARES,
-        ...lock({ "node_modules/x": { bin: { tsc: "a" } } }),
+        ...lock({ "node_modules/x": { bin: { "a;b": "a" } } }),
       },
     },
-    "tsc",
+    "a;b",
     "missing-dependency",
-    /declares x,/,
+    { hint: /^then run it from a script/ },
+  ],
+  [
+    "a lock file of over 16 MiB is not read",
+    { files: { ...DECLARES, ...lock({ ...TSC, more: " ".repeat(2 ** 24) }) } },
+    "tsc",
+    "not-installed",
   ],
   [
     "the lock file says that it has none",
@@ -188,76 +294,3 @@ table("the project's program", WINDOWS, [
     "missing-dependency",
   ],
 ]);
-
-const launcher = (words) => ({
-  content: `#!/bin/sh\nexec ${words.map(singleQuoted).join(" ")} "$@"\n`,
-});
-
-/** Each manager's commands, and whether it leaves devDependencies out in production. */
-const REAL = {
-  "npm": [{}, true],
-  "pnpm": [{ pnpm: MANAGERS.pnpm }, false],
-  "Yarn 1": [{ yarn: MANAGERS["Yarn 1"] }, true],
-  "Yarn 4": [{ yarn: MANAGERS["Yarn 4"] }, false],
-  "Bun": [{ bun: MANAGERS.Bun, bunx: [...MANAGERS.Bun, "x"] }, false],
-};
-
-for (const [manager, [commands, omitsDev]] of Object.entries(REAL)) {
-  const [command = "npm"] = Object.keys(commands);
-  testWith(
-    {
-      on: !ON_WINDOWS && RUNTIME === "node" && (FULL || manager === "npm"),
-      needs: ["tar"],
-    },
-    `${manager} installs and runs a declared program with the fixes`,
-    () =>
-      withFiles({
-        ...Object.fromEntries(
-          Object.entries(commands).map((
-            [name, words],
-          ) => [`bin/${name}`, launcher(words)]),
-        ),
-        "package/package.json": json({
-          name: "wt-greet",
-          version: "1.0.0",
-          bin: { "wt-greet": "greet.js" },
-        }),
-        "package/greet.js": {
-          content: '#!/usr/bin/env node\nconsole.log("greeted");\n',
-        },
-        "app/package.json": json({
-          devDependencies: { "wt-greet": "file:../greet.tgz" },
-        }),
-        "app/src": { directory: true },
-      }, (HOME) => {
-        const env = {
-          HOME,
-          PATH: `${HOME}/bin:${USER_ENV.PATH}`,
-          NODE_ENV: "production",
-          npm_config_offline: "true",
-          YARN_ENABLE_TELEMETRY: "0",
-        };
-        const sh = (text, cwd) => output(["/bin/sh", "-c", text], { env, cwd });
-        function follow(code, cwd) {
-          const { problems } = explainSync("wt-greet", { env, cwd });
-          assert.deepEqual(problems.map((it) => it.code), [code]);
-          return sh(problems[0].fix, cwd);
-        }
-        const app = `${HOME}/app`;
-        sh("tar czf greet.tgz package", HOME);
-        sh(`${command} install`, app);
-        for (const it of omitsDev ? [] : ["node_modules", ".pnp.cjs"]) {
-          fs.rmSync(`${app}/${it}`, { recursive: true, force: true });
-        }
-        follow("missing-dependency", `${app}/src`);
-        for (const cwd of [app, `${app}/src`]) {
-          assert.match(follow("off-path", cwd), /^greeted$/m);
-        }
-        // No other manager has left its lock file.
-        assert.equal(
-          fs.readdirSync(app).filter((it) => /lock/.test(it)).length,
-          1,
-        );
-      }),
-  );
-}

@@ -49,8 +49,18 @@ table("a version manager", POSIX, [
     inMise("a;b*"),
     "x",
     "off-path",
-    /exec 'a;b\*'@1 -- x$/,
+    /exec 'a;b\*@1' -- x$/,
   ],
+  ...[["/bin/sh", ""], ["/bin/pwsh", "& "]].map(([SHELL, call]) => [
+    `the manager's own path stays text in ${SHELL}`,
+    {
+      env: { HOME: "/a b", SHELL },
+      files: [`/a b/${INSTALLS}/node/1/bin/x`, "/a b/.local/bin/mise"],
+    },
+    "x",
+    "off-path",
+    new RegExp(`\\| ${call}'/a b/.local/bin/mise' exec node@1 -- x$`),
+  ]),
   [
     "asdf's switch writes a file",
     { files: ["/me/.asdf/installs/ruby/3/bin/x"] },

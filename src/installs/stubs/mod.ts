@@ -2,7 +2,7 @@ import { realPathOrGiven } from "../../port/calls.ts";
 import type { Task } from "../../port/task.ts";
 import { type Problem, withHints } from "../../problems/problem.ts";
 import type { Search } from "../../resolver/search.ts";
-import { quotePath } from "../../shells/user_shell.ts";
+import { commandLine } from "../../shells/user_shell.ts";
 import { appleStubOf } from "./apple.ts";
 import { isEmptyRustupProxy } from "./rustup.ts";
 import { isStoreStub } from "./store.ts";
@@ -38,6 +38,6 @@ export function* stubProblem(
     code: "shim",
     subject: path,
     message: `${path} is rustup's shim for a program that no toolchain has`,
-    fix: `rustup which ${quotePath(search, name)}`,
+    fix: commandLine(search, ["rustup", "which", name]),
   }, "to install it, see rustup component add");
 }
