@@ -73,6 +73,9 @@ for (const user of ["root", "another user"]) {
           const { stdout } = run(inNamespaces(asForegroundJob(command)), {
             cwd,
             env: { ...env, ...NO_SHIM },
+            // A stopped job would hold the terminal for ever, and unshare ignores SIGTERM.
+            timeout: 60_000,
+            killSignal: "SIGKILL",
           });
           // sudo may say something of its own when its helper process is ended.
           assert.deepEqual(
