@@ -224,6 +224,28 @@ table("the project's program", POSIX, [
     { hint: /^then run it from a script/ },
   ],
   [
+    "is in npm's lock file, but the project has moved to Yarn",
+    {
+      files: {
+        [MANIFEST]: json({
+          packageManager: "yarn@4.0.0",
+          dependencies: { x: "1" },
+        }),
+        ...lock(TSC),
+      },
+    },
+    "tsc",
+    "missing-dependency",
+    { hint: /^then run it from a script/ },
+  ],
+  [
+    "is in a directory that is no package, where pnpm would fail",
+    { files: { [BIN]: {}, [ABOVE]: json({ packageManager: "pnpm@10.0.0" }) } },
+    "x",
+    "off-path",
+    /\| \/work\S+\/x$/,
+  ],
+  [
     "a lock file of over 16 MiB is not read",
     { files: { ...DECLARES, ...lock({ ...TSC, more: " ".repeat(2 ** 24) }) } },
     "tsc",
@@ -275,6 +297,19 @@ table("the project's program", POSIX, [
 ]);
 
 table("the project's program", WINDOWS, [
+  [
+    "is a Git LFS pointer, and cmd.exe takes no ; between commands",
+    {
+      files: {
+        "C:\\path\\x.exe": {
+          content: "version https://git-lfs.github.com/spec/v1\n",
+        },
+      },
+    },
+    "x",
+    "not-a-program",
+    / --local && git /,
+  ],
   [
     "on Windows",
     {

@@ -1,11 +1,11 @@
-// On Linux a terminal inherits the session's PATH, and in a desktop bash does not log in.
+// On Linux a terminal inherits the session's PATH, and in a desktop no shell logs in.
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { cliIn } from "../support/cli.ts";
 import { COUNT, homeTestOn } from "../support/home_test.ts";
 import { LINUX, plant, testWith } from "../support/machine.ts";
-import { HANG, TOOL, withShell } from "../support/shell_home.ts";
+import { FOR_EVER, TOOL, withShell } from "../support/shell_home.ts";
 import { shellNamed } from "../support/shells.ts";
 import { assertNoProcessWith } from "../support/traces.ts";
 
@@ -145,13 +145,17 @@ testWith(
   { on: LINUX, needs: ["bash", "ps"] },
   "one abort ends the jobs of every shell, though each job has a process group of its own",
   () =>
-    withShell(shellNamed("bash"), ["set -m", HANG], async (home) => {
+    withShell(shellNamed("bash"), [
+      "set -m",
+      `/bin/sh -c '${COUNT}; exec ${FOR_EVER}'`,
+    ], async (home) => {
       const controller = new AbortController();
       const options = { env: home.variables, signal: controller.signal };
       const calls = [1, 2, 3].map(() =>
         terminalEnv({ ...options, timeout: 100_000 }).catch((it) => it.name)
       );
-      while (home.read("pids").split("\n").length <= 3) await sleep(20);
+      // Each shell counts once as it starts, and once in its job.
+      while (home.read("starts").length < 6) await sleep(20);
       controller.abort();
       assert.deepEqual(await Promise.all(calls), Array(3).fill("AbortError"));
       await assertNoProcessWith(home.variables.HOME);
