@@ -11,13 +11,16 @@ import type { Shell } from "./shell.ts";
 const REPORT = `$${REPORT_FILE}:q`;
 const SCRIPT = `${REPORT}.csh`;
 
-const LOGIN_FILES = [
-  "if (-r /etc/csh.cshrc) source /etc/csh.cshrc",
-  "if (-r /etc/csh.login) source /etc/csh.login",
-  "if (-r ~/.tcshrc) source ~/.tcshrc",
-  "if (! -r ~/.tcshrc && -r ~/.cshrc) source ~/.cshrc",
-  "if (-r ~/.login) source ~/.login",
-];
+/** Sources its start-up files. Only a login shell reads the two that have "login" in their name. */
+function sourceFiles(isLogin: boolean): string[] {
+  return [
+    "if (-r /etc/csh.cshrc) source /etc/csh.cshrc",
+    "if (-r /etc/csh.login) source /etc/csh.login",
+    "if (-r ~/.tcshrc) source ~/.tcshrc",
+    "if (! -r ~/.tcshrc && -r ~/.cshrc) source ~/.cshrc",
+    "if (-r ~/.login) source ~/.login",
+  ].filter((line) => isLogin || !line.endsWith("login"));
+}
 
 /** On `exec`, tcsh replaces the history file with its own list, which holds our commands and none of the user's. */
 const SPARE_HISTORY = `history -c; set histfile = ${SCRIPT}`;
@@ -45,13 +48,17 @@ export const TCSH: Shell = {
   files: ["~/.tcshrc", "~/.cshrc"],
   reporter: {
     // It takes `-l` only alone, and would then read its command from stdin. So we source its files, in its manual's order.
-    args: (aliases) => [
+    args: (aliases, session) => [
       "-f",
       "-i",
       "-c",
       [
-        'set prompt = "> " loginsh',
-        script(LOGIN_FILES.flatMap((line) => [SPARE_HISTORY, line])),
+        `set prompt = "> " ${session === "plain" ? "" : "loginsh"}`,
+        script(
+          sourceFiles(session !== "plain").flatMap((
+            line,
+          ) => [SPARE_HISTORY, line]),
+        ),
         // The first two would print into the report, and we need the real `echo`.
         "unalias postcmd jobcmd echo",
         DIRENV_HOOK,

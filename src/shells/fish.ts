@@ -3,6 +3,7 @@ import {
   ALIAS_NAMES,
   CANNOT_PRINT,
   IS_FUNCTION,
+  loginFlag,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
@@ -19,8 +20,8 @@ export const FISH: Shell = {
     `set -gx PATH ${appends ? "$PATH " : ""}${directories.map(word).join(" ")}`,
   files: ["XDG_CONFIG_HOME/fish/config.fish"],
   reporter: {
-    args: (aliases) => [
-      "-l",
+    args: (aliases, session) => [
+      ...loginFlag(session),
       "-i",
       "-c",
       [

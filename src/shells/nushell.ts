@@ -3,6 +3,7 @@ import {
   ALIAS_NAMES,
   CANNOT_PRINT,
   IS_FUNCTION,
+  loginFlag,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
@@ -35,8 +36,8 @@ export const NUSHELL: Shell = {
   files: ["$nu.config-path"],
   reporter: {
     // `-e` runs a command just before the first prompt. `-c` would skip the `autoload` directories.
-    args: (aliases) => [
-      "-l",
+    args: (aliases, session) => [
+      ...loginFlag(session),
       "-e",
       [
         MISE_HOOK,

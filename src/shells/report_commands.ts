@@ -10,6 +10,8 @@
  * It calls no other: a common one rewrites the history file, and would leave it empty.
  */
 
+import type { Session } from "./shell.ts";
+
 /** The environment variable that holds the report's path. */
 export const REPORT_FILE = "WHICH_TS_REPORT_FILE";
 /** The environment variable that holds the names whose aliases are wanted, each followed by a space. */
@@ -20,6 +22,11 @@ export const IS_FUNCTION = "WHICH_TS_FUNCTION";
 export const END = "WHICH_TS_END";
 /** What a report starts with if the shell got through its files, but no program could print the variables. */
 export const CANNOT_PRINT = "WHICH_TS_CANNOT_PRINT";
+
+/** The flag for reading the profile, which a shell does before its interactive file. */
+export function loginFlag(session: Session): string[] {
+  return session === "plain" ? [] : ["-l"];
+}
 
 export const ENV_PROGRAM = "/usr/bin/env";
 export const PRINT_ENV = `${ENV_PROGRAM} -0 ${END}=`;

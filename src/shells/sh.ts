@@ -5,11 +5,12 @@ import {
   ALIAS_NAMES,
   CANNOT_PRINT,
   IS_FUNCTION,
+  loginFlag,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
 } from "./report_commands.ts";
-import type { Reporter, Shell } from "./shell.ts";
+import type { Reporter, Session, Shell } from "./shell.ts";
 
 export const SH_SYNTAX: Pick<Shell, "quote" | "pathLine"> = {
   quote: shellWord,
@@ -73,12 +74,12 @@ export const BASH: Shell = {
   // A terminal on macOS starts a login shell, which does not read .bashrc.
   filesOnMac: ["~/.bash_profile", "~/.bash_login", "~/.profile"],
   reporter: {
-    // A desktop's terminal starts no login shell. Other shells read their interactive file at a login too, but bash does not.
+    // Other shells read their interactive file at a login too, but bash does not.
     args(aliases, session) {
       const command = CALL_HOOKS + report(BUILTIN, aliases);
-      if (session === "login") return ["-l", "-i", "-c", command];
-      if (session === "desktop") return ["-i", "-c", command];
-      return ["-l", "-c", `exec "$BASH" -i -c ${singleQuoted(command)}`];
+      return session === "plain after login"
+        ? ["-l", "-c", `exec "$BASH" -i -c ${singleQuoted(command)}`]
+        : [...loginFlag(session), "-i", "-c", command];
     },
     aliases: aliasesWith(BUILTIN),
   },
@@ -91,7 +92,13 @@ export const ZSH: Shell = {
   reporter: {
     args: (
       aliases,
-    ) => ["-l", "-i", "-c", CALL_HOOKS + report(BUILTIN, aliases)],
+      session,
+    ) => [
+      ...loginFlag(session),
+      "-i",
+      "-c",
+      CALL_HOOKS + report(BUILTIN, aliases),
+    ],
     aliases: aliasesWith(BUILTIN),
   },
 };
@@ -101,18 +108,23 @@ export const SH: Shell = {
   names: ["sh", "dash", "ash", "mksh"],
   files: ["~/.profile"],
   reporter: {
-    args: (aliases) => ["-l", "-i", "-c", report(COMMAND, aliases)],
+    args: (
+      aliases,
+      session,
+    ) => [...loginFlag(session), "-i", "-c", report(COMMAND, aliases)],
     aliases: aliasesWith(COMMAND),
   },
 };
 
-/** What ksh93 reads at a login, in its order. `command` keeps an error in one file from skipping the rest. */
-const KSH_FILES = [
-  "command . /etc/profile",
-  'command . "$HOME/.profile"',
-  "[[ ${ENV-} == ?(.)/./* ]] || command . /etc/ksh.kshrc",
-  'eval "\\command . \\"${ENV-}\\""',
-].map((it) => `${it} || :;`).join(" ");
+/** Sources what ksh93 reads, in its order. `command` keeps an error in one file from skipping the rest. */
+function kshFiles(session: Session): string {
+  const profiles = ["command . /etc/profile", 'command . "$HOME/.profile"'];
+  return [
+    ...session === "plain" ? [] : profiles,
+    "[[ ${ENV-} == ?(.)/./* ]] || command . /etc/ksh.kshrc",
+    'eval "\\command . \\"${ENV-}\\""',
+  ].map((it) => `${it} || :;`).join(" ");
+}
 
 export const KSH: Shell = {
   ...SH,
@@ -123,12 +135,14 @@ export const KSH: Shell = {
      * in `ENV`. So we make it report from that file. `-l` would let the profile replace our `ENV`,
      * so that file also sources the login's. Other shells that are called ksh need none of this.
      */
-    args: (aliases) => [
+    args: (aliases, session) => [
       "-c",
       [
         `report=${singleQuoted(report(COMMAND, aliases))}`,
-        `files=${singleQuoted(KSH_FILES)}`,
-        'case $KSH_VERSION in Version*) ;; *) exec "$0" -l -i -c "$report" ;; esac',
+        `files=${singleQuoted(kshFiles(session))}`,
+        `case $KSH_VERSION in Version*) ;; *) exec "$0" ${
+          loginFlag(session)
+        } -i -c "$report" ;; esac`,
         "restore=$(typeset -p ENV)",
         'ENV=/./dev/fd/8 exec "$0" -i 8<<END',
         "{ exec 8<&-; unset ENV; ${restore:-:}; $files $report; }",

@@ -37,10 +37,10 @@ export interface PathChange {
 }
 
 /**
- * What has run before a terminal's shell. At a `login`, nothing has. On a Linux `desktop` the session has
- * read the profile. `new desktop` is the same, but from the start: the profile is still to be read.
+ * How a terminal's shell starts: as a `login` shell, or as a `plain` one, whose session has read the profile already.
+ * `plain after login` is the whole of that from the start: first the profile, and then a plain shell.
  */
-export type Session = "login" | "desktop" | "new desktop";
+export type Session = "login" | "plain" | "plain after login";
 
 /** Makes a shell read its start-up files as at a prompt, and write the report of report_commands.ts. */
 export interface Reporter {

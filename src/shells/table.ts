@@ -1,7 +1,12 @@
 import { CSH, TCSH } from "./csh.ts";
 import { FISH } from "./fish.ts";
 import { NUSHELL } from "./nushell.ts";
-import { CANNOT_PRINT, PRINT_ENV, REPORT_FILE } from "./report_commands.ts";
+import {
+  CANNOT_PRINT,
+  loginFlag,
+  PRINT_ENV,
+  REPORT_FILE,
+} from "./report_commands.ts";
 import { BASH, KSH, SH, SH_SYNTAX, ZSH } from "./sh.ts";
 import type { Reporter, Shell } from "./shell.ts";
 import { CMD, POWERSHELL } from "./windows.ts";
@@ -30,8 +35,8 @@ export function shellAt(path: string): Shell {
 
 /** Nearly any shell takes these options, and can start `sh` with an argument in single quotes. */
 const ANY_SHELL: Reporter = {
-  args: () => [
-    "-l",
+  args: (_, session) => [
+    ...loginFlag(session),
     "-i",
     "-c",
     `/bin/sh -c '{ /bin/rm -f "$${REPORT_FILE}"; ${PRINT_ENV} || echo ${CANNOT_PRINT}; } >>"$${REPORT_FILE}"'`,

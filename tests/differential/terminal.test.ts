@@ -14,6 +14,7 @@ import {
   output,
   testWith,
   UNIX,
+  variants,
   withFiles,
 } from "../support/machine.ts";
 import { atThePrompt, variablesIn } from "../support/prompt.ts";
@@ -92,10 +93,10 @@ function homeOf(shell) {
   }));
 }
 
-/** What a desktop's apps inherit: the result of a login shell that is not interactive. */
+/** What a desktop's apps inherit: the result of a login by bash that is not interactive. */
 function desktopSession(env) {
   const file = `${env.HOME}/session`;
-  output([env.SHELL, "-l", "-c", `/usr/bin/env -0 >${file}`], {
+  output([shellNamed("bash").path, "-l", "-c", `/usr/bin/env -0 >${file}`], {
     env: { ...env, XDG_CURRENT_DESKTOP: "GNOME" },
     cwd: env.HOME,
   });
@@ -113,12 +114,13 @@ const SETTINGS = LOGIN_SHELLS.map((shell) => ({ name: "at a login", shell }));
 // On a Mac, each of those above is the real thing.
 if (!MAC) {
   SETTINGS.push(
-    {
+    ...variants(LOGIN_SHELLS).map((shell) => ({
       name: "in a desktop session",
-      shell: shellNamed("bash"),
+      shell,
       flags: [],
       inherit: desktopSession,
-    },
+      homes: shell.name === "bash" ? 25 : 6,
+    })),
     ...["zsh", "bash"].map((name) => ({
       name: "as on macOS",
       shell: onMac(shellNamed(name)),
@@ -176,7 +178,10 @@ for (const setting of SETTINGS) {
     { on: UNIX, needs: [shell.path, "tmux", "perl"] },
     `terminalEnv agrees with the prompt of ${shell.name} ${setting.name}, from any caller`,
     async () => {
-      const homes = fc.sample(homeOf(shell), { seed: 20, numRuns: cases(25) });
+      const homes = fc.sample(homeOf(shell), {
+        seed: 20,
+        numRuns: cases(setting.homes ?? 25),
+      });
       let hits = 0;
       for (const { files, inherited } of homes) {
         hits += await withFiles(files, (HOME) =>

@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { PATH_HELPER, terminalEnvOnMac } from "../support/as_mac.ts";
 import { COUNT, homeTestOn } from "../support/home_test.ts";
-import { UNIX } from "../support/machine.ts";
+import { MAC, UNIX } from "../support/machine.ts";
 import { TOOL } from "../support/shell_home.ts";
-import { shellNamed } from "../support/shells.ts";
+import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
 const { prepend, prependIfAbsent } = shellNamed("bash");
 const homeTest = homeTestOn(UNIX);
@@ -166,5 +166,39 @@ homeTest(
   async ({ ask }) => {
     const { SAW } = await ask({ TMUX: "~/socket,1,0", SCREENDIR: "~/screen" });
     assert.equal(SAW, " ours nothing nothing nothing");
+  },
+);
+
+for (const shell of LOGIN_SHELLS) {
+  const { name, login, rc, first = "", set } = shell;
+  homeTest(
+    `the option login says whether ${name} reads its profile, in a desktop too`,
+    name,
+    terminalEnv,
+    { [login]: [first, set("PROFILE", "read")], [rc]: [set("RC", "read")] },
+    async ({ ask }) => {
+      const ENV = `~/${rc}`;
+      for (
+        const [DISPLAY, login, expected] of [
+          [":0", true, "read"],
+          ["", false, undefined],
+          [":0", undefined, MAC ? "read" : undefined],
+        ]
+      ) {
+        const { PROFILE, RC } = await ask({ DISPLAY, ENV }, { login });
+        assert.deepEqual([login, PROFILE, RC], [login, expected, "read"]);
+      }
+    },
+  );
+}
+
+homeTest(
+  "on macOS a shell that does not log in starts from the caller's PATH",
+  "zsh",
+  terminalEnvOnMac,
+  { ".zprofile": [PATH_HELPER], ".zshrc": [prepend("a")] },
+  async ({ ask }) => {
+    const { PATH } = await ask({ PATH: "~/brew:/usr/bin" }, { login: false });
+    assert.equal(PATH, "~/a:~/brew:/usr/bin");
   },
 );

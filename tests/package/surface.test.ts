@@ -84,7 +84,7 @@ test("the options and the rule sets", () => {
   );
   assert.deepEqual(
     Object.keys(TERMINAL_OPTIONS).sort(),
-    sorted("env shell cwd timeout signal"),
+    sorted("env shell login cwd timeout signal"),
   );
   assert.deepEqual(
     RULE_SET_NAMES.toSorted(),

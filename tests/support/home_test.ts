@@ -26,10 +26,10 @@ export const homeTestOn = (on) => (title, name, call, files, body) => {
     () =>
       withFiles(Object.fromEntries(planted), (HOME) => {
         const real = (env) => mapValues(env, (it) => it.replaceAll("~", HOME));
-        async function ask(more) {
+        async function ask(more, options) {
           const env = real({ HOME, SHELL: path, PATH: LAUNCHD_PATH, ...more });
           return mapValues(
-            await call({ env }),
+            await call({ env, ...options }),
             (it) => it.replaceAll(HOME, "~"),
           );
         }

@@ -14,6 +14,7 @@ export const DEFAULT_TIMEOUT_MS = 10_000;
 
 export interface ShellRequest {
   readonly shell?: string;
+  readonly login?: boolean;
   readonly cwd?: string;
   readonly timeout?: number;
   /** The names that may be aliases or functions. */
@@ -42,15 +43,16 @@ export function* askShell(
   const question = { timeout, deadline: Date.now() + timeout, aliasNames };
   const startUp = yield* prepareStartUp(search, request);
   if (startUp instanceof TerminalError) return startUp;
-  const { shell, onMac } = startUp;
+  const { shell, session, onMac } = startUp;
   if (yield* isInsideOurShell(host)) {
     return cannotStart(
       shell,
       `its own start-up files are asking for it, which would never end. Make them skip that when ${RESOLVING} is set.`,
     );
   }
-  // On Linux a terminal inherits PATH, since a desktop's session adds directories that the files rely on.
-  const fresh = (onMac || withoutCallersPath) && fromSystemPath(startUp);
+  // Only a login on macOS builds PATH from nothing. Any other shell relies on the directories that it inherits.
+  const fresh = (onMac && session === "login" || withoutCallersPath) &&
+    fromSystemPath(startUp);
   if (withoutCallersPath && !fresh) {
     return cannotStart(shell, "the system's own PATH is not known.");
   }

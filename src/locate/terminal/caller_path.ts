@@ -40,7 +40,7 @@ export function fromSystemPath(startUp: StartUp): StartUp | undefined {
   return path.length === 0 || env.DIRENV_DIFF ? undefined : {
     ...startUp,
     env: { ...without(env, PATH_IS_SET), PATH: path.join(":") },
-    session: session === "login" ? "login" : "new desktop",
+    session: session === "login" ? "login" : "plain after login",
   };
 }
 

@@ -63,7 +63,11 @@ function* isDirectory({ host }: Search, path: string): Task<boolean> {
 
 export function* prepareStartUp(
   search: Search,
-  given: { readonly shell?: string; readonly cwd?: string },
+  given: {
+    readonly shell?: string;
+    readonly cwd?: string;
+    readonly login?: boolean;
+  },
 ): Task<StartUp | TerminalError> {
   const env = callerVariables(search), onMac = isMac(search.host);
   const shell = given.shell
@@ -94,8 +98,8 @@ export function* prepareStartUp(
       );
     }
   }
-  const inDesktop = !onMac && (yield* isInDesktop(search, env));
-  const session = inDesktop ? "desktop" : "login";
+  const logsIn = given.login ?? (onMac || !(yield* isInDesktop(search, env)));
+  const session = logsIn ? "login" : "plain";
   // fish 3 sets a missing locale itself, but only after it has read its environment. A Mac's answer gets LANG instead.
   const needsLocale = reporterAt(shell).needsLocale && !hasLocale(env);
   if (needsLocale && !onMac) env.LC_CTYPE = "C.UTF-8";

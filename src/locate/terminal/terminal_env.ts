@@ -1,6 +1,11 @@
 import { openSearch, runSearch } from "../../api/open_search.ts";
 import { WHICH_OPTIONS } from "../../input/options.ts";
-import { type Checks, isString, MILLISECONDS } from "../../input/validate.ts";
+import {
+  BOOLEAN,
+  type Checks,
+  isString,
+  MILLISECONDS,
+} from "../../input/validate.ts";
 import { runSync, type Task } from "../../port/task.ts";
 import type { Search } from "../../resolver/search.ts";
 import {
@@ -19,6 +24,7 @@ export const TERMINAL_OPTIONS: Checks = {
     "a path or a name, with no NUL",
     (value) => isString(value) && /^[^\0]+$/.test(value),
   ],
+  login: BOOLEAN,
   cwd: WHICH_OPTIONS.cwd,
   timeout: MILLISECONDS,
   signal: WHICH_OPTIONS.signal,
@@ -64,6 +70,8 @@ export function terminalEnv(
     readonly env?: Readonly<Record<string, string | undefined>> | undefined;
     /** The shell's path, or its name on PATH. Not used on Windows. Default: `SHELL`, or else the account's. */
     readonly shell?: string | undefined;
+    /** Whether it starts as a login shell, which also reads files such as `.profile`. Not used on Windows. Default: `true`, except in a Linux desktop. */
+    readonly login?: boolean | undefined;
     /** The directory that the shell starts in. Not used on Windows. Default: the home directory. */
     readonly cwd?: string | undefined;
     /** The milliseconds that the shell may take. Default: 10,000. */
