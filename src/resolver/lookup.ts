@@ -47,9 +47,11 @@ export class Lookup {
     const { syntax, rules: { lateExtension } } = search;
     this.name = name;
     this.isPath = syntax.isPathLike(name);
-    const split = this.isPath ? search.splitName(name) : undefined;
-    this.basename = split?.[1] ?? name;
-    const files = search.fileNames(this.basename, split?.[0]);
+    this.basename = this.isPath ? search.splitName(name)[1] : name;
+    const parent = name.endsWith(this.basename)
+      ? name.slice(0, name.length - this.basename.length)
+      : name;
+    const files = search.fileNames(this.basename, parent);
     const isLate = lateExtension && files.at(-1) === name + lateExtension;
     this.lateFile = isLate ? files.pop() : undefined;
     this.files = files;

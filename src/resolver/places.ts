@@ -146,11 +146,12 @@ export function directoryOf(
   expanded: string,
   context: PathContext,
 ): string | undefined {
-  const { syntax, emptyEntryIsCwd } = search.rules;
+  const { syntax, emptyEntryIsCwd, readEntry } = search.rules;
   const skipped = expanded.includes("\0") ||
     (expanded === "" && !emptyEntryIsCwd) ||
     (search.options.safe && !syntax.isAbsolute(expanded));
-  return skipped ? undefined : syntax.resolve(expanded, context);
+  if (skipped) return undefined;
+  return syntax.resolve(readEntry?.(expanded, context) ?? expanded, context);
 }
 
 function localBins(syntax: PathSyntax, context: PathContext): string[] {

@@ -7,11 +7,7 @@ import { parsePathExt } from "../rules/path_ext.ts";
 import type { RuleSet } from "../rules/rule_set.ts";
 import { appleBash, ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
 import { SPAWN_RULES } from "../rules/spawn_rules.ts";
-import {
-  collapseDots,
-  type PathContext,
-  type PathSyntax,
-} from "../rules/syntax.ts";
+import type { PathContext, PathSyntax } from "../rules/syntax.ts";
 import type { WhichOptions } from "./options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
@@ -110,11 +106,7 @@ export class Search implements PathContext {
 
   /** Splits a name that is a path into its directory part and its file name, as the launcher reads it. */
   splitName(name: string): [parent: string, file: string] {
-    const { syntax, rules } = this;
-    const absolute = rules.collapsesDots && syntax.resolve(name, this);
-    return syntax.split(
-      absolute ? `/${collapseDots(absolute.split("/")).join("/")}` : name,
-    );
+    return this.syntax.split(this.rules.readName?.(name, this) ?? name);
   }
 
   /** Whether a name is looked for in directories: it is no path, and a file can have it. */

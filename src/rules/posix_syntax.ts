@@ -1,4 +1,4 @@
-import type { PathSyntax } from "./syntax.ts";
+import { collapseDots, type PathContext, type PathSyntax } from "./syntax.ts";
 
 /** Drops `.` and repeated slashes. `..` stays: after a symlink it is not the textual parent. */
 function normalize(path: string): string {
@@ -34,3 +34,9 @@ export const posixSyntax: PathSyntax = {
     return [path.slice(0, cut), path.slice(cut)];
   },
 };
+
+/** The absolute path with `.` and `..` applied as text, even after a symlink. With no cwd, a relative path stays as it is. */
+export function resolveAsText(path: string, context: PathContext): string {
+  const absolute = posixSyntax.resolve(path, context);
+  return absolute ? `/${collapseDots(absolute.split("/")).join("/")}` : path;
+}

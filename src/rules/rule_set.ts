@@ -25,8 +25,10 @@ export interface RuleSet {
    */
   readonly searchesFromParent?: boolean;
   readonly searchesCwd: (context: PathContext) => boolean;
-  /** Whether `.` and `..` in a name are applied as text, even after a symlink. Windows always does so. */
-  readonly collapsesDots?: boolean;
+  /** The path that the launcher makes of a name that is a path, before the system sees it. */
+  readonly readName?: (name: string, context: PathContext) => string;
+  /** The same for an entry, after its `~`. */
+  readonly readEntry?: (entry: string, context: PathContext) => string;
 
   // Which file it picks.
 

@@ -1,6 +1,7 @@
 import { endsInOneOf, withExtensions } from "./path_ext.ts";
 import { splitAsCmd, splitAsPowerShell, splitOnColons } from "./path_list.ts";
 import { posixSyntax } from "./posix_syntax.ts";
+import { POWERSHELL_PATHS } from "./powershell_paths.ts";
 import type { RuleSet } from "./rule_set.ts";
 import type { PathContext, PathSyntax } from "./syntax.ts";
 import { windowsSyntax } from "./windows_syntax.ts";
@@ -105,6 +106,7 @@ const ON_POSIX: RuleSets = {
   // CommandPathSearch.cs takes any file of the name. PowerShell reads its scripts itself.
   powershell: {
     ...posix,
+    ...POWERSHELL_PATHS,
     splitPath: (text) => splitAsPowerShell(text, ":"),
     defaultPath: [],
     emptyEntryIsCwd: false,
@@ -112,7 +114,9 @@ const ON_POSIX: RuleSets = {
     stopsAtSpecialFile: true,
     ignoresModes: true,
     triesNextMatch: false,
-    fileNames: (name) => withExtensions(name, true, [".ps1"]),
+    // It adds no extension to a name that it must resolve itself, such as `.\tool`.
+    fileNames: (name, _, parent) =>
+      withExtensions(name, true, /(?:^|\/)$/.test(parent) ? [".ps1"] : []),
     runsByName: (file) => endsInOneOf(file, [".ps1"]),
   },
   // As File::Which documents it. Real Cygwin adds no `.bat`.

@@ -2,6 +2,7 @@
 
 import { endsInOneOf, withExtensions } from "./path_ext.ts";
 import { splitAsLibuv, splitOnColons } from "./path_list.ts";
+import { resolveAsText } from "./posix_syntax.ts";
 import type { RuleSet } from "./rule_set.ts";
 import { cmd, NO_CWD, posix } from "./rule_sets.ts";
 
@@ -79,7 +80,7 @@ const denoOnPosix: RuleSet = {
   readsOwnEnv: (name, given) => name === "PATH" && given === undefined,
   tilde: /^~()(?=\/|$)/,
   searchesFromParent: true,
-  collapsesDots: true,
+  readName: resolveAsText,
   triesNextMatch: false,
 };
 

@@ -239,6 +239,29 @@ lookupTable("other POSIX-style rules", {
     "x",
     "/b/x",
   ],
+  ...[
+    ["applies .. in an entry as text", "/gone/../a", "x", "/a/x"],
+    [
+      "takes \\ for a separator in an entry that starts with a dot",
+      "..\\a",
+      "x",
+      "/a/x",
+    ],
+    ["takes it for text in any other entry", "/cwd\\..\\a", "x", undefined],
+    [
+      "takes it for a separator in a name that starts with a dot",
+      "",
+      "..\\a\\x",
+      "/a/x",
+    ],
+    ["adds no .ps1 to such a name", "", "..\\a\\y", undefined],
+    ["adds it after a slash", "", "..\\a/y", "/a/y.ps1"],
+  ].map(([reason, path, name, expected]) => [
+    `powershell ${reason}`,
+    { rules: "powershell", path, files: ["/a/x", "/a/y.ps1"] },
+    name,
+    expected,
+  ]),
   [
     "powershell skips an empty entry",
     { rules: "powershell", path: ":", files: ["/cwd/x"] },
