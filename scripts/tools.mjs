@@ -10,6 +10,11 @@ export function toolPath(name = "") {
   return join(ROOT, "tools/node_modules", name);
 }
 
+/** The path of a file that scripts/fetch_conda.sh installs. */
+export function condaPath(name) {
+  return join(ROOT, ".cache/conda", name);
+}
+
 export function requireTool(name) {
   return createRequire(toolPath())(name);
 }

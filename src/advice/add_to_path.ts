@@ -5,7 +5,7 @@ import { inspect, isMac } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { pathEntries } from "../resolver/places.ts";
 import type { Search } from "../resolver/search.ts";
-import { quotePath, userShell } from "../shells/user_shell.ts";
+import { namingSyntax, quotePath, userShell } from "../shells/user_shell.ts";
 import { hasUnprintable } from "../text/printable.ts";
 
 /** The file in which the user's shell should keep such a line. */
@@ -43,7 +43,7 @@ export function addToPath(
   }
   const word = (path: string) => quotePath(search, path);
   const line = (directories: readonly string[], appends: boolean) =>
-    pathLine({ directories, appends, delimiter, word });
+    namingSyntax(search, pathLine({ directories, appends, delimiter, word }));
   // Adding to an empty PATH would leave an empty entry, which means the current directory.
   if (search.env("PATH", true)) return line(directories, true);
   const defaults = pathEntries(search).filter(isAbsolute).filter(isQuotable);

@@ -1,4 +1,4 @@
-import { hasUnprintable } from "../text/printable.ts";
+import { doubleQuoted } from "../text/shell_word.ts";
 import {
   ALIAS_NAMES,
   CANNOT_PRINT,
@@ -10,14 +10,7 @@ import {
 } from "./report_commands.ts";
 import type { Shell } from "./shell.ts";
 
-/** It escapes what other shells expand in double quotes too, since `SHELL` may be wrong about the user's. */
-function quote(text: string): string {
-  const escape = (char: string) =>
-    hasUnprintable(char) || "$`!".includes(char)
-      ? `\\u{${char.charCodeAt(0).toString(16)}}`
-      : char;
-  return `"${text.replace(/["\\]/g, "\\$&").replace(/./gs, escape)}"`;
-}
+const quote = (text: string) => doubleQuoted(text, (hex) => `\\u{${hex}}`);
 
 const REPORT = `$env.${REPORT_FILE}`;
 

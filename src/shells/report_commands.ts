@@ -23,6 +23,9 @@ export const END = "WHICH_TS_END";
 /** What a report starts with if the shell got through its files, but no program could print the variables. */
 export const CANNOT_PRINT = "WHICH_TS_CANNOT_PRINT";
 
+/** All of a report that says that Elvish's `rc.elv` has failed. */
+export const RC_FAILED = "WHICH_TS_RC_FAILED";
+
 /** The flag for reading the profile, which a shell does before its interactive file. */
 export function loginFlag(session: Session): string[] {
   return session === "plain" ? [] : ["-l"];
@@ -33,3 +36,7 @@ export const PRINT_ENV = `${ENV_PROGRAM} -0 ${END}=`;
 /** For macOS 11 and older, whose `env` has no `-0`. */
 export const PRINT_ENV_WITH_PERL =
   `/usr/bin/perl -T -C0 -0 -l -e 'print "$_=$ENV{$_}" for keys %ENV; print "${END}="'`;
+
+/** A script with which `/bin/sh` writes the report, for a shell of any syntax. It holds no single quote. */
+export const SH_REPORT =
+  `{ /bin/rm -f "$${REPORT_FILE}"; ${PRINT_ENV} || echo ${CANNOT_PRINT}; } >>"$${REPORT_FILE}"`;

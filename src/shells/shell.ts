@@ -52,6 +52,8 @@ export interface Reporter {
     /** The alias's value in what that command printed for a name. */
     valueIn(printed: string, name: string): string | undefined;
   };
+  /** Environment variables that keep it from writing to the user's files. They are left out of the answer. */
+  variables?(reportFile: string): Record<string, string>;
   /** Whether it garbles what is not ASCII in its environment, unless that names a locale. */
   readonly needsLocale?: boolean;
 }

@@ -1,15 +1,12 @@
 import { CSH, TCSH } from "./csh.ts";
+import { ELVISH } from "./elvish.ts";
 import { FISH } from "./fish.ts";
 import { NUSHELL } from "./nushell.ts";
-import {
-  CANNOT_PRINT,
-  loginFlag,
-  PRINT_ENV,
-  REPORT_FILE,
-} from "./report_commands.ts";
+import { loginFlag, SH_REPORT } from "./report_commands.ts";
 import { BASH, KSH, SH, SH_SYNTAX, ZSH } from "./sh.ts";
 import type { Reporter, Shell } from "./shell.ts";
 import { CMD, POWERSHELL } from "./windows.ts";
+import { XONSH } from "./xonsh.ts";
 
 /** To add a shell, add its record here. */
 export const SHELLS: readonly Shell[] = [
@@ -21,6 +18,8 @@ export const SHELLS: readonly Shell[] = [
   CSH,
   FISH,
   NUSHELL,
+  XONSH,
+  ELVISH,
   POWERSHELL,
   CMD,
 ];
@@ -39,7 +38,7 @@ const ANY_SHELL: Reporter = {
     ...loginFlag(session),
     "-i",
     "-c",
-    `/bin/sh -c '{ /bin/rm -f "$${REPORT_FILE}"; ${PRINT_ENV} || echo ${CANNOT_PRINT}; } >>"$${REPORT_FILE}"'`,
+    `/bin/sh -c '${SH_REPORT}'`,
   ],
 };
 

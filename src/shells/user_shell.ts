@@ -29,8 +29,18 @@ export function commandLine(
   ...commands: readonly (readonly string[])[]
 ): string {
   const { callOperator = "", separator = "; " } = userShell(search);
-  return commands.map((words) => {
+  const line = commands.map((words) => {
     const quoted = words.map((it) => quotePath(search, it));
     return (quoted[0] === words[0] ? "" : callOperator) + quoted.join(" ");
   }).join(separator);
+  // Plain words mean the same in every shell.
+  return line.includes("'") ? namingSyntax(search, line) : line;
+}
+
+/** A shell that we have no record of gets the syntax of `sh`, so its command says so in a comment. */
+export function namingSyntax(search: Search, line: string): string {
+  const isUnknown = userShell(search).names.length === 0;
+  return isUnknown && search.env("SHELL", true)
+    ? `${line} # written for sh`
+    : line;
 }

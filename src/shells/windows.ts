@@ -7,6 +7,7 @@ function powershellWord(text: string): string {
 
 export const POWERSHELL: Shell = {
   names: ["pwsh"],
+  rules: "powershell",
   quote: powershellWord,
   callOperator: "& ",
   pathLine: ({ directories, appends, delimiter }) =>

@@ -44,7 +44,8 @@ export function* carriageReturn(search: Search, path: string): Task<Problem> {
     subject: path,
     message:
       `${path} has CRLF line endings, so its shebang ends in a carriage return`,
-    fix: yield* editInPlace(search, path, "s/\\r\\n?/\\n/g"),
+    // Without the brackets, a shell that unescapes this would give perl a CRLF, which perl reads as a bare \n.
+    fix: yield* editInPlace(search, path, "s/\\r(\\n)?/\\n/g"),
   };
 }
 

@@ -8,6 +8,24 @@ export function singleQuoted(text: string): string {
   return `'${text.replace(/'|\\(?=['\\]|$)/g, "'\\$&'")}'`;
 }
 
+/**
+ * One word in double quotes, for a shell that has Unicode escapes; `escape` writes one from four hex digits.
+ * What is special there in any other shell is escaped too, since `SHELL` may be wrong about the user's.
+ */
+export function doubleQuoted(
+  text: string,
+  escape = (hex: string): string => `\\u${hex}`,
+): string {
+  const body = text.replaceAll("\\", "\\\\").replace(
+    /./gs,
+    (char) =>
+      hasUnprintable(char) || /["$`!\u201c-\u201e]/.test(char)
+        ? escape(char.charCodeAt(0).toString(16).padStart(4, "0"))
+        : char,
+  );
+  return `"${body}"`;
+}
+
 /** A character's UTF-8 bytes as octal escapes. `encodeURIComponent` gives them even where `TextEncoder` is missing. */
 function asOctalBytes(char: string): string {
   const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cliIn } from "../support/cli.ts";
 import { MAC, plant, RUNTIME, testWith, UNIX } from "../support/machine.ts";
 import { assertGone, HANG, TOOL, withShell } from "../support/shell_home.ts";
-import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
+import { LOGIN_SHELLS, OTHER_SHELLS, shellNamed } from "../support/shells.ts";
 
 function cliTest(title, lines, body) {
   testWith(
@@ -197,6 +197,19 @@ cliTest("--terminal follows the rules of the terminal's shell", [
     cli(["--terminal", "--rules=bash", "wt-x"], { env }).status,
   ], [0, 1, 0]);
 });
+
+for (const pwsh of OTHER_SHELLS.filter((it) => it.name === "pwsh")) {
+  testWith(
+    { needs: [pwsh.path] },
+    "--terminal finds a .ps1 if the terminal's shell is pwsh",
+    () =>
+      withShell(pwsh, [], ({ cwd, variables }) => {
+        plant(cwd, { "home/by rc/wt-x.ps1": { mode: 0o644 } });
+        const { stdout } = cliIn(cwd, variables)(["--terminal", "wt-x"]);
+        assert.equal(stdout, "@/home/by rc/wt-x.ps1\n");
+      }),
+  );
+}
 
 cliTest(
   "--explain alone starts no shell, and points to --terminal",

@@ -7,106 +7,152 @@ import {
   LINUX,
   output,
   plant,
-  run,
+  program,
   testWith,
   UNIX,
   withFiles,
 } from "../support/machine.ts";
-import { LOGIN_SHELLS } from "../support/shells.ts";
+import {
+  ALL_SHELLS,
+  LOGIN_SHELLS,
+  runInShell,
+  shellNamed,
+} from "../support/shells.ts";
 
 const SOUND = { content: "#!/bin/sh\necho ran\n" };
 const ODD = `o'dd "home" $(x) \\ !1 *`;
 
-for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
+const SCRIPTS = {
+  "crlf": { content: "#!/bin/sh\r\necho ran\r\necho on\r\n" },
+  "bom": { content: "\ufeff#!/bin/sh\necho ran\necho on\n" },
+  "mode": { content: "#!/bin/sh\necho ran\necho on\n", mode: 0o644 },
+};
+
+/** A test in a folder with these files. `paste` runs text in the shell, and `fixFor` gives the fix for a name. */
+function pasteTest(shell, title, files, body, { on = UNIX, needs = [] } = {}) {
   testWith(
-    { on: UNIX, needs: [path] },
-    `the line that adds a directory to PATH works in ${shell}`,
+    { on, needs: [shell.path, ...needs] },
+    `${shell.name}: ${title}`,
     () =>
-      withFiles({
-        [`${ODD}/.cargo/bin/tool`]: SOUND,
-        "opt/script": { content: "#!/usr/bin/env runner\n" },
-        "opt/runner": SOUND,
-        "bin/kept": SOUND,
-      }, (cwd) => {
+      withFiles(files, (cwd) => {
         const env = {
-          PATH: `${cwd}/bin`,
-          HOME: `${cwd}/${ODD}`,
-          SHELL: path,
+          PATH: `${cwd}/bin:/usr/bin:/bin`,
+          HOME: cwd,
+          SHELL: shell.path,
         };
-        const inShell = (text) => {
-          fs.writeFileSync(`${cwd}/input`, `${text}\n`);
-          return run([env.SHELL, ...flags, "input"], { env, cwd }).stdout;
-        };
-        for (const name of ["tool", "opt/script"]) {
-          const { problems: [{ fix }] } = explainSync(name, { env, cwd });
-          assert.equal(inShell(name), "");
-          assert.equal(inShell(`${fix}\n${name}\nkept`), "ran\nran\n", fix);
-        }
+        const paste = (text) => runInShell(shell, text, { env, cwd }).stdout;
+        const fixFor = (name) =>
+          explainSync(name, { env, cwd }).problems[0].fix;
+        return body({ cwd, env, paste, fixFor });
       }),
   );
 }
 
-for (const { name: shell, path: SHELL, withoutFiles: flags } of LOGIN_SHELLS) {
-  testWith(
-    { on: UNIX, needs: [SHELL] },
-    `a program whose name needs quotes runs in ${shell}, with and without arguments`,
-    () =>
-      withFiles({ [ODD]: { content: '#!/bin/sh\necho ran "$@"\n' } }, (cwd) => {
-        const env = { PATH: "/usr/bin:/bin", HOME: cwd, SHELL };
-        const [, line] = /^run it as (.*)/.exec(
-          explainSync(ODD, { env, cwd }).problems[0].fix,
-        );
-        fs.writeFileSync(`${cwd}/input`, `${line}\n${line} --flag\n`);
-        assert.equal(
-          output([SHELL, ...flags, "input"], { env, cwd }),
-          "ran\nran --flag\n",
-        );
-      }),
+for (const shell of ALL_SHELLS) {
+  // xonsh can keep no `$` in PATH, so that fix is in words there.
+  const home = shell.name === "xonsh" ? ODD.replace("$", "") : ODD;
+  pasteTest(shell, "the line that adds a directory to PATH works", {
+    [`${home}/.cargo/bin/wt-tool`]: SOUND,
+    "opt/script": { content: "#!/usr/bin/env wt-runner\n" },
+    "opt/wt-runner": SOUND,
+    "bin/kept": SOUND,
+  }, ({ cwd, env, paste, fixFor }) => {
+    env.HOME = `${cwd}/${home}`;
+    for (const name of ["wt-tool", "./opt/script"]) {
+      const fix = fixFor(name);
+      assert.doesNotMatch(paste(name), /^ran$/m);
+      assert.equal(paste(`${fix}\n${name}\nkept`), "ran\nran\n", fix);
+    }
+  });
+
+  // pwsh takes a backslash in a program's path for a separator.
+  const file = shell.name === "pwsh" ? ODD.replace("\\", "") : ODD;
+  pasteTest(
+    shell,
+    "a program whose name needs quotes runs, with and without arguments",
+    { [file]: { content: '#!/bin/sh\necho ran "$@"\n' } },
+    ({ paste, fixFor }) => {
+      const [, line] = /^run it as (.*)/.exec(fixFor(file));
+      assert.equal(paste(`${line}\n${line} --flag`), "ran\nran --flag\n");
+    },
   );
-}
 
-testWith(
-  { on: UNIX, needs: ["perl"] },
-  "line ends are mended in the file, and its link stays",
-  () =>
-    withFiles({
-      "bin/tool": { link: "../cli" },
-      "cli": { content: "#!/bin/sh\r\necho ran\r\n" },
-    }, (folder) => {
-      const path = `${folder}/bin/tool`;
-      output(["/bin/sh", "-c", explainSync(path).problems[0].fix]);
-      assert.deepEqual([output([path]), fs.readlinkSync(path)], [
-        "ran\n",
-        "../cli",
-      ]);
-    }),
-);
+  pasteTest(
+    shell,
+    "a script is mended in its file, and its link stays",
+    Object.fromEntries(
+      Object.entries(SCRIPTS).flatMap(([name, file]) => [
+        [`${ODD}/${name}`, file],
+        [`bin/wt-${name}`, { link: `../${ODD}/${name}` }],
+      ]),
+    ),
+    ({ cwd, paste, fixFor }) => {
+      const links = Object.keys(SCRIPTS).map((it) => `${cwd}/bin/wt-${it}`);
+      paste(links.map(fixFor).join("\n"));
+      for (const link of links) {
+        assert.equal(fs.readFileSync(link, "utf8"), SCRIPTS.mode.content);
+        assert.equal(output([link]), "ran\non\n");
+        assert.ok(fs.lstatSync(link).isSymbolicLink());
+      }
+    },
+    { needs: ["perl"] },
+  );
 
-testWith(
-  { on: LINUX, needs: ["git", "git-lfs"] },
-  "a checkout without Git LFS is mended",
-  () =>
-    withFiles({ "origin/bin/tool": SOUND }, (cwd) => {
-      const env = {
-        PATH: "/usr/bin:/bin",
-        HOME: cwd,
-        GIT_CONFIG_NOSYSTEM: "1",
-      };
-      const sh = (text) => output(["/bin/sh", "-ec", text], { env, cwd });
-      sh(
-        `cd origin; git init -q; git lfs install --local; git lfs track bin/tool; git add .
-      git -c user.name=a -c user.email=a@example.com commit -qm x
-      git clone -q "file://$PWD" "../my clone"`,
+  pasteTest(
+    shell,
+    "the fix for line ends that was written for sh works too",
+    { "crlf": SCRIPTS.crlf },
+    ({ cwd, env, paste, fixFor }) => {
+      env.SHELL = "/bin/sh";
+      paste(fixFor("./crlf"));
+      assert.equal(
+        fs.readFileSync(`${cwd}/crlf`, "utf8"),
+        SCRIPTS.mode.content,
       );
+    },
+    { needs: ["perl"] },
+  );
+
+  pasteTest(
+    shell,
+    "a checkout without Git LFS is mended",
+    { "origin/bin/tool": SOUND },
+    ({ cwd, env, paste, fixFor }) => {
+      env.GIT_CONFIG_NOSYSTEM = "1";
+      output([
+        "/bin/sh",
+        "-ec",
+        `cd origin; git init -q; git lfs install --local; git lfs track bin/tool; git add .
+        git -c user.name=a -c user.email=a@example.com commit -qm x
+        git clone -q "file://$PWD" "../my clone"`,
+      ], { env, cwd });
       const path = `${cwd}/my clone/bin/tool`;
       const { starts, problems } = explainSync(path);
       assert.deepEqual([starts, problems[0].code], [false, "not-a-program"]);
-      sh(problems[0].fix);
+      paste(fixFor(path));
       assert.deepEqual([output([path]), explainSync(path).starts], [
         "ran\n",
         true,
       ]);
-    }),
+    },
+    { on: LINUX, needs: ["git", "git-lfs"] },
+  );
+}
+
+pasteTest(
+  { ...shellNamed("dash"), name: "yash", path: program("yash") ?? "yash" },
+  "a shell with no record is told of the syntax of sh, unless the words are plain",
+  { ...SCRIPTS, ".cargo/bin/wt-tool": SOUND },
+  ({ cwd, paste, fixFor }) => {
+    assert.equal(fixFor("./mode"), `chmod +x ${cwd}/mode`);
+    const fixes = ["./crlf", "wt-tool"].map(fixFor);
+    for (const fix of fixes) assert.match(fix, / # written for sh$/);
+    assert.equal(
+      paste([...fixes, "./crlf", "wt-tool"].join("\n")),
+      "ran\non\nran\n",
+    );
+  },
+  { needs: ["perl"] },
 );
 
 testWith(
@@ -137,10 +183,16 @@ testWith(
 );
 
 // SHELL names the login shell, and the user may be in another.
-for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
+for (const shell of ALL_SHELLS) {
+  const { name: own, path } = shell;
+  // The single quotes of sh and of PowerShell are not safe in each other, so only some pairs can be.
+  const safe = ALL_SHELLS.filter((it) =>
+    it === shell || /^(?:nu|xonsh|elvish)$/.test(it.name) ||
+    (LOGIN_SHELLS.includes(it) && LOGIN_SHELLS.includes(shell))
+  );
   testWith(
     { on: UNIX, needs: [path] },
-    `a directory's name stays text in ${shell}, whichever shell the fix is for`,
+    `a directory's name stays text in ${own}, also in a fix for another shell`,
     () =>
       inFolder((cwd) => {
         const TOUCH = "touch ran", fixes = new Set();
@@ -149,24 +201,24 @@ for (const { name: shell, path, withoutFiles: flags } of LOGIN_SHELLS) {
           `a';${TOUCH};'`,
           `a\\\\';${TOUCH};'\\`,
           `a$(${TOUCH})\`${TOUCH}\``,
+          `a";${TOUCH};"\u201d;${TOUCH};#`,
         ];
         for (const name of names) {
           plant(cwd, { [`${name}/tool`]: { ...SOUND, mode: 0o644 } });
-          for (const { path: SHELL } of LOGIN_SHELLS) {
-            const env = { SHELL, PATH: `${cwd}/${name}` };
+          for (const other of [shell, ...safe]) {
+            const env = { SHELL: other.path, PATH: `${cwd}/${name}` };
             fs.chmodSync(`${env.PATH}/tool`, 0o644);
             const [{ fix }] = explainSync("tool", { env }).problems;
             if (fixes.has(fix)) continue;
             fixes.add(fix);
-            fs.writeFileSync(`${cwd}/input`, `${fix}\n`);
-            run([path, ...flags, "input"], {
+            runInShell(shell, fix, {
               env: { PATH: "/usr/bin:/bin", HOME: cwd },
               cwd,
             });
             assert.ok(!fs.existsSync(`${cwd}/ran`), fix);
-            // But for nushell, they also mean the same by it.
-            if (shell === "nu" || SHELL.endsWith("/nu")) continue;
-            assert.ok(explainSync("tool", { env }).starts, fix);
+            if (other === shell) {
+              assert.ok(explainSync("tool", { env }).starts, fix);
+            }
           }
         }
       }),

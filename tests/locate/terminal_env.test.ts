@@ -105,7 +105,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
     `a ${name} that execs another shell ends early, and leaves nothing running`,
     [
       `/bin/sh -c '${FOR_EVER} & echo $! >>"$HOME/pids"'`,
-      name === "fish" ? "exec /bin/dash" : `exec ${program("fish")}`,
+      name.startsWith("fish") ? "exec /bin/dash" : `exec ${program("fish")}`,
     ],
     async ({ ask, read }) => {
       for (const call of CALLS) {

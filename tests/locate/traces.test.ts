@@ -1,9 +1,12 @@
 // `terminalEnv` only looks. tests/differential/terminal.test.ts checks the same on random homes.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { condaPath } from "../../scripts/tools.mjs";
 import { terminalEnv, terminalEnvSync } from "../../src/locate/mod.ts";
 import { singleQuoted } from "../../src/text/shell_word.ts";
 import {
+  FULL,
+  LINUX_X64,
   output,
   plant,
   program,
@@ -13,7 +16,7 @@ import {
   variants,
 } from "../support/machine.ts";
 import { withShell } from "../support/shell_home.ts";
-import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
+import { ALL_SHELLS, LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 import { processesWith, withoutTraces } from "../support/traces.ts";
 
 const sh = (code) => `/bin/sh -c ${singleQuoted(code)}`;
@@ -44,15 +47,24 @@ function withHome(shell, lines, body) {
       SCREENDIR: `${home}/screen`,
       ZELLIJ_SOCKET_DIR: `${home}/zellij`,
     };
-    // Let the shell create what it does at any first start, such as fish's `fish_variables`.
-    run([shell.path, "-c", "exit"], { cwd, env, stdio: "ignore" });
+    // Let fish create what it does at its first interactive start, such as `fish_variables`.
+    if (shell.name.startsWith("fish")) {
+      const rcFile = `${home}/${shell.rc}`, text = fs.readFileSync(rcFile);
+      fs.rmSync(rcFile);
+      run([shell.path, "-i", "-c", "exit"], { cwd, env, stdio: "ignore" });
+      fs.writeFileSync(rcFile, text);
+    }
     async function ask(more) {
       const answers = [];
       for (const call of [terminalEnv, terminalEnvSync]) {
         const options = { env: { ...env, ...more }, timeout: 100_000 };
         const settled = async () => await call(options);
         answers.push(
-          await withoutTraces(home, () => settled().catch((error) => error)),
+          await withoutTraces(
+            home,
+            () => settled().catch((error) => error),
+            shell.rewrites,
+          ),
         );
       }
       return answers;
@@ -84,7 +96,7 @@ async function answers({ ask, env }, more = {}) {
   }
 }
 
-for (const shell of LOGIN_SHELLS) {
+for (const shell of ALL_SHELLS) {
   homeTest("an answer leaves no trace", shell, [], answers);
 
   homeTest(
@@ -193,16 +205,36 @@ homeTest(
   ["screen"],
 );
 
-// No package has zellij. Its client first creates a folder below ZELLIJ_SOCKET_DIR, and gives up if it cannot.
-homeTest(
-  "no server of zellij is started",
-  bash,
-  [
-    'zellij() { mkdir -p "$ZELLIJ_SOCKET_DIR/contract" && (perl -MPOSIX -e "setsid; sleep 600" &); }',
-    'if [ -z "$ZELLIJ" ]; then zellij; exit; fi',
-  ],
-  answers,
-);
+if (FULL && LINUX_X64) {
+  const zellij = condaPath("bin/zellij");
+  for (
+    const [how, line] of [
+      ["in the background", `${zellij} attach --create-background main`],
+      // As `zellij setup --generate-auto-start` has it.
+      [
+        "by a hand-over",
+        `if [ -z "$ZELLIJ" ]; then ${zellij} attach -c; exit; fi`,
+      ],
+    ]
+  ) {
+    homeTest(`no server of zellij is started ${how}`, bash, [line], answers, [
+      zellij,
+    ]);
+  }
+
+  for (const backend of ["json", "sqlite"]) {
+    const xonsh = shellNamed("xonsh");
+    homeTest(
+      `no history is written, though its file asks for ${backend}`,
+      xonsh,
+      [xonsh.set("XONSH_HISTORY_BACKEND", backend)],
+      async (it) => {
+        await answers(it);
+        assert.doesNotMatch(JSON.stringify(await it.ask()), /report\.history/);
+      },
+    );
+  }
+}
 
 homeTest("many calls keep no descriptor open", bash, [], async ({ ask }) => {
   const count = () => fs.readdirSync("/dev/fd").length;

@@ -35,7 +35,7 @@ export async function atThePrompt(shell, flags, env, names, cwd = env.HOME) {
   tmux("new-session", "-d", "-c", cwd, "/bin/sh", `${home}/start.sh`);
   try {
     const typed = [
-      `/usr/bin/env -0 ${shell.redirect} ${home}/env`,
+      `/usr/bin/env -0 ${shell.redirect ?? ">"} ${home}/env`,
       // A miss must not end a shell that has `set -e`.
       ...names.map((name) =>
         shell.commandV(name, `${home}/${name}.txt`) +
@@ -46,6 +46,10 @@ export async function atThePrompt(shell, flags, env, names, cwd = env.HOME) {
     tmux("send-keys", typed.join("; "), "Enter");
     for (let tries = 0; !fs.existsSync(`${home}/done`); tries++) {
       if (tries === 3000) assert.fail(tmux("capture-pane", "-p"));
+      // pwsh takes an Enter that is typed before its prompt for a line break.
+      if (shell.name === "pwsh" && tries % 50 === 49) {
+        tmux("send-keys", "Enter");
+      }
       await sleep(20);
     }
   } finally {

@@ -66,7 +66,8 @@ export function withShell(shell, lines, body) {
   const { rc, login, first = "", guard, prepend } = shell;
   const start = `/bin/sh -c 'echo >>"$HOME/starts"'`;
   return withFiles({
-    [`home/${login}`]: { content: `${first}\n${prepend("by login")}\n` },
+    ...login &&
+      { [`home/${login}`]: { content: `${first}\n${prepend("by login")}\n` } },
     [`home/${rc}`]: {
       content: [guard, prepend("by rc"), start, ...lines, ""].join("\n"),
     },
@@ -82,6 +83,7 @@ export function withShell(shell, lines, body) {
       PATH: `${cwd}/bin:/usr/bin:/bin`,
       SHELL: shell.path,
       TMPDIR: `${cwd}/tmp`,
+      ...shell.env,
       ...NO_SHIM,
     };
     const leftInTmp = () =>

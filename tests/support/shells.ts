@@ -1,8 +1,9 @@
 // The shells that users log in to, and how a start-up file says things in each.
 import { Buffer } from "node:buffer";
-import { toolPath } from "../../scripts/tools.mjs";
+import fs from "node:fs";
+import { condaPath, toolPath } from "../../scripts/tools.mjs";
 import { singleQuoted } from "../../src/text/shell_word.ts";
-import { FULL, LINUX_X64, program } from "./machine.ts";
+import { FULL, LINUX_X64, program, run } from "./machine.ts";
 
 /** More lines than any shell keeps by default. */
 const HISTORY = "echo earlier\n".repeat(3000);
@@ -173,9 +174,68 @@ const SHELLS = {
   },
 };
 
-/** Each with its `name` and `path`. nushell is among the tools, so only the full run has it. */
-export const LOGIN_SHELLS = Object.entries(SHELLS)
-  .filter(([name]) => name !== "nu" || (FULL && LINUX_X64))
+/** Only the full run has the packages of tools/ and of conda-forge. */
+const HAS_ALL = FULL && LINUX_X64;
+
+/** Each with its `name` and `path`. */
+export const LOGIN_SHELLS = Object.entries({
+  ...SHELLS,
+  "fish 4": { ...SHELLS.fish, path: condaPath("bin/fish") },
+})
+  .filter(([, { path }]) => !path || HAS_ALL)
   .map(([name, shell]) => ({ name, path: program(name) ?? name, ...shell }));
 
-export const shellNamed = (name) => LOGIN_SHELLS.find((it) => it.name === name);
+/** The shells of which we ask only the environment, and no aliases or hooks. */
+export const OTHER_SHELLS = !HAS_ALL ? [] : [
+  {
+    name: "pwsh",
+    path: condaPath("powershell/pwsh"),
+    env: { POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" },
+    withoutFiles: ["-NoProfile", "-File"],
+    script: "input.ps1",
+    rc: ".config/powershell/Microsoft.PowerShell_profile.ps1",
+    history: {
+      file: ".local/share/powershell/PSReadLine/ConsoleHost_history.txt",
+      text: HISTORY,
+    },
+    // .NET writes this anew whenever pwsh ends.
+    rewrites: /\/StartupProfileData-\w+$/,
+    prepend: (name) => `$env:PATH = "$HOME/${name}:$env:PATH"`,
+    set: (name, value) => `$env:${name} = '${value}'`,
+    ifUnset: (name, code) => `if (-not $env:${name}) { ${code} }`,
+  },
+  {
+    name: "xonsh",
+    path: condaPath("bin/xonsh"),
+    withoutFiles: ["--no-rc", "--no-script-cache"],
+    rc: ".xonshrc",
+    history: { file: ".local/share/xonsh/history_json/xonsh-a.json", text: "" },
+    prepend: (name) => `$PATH.insert(0, $HOME + "/${name}")`,
+    set: (name, value) => `$${name} = "${value}"`,
+    ifUnset: (name, code) => `if "${name}" not in \${...}:\n  ${code}`,
+  },
+  {
+    name: "elvish",
+    path: condaPath("bin/elvish"),
+    withoutFiles: [],
+    rc: ".config/elvish/rc.elv",
+    history: { file: ".local/state/elvish/db.bolt", text: "" },
+    prepend: (name) => `set paths = [~/'${name}' $@paths]`,
+    set: (name, value) => `set-env ${name} '${value}'`,
+    ifUnset: (name, code) => `if (not (has-env ${name})) { ${code} }`,
+  },
+];
+
+export const ALL_SHELLS = [...LOGIN_SHELLS, ...OTHER_SHELLS];
+
+export const shellNamed = (name) => ALL_SHELLS.find((it) => it.name === name);
+
+/** Runs text as a script of the shell, without its start-up files. The script is a file in `folder`. */
+export function runInShell(shell, text, { env, cwd, folder = cwd }) {
+  const { path, withoutFiles, script = "input" } = shell;
+  fs.writeFileSync(`${folder}/${script}`, `${text}\n`);
+  return run([path, ...withoutFiles, `${folder}/${script}`], {
+    env: { ...shell.env, ...env },
+    cwd,
+  });
+}

@@ -34,9 +34,9 @@ export async function assertNoProcessWith(home, kept = {}) {
 
 const hash = (bytes) => createHash("sha1").update(bytes).digest("hex");
 
-function contentsOf(folder) {
+function contentsOf(folder, ignored) {
   return Object.fromEntries(
-    filesBelow(folder).map((file) => [
+    filesBelow(folder).filter((it) => !ignored?.test(it)).map((file) => [
       file,
       fs.statSync(file).isFile() && hash(fs.readFileSync(file)),
     ]),
@@ -45,11 +45,11 @@ function contentsOf(folder) {
 
 /**
  * Gives the result of `call`, which must leave no process with this home, no file
- * or open descriptor in the temporary directory, and every file of the home as it was.
+ * or open descriptor in the temporary directory, and every file of the home as it was, but for those that match `ignored`.
  */
-export function withoutTraces(home, call) {
+export function withoutTraces(home, call, ignored) {
   return inFolder(async (TMPDIR) => {
-    const [files, processes] = [contentsOf(home), processesWith(home)];
+    const [files, processes] = [contentsOf(home, ignored), processesWith(home)];
     const result = await withOwnEnv({ TMPDIR }, call);
     await assertNoProcessWith(home, processes);
     // Only Linux names a descriptor's file. traces.test.ts counts them everywhere.
@@ -57,7 +57,7 @@ export function withoutTraces(home, call) {
       .map((fd) => orEmpty(() => fs.readlinkSync(`/dev/fd/${fd}`)));
     assert.deepEqual(open.filter((it) => it.startsWith(TMPDIR)), []);
     assert.deepEqual(fs.readdirSync(TMPDIR), []);
-    assert.deepEqual(contentsOf(home), files);
+    assert.deepEqual(contentsOf(home, ignored), files);
     return result;
   });
 }

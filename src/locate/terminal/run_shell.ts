@@ -33,13 +33,14 @@ const TERMINAL_TYPE = "xterm-xfree86";
 
 /** The variables that the shell gets for this run only. */
 function temporaryVariables(
-  { env, temporary }: StartUp,
+  { shell, env, temporary }: StartUp,
   reportFile: string,
   isSecondTry: boolean,
 ): Variables {
   const isDumb = !env.TERM || env.TERM === "dumb";
   return {
     ...temporary,
+    ...reporterAt(shell).variables?.(reportFile),
     ...isDumb && { TERM: TERMINAL_TYPE },
     ...multiplexerVariables(env, reportFile, isSecondTry),
     // Many files guard their hand-over with it. Others skip their PATH lines on it, so a first try goes without.

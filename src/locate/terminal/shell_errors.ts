@@ -5,7 +5,11 @@ import type { OsError } from "../../port/os_error.ts";
 import { mayExist } from "../../port/permissions.ts";
 import type { Task } from "../../port/task.ts";
 import type { RunResult } from "../../process/spawner.ts";
-import { CANNOT_PRINT, ENV_PROGRAM } from "../../shells/report_commands.ts";
+import {
+  CANNOT_PRINT,
+  ENV_PROGRAM,
+  RC_FAILED,
+} from "../../shells/report_commands.ts";
 import { shellAt } from "../../shells/table.ts";
 import { quoted } from "../../text/printable.ts";
 import type { Variables } from "./caller_env.ts";
@@ -70,6 +74,12 @@ export function* noAnswer(
       : `${ENV_PROGRAM} is missing`;
     const message = `The shell ${shell} cannot print its environment: ${why}.`;
     return new TerminalError(shell, "cannot-start", message);
+  }
+  if (result.output?.startsWith(RC_FAILED)) {
+    return cannotStart(
+      shell,
+      `its rc.elv fails without a terminal, as any use of edit: does. Move those lines to a module, and load that only when the environment variable ${RESOLVING} is not set.`,
+    );
   }
   const skip =
     `skip that part when the environment variable ${RESOLVING} is set.`;
