@@ -1,12 +1,12 @@
 // Runs the examples of the README, the docs and the JSDoc against the built package.
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { transformSync } from "esbuild";
 import { KNOWN_PLACES } from "../../src/installs/known_places.ts";
 import { singleQuoted } from "../../src/text/shell_word.ts";
+import { blocks, read } from "../support/docs.ts";
 import { cliIn } from "../support/cli.ts";
 import {
   copyPackage,
@@ -15,7 +15,6 @@ import {
   NO_SHIM,
   output,
   program,
-  ROOT,
   RUNTIME,
   START,
   startWith,
@@ -25,20 +24,8 @@ import {
 import { machO } from "../support/programs.ts";
 import { START_SCRIPT } from "../support/scripts.ts";
 
-const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
-
 const PAGES = ["README.md", ...filesIn("docs")];
 const SOURCES = ["mod.ts", ...filesIn("src")];
-
-function blocks(files, language) {
-  const fenced = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, "gms");
-  const found = files.flatMap((file) =>
-    [...read(file).replace(/^ *\*(?: |$)/gm, "").matchAll(fenced)]
-      .map(([, text], index) => [`${file}, example ${index + 1}`, text])
-  );
-  assert.ok(found.length > 0, `no ${language} example was found`);
-  return found;
-}
 
 /** The stdout of a module, run in a project that has the package installed. The tester's own start-up files are kept out of it. */
 function runExample(
@@ -70,6 +57,8 @@ function runExample(
 for (
   const [name, source] of [...blocks(PAGES, "ts"), ...blocks(SOURCES, "ts")]
 ) {
+  // tests/installed/vscode.test.ts runs the extension.
+  if (source.includes('from "vscode"')) continue;
   test(name, async () => {
     const promised = Array.from(
       source.matchAll(/\/\/ => (.*)/g),
@@ -89,7 +78,7 @@ testWith(
   { on: LINUX_X64 },
   "the recipes of docs/locate.md, with a bare PATH",
   async () => {
-    const [[, desktop], [, python]] = blocks(["docs/locate.md"], "ts");
+    const [[, desktop], , [, python]] = blocks(["docs/locate.md"], "ts");
     const says = (text) => ({ content: `#!/bin/sh\necho ${text}\n` });
     const files = {
       ".profile": { content: "PATH=$HOME/tools" },
