@@ -146,7 +146,10 @@ export class OffPath {
     return false;
   }
 
-  /** Looks for a name that is no path in `first`, the saved PATH, App Paths and the known places, and skips the directories of PATH. */
+  /**
+   * Looks for a name that is no path in `first`, the saved PATH, App Paths and the known places, and skips the directories of PATH.
+   * An entry of macOS's `/etc/paths` that is also a known place, such as `/usr/local/bin`, is searched among the known places.
+   */
   *everywhere(
     name: string,
     visitor: Visitor,

@@ -59,6 +59,7 @@ export function* probe(
           ? host.inspectSync(path, unlikely)
           : yield* inspect(host, path, unlikely);
         // Try the extension in upper case too: in a case-sensitive Windows directory, `lint.cmd` is not `lint.CMD`.
+        // There cmd.exe itself finds only the spelling in PATHEXT.
         if (
           !facts && rules.defaultPathExt && !place.files && file !== basename
         ) {

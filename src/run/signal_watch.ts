@@ -12,7 +12,10 @@ import { ignoresSignal } from "./signals.ts";
 
 let handled: string[] | undefined;
 
-/** The signals to handle. One that we were started to ignore, as by `nohup`, stays ignored. */
+/**
+ * The signals to handle. One that we were started to ignore, as by `nohup`, stays ignored. Only Linux shows
+ * which those are, and only on Bun, or on Deno if the script makes its first call as soon as it starts.
+ */
 function handledSignals(): string[] {
   if (onWindows()) return ["SIGINT"];
   const [own] = readProcesses(process.pid);

@@ -1,3 +1,10 @@
+/**
+ * Whether a file can start. A false alarm is worse than silence, so these count as starting:
+ * - a file that cannot be read, and a 32-bit program on its 64-bit CPU;
+ * - a script that a shell reads in its interpreter's place, unless that is a well-known one of another language;
+ * - a carriage return after an option, unless the interpreter is known to refuse it. Perl does not.
+ */
+
 import { stubProblem } from "../installs/stubs/mod.ts";
 import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";

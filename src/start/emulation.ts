@@ -8,7 +8,10 @@ import {
   readProgram,
 } from "./read_program.ts";
 
-/** Whether Linux may hand a file that it cannot run itself to another program. */
+/**
+ * Whether Linux may hand a file that it cannot run itself to another program. A container seldom shows the
+ * binfmt_misc table, so there a program for another CPU counts as unable to start, unless its loader is installed.
+ */
 export function* mayBeEmulated(
   search: Search,
   { path, head, format }: ProgramFile,

@@ -1,3 +1,11 @@
+/**
+ * Reads the aliases and functions that a shell lists. Unlike in GNU which:
+ * - `alias -- -x=…`, and an alias whose name starts with `alias`, are understood;
+ * - the later lines of a quoted alias are not read as aliases;
+ * - input may have CRLF or a byte-order mark, or be UTF-16;
+ * - a function ends at `} >file` too.
+ */
+
 import { quoted } from "../../text/printable.ts";
 
 /** Far more than any real aliases hold. Without a limit, a few megabytes of input could ask for gigabytes of output. */

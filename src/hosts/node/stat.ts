@@ -56,6 +56,7 @@ export function inspectPosixSync(
   let accessible = false;
   try {
     stats = fs.statSync(path, NO_THROW);
+    // `access` drops the capabilities of any user but root, so a file that only an ambient CAP_DAC_OVERRIDE lets run is a miss.
     if (stats) fs.accessSync(path, X_OK);
     accessible = true;
   } catch (error) {

@@ -35,7 +35,7 @@ export function ownAccount() {
   return attemptSync(() => builtin("node:os").userInfo(), ignore);
 }
 
-/** A user's home directory. `""` is the user that we run as. */
+/** A user's home directory. `""` is the user that we run as, and the only one whom we find through a directory service. */
 export function* readHomeDir(
   user: string,
   onError: OnPasswdError,

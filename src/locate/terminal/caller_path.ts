@@ -11,7 +11,10 @@ const LAUNCHD_PATH = ["/usr/bin", "/bin", "/usr/sbin", "/sbin"];
 /** The directories that a login on Linux starts with. */
 const SYSTEM_DIRECTORY = /^(?:\/usr(?:\/local)?)?\/(?:s?bin|games)$/;
 
-/** The variables by which Nix's start-up files remember that they have set PATH, and so would not set it again. */
+/**
+ * The variables by which Nix's start-up files remember that they have set PATH, and so would not set it again.
+ * A file that skips itself on any other inherited variable does not run.
+ */
 const PATH_IS_SET = /^__\w+_(?:SOURCED|DONE)$/;
 
 /** Each directory once, in the order in which a search first meets it. */

@@ -10,7 +10,10 @@ export interface Report {
   readonly functions: readonly string[];
 }
 
-/** Reads what a shell wrote. `undefined` if it was cut off before the last variable. */
+/**
+ * Reads what a shell wrote. `undefined` if it was cut off before the last variable.
+ * Bytes that are not UTF-8 arrive as U+FFFD, and macOS hides `DYLD_…` variables from `env`.
+ */
 export function parseReport(
   text: string,
   reporter: Reporter,
