@@ -182,6 +182,14 @@ test("a shared directory such as /tmp gets no chmod", () => {
 const SUDO = { HOME: "/root", SUDO_USER: "me" };
 const PASSWD = { "/etc/passwd": { content: "me:x:1000:1000::/me:/bin/sh" } };
 
+table("in xonsh", POSIX, [[
+  "a directory with a $ gets words, since PATH would expand it",
+  { env: { SHELL: "/bin/xonsh", HOME: "/$me" }, files: ["/$me/.cargo/bin/x"] },
+  "x",
+  "off-path",
+  [/\| add \/\$me\S+ to the end of PATH$/, { hint: /~\/\.xonshrc$/m }],
+]]);
+
 table("under sudo", POSIX, [
   [
     "the calling user's program",

@@ -1,9 +1,10 @@
 // What `terminalEnv` makes of the caller's own environment. tests/differential/terminal.test.ts varies that at random.
 import assert from "node:assert/strict";
+import { test } from "node:test";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { PATH_HELPER, terminalEnvOnMac } from "../support/as_mac.ts";
 import { COUNT, homeTestOn } from "../support/home_test.ts";
-import { MAC, UNIX } from "../support/machine.ts";
+import { MAC, program, testWith, UNIX, withFiles } from "../support/machine.ts";
 import { TOOL } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
@@ -202,3 +203,41 @@ homeTest(
     assert.equal(PATH, "~/a:~/brew:/usr/bin");
   },
 );
+
+homeTest(
+  "tcsh's files can tell whether it logs in",
+  "tcsh",
+  terminalEnv,
+  { ".tcshrc": ["setenv LOGIN $?loginsh"] },
+  async ({ ask }) => {
+    const answers = [
+      await ask({}, { login: true }),
+      await ask({}, { login: false }),
+    ];
+    assert.deepEqual(answers.map((it) => it.LOGIN), ["1", "0"]);
+  },
+);
+
+testWith(
+  { on: UNIX, needs: ["mksh"] },
+  "a ksh that is not ksh93 logs in only if it is asked to",
+  () =>
+    withFiles({
+      "ksh": { link: program("mksh") },
+      ".profile": { content: "export PROFILE=read\n" },
+    }, async (HOME) => {
+      const ask = async (login) =>
+        (await terminalEnv({ env: { HOME }, shell: `${HOME}/ksh`, login }))
+          .PROFILE;
+      assert.deepEqual([await ask(true), await ask(false)], [
+        "read",
+        undefined,
+      ]);
+    }),
+);
+
+test("the option login must be a boolean", () =>
+  assert.rejects(terminalEnv({ login: "yes" }), {
+    name: "TypeError",
+    message: /login/,
+  }));

@@ -38,6 +38,7 @@ for (const shell of OTHER_SHELLS) {
               prompt.variables.PATH,
               "a b",
             ]);
+            assert.equal(answer.XONSH_LOGIN, prompt.variables.XONSH_LOGIN);
             assert.match(answer.PATH, /^\S+\/é b:/);
             assert.doesNotMatch(
               JSON.stringify(answer),
@@ -105,3 +106,10 @@ shellTest(
     assert.match(ask(["terminalEnv", {}]).PATH, /by rc/);
   },
 );
+
+shellTest("xonsh", "it writes no history even beside our report", [
+  "import os",
+  "@events.on_post_init",
+  "def note(**_):",
+  "  $FILES = ' '.join(os.listdir(os.path.dirname($WHICH_TS_REPORT_FILE)))",
+], ({ ask }) => assert.equal(ask(["terminalEnv", {}]).FILES, "report"));
