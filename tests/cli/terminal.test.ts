@@ -279,10 +279,11 @@ const FUNCTIONS = {
 };
 
 for (const shell of LOGIN_SHELLS) {
+  const [kind] = shell.name.split(" ");
   // A POSIX function's name has no hyphen.
-  const name = shell.name in FUNCTIONS ? "wt-fn" : "wt_fn";
+  const name = kind in FUNCTIONS ? "wt-fn" : "wt_fn";
   const lines = [
-    FUNCTIONS[shell.name] ?? "wt_fn() { echo secret; }",
+    FUNCTIONS[kind] ?? "wt_fn() { echo secret; }",
     shell.alias("wt-word", "echo secret"),
     shell.alias("wt-file", "/opt/agent"),
   ];

@@ -596,7 +596,7 @@ table("a path in a fix stays text", POSIX, [
     },
     "x",
     "not-executable",
-    /\| chmod \+x "\/\(x\)\\u\{a\}\/x"$/,
+    /\| chmod \+x "\/\(x\)\\u\{000a\}\/x"$/,
   ],
 ]);
 

@@ -199,7 +199,7 @@ test("every link between the pages leads somewhere", () => {
       )
     ) {
       const target = read(file ? path.join(page, "..", file) : page);
-      const anchors = target.match(/(?<=^#+ ).*/gm).map((heading) =>
+      const anchors = (target.match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
         heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
       );
       assert.ok(!anchor || anchors.includes(anchor), `${page}: ${link}`);

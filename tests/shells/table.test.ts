@@ -25,7 +25,15 @@ for (
     ["/bin/ksh", [EXPORT, "~/.profile"]],
     ["/bin/ksh93", [EXPORT, "~/.profile"]],
     ["zsh-5.9", [EXPORT, "~/.zshrc"]],
-    ["/bin/selfish", [EXPORT, "your shell's start-up file"]],
+    ["/bin/xonsh", [`$PATH += ["/o'me/.cargo/bin"]`, "~/.xonshrc"]],
+    ["/bin/elvish", [
+      `set paths = [$@paths "/o'me/.cargo/bin"]`,
+      "~/.config/elvish/rc.elv",
+    ]],
+    ["/bin/selfish", [
+      `${EXPORT} # written for sh`,
+      "your shell's start-up file",
+    ]],
   ]
 ) {
   test(`the advice for ${shell}`, () =>
