@@ -60,7 +60,7 @@ for (const shell of ALL_SHELLS) {
     env.HOME = `${cwd}/${home}`;
     for (const name of ["wt-tool", "./opt/script"]) {
       const fix = fixFor(name);
-      assert.doesNotMatch(paste(name), /^ran$/m);
+      assert.equal(paste(name), "");
       assert.equal(paste(`${fix}\n${name}\nkept`), "ran\nran\n", fix);
     }
   });
@@ -92,7 +92,10 @@ for (const shell of ALL_SHELLS) {
       for (const link of links) {
         assert.equal(fs.readFileSync(link, "utf8"), SCRIPTS.mode.content);
         assert.equal(output([link]), "ran\non\n");
-        assert.ok(fs.lstatSync(link).isSymbolicLink());
+        assert.equal(
+          fs.readlinkSync(link),
+          `../${ODD}/${link.split("wt-").at(-1)}`,
+        );
       }
     },
     { needs: ["perl"] },
@@ -117,7 +120,7 @@ for (const shell of ALL_SHELLS) {
     shell,
     "a checkout without Git LFS is mended",
     { "origin/bin/tool": SOUND },
-    ({ cwd, env, paste, fixFor }) => {
+    ({ cwd, env, fixFor }) => {
       env.GIT_CONFIG_NOSYSTEM = "1";
       output([
         "/bin/sh",
@@ -129,7 +132,7 @@ for (const shell of ALL_SHELLS) {
       const path = `${cwd}/my clone/bin/tool`;
       const { starts, problems } = explainSync(path);
       assert.deepEqual([starts, problems[0].code], [false, "not-a-program"]);
-      paste(fixFor(path));
+      assert.equal(runInShell(shell, fixFor(path), { env, cwd }).status, 0);
       assert.deepEqual([output([path]), explainSync(path).starts], [
         "ran\n",
         true,
@@ -216,7 +219,11 @@ for (const shell of ALL_SHELLS) {
               cwd,
             });
             assert.ok(!fs.existsSync(`${cwd}/ran`), fix);
-            if (other === shell) {
+            // But for nushell, the login shells also mean the same by it.
+            const areAlike = [shell, other].every((it) =>
+              LOGIN_SHELLS.includes(it) && it.name !== "nu"
+            );
+            if (other === shell || areAlike) {
               assert.ok(explainSync("tool", { env }).starts, fix);
             }
           }
