@@ -48,6 +48,7 @@ export class Lookup {
     this.name = name;
     this.isPath = syntax.isPathLike(name);
     this.basename = this.isPath ? search.splitName(name)[1] : name;
+    // The directory part as typed. A name such as `./tool/.` does not end in its file name, and counts whole.
     const parent = name.endsWith(this.basename)
       ? name.slice(0, name.length - this.basename.length)
       : name;

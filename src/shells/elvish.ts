@@ -10,7 +10,7 @@ const LOAD_RC = "use runtime; if ?(nop <$runtime:rc-path) { use lib/../../rc }";
 
 export const ELVISH: Shell = {
   names: ["elvish"],
-  quote: (text) => doubleQuoted(text),
+  quote: doubleQuoted,
   pathLine: ({ directories, appends, word }) =>
     `set paths = [${appends ? "$@paths " : ""}${
       directories.map(word).join(" ")

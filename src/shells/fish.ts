@@ -2,8 +2,8 @@ import { singleQuoted } from "../text/shell_word.ts";
 import {
   ALIAS_NAMES,
   CANNOT_PRINT,
+  interactiveArgs,
   IS_FUNCTION,
-  loginFlag,
   PRINT_ENV,
   PRINT_ENV_WITH_PERL,
   REPORT_FILE,
@@ -20,17 +20,16 @@ export const FISH: Shell = {
     `set -gx PATH ${appends ? "$PATH " : ""}${directories.map(word).join(" ")}`,
   files: ["XDG_CONFIG_HOME/fish/config.fish"],
   reporter: {
-    args: (aliases, session) => [
-      ...loginFlag(session),
-      "-i",
-      "-c",
-      [
-        ...HOOKS.map((hook) => `functions -q ${hook}; and ${hook}`),
-        `begin; /bin/rm -f $${REPORT_FILE}`,
-        `${PRINT_ENV}; or ${PRINT_ENV_WITH_PERL}; or builtin echo ${CANNOT_PRINT}`,
-        `${aliases}; end >>$${REPORT_FILE}`,
-      ].join("; "),
-    ],
+    args: (aliases, session) =>
+      interactiveArgs(
+        session,
+        [
+          ...HOOKS.map((hook) => `functions -q ${hook}; and ${hook}`),
+          `begin; /bin/rm -f $${REPORT_FILE}`,
+          `${PRINT_ENV}; or ${PRINT_ENV_WITH_PERL}; or builtin echo ${CANNOT_PRINT}`,
+          `${aliases}; end >>$${REPORT_FILE}`,
+        ].join("; "),
+      ),
     // An alias is a function whose description is its definition, with `\\` and `\n` escaped.
     aliases: {
       print:

@@ -31,6 +31,11 @@ export function loginFlag(session: Session): string[] {
   return session === "plain" ? [] : ["-l"];
 }
 
+/** The arguments with which most shells read their start-up files, and then run a command. */
+export function interactiveArgs(session: Session, command: string): string[] {
+  return [...loginFlag(session), "-i", "-c", command];
+}
+
 export const ENV_PROGRAM = "/usr/bin/env";
 export const PRINT_ENV = `${ENV_PROGRAM} -0 ${END}=`;
 /** For macOS 11 and older, whose `env` has no `-0`. */

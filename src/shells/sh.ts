@@ -4,6 +4,7 @@ import { shellWord, singleQuoted } from "../text/shell_word.ts";
 import {
   ALIAS_NAMES,
   CANNOT_PRINT,
+  interactiveArgs,
   IS_FUNCTION,
   loginFlag,
   PRINT_ENV,
@@ -79,7 +80,7 @@ export const BASH: Shell = {
       const command = CALL_HOOKS + report(BUILTIN, aliases);
       return session === "plain after login"
         ? ["-l", "-c", `exec "$BASH" -i -c ${singleQuoted(command)}`]
-        : [...loginFlag(session), "-i", "-c", command];
+        : interactiveArgs(session, command);
     },
     aliases: aliasesWith(BUILTIN),
   },
@@ -90,15 +91,8 @@ export const ZSH: Shell = {
   names: ["zsh"],
   files: ["ZDOTDIR/.zshrc"],
   reporter: {
-    args: (
-      aliases,
-      session,
-    ) => [
-      ...loginFlag(session),
-      "-i",
-      "-c",
-      CALL_HOOKS + report(BUILTIN, aliases),
-    ],
+    args: (aliases, session) =>
+      interactiveArgs(session, CALL_HOOKS + report(BUILTIN, aliases)),
     aliases: aliasesWith(BUILTIN),
   },
 };
@@ -108,10 +102,8 @@ export const SH: Shell = {
   names: ["sh", "dash", "ash", "mksh"],
   files: ["~/.profile"],
   reporter: {
-    args: (
-      aliases,
-      session,
-    ) => [...loginFlag(session), "-i", "-c", report(COMMAND, aliases)],
+    args: (aliases, session) =>
+      interactiveArgs(session, report(COMMAND, aliases)),
     aliases: aliasesWith(COMMAND),
   },
 };

@@ -2,7 +2,7 @@ import { CSH, TCSH } from "./csh.ts";
 import { ELVISH } from "./elvish.ts";
 import { FISH } from "./fish.ts";
 import { NUSHELL } from "./nushell.ts";
-import { loginFlag, SH_REPORT } from "./report_commands.ts";
+import { interactiveArgs, SH_REPORT } from "./report_commands.ts";
 import { BASH, KSH, SH, SH_SYNTAX, ZSH } from "./sh.ts";
 import type { Reporter, Shell } from "./shell.ts";
 import { CMD, POWERSHELL } from "./windows.ts";
@@ -34,12 +34,7 @@ export function shellAt(path: string): Shell {
 
 /** Nearly any shell takes these options, and can start `sh` with an argument in single quotes. */
 const ANY_SHELL: Reporter = {
-  args: (_, session) => [
-    ...loginFlag(session),
-    "-i",
-    "-c",
-    `/bin/sh -c '${SH_REPORT}'`,
-  ],
+  args: (_, session) => interactiveArgs(session, `/bin/sh -c '${SH_REPORT}'`),
 };
 
 export function reporterAt(path: string): Reporter {

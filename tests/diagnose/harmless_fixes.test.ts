@@ -6,12 +6,11 @@ import { explainSync } from "../../src/diagnose/mod.ts";
 import {
   cases,
   program,
-  run,
   testWith,
   UNIX,
   withFiles,
 } from "../support/machine.ts";
-import { LOGIN_SHELLS } from "../support/shells.ts";
+import { LOGIN_SHELLS, runInShell } from "../support/shells.ts";
 
 const HOME = `a h'o"me $x (!1) \\\\ é`;
 const NAMES = ["wt-a", "wt-b", "wt-c", "wt-node"];
@@ -103,15 +102,11 @@ for (const shell of LOGIN_SHELLS) {
               NAMES.join(" ")
             }; do "$name" 2>/dev/null; echo "|"; done; printf %s "$PATH"`;
             fs.writeFileSync(`${folder}/each`, each);
-            fs.writeFileSync(
-              `${folder}/input`,
-              `${fix}\n/bin/bash ${folder}/each\n`,
+            const { stdout, stderr } = runInShell(
+              shell,
+              `${fix}\n/bin/bash ${folder}/each`,
+              { env, cwd, folder },
             );
-            const { stdout, stderr } = run([
-              shell.path,
-              ...shell.withoutFiles,
-              `${folder}/input`,
-            ], { env, cwd });
             assert.equal(stderr, "", fix);
             const printed = stdout.split("|\n");
             return { env: { ...env, PATH: printed.pop() }, printed };

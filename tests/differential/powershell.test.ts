@@ -12,6 +12,7 @@ import {
   testWith,
 } from "../support/machine.ts";
 import {
+  DIRECTORIES as POSIX_DIRECTORIES,
   entryArbitrary,
   listOf,
   nameArbitrary,
@@ -20,18 +21,7 @@ import { runInShell, shellNamed } from "../support/shells.ts";
 
 const pwsh = shellNamed("pwsh");
 
-const DIRECTORIES = [
-  "a",
-  "b",
-  "real/sub",
-  "real/b",
-  "cwd",
-  "cwd/rel",
-  "cwd/.dot/x",
-  "home/bin",
-  " sp ",
-  '"q"',
-];
+const DIRECTORIES = [...POSIX_DIRECTORIES, "cwd/.dot/x"];
 const FILES = ["tool", "tool.ps1", "two words", "é.sh", "é.sh.ps1"];
 const PATHS = DIRECTORIES.flatMap((it) => FILES.map((file) => `${it}/${file}`));
 

@@ -9,7 +9,7 @@ export const COUNT = 'echo >>"$HOME/starts"';
 
 /** `ask` calls with a bare environment and these variables, in which `~` is the home, as it is in the answer. */
 export const homeTestOn = (on) => (title, name, call, files, body) => {
-  const { path, env: own } = shellNamed(name);
+  const { path } = shellNamed(name);
   const planted = Object.entries(files).map((
     [file, lines],
   ) => [
@@ -27,13 +27,7 @@ export const homeTestOn = (on) => (title, name, call, files, body) => {
       withFiles(Object.fromEntries(planted), (HOME) => {
         const real = (env) => mapValues(env, (it) => it.replaceAll("~", HOME));
         async function ask(more, options) {
-          const env = real({
-            HOME,
-            SHELL: path,
-            PATH: LAUNCHD_PATH,
-            ...own,
-            ...more,
-          });
+          const env = real({ HOME, SHELL: path, PATH: LAUNCHD_PATH, ...more });
           return mapValues(
             await call({ env, ...options }),
             (it) => it.replaceAll(HOME, "~"),

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { STRANGER } from "./stranger.ts";
 
 export const NAMES = ["tool", "two words", "é.sh"];
-const DIRECTORIES = [
+export const DIRECTORIES = [
   "a",
   "b",
   "real/sub",

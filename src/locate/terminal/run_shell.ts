@@ -17,7 +17,7 @@ import { TerminalError } from "./terminal_error.ts";
 
 type Answer = Report | TerminalError;
 
-export interface Question {
+interface Question {
   /** The milliseconds that all runs may take together, and the time at which they are up. */
   readonly timeout: number;
   readonly deadline: number;
