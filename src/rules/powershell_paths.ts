@@ -27,7 +27,7 @@ export const POWERSHELL_PATHS: Pick<
   readName(name, context) {
     if (/^(?=[./\\]).*[^/\\]$/s.test(name)) return resolveItself(name, context);
     const [parent, file] = posixSyntax.split(name);
-    return `${resolveItself(parent, context)}/${file}`;
+    return `${resolveItself(parent || ".", context)}/${file}`;
   },
   readEntry: (entry, context) =>
     (entry.startsWith(".") ? resolveItself : resolveAsText)(entry, context),

@@ -1,4 +1,7 @@
-import { lookupTable } from "../support/table.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { whichSync } from "../../mod.ts";
+import { lookupTable, memoryHost } from "../support/table.ts";
 
 const user = { uid: 5, gid: 6, groups: [7] };
 const second = (file) => ({ user, files: { "/a/x": file, "/b/x": {} } });
@@ -305,3 +308,12 @@ lookupTable("other POSIX-style rules", {
     "/a/x.exe",
   ],
 ]);
+
+test("powershell finds no relative name in / when the cwd is deleted", () => {
+  const host = memoryHost({ cwd: "/", files: ["/a\\b"] });
+  const find = (host) => whichSync("a\\b", { host, rules: "powershell" });
+  assert.deepEqual([find(host), find({ ...host, cwd() {} })], [
+    "/a\\b",
+    undefined,
+  ]);
+});
