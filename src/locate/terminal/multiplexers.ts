@@ -29,6 +29,7 @@ export function multiplexerVariables(
     SCREENDIR: NOWHERE,
     ZELLIJ_SOCKET_DIR: NOWHERE,
     // tmux falls back on /tmp if this does not exist. The file must be ours, because start-up files may `chmod` it.
+    // So a tmux that starts in the background, after the shell has deleted that file, does reach a server.
     TMUX_TMPDIR: ownFile,
     // Replace a real one, which names the socket of the caller's own server.
     ...env.TMUX && { TMUX: IN_A_PANE.TMUX },
