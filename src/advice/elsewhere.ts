@@ -19,7 +19,8 @@ export interface Elsewhere {
 function* ofName(finder: Finder, name: string): Task<Elsewhere> {
   const { problems, isInProject } = yield* offPathProblems(finder, name);
   if (isInProject) return { problems };
-  const { problem, hint } = yield* declaredIn(finder.search, name);
+  const isAbsent = problems.length === 0;
+  const { problem, hint } = yield* declaredIn(finder.search, name, isAbsent);
   if (!problem) return { problems, hint };
   // What is installed comes before what is only declared, and the project's before any other.
   const index = problem.code === "off-path" ? 0 : problems.length;

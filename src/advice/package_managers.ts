@@ -3,11 +3,19 @@
 import { inspect, readHead } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
+import type { Problem } from "../problems/problem.ts";
+import { findFirst } from "../resolver/find.ts";
+import type { Search } from "../resolver/search.ts";
 import { decodeUtf8 } from "../runtime/utf8.ts";
+import { commandLine } from "../shells/user_shell.ts";
 
 export interface PackageManager {
   /** Matches its value of `packageManager` in package.json. */
   readonly field: RegExp;
+  /** The npm package that installs it, if that has another name. */
+  readonly package?: string;
+  /** Whether that package works only after its install script, which npm 12 must be told to run. */
+  readonly needsScript?: boolean;
   readonly lockFiles: readonly string[];
   /** What the start of its lock file holds, where two have the same name. */
   readonly lockText?: string;
@@ -36,6 +44,7 @@ const MANAGERS: readonly PackageManager[] = [
   },
   {
     field: /^yarn@(?!1\.)/,
+    package: "@yarnpkg/cli-dist",
     lockFiles: ["yarn.lock"],
     lockText: "__metadata:",
     install: "yarn install",
@@ -50,6 +59,7 @@ const MANAGERS: readonly PackageManager[] = [
   },
   {
     field: /^bun@/,
+    needsScript: true,
     lockFiles: ["bun.lock", "bun.lockb"],
     exec: "bunx",
     install: "bun install",
@@ -74,4 +84,32 @@ export function* managerAt(
       if (!lockText || start!.includes(lockText)) return manager;
     }
   }
+}
+
+/** The problem of a missing command, if it is the manager that `field`, the `packageManager` of `file`, names. */
+export function* missingManager(
+  search: Search,
+  command: string,
+  file: string,
+  field: string,
+): Task<Problem | undefined> {
+  // Take only a plain version: the field may also be a URL, with a password or with any package behind it.
+  const [, name, version] =
+    /^(\w+)@(\d+\.\d+\.\d+(?:-[\w.]+)?)(?:\+|$)/.exec(field) ?? [];
+  const manager = MANAGERS.find((it) => it.field.test(field));
+  if (!manager || name !== command.replace(/\.(?:cmd|exe)$/, "")) return;
+  // Advise npm, not Corepack: Node 25 dropped that, and older copies reject today's signatures.
+  const install = commandLine(search, [
+    ...["npm", "install", "--global"],
+    ...manager.needsScript ? [`--allow-scripts=${name}`] : [],
+    `${manager.package ?? name}@${version}`,
+  ]);
+  const hasNpm = yield* findFirst(search.forChild(), ["npm"]);
+  return {
+    code: "missing-dependency",
+    subject: command,
+    message:
+      `${file} asks for ${name} ${version} in its packageManager field, and ${name} is not installed`,
+    fix: hasNpm ? install : `install it; with npm, that is: ${install}`,
+  };
 }

@@ -11,7 +11,12 @@ import { type Problem, withHints } from "../problems/problem.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import type { Search } from "../resolver/search.ts";
 import { commandLine, quotePath } from "../shells/user_shell.ts";
-import { managerAt, NPM, type PackageManager } from "./package_managers.ts";
+import {
+  managerAt,
+  missingManager,
+  NPM,
+  type PackageManager,
+} from "./package_managers.ts";
 
 const MAX_MANIFEST = 1_048_576, MAX_LOCK_FILE = 16_777_216;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
@@ -48,11 +53,11 @@ function* readLevels(search: Search): Task<Level[]> {
   for (const { directory } of yield* projectBins(search)) {
     const prefix = directory.slice(0, -"node_modules/.bin".length);
     const path = `${prefix}package.json`;
-    const manifest = yield* readJson(search, path, MAX_MANIFEST);
+    const isPackage = yield* mayExist(search.host, path);
+    const manifest = isPackage && (yield* readJson(search, path, MAX_MANIFEST));
     // An install runs a manifest's scripts, so advise none for one that any user could have written.
     const isTrusted = manifest &&
       !(yield* distrustOfFile(search, prefix.slice(0, -1), path));
-    const isPackage = yield* mayExist(search.host, path);
     levels.push({ prefix, isPackage, ...isTrusted && { manifest } });
   }
   return levels;
@@ -141,12 +146,20 @@ function* plugAndPlayRoot(
   }
 }
 
-/** What the project's declared packages have to do with a name that is in no `node_modules/.bin`. */
+/** What the project's declarations have to do with a name that is in no `node_modules/.bin`. `isAbsent` says that it is nowhere else either. */
 export function* declaredIn(
   search: Search,
   name: string,
+  isAbsent: boolean,
 ): Task<{ problem?: Problem; hint?: string }> {
   const all = yield* readLevels(search);
+  const pinned = all.find((it) => it.manifest?.packageManager);
+  const field = pinned?.manifest!.packageManager;
+  if (isAbsent && typeof field === "string") {
+    const file = `${pinned!.prefix}package.json`;
+    const problem = yield* missingManager(search, name, file, field);
+    if (problem) return { problem };
+  }
   let hint: string | undefined;
   for (const [index, level] of all.entries()) {
     const levels = all.slice(index), file = `${level.prefix}package.json`;

@@ -6,7 +6,7 @@ import { type Problem, withHints } from "../problems/problem.ts";
 import { findCandidates } from "../resolver/find.ts";
 import type { Candidate } from "../resolver/lookup.ts";
 import type { Search } from "../resolver/search.ts";
-import { nearMissesIn } from "../resolver/which_error.ts";
+import { nearMissesIn, USE_TOOL } from "../resolver/which_error.ts";
 import type { RuleSetName } from "../rules/rule_sets.ts";
 import { checkStart } from "../start/check_start.ts";
 import { linkChain } from "../start/link_chain.ts";
@@ -119,5 +119,12 @@ export function* explainName(
   caller: Caller = "explain",
 ): Task<Explanation> {
   const found = yield* explainLookup(search, name, caller);
-  return { ...found, problems: yield* withWindowsSettings(search, found) };
+  const problems = [...yield* withWindowsSettings(search, found)];
+  // `tool` runs a batch file that `spawn` refuses, so add what would stop the file there too.
+  const refused = problems.find(({ fix }) => fix === USE_TOOL)?.subject;
+  if (refused) {
+    const inCmd = yield* checkStart(search.with({ rules: "cmd" }), [refused]);
+    problems.push(...inCmd.problems);
+  }
+  return { ...found, problems };
 }

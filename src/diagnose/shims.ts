@@ -1,11 +1,15 @@
 /** Notes on files that start, but are not the program that their name suggests: shims, stubs and WSL launchers. */
 
-import { expanderFor } from "../installs/known_directories.ts";
+import {
+  expanderFor,
+  searchKnownDirectories,
+} from "../installs/known_directories.ts";
 import { placeOf } from "../installs/place_of.ts";
 import { stubProblem } from "../installs/stubs/mod.ts";
 import { isSameAsRustup } from "../installs/stubs/rustup.ts";
 import type { Task } from "../port/task.ts";
 import { commandName } from "../resolver/commands.ts";
+import { findFirst } from "../resolver/find.ts";
 import type { Search } from "../resolver/search.ts";
 import { dirname } from "../rules/syntax.ts";
 import { isWsl } from "../start/linux/wsl.ts";
@@ -67,6 +71,16 @@ function* shimNote(
   };
 }
 
+function* gitBash(search: Search): Task<string | undefined> {
+  let bash: string | undefined;
+  yield* searchKnownDirectories(search, function* (directory, owner) {
+    if (owner !== "git") return false;
+    bash = yield* findFirst(search, [`${directory}\\bash.exe`]);
+    return bash !== undefined;
+  });
+  return bash;
+}
+
 function* wslNote(
   search: Search,
   path: string,
@@ -75,12 +89,15 @@ function* wslNote(
   if (
     /\\(?:System32|Sysnative|Microsoft\\WindowsApps)\\bash\.exe$/i.test(path)
   ) {
+    const bash = yield* gitBash(search);
     return {
       code: "wsl-bash",
       subject: path,
       message:
         `${path} starts bash inside WSL, which has its own paths and programs`,
-      fix: "for Git's bash, give its full path",
+      fix: bash
+        ? `for Git's bash, run ${commandLine(search, [bash])}`
+        : "for Git's bash, install Git for Windows, or give its full path",
     };
   }
   const onWindowsSide = search.syntax.platform === "posix" &&

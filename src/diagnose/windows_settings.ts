@@ -3,12 +3,14 @@
 import { inspect } from "../port/calls.ts";
 import { canRead } from "../port/permissions.ts";
 import type { Task } from "../port/task.ts";
-import type { Problem } from "../problems/problem.ts";
+import type { Problem, ProblemCode } from "../problems/problem.ts";
 import { findFirst } from "../resolver/find.ts";
+import type { Candidate } from "../resolver/lookup.ts";
 import { placesOf } from "../resolver/path_cache.ts";
 import type { Search } from "../resolver/search.ts";
 import { isBatchFile, parsePathExt } from "../rules/path_ext.ts";
 import { pathKey } from "../rules/syntax.ts";
+import { longPathProblem } from "../start/long_path.ts";
 
 const WHERE = "in Windows' environment settings";
 
@@ -79,27 +81,35 @@ export function* windowsSettingProblems(given: Search): Task<Problem[]> {
     yield* comSpecProblem(search),
     pathExtProblem(search),
     yield* system32Problem(search),
+    longPathProblem(search),
   ].filter((problem) => problem !== undefined);
 }
 
 /** A lookup's problems, with the faults of these variables that bear on it. */
 export function* withWindowsSettings(
   search: Search,
-  { name, path, problems }: {
+  { name, path, candidates, problems }: {
     name: string;
     path?: string;
+    candidates: readonly Candidate[];
     problems: readonly Problem[];
   },
 ): Task<readonly Problem[]> {
   const needsCmd = path && (isBatchFile(path) || /\\cmd\.exe$/i.test(path));
-  if (path && !needsCmd) return problems;
+  const match = candidates.find(({ verdict }) => verdict === "match");
+  const cmdSearchesPath = search.rulesName === "cmd" &&
+    search.options.path === undefined && match?.source.kind === "path";
+  if (path && !needsCmd && !cmdSearchesPath) return problems;
   const faults = yield* windowsSettingProblems(search);
-  const comSpec = faults.filter(({ code }) => code === "broken-comspec");
+  const only = (code: ProblemCode) => faults.filter((it) => it.code === code);
+  const comSpec = only("broken-comspec");
   // The name in spawn's ENOENT is the value of ComSpec.
   if (comSpec.length > 0 && name === search.env("ComSpec", true)) {
     return comSpec;
   }
-  if (path) return [...problems, ...comSpec];
+  if (path) {
+    return [...problems, ...needsCmd ? comSpec : [], ...only("path-too-long")];
+  }
   // System32 has been searched as a known place, so it matters only if the program is there.
   const isInSystem32 = ({ subject }: Problem) => /\\System32\\/i.test(subject);
   return problems.concat(

@@ -2,6 +2,7 @@
 
 import type { Task } from "../port/task.ts";
 import type { Search } from "../resolver/search.ts";
+import { gitFolder } from "./git_for_windows.ts";
 import { miseToolIn } from "./mise.ts";
 import { npmPrefix } from "./npmrc.ts";
 
@@ -12,7 +13,7 @@ export interface KnownPlace {
    * `/` or a `$VARIABLE`, and is left out if that variable is not set. One may end in `$USER`.
    */
   readonly roots: readonly string[];
-  /** Reads one more root from the owner's settings. */
+  /** Finds one more root, as from the owner's settings. */
   readRoot?(search: Search): Task<string | undefined>;
   /** The programs' directory below a root. A `*` stands for a version, or for a tool and then its version. */
   readonly bin?: string;
@@ -111,6 +112,9 @@ const EVERYWHERE: readonly KnownPlace[] = [
   { owner: "dotnet", roots: ["$DOTNET_ROOT", "~/.dotnet", "~/.dotnet/tools"] },
   { owner: "android", roots: ["$ANDROID_HOME"], bin: "platform-tools" },
 ];
+
+/** It comes after the system's directories, since a JAVA_HOME of /usr would otherwise move /usr/bin ahead of the others. */
+const JAVA: KnownPlace = { owner: "java", roots: ["$JAVA_HOME"], bin: "bin" };
 
 /** The user's own installs come before the machine's, as start-up files order them. */
 const POSIX: readonly KnownPlace[] = [
@@ -245,6 +249,7 @@ const POSIX: readonly KnownPlace[] = [
       "/usr/games",
     ],
   },
+  JAVA,
   // A keg-only formula such as node@22 is linked only here, as its caveats say. These come last,
   // because Homebrew keeps many of them off PATH so as not to hide the system's programs.
   { owner: "homebrew", roots: [...HOMEBREW, "/usr/local"], bin: "opt/*/bin" },
@@ -252,6 +257,7 @@ const POSIX: readonly KnownPlace[] = [
 
 const WINDOWS_FNM = ["$FNM_DIR", "$APPDATA/fnm"];
 const WINDOWS_PNPM = ["$PNPM_HOME", "$LOCALAPPDATA/pnpm"];
+const GIT = ["$ProgramFiles/Git", "$LOCALAPPDATA/Programs/Git"];
 const PYTHON = ["$LOCALAPPDATA/Programs/Python", "$ProgramFiles"];
 
 const WINDOWS: readonly KnownPlace[] = [
@@ -338,11 +344,10 @@ const WINDOWS: readonly KnownPlace[] = [
     bin: "Links",
   },
   { owner: "node", roots: ["$ProgramFiles/nodejs"] },
-  {
-    owner: "git",
-    roots: ["$ProgramFiles/Git", "$LOCALAPPDATA/Programs/Git"],
-    bin: "cmd",
-  },
+  { owner: "git", roots: GIT, bin: "cmd" },
+  // Git's installer puts only `cmd` on PATH, and its bash and sh are in `bin`.
+  { owner: "git", roots: [], readRoot: gitFolder, bin: "bin" },
+  { owner: "git", roots: GIT, bin: "bin" },
   { owner: "go", roots: ["$ProgramFiles/Go/bin"] },
   { owner: "dotnet", roots: ["$ProgramFiles/dotnet"] },
   { owner: "powershell", roots: ["$ProgramFiles/PowerShell"], bin: "*" },
@@ -362,6 +367,7 @@ const WINDOWS: readonly KnownPlace[] = [
       "$SystemRoot/System32/OpenSSH",
     ],
   },
+  JAVA,
   { owner: "store", roots: ["$LOCALAPPDATA/Microsoft/WindowsApps"] },
 ];
 

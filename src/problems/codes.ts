@@ -43,6 +43,8 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "shell-builtin": "fault",
   "sandbox": "fault",
   "in-archive": "fault",
+  "stale-launcher": "fault",
+  "unquoted-path": "fault",
   "missing-interpreter": "fault",
   "shebang-crlf": "fault",
   "shebang-bom": "fault",
@@ -71,6 +73,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "broken-comspec": "warning",
   "incomplete-pathext": "warning",
   "missing-system32": "warning",
+  "path-too-long": "warning",
 
   "aliased-entry": "remark",
   "shadowed": "remark",

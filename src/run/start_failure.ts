@@ -2,12 +2,14 @@ import { runtimeHost } from "../hosts/runtime_host.ts";
 import { run } from "../port/task.ts";
 import { problemLine } from "../problems/problem.ts";
 import { Search } from "../resolver/search.ts";
+import { isBatchFile } from "../rules/path_ext.ts";
 import { checkStart } from "../start/check_start.ts";
+import { longPathProblem } from "../start/long_path.ts";
 import { printable, quoted } from "../text/printable.ts";
 import { childEnv } from "./environment.ts";
 import type { CallOptions } from "./options.ts";
 
-/** The cause and fix, if the file surely cannot start with the child's environment and directory. */
+/** The cause and fix, if the file surely cannot start with the child's environment and directory, or is a batch file that gets no PATH. */
 export async function startProblem(
   path: string,
   options: CallOptions,
@@ -18,8 +20,11 @@ export async function startProblem(
   );
   // Ignore an error of the diagnosis, which must not hide the call's own.
   const start = await run(checkStart(search, [path])).catch(() => undefined);
-  const [cause] = start?.starts === false ? start.problems : [];
-  return cause && problemLine(cause);
+  const needsCmd = search.host.platform === "windows" && isBatchFile(path);
+  const cause = start?.starts === false
+    ? start.problems[0]
+    : needsCmd && longPathProblem(search);
+  return cause ? problemLine(cause) : undefined;
 }
 
 /** Why `spawn` failed. Its own error is the same ENOENT for a missing program, directory, interpreter or loader. */

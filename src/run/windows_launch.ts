@@ -1,12 +1,11 @@
 import type { SpawnOptions } from "../process/spawner.ts";
 import { systemProgram } from "../process/system_program.ts";
+import { CMD_LIMIT } from "../start/long_path.ts";
 import { quoted } from "../text/printable.ts";
 import { escapeQuotes } from "./log_line.ts";
 
 /** What to spawn for a call. */
 export type Launch = Pick<SpawnOptions, "file" | "args" | "verbatim">;
-
-const MAX_CMD_LINE = 8191;
 
 /**
  * Keeps cmd.exe from expanding `%`, for which it has no escape on a command line. `%cd:~,%` is
@@ -38,8 +37,8 @@ function batchLaunch(path: string, args: readonly string[]): Launch | string {
   const words = [`"${withoutExpansion(script)}"`, ...args.map(batchWord)];
   const file = systemProgram("cmd.exe");
   const line = ["/e:ON", "/v:OFF", "/d", "/c", `"${words.join(" ")}"`];
-  return [file, ...line].join(" ").length > MAX_CMD_LINE
-    ? `cmd.exe takes at most ${MAX_CMD_LINE} characters`
+  return [file, ...line].join(" ").length > CMD_LIMIT
+    ? `cmd.exe takes at most ${CMD_LIMIT} characters`
     : { file, args: line, verbatim: true };
 }
 

@@ -13,7 +13,8 @@ import type { RuleSetName } from "../rules/rule_sets.ts";
 import { inArchiveProblem } from "./electron_archive.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { execOrShell, firstThatStarts } from "./execve.ts";
-import { interpreterOf } from "./launcher.ts";
+import { interpreterOf, readScript } from "./launcher.ts";
+import { packageLauncherProblem } from "./package_launcher.ts";
 import { notExecutable } from "./permission.ts";
 import { launcherLacks } from "./script_problems.ts";
 import { execOnWindows } from "./windows.ts";
@@ -64,12 +65,16 @@ function* execFirst(
     : result;
 }
 
-/** Follows a file that the system starts to the interpreter that it goes on to run. */
-function* checkInterpreter(search: Search, path: string): Task<StartCheck> {
-  const { name, optional, path: found } =
-    (yield* interpreterOf(search, path)) ??
-      {};
+/** Follows a file that the system starts to the program and the interpreter that it goes on to run. */
+function* checkScript(given: Search, path: string): Task<StartCheck> {
+  const search = given.withoutPrompts().forChild();
   const starts = { starts: true, problems: [] };
+  const text = yield* readScript(search, path);
+  if (text === undefined) return starts;
+  const broken = yield* packageLauncherProblem(search, path, text);
+  if (broken) return { starts: false, problems: [broken] };
+  const { name, optional, path: found } =
+    (yield* interpreterOf(search, path, text)) ?? {};
   if (name === undefined) return starts;
   if (found) {
     const stub = yield* stubProblem(search, found);
@@ -98,6 +103,6 @@ export function* checkStart(
     it.subject === path ? it : { ...it, message: `${blame}: ${it.message}` }
   );
   if (failure) return { ...result, starts: false, problems };
-  const next = yield* checkInterpreter(search, path);
+  const next = yield* checkScript(search, path);
   return { ...next, problems: [...problems, ...next.problems] };
 }

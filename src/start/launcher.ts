@@ -1,4 +1,4 @@
-/** The interpreter that a script which can start goes on to run. The kernel never sees the one in a launcher. */
+/** What a script which the system starts goes on to run. The kernel never sees the interpreter in a launcher. */
 
 import { readHead } from "../port/calls.ts";
 import { canRead } from "../port/permissions.ts";
@@ -22,6 +22,8 @@ const CMD_SHIM =
 /** Other launchers, such as Yarn 1's and those of `deno install`, run one by its name. */
 const RUNS_BY_NAME = /^[ \t]*(?:exec +|@)"?([\w.]+)"? /gm;
 const SETS_PATH = /\bPATH=/;
+/** pnpm 11 and later set PATH for the launcher's own first lines, and restore it here. */
+const RESTORES_PATH = "PATH=$caller_path;";
 
 interface Wanted {
   /** A command to look for on PATH, or a path. */
@@ -36,13 +38,14 @@ function* inLauncher(
   text: string,
 ): Task<Wanted | undefined> {
   // A launcher that sets PATH takes care of itself.
-  if (SETS_PATH.test(text)) return undefined;
+  if (SETS_PATH.test(text.split(RESTORES_PATH).at(-1)!)) return undefined;
   const [, shimmed = ""] = CMD_SHIM.exec(text) ?? [];
   if (isInterpreter(shimmed)) {
-    const beside = yield* findFirst(search, [
-      search.syntax.split(path)[0] + shimmed,
-    ]);
-    return beside ? undefined : { name: shimmed };
+    const [folder] = search.syntax.split(path), exe = `${shimmed}.exe`;
+    // In WSL, pnpm 11 and later also take the interpreter of Windows.
+    const others = text.includes(`exec ${exe} `) ? [folder + exe, exe] : [];
+    const found = yield* findFirst(search, [folder + shimmed, ...others]);
+    return found ? undefined : { name: shimmed };
   }
   const name = Array.from(text.matchAll(RUNS_BY_NAME), (it) => it[1]).find(
     isInterpreter,
@@ -50,18 +53,26 @@ function* inLauncher(
   return name ? { name, optional: true } : undefined;
 }
 
+/** The start of a script, with a character for each byte. `undefined` for any other file. */
+export function* readScript(
+  { host, syntax }: Search,
+  path: string,
+): Task<string | undefined> {
+  const windows = syntax.platform === "windows";
+  if (windows && !WINDOWS_SCRIPT.test(path)) return undefined;
+  const head = yield* readHead(host, path, MAX_LAUNCHER);
+  if (!head || (!windows && latin1(head.subarray(0, 2)) !== "#!")) return;
+  return latin1(head);
+}
+
 function* wantedBy(
   search: Search,
   path: string,
+  text: string,
 ): Task<Wanted | undefined> {
-  const windows = search.syntax.platform === "windows";
-  if (windows && !WINDOWS_SCRIPT.test(path)) return undefined;
-  const head = yield* readHead(search.host, path, MAX_LAUNCHER);
-  if (!head || (!windows && latin1(head.subarray(0, 2)) !== "#!")) {
-    return undefined;
+  if (search.syntax.platform === "windows") {
+    return yield* inLauncher(search, path, text);
   }
-  const text = latin1(head);
-  if (windows) return yield* inLauncher(search, path, text);
   const { interpreter, argument } = parseShebang(text);
   const wanted = interpreter.endsWith("/env")
     ? envCommand(argument, (name) => search.env(name))
@@ -80,11 +91,11 @@ export interface Interpreter extends Wanted {
 
 /** The interpreter of a script, found as the script would find it. `undefined` if we cannot tell. */
 export function* interpreterOf(
-  given: Search,
+  search: Search,
   script: string,
+  text: string,
 ): Task<Interpreter | undefined> {
-  const search = given.withoutPrompts().forChild();
-  const wanted = yield* wantedBy(search, script);
+  const wanted = yield* wantedBy(search, script, text);
   if (!wanted?.name) return undefined;
   const found = yield* findFirst(search, [wanted.name]);
   if (found) return { ...wanted, path: found };

@@ -14,8 +14,18 @@ const HEALTHY = {
     ComSpec: CMD,
     PATHEXT: ".COM;.EXE;.CMD",
   },
-  files: [CMD, "C:\\path\\npm.cmd", "C:\\path\\node.exe"],
+  files: [
+    CMD,
+    "C:\\path\\npm.cmd",
+    "C:\\path\\node.exe",
+    "C:\\path\\sub\\y.exe",
+  ],
 };
+
+/** A healthy PATH of this many characters. Its last entry names `C:\path\sub`, by a long way. */
+const pathOf = (length) =>
+  `${HEALTHY.env.Path};C:\\path\\sub`.padEnd(length, "\\");
+const LONG = { env: { Path: pathOf(8192) } };
 
 function audit(base, env, options) {
   const host = memoryHost({ ...base, env: { ...base.env, ...env } });
@@ -45,6 +55,34 @@ for (
       code ? [`warning ${code}`] : [],
     ));
 }
+
+test("the audit warns of a PATH that is too long for cmd.exe", () => {
+  assert.deepEqual(audit(HEALTHY, { Path: pathOf(8191) }), []);
+  assert.deepEqual(
+    audit(HEALTHY, LONG.env).map((it) => `${it.severity} ${it.code}`),
+    ["warning path-too-long"],
+  );
+  const env = { PATH: "/t".padEnd(9000, "/") };
+  assert.deepEqual(audit({ files: ["/t/x"] }, env), []);
+});
+
+const longWith = (options) => ({ ...LONG, options });
+
+table("a PATH of over 8,191 characters", HEALTHY, [
+  ["hides all from cmd.exe", LONG, "node", "path-too-long", /^PATH has 8192 /],
+  ["but not from spawn", longWith({ rules: "spawn" }), "node", ""],
+  ["nor from PowerShell", longWith({ rules: "powershell" }), "node", ""],
+  ["nor a path", LONG, "C:\\path\\node.exe", ""],
+  ["nor the current directory", { ...LONG, cwd: "C:\\path" }, "node", ""],
+  ["nor another list", longWith({ path: "C:\\path" }), "node", ""],
+  [
+    "stops a batch file from any shell",
+    longWith({ rules: "powershell" }),
+    "npm",
+    "not-for-spawn path-too-long",
+  ],
+  ["is told on a miss", LONG, "gone", "not-installed path-too-long"],
+]);
 
 const BROKEN = { env: { ComSpec: `${CMD};` } };
 

@@ -19,10 +19,12 @@ import {
   START,
   startWith,
   testWith,
+  WINDOWS,
   withFiles,
 } from "../support/machine.ts";
 import { machO } from "../support/programs.ts";
 import { START_SCRIPT } from "../support/scripts.ts";
+import { exitingWith } from "../support/windows.ts";
 
 const PAGES = ["README.md", ...filesIn("docs")];
 const SOURCES = ["mod.ts", ...filesIn("src")];
@@ -112,6 +114,27 @@ testWith(
     assert.match(
       await runExample(python, START_SCRIPT, files, bare),
       /\/3\.12\.1\/bin\/python3\n$/,
+    );
+  },
+);
+
+testWith(
+  { on: WINDOWS },
+  "the recipe for Git's bash passes over WSL's",
+  async () => {
+    const [, recipe] = blocks(["docs/locate.md"], "ts")[3];
+    const files = Object.fromEntries(
+      ["System32/bash.exe", "Git/cmd/git.exe", "Git/bin/bash.exe"]
+        .map((it) => [it, exitingWith(it, 0)]),
+    );
+    const envIn = (folder) => ({
+      SystemRoot: process.env.SystemRoot,
+      PATH: `${folder}\\System32;${folder}\\Git\\cmd`,
+      ...NO_SHIM,
+    });
+    assert.match(
+      await runExample(recipe, START, files, envIn),
+      /\\Git\\bin\\bash\.exe\s+$/,
     );
   },
 );

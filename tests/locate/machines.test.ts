@@ -112,10 +112,13 @@ table(MAC, [
       ),
     })
   ),
-  stubRow("java is real with JAVA_HOME", "java", false, {
-    env: { JAVA_HOME: "/jdk" },
-    files: programs("/jdk/bin/java"),
-  }),
+  [
+    ...stubRow("java is real with JAVA_HOME", "java", false, {
+      env: { JAVA_HOME: "/jdk" },
+      files: programs("/jdk/bin/java"),
+    }),
+    "/jdk/bin/java java /jdk/bin:/usr/bin",
+  ],
   [
     "a link to a stub comes after every name's matches",
     {

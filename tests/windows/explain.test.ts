@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import process from "node:process";
 import { explain, explainSync } from "../../src/diagnose/mod.ts";
+import { locateAllSync } from "../../src/locate/mod.ts";
 import { tool } from "../../src/run/mod.ts";
 import {
   run,
@@ -161,6 +162,64 @@ testWith(
       assert.equal(
         (await tool("npx", { env, check: false, log: false })()).exitCode,
         7,
+      );
+    }),
+);
+
+testWith(
+  { on },
+  "cmd.exe ignores a PATH just when we call it too long",
+  () =>
+    withFiles({
+      "bin\\near.exe": sound,
+      "bin\\calls.cmd": { content: "@near\r\n" },
+    }, async (folder) => {
+      // Wine gives up a few characters before the limit that Microsoft states.
+      for (const length of [8180, 8192]) {
+        const PATH = `${folder}\\bin;${SYSTEM32};`.padEnd(length, "C:\\no;");
+        const env = { SystemRoot: process.env.SystemRoot, PATH };
+        const isLong = length > 8191;
+        const { status } = run([`${SYSTEM32}\\cmd.exe`, "/d", "/c", "near"], {
+          env,
+          stdio: "ignore",
+        });
+        assert.equal(status !== 7, isLong, `${length} gave ${status}`);
+        const { path, problems } = explainSync("near", { env });
+        assert.equal(path, `${folder}\\bin\\near.exe`);
+        assert.equal(problems[0]?.code === "path-too-long", isLong);
+        const failure = (name) =>
+          tool(name, { env, log: false }).capture().catch((error) => error);
+        const [batch, binary] = [await failure("calls"), await failure("near")];
+        assert.equal(batch.exitCode !== 7, isLong);
+        assert.equal(/PATH has 8192 characters/.test(batch.message), isLong);
+        assert.match(binary.message, /exit code 7: /);
+      }
+    }),
+);
+
+testWith(
+  { on },
+  "Git's bash and JAVA_HOME's java are found, and start",
+  () =>
+    withFiles({
+      "System32\\bash.exe": exitingWith("x.exe", 1),
+      "my Git\\cmd\\git.exe": sound,
+      "my Git\\bin\\bash.exe": sound,
+      "jdk\\bin\\wt-java.exe": sound,
+    }, (folder) => {
+      const env = {
+        SystemRoot: process.env.SystemRoot,
+        PATH: `${folder}\\System32;${folder}\\my Git\\cmd`,
+        JAVA_HOME: `${folder}\\jdk`,
+      };
+      const here = (name) =>
+        locateAllSync(name, { env }).map((it) => it.path)
+          .filter((it) => it.startsWith(folder));
+      const statuses = (name) => here(name).map((it) => run([it]).status);
+      assert.deepEqual([statuses("bash"), statuses("wt-java")], [[1, 7], [7]]);
+      assert.equal(
+        explainSync("bash", { env }).problems[0].fix,
+        `for Git's bash, run "${here("bash")[1]}"`,
       );
     }),
 );

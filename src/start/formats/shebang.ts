@@ -9,7 +9,8 @@ export interface Shebang {
   readonly tooLong: boolean;
 }
 
-function asUtf8(bytes: string): string {
+/** Decodes text that has a character for each byte. */
+export function asUtf8(bytes: string): string {
   return decodeUtf8(
     Uint8Array.from(bytes, (it) => it.charCodeAt(0)),
   );

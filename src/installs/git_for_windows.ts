@@ -1,0 +1,11 @@
+import type { Task } from "../port/task.ts";
+import { findFirst } from "../resolver/find.ts";
+import type { Search } from "../resolver/search.ts";
+
+/** The folder of the Git for Windows that is on PATH. Its layout is in https://gitforwindows.org/git-wrapper.html */
+export function* gitFolder(search: Search): Task<string | undefined> {
+  const { rules } = search.options;
+  const safe = search.forChild({ rules, safe: true, localBins: false });
+  const git = yield* findFirst(safe, ["git.exe"]);
+  return /^(.*)\\(?:cmd|mingw\d\d\\bin)\\git\.exe$/i.exec(git ?? "")?.[1];
+}
