@@ -154,7 +154,7 @@ export function* declaredIn(
 ): Task<{ problem?: Problem; hint?: string }> {
   const all = yield* readLevels(search);
   const pinned = all.find((it) => it.manifest?.packageManager);
-  const field = pinned?.manifest!.packageManager;
+  const field = pinned?.manifest?.packageManager;
   if (isAbsent && typeof field === "string") {
     const file = `${pinned!.prefix}package.json`;
     const problem = yield* missingManager(search, name, file, field);

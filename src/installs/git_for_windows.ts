@@ -4,8 +4,7 @@ import type { Search } from "../resolver/search.ts";
 
 /** The folder of the Git for Windows that is on PATH. Its layout is in https://gitforwindows.org/git-wrapper.html */
 export function* gitFolder(search: Search): Task<string | undefined> {
-  const { rules } = search.options;
-  const safe = search.forChild({ rules, safe: true, localBins: false });
+  const safe = search.forChild({ safe: true, localBins: false });
   const git = yield* findFirst(safe, ["git.exe"]);
   return /^(.*)\\(?:cmd|mingw\d\d\\bin)\\git\.exe$/i.exec(git ?? "")?.[1];
 }

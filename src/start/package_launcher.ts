@@ -36,7 +36,7 @@ const FORMS = [
 /** npm's `.cmd` has no quotes here, so cmd.exe ends the path at a `&`, and drops a `^`. */
 const UNQUOTED_FOLDER = /^SET dp0=%~dp0$/m;
 
-/** The target's path, if it is missing on each way of reading the launcher's `..` and links. */
+/** The target's path, if it is missing on both ways of reading the launcher's `..` and links. */
 function* missingTarget(
   search: Search,
   launcher: string,
@@ -45,11 +45,11 @@ function* missingTarget(
   const { host, syntax } = search;
   const [folder] = syntax.split(launcher);
   const [realFolder] = syntax.split(yield* realPathOrGiven(host, launcher));
-  // Node applies `..` as text, and the kernel after following links. pnpm 11 starts from the real folder.
+  // Node applies `..` as text. The kernel, and the launcher of pnpm 11, follow links first.
   const asText = syntax.platform === "windows"
     ? resolveFrom(syntax, folder, relative)
     : `/${collapseDots((folder + relative).split("/")).join("/")}`;
-  const paths = [asText, folder + relative, realFolder + relative];
+  const paths = [asText, realFolder + relative];
   if (!paths.every((it) => canRead(host, it))) return undefined;
   const found = yield* findFirst(search.with({ executable: false }), paths);
   return found ? undefined : asText;

@@ -274,3 +274,25 @@ explained.table("another batch file", explained.WINDOWS, [
     "not-for-spawn",
   ],
 ]);
+
+const npmLauncher = (rules) => ({
+  env: { Path: "C:\\a^b\\bin" },
+  files: {
+    "C:\\a^b\\bin\\x.cmd": {
+      content: ':find_dp0\r\nSET dp0=%~dp0\r\n"%dp0%\\y.exe" %*\r\n',
+    },
+    "C:\\a^b\\bin\\y.exe": {},
+  },
+  options: { rules },
+});
+
+explained.table("npm's launcher below a ^", explained.WINDOWS, [
+  ["fails", npmLauncher(), "x", "unquoted-path", /\^ in C:\\a\^b \| rename/],
+  [
+    "would fail in tool too",
+    npmLauncher("spawn"),
+    "x",
+    "wrong-extension unquoted-path",
+  ],
+  ["by any name", npmLauncher("spawn"), "x.cmd", "needs-shell unquoted-path"],
+]);

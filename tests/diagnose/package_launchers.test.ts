@@ -186,6 +186,14 @@ for (const writer of ["npm 10", "pnpm 11"]) {
   });
 }
 
+withInstall("npm 10", "nor is a .bin that is a link", async (folder, bin) => {
+  fs.renameSync(bin, `${folder}/moved`);
+  fs.symlinkSync(`${folder}/moved`, bin);
+  const env = envWith(bin);
+  await start("wt-script", env);
+  assert.deepEqual(explainSync("wt-script", { env }).problems, []);
+});
+
 withInstall("pnpm 11", "its launcher needs a node", (folder, bin) => {
   const env = { PATH: `${bin}:${folder}` };
   assert.equal(run([`${bin}/wt-script`], { env }).status, 127);
