@@ -35,17 +35,17 @@ export {
   whichOrThrowSync,
   whichSync,
 } from "./src/api/which.ts";
-export type { FileFacts, FsHost, Machine } from "./src/port/fs_host.ts";
-export type { Command } from "./src/resolver/commands.ts";
-export type { Match } from "./src/resolver/find.ts";
+export type { FileFacts, FsHost, Machine } from "./src/core/port/fs_host.ts";
+export type { Command } from "./src/core/resolver/commands.ts";
+export type { Match } from "./src/core/resolver/find.ts";
 export type {
   ExecutableOptions,
   ListOptions,
   ResolverOptions,
   WhichOptions,
-} from "./src/resolver/options.ts";
-export type { Source } from "./src/resolver/places.ts";
-export type { Candidate } from "./src/resolver/lookup.ts";
-export type { Verdict } from "./src/resolver/verdict.ts";
-export { WhichError } from "./src/resolver/which_error.ts";
-export type { RuleSetName } from "./src/rules/rule_sets.ts";
+} from "./src/core/resolver/which_options.ts";
+export type { Source } from "./src/core/resolver/places.ts";
+export type { Candidate } from "./src/core/resolver/lookup.ts";
+export type { Verdict } from "./src/core/resolver/verdict.ts";
+export { WhichError } from "./src/core/resolver/which_error.ts";
+export type { RuleSetName } from "./src/core/rules/rule_sets.ts";

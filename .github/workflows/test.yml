@@ -78,6 +78,6 @@ jobs:
             locate/terminal_errors.test.ts
             locate/traces.test.ts
             macos/system.test.ts
-            process/process_table.test.ts
+            system/process/process_table.test.ts
             run/bystanders.test.ts
             run/lifetime.test.ts

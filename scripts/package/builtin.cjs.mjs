@@ -1,4 +1,4 @@
-// Replaces src/runtime/builtin.ts in the package's CommonJS. Jest's
+// Replaces src/system/runtime/builtin.ts in the package's CommonJS. Jest's
 // mocks reach only `require`, and bundlers want each name spelt out.
 const LOADERS = {
   "node:async_hooks": () => require("node:async_hooks"),

@@ -1,4 +1,4 @@
-// Replaces src/runtime/builtin.ts in the package's ES modules, because
+// Replaces src/system/runtime/builtin.ts in the package's ES modules, because
 // Node gained `process.getBuiltinModule` only in 20.16.
 // deno-lint-ignore-file no-process-global
 import * as loader from "node:module";

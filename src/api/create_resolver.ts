@@ -1,15 +1,18 @@
-import { distinctNames, nameList } from "../input/names.ts";
+import { distinctNames, nameList } from "../core/input/names.ts";
 import {
   executableChecks,
   listChecks,
   WHICH_OPTIONS,
-} from "../input/options.ts";
-import { BOOLEAN, readOptions } from "../input/validate.ts";
-import { runSync } from "../port/task.ts";
-import { findFirst, findMany } from "../resolver/find.ts";
-import { HitCache } from "../resolver/hit_cache.ts";
-import type { ResolverOptions, WhichOptions } from "../resolver/options.ts";
-import { findOrThrow } from "../resolver/which_error.ts";
+} from "../core/input/option_checks.ts";
+import { BOOLEAN, readOptions } from "../core/input/validate.ts";
+import { runSync } from "../core/port/task.ts";
+import { findFirst, findMany } from "../core/resolver/find.ts";
+import { HitCache } from "../core/resolver/hit_cache.ts";
+import type {
+  ResolverOptions,
+  WhichOptions,
+} from "../core/resolver/which_options.ts";
+import { findOrThrow } from "../core/resolver/which_error.ts";
 import { isExecutable, isExecutableSync } from "./is_executable.ts";
 import {
   listCommands,

@@ -1,8 +1,8 @@
-import { executableChecks } from "../input/options.ts";
-import { runSync } from "../port/task.ts";
-import { checkExecutable } from "../resolver/executable.ts";
-import type { ExecutableOptions } from "../resolver/options.ts";
-import type { Search } from "../resolver/search.ts";
+import { executableChecks } from "../core/input/option_checks.ts";
+import { runSync } from "../core/port/task.ts";
+import { checkExecutable } from "../core/resolver/executable.ts";
+import type { ExecutableOptions } from "../core/resolver/which_options.ts";
+import type { Search } from "../core/resolver/search.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

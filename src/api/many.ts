@@ -1,10 +1,13 @@
-import { distinctNames } from "../input/names.ts";
-import { listChecks } from "../input/options.ts";
-import { runSync, type Task } from "../port/task.ts";
-import { type Command, findCommands } from "../resolver/commands.ts";
-import { findMany } from "../resolver/find.ts";
-import type { ListOptions, WhichOptions } from "../resolver/options.ts";
-import type { Search } from "../resolver/search.ts";
+import { distinctNames } from "../core/input/names.ts";
+import { listChecks } from "../core/input/option_checks.ts";
+import { runSync, type Task } from "../core/port/task.ts";
+import { type Command, findCommands } from "../core/resolver/commands.ts";
+import { findMany } from "../core/resolver/find.ts";
+import type {
+  ListOptions,
+  WhichOptions,
+} from "../core/resolver/which_options.ts";
+import type { Search } from "../core/resolver/search.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

@@ -1,7 +1,7 @@
-import { nameList } from "../input/names.ts";
-import { runSync, stream, streamSync } from "../port/task.ts";
-import { findAll, findAllPaths, type Match } from "../resolver/find.ts";
-import type { WhichOptions } from "../resolver/options.ts";
+import { nameList } from "../core/input/names.ts";
+import { runSync, stream, streamSync } from "../core/port/task.ts";
+import { findAll, findAllPaths, type Match } from "../core/resolver/find.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

@@ -1,9 +1,9 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { WHICH_OPTIONS } from "../input/options.ts";
-import { type Checks, readOptions } from "../input/validate.ts";
-import { run, type Task } from "../port/task.ts";
-import type { WhichOptions } from "../resolver/options.ts";
-import { Search } from "../resolver/search.ts";
+import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
+import { type Checks, readOptions } from "../core/input/validate.ts";
+import { run, type Task } from "../core/port/task.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { Search } from "../core/resolver/search.ts";
 
 /** Checks the options, and picks the host. The rules may be another platform's, so no file may be touched. */
 export function openPureSearch(

@@ -1,7 +1,7 @@
-import { singleName } from "../input/names.ts";
-import { runSync } from "../port/task.ts";
-import type { WhichOptions } from "../resolver/options.ts";
-import { placesOf } from "../resolver/path_cache.ts";
+import { singleName } from "../core/input/names.ts";
+import { runSync } from "../core/port/task.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { placesOf } from "../core/resolver/path_cache.ts";
 import { openPureSearch } from "./open_search.ts";
 
 /**

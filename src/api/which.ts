@@ -1,8 +1,8 @@
-import { nameList } from "../input/names.ts";
-import { runSync } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
-import type { WhichOptions } from "../resolver/options.ts";
-import { findOrThrow } from "../resolver/which_error.ts";
+import { nameList } from "../core/input/names.ts";
+import { runSync } from "../core/port/task.ts";
+import { findFirst } from "../core/resolver/find.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { findOrThrow } from "../core/resolver/which_error.ts";
 import { openSearch, runSearch } from "./open_search.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { quoted } from "../text/printable.ts";
-import { similarNames } from "../text/spelling.ts";
+import { quoted } from "../core/text/printable.ts";
+import { similarNames } from "../core/text/spelling.ts";
 import { type Flag, FLAGS, flagsWhere } from "./flags.ts";
 
 /** Flags that print more than paths, and so conflict with `-0`. */

@@ -2,7 +2,7 @@ import { type Arguments, parseArguments } from "./arguments.ts";
 import { NO_NAME } from "./exit_status.ts";
 import { type Flag, SYNOPSIS } from "./flags.ts";
 import { isQuiet, runnerNote, toInvocation } from "./invocation.ts";
-import { lookup } from "./modes/lookup.ts";
+import { lookup } from "./modes/lookup_mode.ts";
 import {
   isTerminal,
   type Output,

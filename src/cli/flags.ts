@@ -1,6 +1,6 @@
 /** The one table of flags. The parser, `--help`, the completions and the man page are made from it. */
 
-import { RULE_SET_NAMES } from "../rules/rule_sets.ts";
+import { RULE_SET_NAMES } from "../core/rules/rule_sets.ts";
 
 export const SYNOPSIS = "which-ts [options] [--] NAME...";
 

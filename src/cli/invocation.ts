@@ -1,11 +1,11 @@
 import { openSearch } from "../api/open_search.ts";
 import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
 import type { Report } from "../locate/terminal/report.ts";
-import type { WhichOptions } from "../resolver/options.ts";
-import { pathEntries } from "../resolver/places.ts";
-import type { Environment } from "../rules/environment.ts";
-import { joinEntries } from "../rules/path_list.ts";
-import { ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { pathEntries } from "../core/resolver/places.ts";
+import type { Environment } from "../core/rules/env_variables.ts";
+import { joinEntries } from "../core/rules/path_list.ts";
+import { ruleSetFor, type RuleSetName } from "../core/rules/rule_sets.ts";
 import type { Arguments } from "./arguments.ts";
 import { runnerEntries } from "./runner_path.ts";
 

@@ -10,7 +10,7 @@
  * @module
  */
 
-import { onWindows } from "../runtime/platform.ts";
+import { onWindows } from "../system/runtime/platform.ts";
 import type { IsexeOptions } from "./isexe_check.ts";
 import * as posix from "./isexe_posix.ts";
 import * as win32 from "./isexe_win32.ts";

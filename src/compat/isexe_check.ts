@@ -5,13 +5,13 @@ import {
   FATAL_CHARACTER,
   withoutFatalCharacter,
 } from "../hosts/windows/fatal_character.ts";
-import { isOfType } from "../input/validate.ts";
-import { inspect } from "../port/calls.ts";
-import type { FileFacts } from "../port/fs_host.ts";
-import { attempt } from "../port/os_error.ts";
-import type { Task } from "../port/task.ts";
-import { Search } from "../resolver/search.ts";
-import { builtin } from "../runtime/builtin.ts";
+import { isOfType } from "../core/input/validate.ts";
+import { inspect } from "../core/port/calls.ts";
+import type { FileFacts } from "../core/port/fs_host.ts";
+import { attempt } from "../core/port/os_error.ts";
+import type { Task } from "../core/port/task.ts";
+import { Search } from "../core/resolver/search.ts";
+import { builtin } from "../system/runtime/builtin.ts";
 
 /** The options of the npm package `isexe`. */
 export interface IsexeOptions {

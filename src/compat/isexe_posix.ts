@@ -5,9 +5,9 @@
  */
 
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import type { FileFacts } from "../port/fs_host.ts";
-import { run, runSync } from "../port/task.ts";
-import { modeAllows } from "../rules/mode_bits.ts";
+import type { FileFacts } from "../core/port/fs_host.ts";
+import { run, runSync } from "../core/port/task.ts";
+import { modeAllows } from "../core/rules/mode_bits.ts";
 import { check, type IsexeOptions } from "./isexe_check.ts";
 
 function decide(facts: FileFacts, _: string, options: IsexeOptions): boolean {

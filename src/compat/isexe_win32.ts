@@ -5,10 +5,10 @@
  */
 
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { run, runSync } from "../port/task.ts";
-import { Search } from "../resolver/search.ts";
-import { nameMayRun } from "../resolver/verdict.ts";
-import { endsInOneOf } from "../rules/path_ext.ts";
+import { run, runSync } from "../core/port/task.ts";
+import { Search } from "../core/resolver/search.ts";
+import { nameMayRun } from "../core/resolver/verdict.ts";
+import { endsInOneOf } from "../core/rules/path_ext.ts";
 import { check, type IsexeOptions } from "./isexe_check.ts";
 
 function decide(_: unknown, path: string, { pathExt }: IsexeOptions): boolean {

@@ -12,13 +12,13 @@
  */
 
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { singleName } from "../input/names.ts";
-import { run, runSync, type Task } from "../port/task.ts";
-import { type Candidate, Lookup } from "../resolver/lookup.ts";
-import { type Place, placeAt, placesOfPath } from "../resolver/places.ts";
-import { probe } from "../resolver/probe.ts";
-import { Search } from "../resolver/search.ts";
-import { entriesOf } from "../rules/path_list.ts";
+import { singleName } from "../core/input/names.ts";
+import { run, runSync, type Task } from "../core/port/task.ts";
+import { type Candidate, Lookup } from "../core/resolver/lookup.ts";
+import { type Place, placeAt, placesOfPath } from "../core/resolver/places.ts";
+import { probe } from "../core/resolver/probe.ts";
+import { Search } from "../core/resolver/search.ts";
+import { entriesOf } from "../core/rules/path_list.ts";
 import { npmWhichPaths } from "./which_forms.ts";
 
 /** The options of npm `which`. */

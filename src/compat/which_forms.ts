@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { inspect, realPath } from "../port/calls.ts";
-import type { Task } from "../port/task.ts";
-import type { Candidate } from "../resolver/lookup.ts";
-import type { Search } from "../resolver/search.ts";
+import { inspect, realPath } from "../core/port/calls.ts";
+import type { Task } from "../core/port/task.ts";
+import type { Candidate } from "../core/resolver/lookup.ts";
+import type { Search } from "../core/resolver/search.ts";
 
 /** The extensions that npm `which` tries on Windows when there is no PATHEXT. */
 const DEFAULT_SPELLINGS = [".EXE", ".CMD", ".BAT", ".COM"];

@@ -1,11 +1,11 @@
-import { fileIdentity, isMac } from "../port/calls.ts";
-import type { Task } from "../port/task.ts";
-import { type Command, findCommands } from "../resolver/commands.ts";
-import type { Search } from "../resolver/search.ts";
-import { pathKey } from "../rules/syntax.ts";
-import { groupOf } from "../problems/codes.ts";
-import type { Problem } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
+import { fileIdentity, isMac } from "../core/port/calls.ts";
+import type { Task } from "../core/port/task.ts";
+import { type Command, findCommands } from "../core/resolver/commands.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { pathKey } from "../core/rules/syntax.ts";
+import { groupOf } from "../analysis/problems/codes.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
+import { commandLine } from "../analysis/shells/user_shell.ts";
 import {
   type Entry,
   expandAsShell,

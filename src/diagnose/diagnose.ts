@@ -1,7 +1,7 @@
 import { openSearch, runSearch } from "../api/open_search.ts";
-import { singleName } from "../input/names.ts";
-import { runSync } from "../port/task.ts";
-import type { WhichOptions } from "../resolver/options.ts";
+import { singleName } from "../core/input/names.ts";
+import { runSync } from "../core/port/task.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { type Audit, auditSearchPath } from "./audit.ts";
 import { explainName, type Explanation } from "./explanation.ts";
 

@@ -1,15 +1,18 @@
-import { type Caller, Finder } from "../advice/find_installed.ts";
-import { nearMissProblem, preferBatchFile } from "../advice/near_misses.ts";
-import { startProblems } from "../advice/off_path.ts";
-import type { Task } from "../port/task.ts";
-import { type Problem, withHints } from "../problems/problem.ts";
-import { findCandidates } from "../resolver/find.ts";
-import type { Candidate } from "../resolver/lookup.ts";
-import type { Search } from "../resolver/search.ts";
-import { nearMissesIn, USE_TOOL } from "../resolver/which_error.ts";
-import type { RuleSetName } from "../rules/rule_sets.ts";
-import { checkStart } from "../start/check_start.ts";
-import { linkChain } from "../start/link_chain.ts";
+import { type Caller, Finder } from "../analysis/advice/find_installed.ts";
+import {
+  nearMissProblem,
+  preferBatchFile,
+} from "../analysis/advice/near_misses.ts";
+import { startProblems } from "../analysis/advice/off_path_problems.ts";
+import type { Task } from "../core/port/task.ts";
+import { type Problem, withHints } from "../analysis/problems/problem.ts";
+import { findCandidates } from "../core/resolver/find.ts";
+import type { Candidate } from "../core/resolver/lookup.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { nearMissesIn, USE_TOOL } from "../core/resolver/which_error.ts";
+import type { RuleSetName } from "../core/rules/rule_sets.ts";
+import { checkStart } from "../analysis/start/check_start.ts";
+import { linkChain } from "../analysis/start/link_chain.ts";
 import { cwdNote, windowsScriptNote } from "./launch_notes.ts";
 import { missCauses } from "./miss.ts";
 import { pathCauses } from "./path_causes.ts";

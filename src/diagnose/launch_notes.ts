@@ -1,15 +1,15 @@
 /** Notes on a file that is found here, but that another launcher or another directory would treat differently. */
 
-import { inspect, realPathOrGiven } from "../port/calls.ts";
-import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
-import type { Candidate } from "../resolver/lookup.ts";
-import type { Search } from "../resolver/search.ts";
-import { USE_TOOL } from "../resolver/which_error.ts";
-import { isBatchFile } from "../rules/path_ext.ts";
-import { type Problem, withHints } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
-import { spawnName } from "../start/windows.ts";
+import { inspect, realPathOrGiven } from "../core/port/calls.ts";
+import type { Task } from "../core/port/task.ts";
+import { findFirst } from "../core/resolver/find.ts";
+import type { Candidate } from "../core/resolver/lookup.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { USE_TOOL } from "../core/resolver/which_error.ts";
+import { isBatchFile } from "../core/rules/path_ext.ts";
+import { type Problem, withHints } from "../analysis/problems/problem.ts";
+import { commandLine } from "../analysis/shells/user_shell.ts";
+import { spawnName } from "../analysis/start/exec_on_windows.ts";
 
 /** Whether a candidate's directory is the current one, or depends on it. */
 export function dependsOnCwd(

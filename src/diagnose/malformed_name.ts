@@ -1,10 +1,10 @@
 /** Misses whose cause is the name itself: a shell builtin, stray quotes, or arguments. */
 
-import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
-import type { Search } from "../resolver/search.ts";
-import type { Problem } from "../problems/problem.ts";
-import { quoted } from "../text/printable.ts";
+import type { Task } from "../core/port/task.ts";
+import { findFirst } from "../core/resolver/find.ts";
+import type { Search } from "../core/resolver/search.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
+import { quoted } from "../core/text/printable.ts";
 import { expandAsShell } from "./entries.ts";
 
 /** Shell builtins that seldom exist as files, from POSIX and the bash and cmd.exe manuals. */

@@ -1,11 +1,11 @@
-import { type Elsewhere, lookElsewhere } from "../advice/elsewhere.ts";
-import type { Finder } from "../advice/find_installed.ts";
-import { missingPathProblem } from "../advice/missing_path.ts";
-import { cwdProblem, preferBatchFile } from "../advice/near_misses.ts";
-import type { Task } from "../port/task.ts";
-import { type Problem, withHints } from "../problems/problem.ts";
-import type { Search } from "../resolver/search.ts";
-import { isBatchFile } from "../rules/path_ext.ts";
+import { type Elsewhere, lookElsewhere } from "../analysis/advice/elsewhere.ts";
+import type { Finder } from "../analysis/advice/find_installed.ts";
+import { missingPathProblem } from "../analysis/advice/missing_path.ts";
+import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
+import type { Task } from "../core/port/task.ts";
+import { type Problem, withHints } from "../analysis/problems/problem.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { isBatchFile } from "../core/rules/path_ext.ts";
 import {
   argumentsProblem,
   builtinProblem,

@@ -1,14 +1,17 @@
 /** PATH entries that are no directory, but that a small correction makes one. */
 
-import { clashingCommand } from "../advice/clash.ts";
-import { describeDistrust, distrustOfDirectory } from "../installs/trust.ts";
-import { inspect } from "../port/calls.ts";
-import type { Task } from "../port/task.ts";
-import type { Search } from "../resolver/search.ts";
-import { isRunnable, nameMayRun } from "../resolver/verdict.ts";
-import { dirname, pathKey } from "../rules/syntax.ts";
-import type { Problem } from "../problems/problem.ts";
-import { quoted } from "../text/printable.ts";
+import { clashingCommand } from "../analysis/advice/clash.ts";
+import {
+  describeDistrust,
+  distrustOfDirectory,
+} from "../analysis/installs/trust.ts";
+import { inspect } from "../core/port/calls.ts";
+import type { Task } from "../core/port/task.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { isRunnable, nameMayRun } from "../core/resolver/verdict.ts";
+import { dirname, pathKey } from "../core/rules/syntax.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
+import { quoted } from "../core/text/printable.ts";
 import type { Entry } from "./entries.ts";
 import type { MalformedEntry } from "./malformed_path.ts";
 

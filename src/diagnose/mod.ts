@@ -7,4 +7,4 @@
 export type { Audit, Finding } from "./audit.ts";
 export { auditPath, auditPathSync, explain, explainSync } from "./diagnose.ts";
 export type { Explanation } from "./explanation.ts";
-export type { Problem, ProblemCode } from "../problems/problem.ts";
+export type { Problem, ProblemCode } from "../analysis/problems/problem.ts";

@@ -1,9 +1,9 @@
-import type { Task } from "../port/task.ts";
-import { findFirst } from "../resolver/find.ts";
-import { givenPath } from "../resolver/places.ts";
-import type { Search } from "../resolver/search.ts";
-import { prefixOf } from "../rules/syntax.ts";
-import type { Problem } from "../problems/problem.ts";
+import type { Task } from "../core/port/task.ts";
+import { findFirst } from "../core/resolver/find.ts";
+import { givenPath } from "../core/resolver/places.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { prefixOf } from "../core/rules/syntax.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
 import {
   type Entry,
   expandAsShell,

@@ -3,18 +3,18 @@
 import {
   expanderFor,
   searchKnownDirectories,
-} from "../installs/known_directories.ts";
-import { placeOf } from "../installs/place_of.ts";
-import { stubProblem } from "../installs/stubs/mod.ts";
-import { isSameAsRustup } from "../installs/stubs/rustup.ts";
-import type { Task } from "../port/task.ts";
-import { commandName } from "../resolver/commands.ts";
-import { findFirst } from "../resolver/find.ts";
-import type { Search } from "../resolver/search.ts";
-import { dirname } from "../rules/syntax.ts";
-import { isWsl } from "../start/linux/wsl.ts";
-import type { Problem } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
+} from "../analysis/installs/known_directories.ts";
+import { placeOf } from "../analysis/installs/match_known_place.ts";
+import { stubProblem } from "../analysis/installs/stubs/mod.ts";
+import { isSameAsRustup } from "../analysis/installs/stubs/rustup.ts";
+import type { Task } from "../core/port/task.ts";
+import { commandName } from "../core/resolver/commands.ts";
+import { findFirst } from "../core/resolver/find.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { dirname } from "../core/rules/syntax.ts";
+import { isWsl } from "../analysis/start/linux/wsl.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
+import { commandLine } from "../analysis/shells/user_shell.ts";
 
 /** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
 const SHIM_DIRECTORY =

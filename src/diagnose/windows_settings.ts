@@ -1,16 +1,16 @@
 /** Faults of the variables that Windows needs in order to start anything. */
 
-import { inspect } from "../port/calls.ts";
-import { canRead } from "../port/permissions.ts";
-import type { Task } from "../port/task.ts";
-import type { Problem, ProblemCode } from "../problems/problem.ts";
-import { findFirst } from "../resolver/find.ts";
-import type { Candidate } from "../resolver/lookup.ts";
-import { placesOf } from "../resolver/path_cache.ts";
-import type { Search } from "../resolver/search.ts";
-import { isBatchFile, parsePathExt } from "../rules/path_ext.ts";
-import { pathKey } from "../rules/syntax.ts";
-import { longPathProblem } from "../start/long_path.ts";
+import { inspect } from "../core/port/calls.ts";
+import { canRead } from "../core/port/permissions.ts";
+import type { Task } from "../core/port/task.ts";
+import type { Problem, ProblemCode } from "../analysis/problems/problem.ts";
+import { findFirst } from "../core/resolver/find.ts";
+import type { Candidate } from "../core/resolver/lookup.ts";
+import { placesOf } from "../core/resolver/path_cache.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { isBatchFile, parsePathExt } from "../core/rules/path_ext.ts";
+import { pathKey } from "../core/rules/syntax.ts";
+import { longPathProblem } from "../analysis/start/long_path.ts";
 
 const WHERE = "in Windows' environment settings";
 

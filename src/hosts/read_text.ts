@@ -1,7 +1,7 @@
-import { inspect, readHead } from "../port/calls.ts";
-import type { FsHost } from "../port/fs_host.ts";
-import type { Task } from "../port/task.ts";
-import { decodeUtf8 } from "../runtime/utf8.ts";
+import { inspect, readHead } from "../core/port/calls.ts";
+import type { FsHost } from "../core/port/fs_host.ts";
+import type { Task } from "../core/port/task.ts";
+import { decodeUtf8 } from "../system/runtime/utf8.ts";
 
 /** The text of a small file. Only a regular one is opened, since a FIFO would block. */
 export function* readText(

@@ -1,10 +1,10 @@
-import type { FsHost } from "../port/fs_host.ts";
-import { builtin } from "../runtime/builtin.ts";
-import { denoApi } from "../runtime/deno.ts";
-import { onWindows } from "../runtime/platform.ts";
-import { createDenoHost } from "./deno/host.ts";
-import { createBunHost } from "./node/bun.ts";
-import { createNodeHost } from "./node/host.ts";
+import type { FsHost } from "../core/port/fs_host.ts";
+import { builtin } from "../system/runtime/builtin.ts";
+import { denoApi } from "../system/runtime/deno.ts";
+import { onWindows } from "../system/runtime/platform.ts";
+import { createDenoHost } from "./deno/deno_host.ts";
+import { createBunHost } from "./node/bun_host.ts";
+import { createNodeHost } from "./node/node_host.ts";
 
 let host: FsHost | undefined;
 

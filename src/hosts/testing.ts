@@ -4,6 +4,9 @@
  * @module
  */
 
-export { createMemoryHost, type MemoryHostOptions } from "./memory/host.ts";
+export {
+  createMemoryHost,
+  type MemoryHostOptions,
+} from "./memory/memory_host.ts";
 export type { MemoryFile } from "./memory/tree.ts";
-export type { Identity } from "../rules/mode_bits.ts";
+export type { Identity } from "../core/rules/mode_bits.ts";

@@ -1,12 +1,12 @@
 import { openSearch, runSearch } from "../api/open_search.ts";
-import { runSync } from "../port/task.ts";
-import type { Search } from "../resolver/search.ts";
+import { runSync } from "../core/port/task.ts";
+import type { Search } from "../core/resolver/search.ts";
 import {
   LOCATE_OPTIONS,
   type Located,
   type LocateOptions,
   type LocateSyncOptions,
-} from "./options.ts";
+} from "./locate_options.ts";
 import { selectPrograms } from "./selection.ts";
 
 /**

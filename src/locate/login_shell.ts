@@ -2,14 +2,14 @@ import {
   type FoundFile,
   type Origin,
   originsOfPath,
-} from "../installs/off_path.ts";
-import type { Task } from "../port/task.ts";
-import { placesOf } from "../resolver/path_cache.ts";
-import { Search } from "../resolver/search.ts";
-import { dirname } from "../rules/syntax.ts";
-import { shellAt } from "../shells/table.ts";
+} from "../analysis/installs/off_path_search.ts";
+import type { Task } from "../core/port/task.ts";
+import { placesOf } from "../core/resolver/path_cache.ts";
+import { Search } from "../core/resolver/search.ts";
+import { dirname } from "../core/rules/syntax.ts";
+import { shellAt } from "../analysis/shells/table.ts";
 import { aliasPath } from "./alias_path.ts";
-import type { LocateOptions } from "./options.ts";
+import type { LocateOptions } from "./locate_options.ts";
 import { askShell } from "./terminal/ask_shell.ts";
 import { TerminalError } from "./terminal/terminal_error.ts";
 import type { Trace } from "./trace.ts";

@@ -5,8 +5,12 @@
  * @module
  */
 
-export type { LocatedSource } from "../installs/off_path.ts";
+export type { LocatedSource } from "../analysis/installs/off_path_search.ts";
 export { locate, locateAll, locateAllSync, locateSync } from "./locate.ts";
-export type { Located, LocateOptions, LocateSyncOptions } from "./options.ts";
+export type {
+  Located,
+  LocateOptions,
+  LocateSyncOptions,
+} from "./locate_options.ts";
 export { terminalEnv, terminalEnvSync } from "./terminal/terminal_env.ts";
 export { TerminalError } from "./terminal/terminal_error.ts";

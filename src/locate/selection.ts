@@ -1,17 +1,13 @@
-import { nameList } from "../input/names.ts";
-import type { FoundFile } from "../installs/off_path.ts";
-import { stubProblem } from "../installs/stubs/mod.ts";
-import { fileIdentity, inspect, realPathOrGiven } from "../port/calls.ts";
-import { perform, type Task } from "../port/task.ts";
-import type { Search } from "../resolver/search.ts";
-import { prefixOf } from "../rules/syntax.ts";
-import {
-  type StartAttempt,
-  tryToStart,
-  withInterpreter,
-} from "./environment.ts";
-import type { Located, LocateOptions } from "./options.ts";
-import { Sources } from "./sources.ts";
+import { nameList } from "../core/input/names.ts";
+import type { FoundFile } from "../analysis/installs/off_path_search.ts";
+import { stubProblem } from "../analysis/installs/stubs/mod.ts";
+import { fileIdentity, inspect, realPathOrGiven } from "../core/port/calls.ts";
+import { perform, type Task } from "../core/port/task.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { prefixOf } from "../core/rules/syntax.ts";
+import { type StartAttempt, tryToStart, withInterpreter } from "./extra_env.ts";
+import type { Located, LocateOptions } from "./locate_options.ts";
+import { Sources } from "./program_search.ts";
 import type { Trace } from "./trace.ts";
 
 function callAccept(

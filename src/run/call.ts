@@ -1,4 +1,4 @@
-import { throwIfAborted } from "../port/task.ts";
+import { throwIfAborted } from "../core/port/task.ts";
 import {
   type CallResult,
   MAX_CAPTURE_MIB,
@@ -7,7 +7,7 @@ import {
 } from "./child.ts";
 import { CommandError } from "./command_error.ts";
 import { notStarted, prepareLaunch } from "./launch.ts";
-import type { CallOptions, RunOptions } from "./options.ts";
+import type { CallOptions, RunOptions } from "./run_options.ts";
 import { stoppedByScript } from "./running.ts";
 import { startProblem, whyNotStarted } from "./start_failure.ts";
 import { flush } from "./streams.ts";

@@ -1,10 +1,14 @@
 import { Buffer } from "node:buffer";
-import type { OsError } from "../port/os_error.ts";
-import { runtimeSpawner } from "../process/run_process.ts";
-import type { Child, ExitStatus, SpawnOptions } from "../process/spawner.ts";
-import { onAbort } from "../util/listeners.ts";
-import { childEnv } from "./environment.ts";
-import type { CallOptions } from "./options.ts";
+import type { OsError } from "../core/port/os_error.ts";
+import { runtimeSpawner } from "../system/process/run_process.ts";
+import type {
+  Child,
+  ExitStatus,
+  SpawnOptions,
+} from "../system/process/spawner.ts";
+import { onAbort } from "../core/util/listeners.ts";
+import { childEnv } from "./child_env.ts";
+import type { CallOptions } from "./run_options.ts";
 import { ProcessTree } from "./process_tree.ts";
 import { onTimeout } from "./timeouts.ts";
 import type { Launch } from "./windows_launch.ts";

@@ -1,5 +1,5 @@
 import { optionalEnv } from "../hosts/runtime_host.ts";
-import { checkValue, ENVIRONMENT } from "../input/validate.ts";
+import { checkValue, ENVIRONMENT } from "../core/input/validate.ts";
 
 /** A continuous-integration service. Later releases may add to them. */
 export type CiProvider =

@@ -1,5 +1,5 @@
-import type { ExitStatus } from "../process/spawner.ts";
-import { brand, isInstance } from "../util/error_brand.ts";
+import type { ExitStatus } from "../system/process/spawner.ts";
+import { brand, isInstance } from "../core/util/error_brand.ts";
 
 /** A command failed, timed out, printed too much, or could not be started. */
 export class CommandError extends Error {

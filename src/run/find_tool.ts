@@ -1,15 +1,15 @@
-import { lookElsewhere } from "../advice/elsewhere.ts";
-import { Finder } from "../advice/find_installed.ts";
-import { preferBatchFile } from "../advice/near_misses.ts";
+import { lookElsewhere } from "../analysis/advice/elsewhere.ts";
+import { Finder } from "../analysis/advice/find_installed.ts";
+import { preferBatchFile } from "../analysis/advice/near_misses.ts";
 import { openSearch } from "../api/open_search.ts";
 import { whichOrThrowSync } from "../api/which.ts";
-import { attemptSync, ignore } from "../port/os_error.ts";
-import { runSync, type Task } from "../port/task.ts";
-import { type Problem, problemLine } from "../problems/problem.ts";
-import type { WhichOptions } from "../resolver/options.ts";
-import type { Search } from "../resolver/search.ts";
-import { notFoundText, WhichError } from "../resolver/which_error.ts";
-import { inArchiveProblem } from "../start/electron_archive.ts";
+import { attemptSync, ignore } from "../core/port/os_error.ts";
+import { runSync, type Task } from "../core/port/task.ts";
+import { type Problem, problemLine } from "../analysis/problems/problem.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { notFoundText, WhichError } from "../core/resolver/which_error.ts";
+import { inArchiveProblem } from "../analysis/start/electron_archive.ts";
 
 /** The cause of a miss, if the error does not have it yet. */
 function* causeOf(

@@ -5,7 +5,10 @@
  */
 
 import process from "node:process";
-import { type ProcessRow, readProcesses } from "../process/process_table.ts";
+import {
+  type ProcessRow,
+  readProcesses,
+} from "../system/process/process_table.ts";
 import { blocksSignal, sendSignal } from "./signals.ts";
 
 /** We give up when both limits are past. A member that we may not stop, as under `sudo`, can fork for ever. */

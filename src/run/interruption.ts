@@ -1,7 +1,7 @@
 /** What Ctrl-C, SIGTERM, SIGHUP and `process.exit` do to the calls of a script. */
 
-import { readProcesses } from "../process/process_table.ts";
-import { inBatch } from "../util/batch.ts";
+import { readProcesses } from "../system/process/process_table.ts";
+import { inBatch } from "../core/util/batch.ts";
 import { calls, children, isStoppedByScript, scripts } from "./running.ts";
 import { SignalWatch } from "./signal_watch.ts";
 import { exitBySignal } from "./signals.ts";

@@ -1,9 +1,9 @@
 import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
-import { checkValue, isString, nulInEnvError } from "../input/validate.ts";
-import { onWindows } from "../runtime/platform.ts";
+import { checkValue, isString, nulInEnvError } from "../core/input/validate.ts";
+import { onWindows } from "../system/runtime/platform.ts";
 import { CommandError } from "./command_error.ts";
 import { commandLine } from "./log_line.ts";
-import type { CallOptions } from "./options.ts";
+import type { CallOptions } from "./run_options.ts";
 import { type Launch, windowsLaunch } from "./windows_launch.ts";
 
 function checkArgument(arg: unknown, index: number): void {

@@ -1,5 +1,5 @@
-import { printable } from "../text/printable.ts";
-import { shellWord } from "../text/shell_word.ts";
+import { printable } from "../core/text/printable.ts";
+import { shellWord } from "../core/text/shell_word.ts";
 
 /** Escapes text to one line, and breaks up the `##[…]` and `##vso[…]` that CI systems obey anywhere in a log. */
 export function safeForLog(text: string): string {

@@ -4,10 +4,10 @@
  * @module
  */
 
-export type { ExitStatus } from "../process/spawner.ts";
+export type { ExitStatus } from "../system/process/spawner.ts";
 export { type CiProvider, ciProvider } from "./ci.ts";
 export { CommandError } from "./command_error.ts";
-export type { RunOptions, ToolOptions } from "./options.ts";
+export type { RunOptions, ToolOptions } from "./run_options.ts";
 export { fail, script } from "./script.ts";
 export { stage } from "./stage.ts";
 export { type Captured, type SpawnArgs, type Tool, tool } from "./tool.ts";

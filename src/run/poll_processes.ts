@@ -1,8 +1,11 @@
 /** One timer for all who wait on processes, so that they share each reading of the process table. */
 
 import { clearTimeout, setTimeout } from "node:timers";
-import { type ProcessRow, readProcesses } from "../process/process_table.ts";
-import { inBatch } from "../util/batch.ts";
+import {
+  type ProcessRow,
+  readProcesses,
+} from "../system/process/process_table.ts";
+import { inBatch } from "../core/util/batch.ts";
 
 const FIRST_DELAY_MS = 5;
 const MAX_DELAY_MS = 200;

@@ -5,10 +5,10 @@ import {
   FUNCTION,
   readOptions,
   STRING,
-} from "../input/validate.ts";
-import { WhichError } from "../resolver/which_error.ts";
-import { painter } from "../text/colour.ts";
-import { brand, hasBrand } from "../util/error_brand.ts";
+} from "../core/input/validate.ts";
+import { WhichError } from "../core/resolver/which_error.ts";
+import { painter } from "../core/text/colour.ts";
+import { brand, hasBrand } from "../core/util/error_brand.ts";
 import { CommandError } from "./command_error.ts";
 import { safeForLog } from "./log_line.ts";
 import { shellStatus } from "./signals.ts";

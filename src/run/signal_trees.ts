@@ -1,9 +1,9 @@
-import { attemptSync, ignore } from "../port/os_error.ts";
-import { runtimeSpawner } from "../process/run_process.ts";
-import type { Child } from "../process/spawner.ts";
-import { systemProgram } from "../process/system_program.ts";
-import { onWindows } from "../runtime/platform.ts";
-import { batched } from "../util/batch.ts";
+import { attemptSync, ignore } from "../core/port/os_error.ts";
+import { runtimeSpawner } from "../system/process/run_process.ts";
+import type { Child } from "../system/process/spawner.ts";
+import { systemProgram } from "../system/process/system_program.ts";
+import { onWindows } from "../system/runtime/platform.ts";
+import { batched } from "../core/util/batch.ts";
 import { freeze, type TreeToSignal } from "./freeze.ts";
 import { sendSignal } from "./signals.ts";
 

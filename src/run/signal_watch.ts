@@ -2,8 +2,8 @@
 
 import process from "node:process";
 import { setImmediate, setTimeout as pause } from "node:timers/promises";
-import { readProcesses } from "../process/process_table.ts";
-import { onWindows } from "../runtime/platform.ts";
+import { readProcesses } from "../system/process/process_table.ts";
+import { onWindows } from "../system/runtime/platform.ts";
 import {
   type GroupSignalDetector,
   startGroupSignalDetector,

@@ -1,7 +1,7 @@
 import process from "node:process";
 import { optionalEnv } from "../hosts/runtime_host.ts";
-import { checkValue, FUNCTION, STRING } from "../input/validate.ts";
-import { painter } from "../text/colour.ts";
+import { checkValue, FUNCTION, STRING } from "../core/input/validate.ts";
+import { painter } from "../core/text/colour.ts";
 import { ciProvider } from "./ci.ts";
 import { type Fold, FOLDS } from "./folds.ts";
 import { safeForLog } from "./log_line.ts";

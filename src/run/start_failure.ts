@@ -1,13 +1,13 @@
 import { runtimeHost } from "../hosts/runtime_host.ts";
-import { run } from "../port/task.ts";
-import { problemLine } from "../problems/problem.ts";
-import { Search } from "../resolver/search.ts";
-import { isBatchFile } from "../rules/path_ext.ts";
-import { checkStart } from "../start/check_start.ts";
-import { longPathProblem } from "../start/long_path.ts";
-import { printable, quoted } from "../text/printable.ts";
-import { childEnv } from "./environment.ts";
-import type { CallOptions } from "./options.ts";
+import { run } from "../core/port/task.ts";
+import { problemLine } from "../analysis/problems/problem.ts";
+import { Search } from "../core/resolver/search.ts";
+import { isBatchFile } from "../core/rules/path_ext.ts";
+import { checkStart } from "../analysis/start/check_start.ts";
+import { longPathProblem } from "../analysis/start/long_path.ts";
+import { printable, quoted } from "../core/text/printable.ts";
+import { childEnv } from "./child_env.ts";
+import type { CallOptions } from "./run_options.ts";
 
 /** The cause and fix, if the file surely cannot start with the child's environment and directory, or is a batch file that gets no PATH. */
 export async function startProblem(

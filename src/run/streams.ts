@@ -1,6 +1,6 @@
 import process from "node:process";
 import { Writable } from "node:stream";
-import { attemptSync } from "../port/os_error.ts";
+import { attemptSync } from "../core/port/os_error.ts";
 
 /** The buffer behind a stream on Bun, which has no public way to ask whether it is empty. */
 function bunSink(stream: object): { flush?(): unknown } | undefined {

@@ -3,7 +3,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
-import { inBatch } from "../util/batch.ts";
+import { inBatch } from "../core/util/batch.ts";
 import type { CallResult, RunningChild } from "./child.ts";
 import {
   dieOf,

@@ -1,8 +1,8 @@
 import { searchPath } from "../api/search_path.ts";
-import { WHICH_OPTIONS } from "../input/options.ts";
-import type { ExitStatus } from "../process/spawner.ts";
+import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
+import type { ExitStatus } from "../system/process/spawner.ts";
 import { callTool } from "./call.ts";
-import { childEnv, mergeEnv, wholeEnv } from "./environment.ts";
+import { childEnv, mergeEnv, wholeEnv } from "./child_env.ts";
 import { findTool } from "./find_tool.ts";
 import { prepareLaunch } from "./launch.ts";
 import {
@@ -11,7 +11,7 @@ import {
   runChecks,
   type RunOptions,
   type ToolOptions,
-} from "./options.ts";
+} from "./run_options.ts";
 
 /** How a child ended, and all that it printed. */
 export interface Captured extends ExitStatus {

@@ -1,7 +1,7 @@
-import type { SpawnOptions } from "../process/spawner.ts";
-import { systemProgram } from "../process/system_program.ts";
-import { CMD_LIMIT } from "../start/long_path.ts";
-import { quoted } from "../text/printable.ts";
+import type { SpawnOptions } from "../system/process/spawner.ts";
+import { systemProgram } from "../system/process/system_program.ts";
+import { CMD_LIMIT } from "../analysis/start/long_path.ts";
+import { quoted } from "../core/text/printable.ts";
 import { escapeQuotes } from "./log_line.ts";
 
 /** What to spawn for a call. */

@@ -5,8 +5,8 @@ import { promisify } from "node:util";
 import fc from "fast-check";
 import which from "../../src/compat/which.ts";
 import { npmWhichPaths } from "../../src/compat/which_forms.ts";
-import { runSync } from "../../src/port/task.ts";
-import { Search } from "../../src/resolver/search.ts";
+import { runSync } from "../../src/core/port/task.ts";
+import { Search } from "../../src/core/resolver/search.ts";
 import { caseSensitive } from "../support/case_sensitive.ts";
 import { INHERITING } from "../support/inheriting.ts";
 import {

@@ -4,8 +4,8 @@ import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { transformSync } from "esbuild";
-import { KNOWN_PLACES } from "../../src/installs/known_places.ts";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+import { KNOWN_PLACES } from "../../src/analysis/installs/known_places.ts";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import { blocks, read } from "../support/docs.ts";
 import { cliIn } from "../support/cli.ts";
 import {
@@ -231,7 +231,9 @@ test("every link between the pages leads somewhere", () => {
 });
 
 test("every problem code, and every known place's owner and variable, is documented", () => {
-  const codes = read("src/problems/codes.ts").match(/(?<=^ {2}")[\w-]+/gm);
+  const codes = read("src/analysis/problems/codes.ts").match(
+    /(?<=^ {2}")[\w-]+/gm,
+  );
   assert.ok(codes.length > 50);
   const told = read("docs/errors.md") + read("docs/api.md");
   assert.deepEqual(codes.filter((it) => !told.includes(`\`${it}\``)), []);

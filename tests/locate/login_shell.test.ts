@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { aliasPath } from "../../src/locate/alias_path.ts";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import {
   plant,
   run,

@@ -8,7 +8,7 @@ import {
   terminalEnvSync,
   TerminalError,
 } from "../../src/locate/mod.ts";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import { onTerminal } from "../support/cli.ts";
 import {
   FULL,

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { condaPath } from "../../scripts/tools.mjs";
 import { terminalEnv, terminalEnvSync } from "../../src/locate/mod.ts";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import {
   FULL,
   LINUX_X64,

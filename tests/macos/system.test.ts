@@ -6,11 +6,11 @@ import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openSearch } from "../../src/api/open_search.ts";
 import { runtimeHost } from "../../src/hosts/runtime_host.ts";
-import { savedPath } from "../../src/installs/saved_path.ts";
+import { savedPath } from "../../src/analysis/installs/saved_path.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { accountShell } from "../../src/locate/terminal/account_shell.ts";
-import { runSync } from "../../src/port/task.ts";
-import { readProcesses } from "../../src/process/process_table.ts";
+import { runSync } from "../../src/core/port/task.ts";
+import { readProcesses } from "../../src/system/process/process_table.ts";
 import { pathHelperFor } from "../support/as_mac.ts";
 import {
   inFolder,

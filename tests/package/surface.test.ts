@@ -4,11 +4,14 @@ import { test } from "node:test";
 import ts from "typescript";
 import { ENTRIES, ROOT } from "../../scripts/package/manifest.mjs";
 import { FLAGS, spellings } from "../../src/cli/flags.ts";
-import { executableChecks, listChecks } from "../../src/input/options.ts";
-import { LOCATE_OPTIONS } from "../../src/locate/options.ts";
+import {
+  executableChecks,
+  listChecks,
+} from "../../src/core/input/option_checks.ts";
+import { LOCATE_OPTIONS } from "../../src/locate/locate_options.ts";
 import { TERMINAL_OPTIONS } from "../../src/locate/terminal/terminal_env.ts";
-import { RULE_SET_NAMES } from "../../src/rules/rule_sets.ts";
-import { runChecks } from "../../src/run/options.ts";
+import { RULE_SET_NAMES } from "../../src/core/rules/rule_sets.ts";
+import { runChecks } from "../../src/run/run_options.ts";
 
 const sorted = (text) => (text.match(/\S+/g) ?? []).sort();
 

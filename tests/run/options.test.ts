@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { test } from "node:test";
-import { mergeEnv } from "../../src/run/environment.ts";
+import { mergeEnv } from "../../src/run/child_env.ts";
 import { tool } from "../../src/run/mod.ts";
 import { INHERITING } from "../support/inheriting.ts";
 import { testWith, WINDOWS, withFiles } from "../support/machine.ts";

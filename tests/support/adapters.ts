@@ -1,3 +1,3 @@
-export { createDenoHost } from "../../src/hosts/deno/host.ts";
-export { createBunHost } from "../../src/hosts/node/bun.ts";
-export { createNodeHost } from "../../src/hosts/node/host.ts";
+export { createDenoHost } from "../../src/hosts/deno/deno_host.ts";
+export { createBunHost } from "../../src/hosts/node/bun_host.ts";
+export { createNodeHost } from "../../src/hosts/node/node_host.ts";

@@ -1,8 +1,8 @@
 // The real shells of this machine, asked as on a Mac.
 import { runtimeHost } from "../../src/hosts/runtime_host.ts";
 import { askTerminal } from "../../src/locate/terminal/terminal_env.ts";
-import { run } from "../../src/port/task.ts";
-import { Search } from "../../src/resolver/search.ts";
+import { run } from "../../src/core/port/task.ts";
+import { Search } from "../../src/core/resolver/search.ts";
 
 export const LAUNCHD_PATH = "/usr/bin:/bin:/usr/sbin:/sbin";
 

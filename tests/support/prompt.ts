@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import { withOnlyEnv } from "./env_command.ts";
 import { output, program, run } from "./machine.ts";
 import { assertNoProcessWith } from "./traces.ts";

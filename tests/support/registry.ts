@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readSavedVariables } from "../../src/hosts/windows/registry.ts";
-import { runSync } from "../../src/port/task.ts";
+import { runSync } from "../../src/core/port/task.ts";
 import { output, WINDOWS, WINE } from "./machine.ts";
 import { SYSTEM32 } from "./windows.ts";
 

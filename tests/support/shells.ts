@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import fs from "node:fs";
 import { condaPath, toolPath } from "../../scripts/tools.mjs";
-import { singleQuoted } from "../../src/text/shell_word.ts";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import { FULL, LINUX_X64, program, run } from "./machine.ts";
 
 /** More lines than any shell keeps by default. */

@@ -1,11 +1,11 @@
 import { matchesSync } from "../../api/matches.ts";
 import { openSearch } from "../../api/open_search.ts";
-import { attemptSync } from "../../port/os_error.ts";
-import { runSync } from "../../port/task.ts";
-import type { Match } from "../../resolver/find.ts";
-import { expandTilde } from "../../resolver/places.ts";
-import type { Search } from "../../resolver/search.ts";
-import { prefixOf } from "../../rules/syntax.ts";
+import { attemptSync } from "../../core/port/os_error.ts";
+import { runSync } from "../../core/port/task.ts";
+import type { Match } from "../../core/resolver/find.ts";
+import { expandTilde } from "../../core/resolver/places.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { prefixOf } from "../../core/rules/syntax.ts";
 import type { Invocation } from "../invocation.ts";
 
 /** A match, and the form in which GNU which prints it. */

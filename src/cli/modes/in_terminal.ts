@@ -3,9 +3,9 @@ import { runtimeHost } from "../../hosts/runtime_host.ts";
 import type { ShellRequest } from "../../locate/terminal/ask_shell.ts";
 import { askTerminal } from "../../locate/terminal/terminal_env.ts";
 import { TerminalError } from "../../locate/terminal/terminal_error.ts";
-import { ignore } from "../../port/os_error.ts";
-import { withinPermissions } from "../../port/permissions.ts";
-import { onWindows } from "../../runtime/platform.ts";
+import { ignore } from "../../core/port/os_error.ts";
+import { withinPermissions } from "../../core/port/permissions.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
 import type { Arguments } from "../arguments.ts";
 import {
   envWithoutRunner,

@@ -1,5 +1,5 @@
 import { sendSignal, shellStatus } from "../../run/signals.ts";
-import { onWindows } from "../../runtime/platform.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
 
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"];
 

@@ -1,11 +1,11 @@
 import { openSearch, runSearch } from "../../api/open_search.ts";
 import { auditWithCommands } from "../../diagnose/audit.ts";
 import { explainName, type Explanation } from "../../diagnose/explanation.ts";
-import { fileIdentity } from "../../port/calls.ts";
-import { runSync } from "../../port/task.ts";
-import { findCommands } from "../../resolver/commands.ts";
-import type { WhichOptions } from "../../resolver/options.ts";
-import type { Search } from "../../resolver/search.ts";
+import { fileIdentity } from "../../core/port/calls.ts";
+import { runSync } from "../../core/port/task.ts";
+import { findCommands } from "../../core/resolver/commands.ts";
+import type { WhichOptions } from "../../core/resolver/which_options.ts";
+import type { Search } from "../../core/resolver/search.ts";
 import { statusFor } from "../exit_status.ts";
 import { type Invocation, isQuiet, pathEnd } from "../invocation.ts";
 import { auditText } from "../output/audit_text.ts";
@@ -18,7 +18,7 @@ import { expandName } from "./gnu_paths.ts";
 import { warnOfSlowCalls } from "./slow_calls.ts";
 import { comparedWithProcess } from "./terminal_note.ts";
 
-export { locate } from "./locate.ts";
+export { locate } from "./locate_mode.ts";
 
 /** The options of a report. It reads every PATH entry, so it warns of one that does not answer. */
 function reportOptions(invocation: Invocation, output: Output): WhichOptions {

@@ -1,8 +1,8 @@
 import { openSearch } from "../../api/open_search.ts";
-import { interceptPaths } from "../../port/intercept.ts";
-import { runSync } from "../../port/task.ts";
-import type { WhichOptions } from "../../resolver/options.ts";
-import { placesOf } from "../../resolver/path_cache.ts";
+import { interceptPaths } from "../../core/port/intercept.ts";
+import { runSync } from "../../core/port/task.ts";
+import type { WhichOptions } from "../../core/resolver/which_options.ts";
+import { placesOf } from "../../core/resolver/path_cache.ts";
 import { sourceText } from "../output/source_text.ts";
 
 const SLOW_MS = 1000;

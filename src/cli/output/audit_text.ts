@@ -1,7 +1,7 @@
 import type { Audit, Finding } from "../../diagnose/mod.ts";
-import type { Command } from "../../resolver/commands.ts";
-import { dirname, type PathSyntax } from "../../rules/syntax.ts";
-import { addToGroup } from "../../util/groups.ts";
+import type { Command } from "../../core/resolver/commands.ts";
+import { dirname, type PathSyntax } from "../../core/rules/syntax.ts";
+import { addToGroup } from "../../core/util/groups.ts";
 import { counted, labelled, problemText, type Screen } from "./problem_text.ts";
 
 const MAX_NAMED = 5;

@@ -1,6 +1,6 @@
-import type { Candidate } from "../../resolver/lookup.ts";
-import { printable } from "../../text/printable.ts";
-import { addToGroup } from "../../util/groups.ts";
+import type { Candidate } from "../../core/resolver/lookup.ts";
+import { printable } from "../../core/text/printable.ts";
+import { addToGroup } from "../../core/util/groups.ts";
 import { counted, type Screen } from "./problem_text.ts";
 import { sourceText } from "./source_text.ts";
 

@@ -1,6 +1,10 @@
 import type { Problem } from "../../diagnose/mod.ts";
-import { groupOf, GROUPS, type ProblemGroup } from "../../problems/codes.ts";
-import { printable } from "../../text/printable.ts";
+import {
+  groupOf,
+  GROUPS,
+  type ProblemGroup,
+} from "../../analysis/problems/codes.ts";
+import { printable } from "../../core/text/printable.ts";
 import type { ShellExplanation } from "../shell/shell_meaning.ts";
 import { candidateTable } from "./candidate_table.ts";
 import {

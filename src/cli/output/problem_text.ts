@@ -1,6 +1,6 @@
 import type { Problem } from "../../diagnose/mod.ts";
-import type { Paint } from "../../text/colour.ts";
-import { printable } from "../../text/printable.ts";
+import type { Paint } from "../../core/text/colour.ts";
+import { printable } from "../../core/text/printable.ts";
 
 /** How a report is laid out. */
 export interface Screen {

@@ -1,5 +1,5 @@
 import type { LocatedSource } from "../../locate/mod.ts";
-import { onWindows } from "../../runtime/platform.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
 
 /** A source in words. People count PATH entries from 1. */
 export function sourceText(source: LocatedSource): string {

@@ -1,9 +1,9 @@
 import { optionalEnv } from "../../hosts/runtime_host.ts";
-import { attemptSync, type OsError } from "../../port/os_error.ts";
-import { builtin } from "../../runtime/builtin.ts";
-import { onWindows } from "../../runtime/platform.ts";
-import { type Paint, painter } from "../../text/colour.ts";
-import { hasUnprintable, printable } from "../../text/printable.ts";
+import { attemptSync, type OsError } from "../../core/port/os_error.ts";
+import { builtin } from "../../system/runtime/builtin.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
+import { type Paint, painter } from "../../core/text/colour.ts";
+import { hasUnprintable, printable } from "../../core/text/printable.ts";
 
 const MAX_INPUT = 16 * 1024 * 1024;
 

@@ -1,4 +1,4 @@
-import { singleQuoted } from "../../text/shell_word.ts";
+import { singleQuoted } from "../../core/text/shell_word.ts";
 import { checkChoice } from "../arguments.ts";
 import { type Flag, FLAGS, flagsWhere, spellings } from "../flags.ts";
 

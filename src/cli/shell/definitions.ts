@@ -6,7 +6,7 @@
  * - a function ends at `} >file` too.
  */
 
-import { quoted } from "../../text/printable.ts";
+import { quoted } from "../../core/text/printable.ts";
 
 /** Far more than any real aliases hold. Without a limit, a few megabytes of input could ask for gigabytes of output. */
 export const MAX_COMMANDS = 100_000;

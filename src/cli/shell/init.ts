@@ -1,6 +1,6 @@
-import { denoApi } from "../../runtime/deno.ts";
-import { quoted } from "../../text/printable.ts";
-import { singleQuoted } from "../../text/shell_word.ts";
+import { denoApi } from "../../system/runtime/deno.ts";
+import { quoted } from "../../core/text/printable.ts";
+import { singleQuoted } from "../../core/text/shell_word.ts";
 import { checkChoice } from "../arguments.ts";
 
 /**

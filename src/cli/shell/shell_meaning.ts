@@ -1,8 +1,8 @@
 /** What the calling shell would do with a name before it searches PATH. */
 
 import type { Explanation, Problem } from "../../diagnose/mod.ts";
-import type { Search } from "../../resolver/search.ts";
-import { shellWord } from "../../text/shell_word.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { shellWord } from "../../core/text/shell_word.ts";
 import type { Definitions } from "./definitions.ts";
 
 /** An explanation, with the fields that only the `which` of `--init` can add. */

@@ -1,5 +1,5 @@
-import { onWindows } from "../../runtime/platform.ts";
-import { shellAt } from "../../shells/table.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
+import { shellAt } from "../../analysis/shells/table.ts";
 import type { Arguments } from "../arguments.ts";
 
 /** The arguments, with the shell's own rules unless `--rules` names others. zsh, for one, expands no `~` in PATH. */

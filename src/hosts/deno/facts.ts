@@ -1,15 +1,15 @@
-import type { FileFacts } from "../../port/fs_host.ts";
+import type { FileFacts } from "../../core/port/fs_host.ts";
 import {
   EXECUTE_BITS,
   type Identity,
   modeAllows,
-} from "../../rules/mode_bits.ts";
+} from "../../core/rules/mode_bits.ts";
 import {
   type DenoApi,
   type DenoFileInfo,
   isGranted,
   isWindows,
-} from "../../runtime/deno.ts";
+} from "../../system/runtime/deno.ts";
 import type { Ids } from "../shared/users.ts";
 
 /** Our user and groups, if reading them needs no permission prompt. */

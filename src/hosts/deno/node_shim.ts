@@ -1,5 +1,9 @@
-import type { FileFacts } from "../../port/fs_host.ts";
-import { type DenoApi, isGranted, isWindows } from "../../runtime/deno.ts";
+import type { FileFacts } from "../../core/port/fs_host.ts";
+import {
+  type DenoApi,
+  isGranted,
+  isWindows,
+} from "../../system/runtime/deno.ts";
 
 const IN_SHIM = /[\\/]node_compat_bin(?:[\\/]([^\\/]*))?$/;
 

@@ -4,9 +4,9 @@ import {
   type PathSyntax,
   prefixOf,
   resolveFrom,
-} from "../../rules/syntax.ts";
-import { volumeOf } from "../../rules/windows_syntax.ts";
-import { quoted } from "../../text/printable.ts";
+} from "../../core/rules/syntax.ts";
+import { volumeOf } from "../../core/rules/windows_syntax.ts";
+import { quoted } from "../../core/text/printable.ts";
 
 /** A file, directory or symlink of the in-memory host. */
 export interface MemoryFile {

@@ -1,5 +1,5 @@
-import { attemptSync, ignore } from "../../port/os_error.ts";
-import type { Fs } from "../../runtime/builtin.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import type { Fs } from "../../system/runtime/builtin.ts";
 
 /** From musl's `execvp.c`. */
 const MUSL_PATH = "/usr/local/bin:/bin:/usr/bin";

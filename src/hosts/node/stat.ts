@@ -1,14 +1,14 @@
 import type { StatOptions, Stats } from "node:fs";
-import type { FileFacts } from "../../port/fs_host.ts";
+import type { FileFacts } from "../../core/port/fs_host.ts";
 import {
   attempt,
   ignoreOsError,
   isOsError,
   type OsError,
-} from "../../port/os_error.ts";
-import type { Task } from "../../port/task.ts";
-import { EXECUTE_BITS, modeAllows } from "../../rules/mode_bits.ts";
-import type { Fs } from "../../runtime/builtin.ts";
+} from "../../core/port/os_error.ts";
+import type { Task } from "../../core/port/task.ts";
+import { EXECUTE_BITS, modeAllows } from "../../core/rules/mode_bits.ts";
+import type { Fs } from "../../system/runtime/builtin.ts";
 import type { Ids } from "../shared/users.ts";
 
 const X_OK = 1;

@@ -1,8 +1,8 @@
 /** Reads part of a file. Content only adds detail to an answer, so any error gives `undefined`. */
 
 import type { FileHandle } from "node:fs/promises";
-import { attemptSync, ignore } from "../../port/os_error.ts";
-import { builtin } from "../../runtime/builtin.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import { builtin } from "../../system/runtime/builtin.ts";
 
 export function readBytesSync(
   path: string,

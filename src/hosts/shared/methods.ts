@@ -1,8 +1,8 @@
-import type { FileFacts, FsHost, Machine } from "../../port/fs_host.ts";
-import { attemptSync, ignore } from "../../port/os_error.ts";
-import type { RuntimeHost } from "../../port/permissions.ts";
-import { run, runSync } from "../../port/task.ts";
-import { onMac } from "../../runtime/platform.ts";
+import type { FileFacts, FsHost, Machine } from "../../core/port/fs_host.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import type { RuntimeHost } from "../../core/port/permissions.ts";
+import { run, runSync } from "../../core/port/task.ts";
+import { onMac } from "../../system/runtime/platform.ts";
 import { readAppPaths, readSavedEnvironment } from "../windows/registry.ts";
 import { readBytes, readBytesSync } from "./contents.ts";
 import { type OnPasswdError, readHomeDir } from "./users.ts";

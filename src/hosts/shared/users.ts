@@ -5,10 +5,10 @@ import {
   attemptSync,
   ignore,
   type OsError,
-} from "../../port/os_error.ts";
-import type { Task } from "../../port/task.ts";
-import { builtin } from "../../runtime/builtin.ts";
-import { denoApi, isGranted } from "../../runtime/deno.ts";
+} from "../../core/port/os_error.ts";
+import type { Task } from "../../core/port/task.ts";
+import { builtin } from "../../system/runtime/builtin.ts";
+import { denoApi, isGranted } from "../../system/runtime/deno.ts";
 
 /** The parts of `process` that say who we are. Android and Windows have none. */
 export type Ids =

@@ -1,11 +1,11 @@
-import type { Hive } from "../../port/calls.ts";
-import { attempt } from "../../port/os_error.ts";
-import type { Task } from "../../port/task.ts";
-import { runProcess, runToFile } from "../../process/run_process.ts";
-import type { RunProcessOptions } from "../../process/spawner.ts";
-import { systemProgram } from "../../process/system_program.ts";
-import { createTempFile } from "../../process/temp_file.ts";
-import { APP_PATHS_KEY } from "../../resolver/app_paths.ts";
+import type { Hive } from "../../core/port/calls.ts";
+import { attempt } from "../../core/port/os_error.ts";
+import type { Task } from "../../core/port/task.ts";
+import { runProcess, runToFile } from "../../system/process/run_process.ts";
+import type { RunProcessOptions } from "../../system/process/spawner.ts";
+import { systemProgram } from "../../system/process/system_program.ts";
+import { createTempFile } from "../../system/process/temp_file.ts";
+import { APP_PATHS_KEY } from "../../core/resolver/app_paths.ts";
 import { appPathsIn, parseRegFile, type RegistryValue } from "./reg_file.ts";
 
 const TIMEOUT_MS = 10_000;

@@ -6,13 +6,16 @@ import {
   ownUserId,
   PASSWD,
 } from "../../hosts/shared/users.ts";
-import { isMac } from "../../port/calls.ts";
-import type { FsHost } from "../../port/fs_host.ts";
-import { attemptSync, ignore } from "../../port/os_error.ts";
-import { runtimeOf } from "../../port/permissions.ts";
-import type { Task } from "../../port/task.ts";
-import { runtimeSpawner } from "../../process/run_process.ts";
-import type { RunProcessOptions, Spawner } from "../../process/spawner.ts";
+import { isMac } from "../../core/port/calls.ts";
+import type { FsHost } from "../../core/port/fs_host.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import { runtimeOf } from "../../core/port/permissions.ts";
+import type { Task } from "../../core/port/task.ts";
+import { runtimeSpawner } from "../../system/process/run_process.ts";
+import type {
+  RunProcessOptions,
+  Spawner,
+} from "../../system/process/spawner.ts";
 
 const MAX_PASSWD = 1_048_576;
 

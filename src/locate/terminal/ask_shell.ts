@@ -1,8 +1,8 @@
-import { inspect } from "../../port/calls.ts";
-import type { FsHost } from "../../port/fs_host.ts";
-import type { Task } from "../../port/task.ts";
-import type { Search } from "../../resolver/search.ts";
-import { REPORT_FILE } from "../../shells/report_commands.ts";
+import { inspect } from "../../core/port/calls.ts";
+import type { FsHost } from "../../core/port/fs_host.ts";
+import type { Task } from "../../core/port/task.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { REPORT_FILE } from "../../analysis/shells/report_commands.ts";
 import { fromSystemPath, withCallersLast } from "./caller_path.ts";
 import type { Report } from "./report.ts";
 import { runShell } from "./run_shell.ts";

@@ -1,8 +1,8 @@
 /** The caller's environment, less what a new terminal would not inherit. */
 
-import { nulInEnvError } from "../../input/validate.ts";
-import type { Search } from "../../resolver/search.ts";
-import { definedVariables } from "../../rules/environment.ts";
+import { nulInEnvError } from "../../core/input/validate.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { definedVariables } from "../../core/rules/env_variables.ts";
 
 export type Variables = Record<string, string>;
 

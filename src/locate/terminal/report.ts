@@ -1,5 +1,5 @@
-import { END, IS_FUNCTION } from "../../shells/report_commands.ts";
-import type { Reporter } from "../../shells/shell.ts";
+import { END, IS_FUNCTION } from "../../analysis/shells/report_commands.ts";
+import type { Reporter } from "../../analysis/shells/shell.ts";
 
 /** What a shell told us. */
 export interface Report {

@@ -1,13 +1,16 @@
 /** Runs a shell for its report, and a second time if it ends early. */
 
-import { attempt } from "../../port/os_error.ts";
-import type { FsHost } from "../../port/fs_host.ts";
-import type { Task } from "../../port/task.ts";
-import { killSession } from "../../process/kill_session.ts";
-import { runToFile } from "../../process/run_process.ts";
-import { createOpenTempFile } from "../../process/temp_file.ts";
-import { ALIAS_NAMES, REPORT_FILE } from "../../shells/report_commands.ts";
-import { reporterAt } from "../../shells/table.ts";
+import { attempt } from "../../core/port/os_error.ts";
+import type { FsHost } from "../../core/port/fs_host.ts";
+import type { Task } from "../../core/port/task.ts";
+import { killSession } from "../../system/process/kill_session.ts";
+import { runToFile } from "../../system/process/run_process.ts";
+import { createOpenTempFile } from "../../system/process/temp_file.ts";
+import {
+  ALIAS_NAMES,
+  REPORT_FILE,
+} from "../../analysis/shells/report_commands.ts";
+import { reporterAt } from "../../analysis/shells/table.ts";
 import { SHELL_STATE, type Variables, without } from "./caller_env.ts";
 import { multiplexerVariables } from "./multiplexers.ts";
 import { parseReport, type Report } from "./report.ts";

@@ -1,17 +1,17 @@
 /** Why a shell gave no answer, in words for the user. */
 
-import type { FsHost } from "../../port/fs_host.ts";
-import type { OsError } from "../../port/os_error.ts";
-import { mayExist } from "../../port/permissions.ts";
-import type { Task } from "../../port/task.ts";
-import type { RunResult } from "../../process/spawner.ts";
+import type { FsHost } from "../../core/port/fs_host.ts";
+import type { OsError } from "../../core/port/os_error.ts";
+import { mayExist } from "../../core/port/permissions.ts";
+import type { Task } from "../../core/port/task.ts";
+import type { RunResult } from "../../system/process/spawner.ts";
 import {
   CANNOT_PRINT,
   ENV_PROGRAM,
   RC_FAILED,
-} from "../../shells/report_commands.ts";
-import { shellAt } from "../../shells/table.ts";
-import { quoted } from "../../text/printable.ts";
+} from "../../analysis/shells/report_commands.ts";
+import { shellAt } from "../../analysis/shells/table.ts";
+import { quoted } from "../../core/text/printable.ts";
 import type { Variables } from "./caller_env.ts";
 import { TerminalError } from "./terminal_error.ts";
 

@@ -1,14 +1,14 @@
 /** What a new terminal starts with: its shell, its directory and its first environment. */
 
-import { userHome } from "../../installs/user_home.ts";
-import { inspect, isMac } from "../../port/calls.ts";
-import { canRead } from "../../port/permissions.ts";
-import type { Task } from "../../port/task.ts";
-import { findFirst } from "../../resolver/find.ts";
-import type { Search } from "../../resolver/search.ts";
-import type { Session } from "../../shells/shell.ts";
-import { reporterAt } from "../../shells/table.ts";
-import { isWsl } from "../../start/linux/wsl.ts";
+import { userHome } from "../../analysis/installs/user_home.ts";
+import { inspect, isMac } from "../../core/port/calls.ts";
+import { canRead } from "../../core/port/permissions.ts";
+import type { Task } from "../../core/port/task.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import type { Session } from "../../analysis/shells/shell.ts";
+import { reporterAt } from "../../analysis/shells/table.ts";
+import { isWsl } from "../../analysis/start/linux/wsl.ts";
 import { accountShell } from "./account_shell.ts";
 import { callerVariables, type Variables } from "./caller_env.ts";
 import { cannotStart } from "./shell_errors.ts";

@@ -1,13 +1,13 @@
 import { openSearch, runSearch } from "../../api/open_search.ts";
-import { WHICH_OPTIONS } from "../../input/options.ts";
+import { WHICH_OPTIONS } from "../../core/input/option_checks.ts";
 import {
   BOOLEAN,
   type Checks,
   isString,
   MILLISECONDS,
-} from "../../input/validate.ts";
-import { runSync, type Task } from "../../port/task.ts";
-import type { Search } from "../../resolver/search.ts";
+} from "../../core/input/validate.ts";
+import { runSync, type Task } from "../../core/port/task.ts";
+import type { Search } from "../../core/resolver/search.ts";
 import {
   askShell,
   DEFAULT_TIMEOUT_MS,
@@ -16,7 +16,7 @@ import {
 import { callerVariables, type Variables } from "./caller_env.ts";
 import type { Report } from "./report.ts";
 import { TerminalError } from "./terminal_error.ts";
-import { savedTerminalEnv } from "./windows.ts";
+import { savedTerminalEnv } from "./saved_env.ts";
 
 export const TERMINAL_OPTIONS: Checks = {
   env: WHICH_OPTIONS.env,

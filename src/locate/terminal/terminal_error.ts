@@ -1,5 +1,5 @@
-import { printable } from "../../text/printable.ts";
-import { brand, isInstance } from "../../util/error_brand.ts";
+import { printable } from "../../core/text/printable.ts";
+import { brand, isInstance } from "../../core/util/error_brand.ts";
 
 /**
  * The terminal's environment could not be learnt. The message says why, and what

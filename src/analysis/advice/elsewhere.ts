@@ -1,0 +1,53 @@
+import type { Task } from "../../core/port/task.ts";
+import type { Problem } from "../problems/problem.ts";
+import { inArchiveProblem } from "../start/electron_archive.ts";
+import type { Finder } from "./find_installed.ts";
+import { missingPathProblem, programOfSameName } from "./missing_path.ts";
+import { offPathProblems } from "./off_path_problems.ts";
+import { declaredIn } from "./project.ts";
+import { sandboxProblem } from "./sandbox.ts";
+
+export interface Elsewhere {
+  /** Where the program is instead: off PATH, in package.json alone, in an archive, or at another path. */
+  readonly problems: readonly Problem[];
+  /** Without those, the sandbox that may hide it. */
+  readonly sandbox?: Problem;
+  /** Without those, what else may bring it. */
+  readonly hint?: string;
+}
+
+function* ofName(finder: Finder, name: string): Task<Elsewhere> {
+  const { problems, isInProject } = yield* offPathProblems(finder, name);
+  if (isInProject) return { problems };
+  const isAbsent = problems.length === 0;
+  const { problem, hint } = yield* declaredIn(finder.search, name, isAbsent);
+  if (!problem) return { problems, hint };
+  // What is installed comes before what is only declared, and the project's before any other.
+  const index = problem.code === "off-path" ? 0 : problems.length;
+  problems.splice(index, 0, problem);
+  return { problems };
+}
+
+function* ofPath(finder: Finder, name: string): Task<Elsewhere> {
+  const { search } = finder, path = search.syntax.resolve(name, search);
+  const inArchive = path && (yield* inArchiveProblem(search, path));
+  if (inArchive) return { problems: [inArchive] };
+  const other = yield* programOfSameName(finder, name);
+  return {
+    problems: other ? [yield* missingPathProblem(search, name, other)] : [],
+  };
+}
+
+/** Looks further for a program that was not found. */
+export function* lookElsewhere(finder: Finder, name: string): Task<Elsewhere> {
+  const { search } = finder, { syntax } = search;
+  if (
+    search.fileNames(syntax.split(name)[1]).length === 0 || name.includes("\0")
+  ) return { problems: [] };
+  const found = syntax.isPathLike(name)
+    ? yield* ofPath(finder, name)
+    : yield* ofName(finder, name);
+  return found.problems.length > 0
+    ? found
+    : { ...found, sandbox: yield* sandboxProblem(search, name) };
+}

@@ -1,0 +1,105 @@
+/** Runs the search off PATH for the advice, and picks the file to tell about. */
+
+import {
+  type FoundFile,
+  OffPath,
+  type Origin,
+  originsBeside,
+  type PassedOver,
+  type Visitor,
+} from "../installs/off_path_search.ts";
+import { stubProblem } from "../installs/stubs/mod.ts";
+import type { Task } from "../../core/port/task.ts";
+import type { Problem } from "../problems/problem.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { checkStart, type StartCheck } from "../start/check_start.ts";
+import { projectBins } from "./project.ts";
+
+/** Who wants the advice. `tool` must start no process for it, and `--terminal` has tried the terminal's environment. */
+export type Caller = "tool" | "explain" | "terminal";
+
+export interface Installed extends FoundFile {
+  readonly start: StartCheck;
+  /** Whether it is in the places of the user who ran sudo. */
+  readonly lostBySudo: boolean;
+}
+
+export interface Findings {
+  /** The first file that starts, or lacks only an interpreter; or else the first that is no stub. */
+  readonly installed?: Installed;
+  readonly passedOver: readonly PassedOver[];
+  readonly stubs: readonly Problem[];
+}
+
+/** Under sudo, the search with the home of the user who ran it. sudo(8) describes the variables. */
+function* asSudoUser(search: Search): Task<Search | undefined> {
+  const read = (name: string) => search.env(name, true);
+  const USER = read("SUDO_USER");
+  if (!USER || search.syntax.platform !== "posix") return undefined;
+  // macOS lists no user in /etc/passwd, but its sudo keeps HOME.
+  const HOME = read("SUDO_HOME") ||
+    (yield* search.withoutPrompts().homeDir(USER)) || read("HOME");
+  const env = { HOME, USER, PATH: read("PATH"), SUDO_UID: read("SUDO_UID") };
+  return search.with({ env });
+}
+
+export class Finder {
+  /** The search that missed, kept within the runtime's permissions. */
+  readonly search: Search;
+  readonly caller: Caller;
+  private readonly offPath: OffPath;
+
+  constructor(search: Search, caller: Caller) {
+    const startsProcesses = caller !== "tool";
+    this.search = search.withoutPrompts()
+      .with({ realPath: false, unique: false, appPaths: startsProcesses });
+    this.caller = caller;
+    this.offPath = new OffPath(this.search, startsProcesses);
+  }
+
+  /** Looks for a name in `first`, and then wherever `locate` does. */
+  *find(name: string, first: readonly Origin[] = []): Task<Findings> {
+    const { search, offPath } = this;
+    const passedOver = new Map<string, PassedOver>();
+    const stubs = new Map<string, Problem>();
+    let installed: Installed | undefined;
+    const visitor = (lostBySudo: boolean): Visitor => ({
+      passedOver: (file) => passedOver.set(file.path, file),
+      *found(file) {
+        const stub = yield* stubProblem(search, file.path);
+        if (stub) {
+          stubs.set(file.path, stub);
+          return false;
+        }
+        // The project's own file is the one that is meant, even if it is broken.
+        const isLocal = file.source.kind === "local-bin";
+        const child = isLocal ? search.with({ localBins: true }) : search;
+        const start = yield* checkStart(child, [file.path], name);
+        const isFinal = isLocal || start.starts ||
+          start.missingInterpreter !== undefined;
+        if (isFinal || !installed) installed = { ...file, start, lostBySudo };
+        return isFinal;
+      },
+    });
+    const sudo = yield* asSudoUser(search);
+    if (
+      !sudo ||
+      !(yield* new OffPath(sudo).everywhere(name, visitor(true), first))
+    ) {
+      yield* offPath.everywhere(name, visitor(false), first);
+    }
+    return {
+      installed,
+      passedOver: [...passedOver.values()],
+      stubs: [...stubs.values()],
+    };
+  }
+
+  /** Looks for the interpreter that a script misses. */
+  *findInterpreter(script: string, name: string): Task<Findings> {
+    return yield* this.find(name, [
+      ...yield* originsBeside(this.search, script),
+      ...yield* projectBins(this.search),
+    ]);
+  }
+}

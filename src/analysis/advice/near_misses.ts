@@ -1,0 +1,128 @@
+import { runtimeOf } from "../../core/port/permissions.ts";
+import type { Task } from "../../core/port/task.ts";
+import { commandName } from "../../core/resolver/commands.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import type { Candidate } from "../../core/resolver/lookup.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import {
+  describeCandidate,
+  USE_TOOL,
+} from "../../core/resolver/which_error.ts";
+import { isBatchFile } from "../../core/rules/path_ext.ts";
+import { inArchiveProblem } from "../start/electron_archive.ts";
+import { linkChain } from "../start/link_chain.ts";
+import { notExecutable } from "../start/permission.ts";
+import type { Problem, ProblemCode } from "../problems/problem.ts";
+import { commandLine } from "../shells/user_shell.ts";
+import { spawnName } from "../start/exec_on_windows.ts";
+
+function* danglingLink(search: Search, path: string): Task<Problem> {
+  const { targets, loops } = yield* linkChain(search.withoutPrompts(), path);
+  const remove = search.syntax.platform === "posix" ? "rm" : "del";
+  return {
+    code: "dangling-link",
+    subject: path,
+    message: loops
+      ? `${path} is a link that leads into a loop`
+      : `${path} is a dangling link to ${targets.at(-1)}`,
+    fix: `reinstall the program, or ${commandLine(search, [remove, path])}`,
+  };
+}
+
+export function wrongExtension(search: Search, path: string): Problem {
+  const [, file] = search.syntax.split(path);
+  const extension = /.(\.[^.]+)$/s.exec(file)?.[1].toUpperCase();
+  const about = { code: "wrong-extension", subject: path } as const;
+  if (extension === undefined) {
+    return {
+      ...about,
+      message: `${path} has no extension, so Windows does not run it`,
+      fix: "run it through its interpreter, or put a .cmd shim beside it",
+    };
+  }
+  const limit = runtimeOf(search.host) === "node"
+    ? "spawn adds only .COM and .EXE"
+    : `${spawnName(search)} does not add that to this name`;
+  return search.rulesName !== "spawn"
+    ? {
+      ...about,
+      message: `${path} ends in ${extension}, which is not in PATHEXT`,
+      fix: `add ${extension} to PATHEXT, or run it through its interpreter`,
+    }
+    : {
+      ...about,
+      message: `${path} ends in ${extension}, but ${limit}`,
+      fix: isBatchFile(path)
+        ? USE_TOOL
+        : "run it through a shell or its interpreter",
+    };
+}
+
+/** Drops the other files with a wrong extension if there is a batch file, such as the `npx` and `npx.ps1` beside `npx.cmd`. */
+export function preferBatchFile(problems: readonly Problem[]): Problem[] {
+  const isWrong = ({ code }: Problem) => code === "wrong-extension";
+  const batch = problems.find((it) => isWrong(it) && isBatchFile(it.subject));
+  return problems.filter((it) => !batch || it === batch || !isWrong(it));
+}
+
+/** The cause and fix of a near miss. An excluded or duplicate match has none. */
+export function* nearMissProblem(
+  search: Search,
+  candidate: Candidate,
+): Task<Problem | undefined> {
+  const { path, verdict: code, source } = candidate;
+  const withFix = (code: ProblemCode, fix: string) => ({
+    code,
+    subject: path,
+    message: describeCandidate(candidate),
+    fix,
+  });
+  const key = "key" in source ? source.key : "";
+  switch (code) {
+    case "not-executable":
+      return (yield* inArchiveProblem(search, path)) ??
+        (yield* notExecutable(search, path));
+    case "dangling-link":
+      return yield* danglingLink(search, path);
+    case "wrong-extension":
+      return wrongExtension(search, path);
+    case "directory":
+      return withFix(
+        code,
+        "if the program is inside it, add its own directory to the end of PATH",
+      );
+    case "not-regular":
+      return withFix(code, "remove it, or replace it with the program");
+    case "stale-app-path":
+      return withFix(code, `reinstall the program, or delete the key ${key}`);
+    case "registry-unreadable":
+      return withFix(code, "add the program's directory to the end of PATH");
+  }
+}
+
+/** A program in the current directory, which the search did not reach. */
+export function* cwdProblem(
+  search: Search,
+  name: string,
+): Task<Problem | undefined> {
+  const relative = `.${search.syntax.separator}${name}`;
+  const path = yield* findFirst(search.withoutPrompts(), [relative]);
+  return path === undefined ? undefined : {
+    code: "needs-dot-slash",
+    subject: path,
+    message: `${path} is in the current directory, which is not searched`,
+    fix: `run it as ${commandLine(search, [relative])}`,
+  };
+}
+
+/** Whether a file is the command's name plus an extension that the launcher does not add. */
+export function hasOtherExtension(
+  search: Search,
+  name: string,
+  file: string,
+): boolean {
+  return !search.syntax.hasModes &&
+    file.replace(/\.[^.]+$/, "").toLowerCase() === name.toLowerCase() &&
+    file.length > name.length &&
+    commandName(search, file)?.length !== name.length;
+}

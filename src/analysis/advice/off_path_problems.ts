@@ -1,0 +1,170 @@
+/** A program that is installed, but not in a directory on PATH. */
+
+import {
+  type Origin,
+  originAt,
+  type PassedOver,
+} from "../installs/off_path_search.ts";
+import { describeDistrust, type Distrust } from "../installs/trust.ts";
+import type { Task } from "../../core/port/task.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import { placesOf } from "../../core/resolver/path_cache.ts";
+import { Search } from "../../core/resolver/search.ts";
+import { dirname, pathKey } from "../../core/rules/syntax.ts";
+import { commandLine } from "../shells/user_shell.ts";
+import type { StartCheck } from "../start/check_start.ts";
+import type { Finder, Installed } from "./find_installed.ts";
+import { nearMissProblem } from "./near_misses.ts";
+import { projectBins, runInProject } from "./project.ts";
+import { withWayToReach } from "./reach.ts";
+
+/** The `bin` of each PATH entry, which the entry was perhaps meant to be. */
+function* belowEntries(search: Search): Task<Origin[]> {
+  const { platform, isAbsolute } = search.syntax;
+  const below = platform === "windows" ? ["bin", "cmd", "Scripts"] : ["bin"];
+  return (yield* placesOf(search)).flatMap(({ prefix, source }) =>
+    source.kind === "path" && isAbsolute(source.entry)
+      ? below.map((bin) => originAt(prefix + bin, source))
+      : []
+  );
+}
+
+function untrusted(search: Search, path: string, distrust: Distrust): Problem {
+  return withHints(
+    {
+      code: "untrusted-place",
+      subject: path,
+      message: `${path} is not trusted, since ${describeDistrust(distrust)}`,
+      fix: "install it again, where only you can write",
+    },
+    distrust.reason === "writable" &&
+      `or, if you trust what is there: ${
+        commandLine(search, ["chmod", "o-w", distrust.path])
+      }`,
+  );
+}
+
+function* passedOverProblems(
+  search: Search,
+  name: string,
+  files: readonly PassedOver[],
+): Task<Problem[]> {
+  const problems: Problem[] = [];
+  for (const file of files) {
+    const { path, verdict, distrust, origin } = file;
+    // We look in the registry unasked, so that we cannot is no cause.
+    if (verdict === "registry-unreadable" || verdict === "excluded") continue;
+    const problem = distrust
+      ? untrusted(search, path, distrust)
+      : yield* nearMissProblem(search, file);
+    const next = problem?.code === "not-executable" &&
+      (origin.source.kind === "local-bin"
+        ? `then run it with: ${yield* runInProject(search, name, path)}`
+        : `${origin.directory} is not on PATH either`);
+    if (problem) problems.push(withHints(problem, next));
+  }
+  return problems;
+}
+
+/** Whether Windows has saved a PATH with this directory since the process started, so that a restart would bring it. */
+function* isNewlySaved(
+  { host, syntax }: Search,
+  { directory, source }: Origin,
+): Task<boolean> {
+  if (host.platform !== "windows" || source.kind !== "saved-path") return false;
+  const own = yield* placesOf(new Search({ safe: true }, host));
+  const key = pathKey(syntax, directory);
+  return !own.some((it) => pathKey(syntax, it.directory) === key);
+}
+
+/** The problems of a file's start. If it misses an interpreter that is installed, "install it" becomes how to reach that. */
+export function* startProblems(
+  finder: Finder,
+  path: string,
+  { starts, problems, missingInterpreter: name }: StartCheck,
+): Task<readonly Problem[]> {
+  if (starts || name === undefined) return problems;
+  const { installed, passedOver } = yield* finder.findInterpreter(path, name);
+  if (!installed) {
+    const others = yield* passedOverProblems(finder.search, name, passedOver);
+    return [...problems, ...others];
+  }
+  // A missing interpreter is the last problem.
+  const missing = problems.at(-1)!;
+  const message = `${path} needs ${installed.path}, which is not on PATH`;
+  return [
+    ...problems.slice(0, -1),
+    yield* withWayToReach(finder, { ...missing, message }, path, [installed]),
+  ];
+}
+
+function* installedProblems(
+  finder: Finder,
+  name: string,
+  program: Installed,
+): Task<Problem[]> {
+  const { search } = finder, { path, directory, source, start } = program;
+  const about = { code: "off-path", subject: path } as const;
+  const installed = `it is installed in ${directory}`;
+  if (yield* isNewlySaved(search, program)) {
+    return [{
+      ...about,
+      code: "stale-path",
+      message:
+        `${path} is on the PATH that Windows has saved, but this process still has an older one`,
+      fix: "restart this program, and the terminal or editor that started it",
+    }];
+  }
+  if (source.kind === "local-bin" && !program.lostBySudo) {
+    const problem = withHints({
+      ...about,
+      message: `${installed}, which only package scripts have on PATH`,
+      fix: yield* runInProject(search, name, path),
+    }, "in code, pass localBins: true");
+    return [
+      problem,
+      ...start.starts ? [] : yield* startProblems(finder, path, start),
+    ];
+  }
+  // Reach its interpreter too, so that the fix uncovers no second fault.
+  const interpreter = start.missingInterpreter === undefined
+    ? undefined
+    : (yield* finder.findInterpreter(path, start.missingInterpreter)).installed;
+  const lacking = program.lostBySudo
+    ? "but sudo has replaced PATH"
+    : source.kind === "path"
+    ? `but PATH has only ${dirname(search.syntax, directory)}`
+    : "which is not on PATH";
+  const needs = interpreter && interpreter.directory !== directory
+    ? `, and it needs ${interpreter.path}`
+    : "";
+  const problem = yield* withWayToReach(
+    finder,
+    { ...about, message: `${installed}, ${lacking}${needs}` },
+    path,
+    interpreter ? [program, interpreter] : [program],
+  );
+  if (start.starts) return [problem];
+  return interpreter
+    ? [problem, ...start.problems.slice(0, -1)]
+    : [problem, ...yield* startProblems(finder, path, start)];
+}
+
+/** Where a name that missed is installed and how to reach it, or else what `locate` would pass over. */
+export function* offPathProblems(
+  finder: Finder,
+  name: string,
+): Task<{ problems: Problem[]; isInProject: boolean }> {
+  const { search } = finder;
+  const { installed, passedOver, stubs } = yield* finder.find(name, [
+    ...yield* projectBins(search),
+    ...yield* belowEntries(search),
+  ]);
+  const isLocal = (it?: Origin) => it?.source.kind === "local-bin";
+  const local = passedOver.filter((it) => isLocal(it.origin));
+  const problems = [
+    ...yield* passedOverProblems(search, name, installed ? local : passedOver),
+    ...installed ? yield* installedProblems(finder, name, installed) : stubs,
+  ];
+  return { problems, isInProject: isLocal(installed) || local.length > 0 };
+}

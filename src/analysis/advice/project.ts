@@ -1,0 +1,204 @@
+/** The JavaScript project around the current directory: its programs, and what it declares but lacks. */
+
+import { readText } from "../../hosts/read_text.ts";
+import { type Origin, originAt } from "../installs/off_path_search.ts";
+import { distrustOfFile } from "../installs/trust.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import { inspect } from "../../core/port/calls.ts";
+import { mayExist } from "../../core/port/permissions.ts";
+import type { Task } from "../../core/port/task.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import { placesOf } from "../../core/resolver/path_cache.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { commandLine, quotePath } from "../shells/user_shell.ts";
+import {
+  managerAt,
+  missingManager,
+  NPM,
+  type PackageManager,
+} from "./package_managers.ts";
+
+const MAX_MANIFEST = 1_048_576, MAX_LOCK_FILE = 16_777_216;
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
+/** npx would take any other name for an option, or for a package to download. */
+const PLAIN_NAME = /^\w[\w.-]*$/;
+
+/** A directory at or above the current one. */
+interface Level {
+  /** The directory, with a separator at its end. */
+  readonly prefix: string;
+  /** Whether it has a package.json. */
+  readonly isPackage: boolean;
+  /** What that holds, if we trust it. */
+  readonly manifest?: Record<string, unknown>;
+}
+
+/** Each `node_modules/.bin` from the current directory upward. */
+export function* projectBins(search: Search): Task<Origin[]> {
+  const only = search.with({ path: [], implicitCwd: false, localBins: true });
+  return (yield* placesOf(only)).map((it) => originAt(it.directory, it.source));
+}
+
+function* readJson(
+  search: Search,
+  path: string,
+  limit: number,
+): Task<Record<string, unknown> | undefined> {
+  const text = yield* readText(search.host, path, limit);
+  return text ? attemptSync(() => Object(JSON.parse(text)), ignore) : undefined;
+}
+
+function* readLevels(search: Search): Task<Level[]> {
+  const levels: Level[] = [];
+  for (const { directory } of yield* projectBins(search)) {
+    const prefix = directory.slice(0, -"node_modules/.bin".length);
+    const path = `${prefix}package.json`;
+    const isPackage = yield* mayExist(search.host, path);
+    const manifest = isPackage && (yield* readJson(search, path, MAX_MANIFEST));
+    // An install runs a manifest's scripts, so advise none for one that any user could have written.
+    const isTrusted = manifest &&
+      !(yield* distrustOfFile(search, prefix.slice(0, -1), path));
+    levels.push({ prefix, isPackage, ...isTrusted && { manifest } });
+  }
+  return levels;
+}
+
+/** The levels that have a package.json that we trust. A lock file anywhere else may be any user's. */
+function packagesAmong(levels: readonly Level[]): Level[] {
+  return levels.filter((it) => it.manifest);
+}
+
+function hasScript({ manifest }: Level, name: string): boolean {
+  return Object.hasOwn(Object(manifest?.scripts), name);
+}
+
+function* managerOf(
+  { host }: Search,
+  levels: readonly Level[],
+): Task<PackageManager> {
+  for (const { prefix, manifest } of packagesAmong(levels)) {
+    const manager = yield* managerAt(host, prefix, manifest!.packageManager);
+    if (manager) return manager;
+  }
+  return NPM;
+}
+
+/** The command that runs the project's program in `path`: its package manager's if that is sure to, or else the path. */
+export function* runInProject(
+  search: Search,
+  name: string,
+  path: string,
+): Task<string> {
+  const levels = yield* readLevels(search), [here] = levels;
+  const { exec, execsInPackageOnly } = yield* managerOf(search, levels);
+  const isOwn = here.manifest && !hasScript(here, name) &&
+    path.startsWith(`${here.prefix}node_modules`);
+  return exec && PLAIN_NAME.test(name) && (isOwn || !execsInPackageOnly)
+    ? `${exec} ${name}`
+    : commandLine(search, [path]);
+}
+
+/** The packages that the first level declares, and that are in the `node_modules` of no level. */
+function* absentPackages(
+  { host, syntax }: Search,
+  levels: readonly Level[],
+): Task<string[]> {
+  const { dependencies, devDependencies } = levels[0].manifest ?? {};
+  const declared = { ...Object(dependencies), ...Object(devDependencies) };
+  const absent: string[] = [];
+  next: for (const name of Object.keys(declared)) {
+    if (!PACKAGE_NAME.test(name)) continue;
+    const below = `node_modules/${name}`.replaceAll("/", syntax.separator);
+    for (const { prefix } of levels) {
+      if (yield* mayExist(host, prefix + below)) continue next;
+    }
+    absent.push(name);
+  }
+  return absent;
+}
+
+/** The package that has this program. npm's lock file knows that `tsc` is typescript's; without it, the names must agree. */
+function* packageWith(
+  search: Search,
+  { prefix }: Level,
+  packages: readonly string[],
+  name: string,
+): Task<{ wanted?: string; isLocked: boolean }> {
+  const lock = yield* readJson(
+    search,
+    prefix + NPM.lockFiles[0],
+    MAX_LOCK_FILE,
+  );
+  const entry = (it?: string) => Object(lock?.packages)[`node_modules/${it}`];
+  const wanted = packages.find((it) =>
+    entry(it) ? Object.hasOwn(Object(entry(it).bin), name) : it === name
+  );
+  return { wanted, isLocked: Boolean(entry(wanted)) };
+}
+
+/** The level at which Yarn has installed the project without any `node_modules`. */
+function* plugAndPlayRoot(
+  { host }: Search,
+  levels: readonly Level[],
+): Task<Level | undefined> {
+  for (const level of packagesAmong(levels)) {
+    if (yield* inspect(host, `${level.prefix}.pnp.cjs`)) return level;
+  }
+}
+
+/** What the project's declarations have to do with a name that is in no `node_modules/.bin`. `isAbsent` says that it is nowhere else either. */
+export function* declaredIn(
+  search: Search,
+  name: string,
+  isAbsent: boolean,
+): Task<{ problem?: Problem; hint?: string }> {
+  const all = yield* readLevels(search);
+  const pinned = all.find((it) => it.manifest?.packageManager);
+  const field = pinned?.manifest?.packageManager;
+  if (isAbsent && typeof field === "string") {
+    const file = `${pinned!.prefix}package.json`;
+    const problem = yield* missingManager(search, name, file, field);
+    if (problem) return { problem };
+  }
+  let hint: string | undefined;
+  for (const [index, level] of all.entries()) {
+    const levels = all.slice(index), file = `${level.prefix}package.json`;
+    const absent = yield* absentPackages(search, levels);
+    if (absent.length === 0) continue;
+    const { wanted, isLocked } = yield* packageWith(
+      search,
+      level,
+      absent,
+      name,
+    );
+    // A package manager works on the nearest package.json, whether or not we trust that one.
+    const isNearest = level === all.find((it) => it.isPackage);
+    const where = isNearest ? "" : `in ${level.prefix}, run: `;
+    const root = yield* plugAndPlayRoot(search, levels);
+    if (root) {
+      if (!wanted) continue;
+      // `-T` takes the program from the root workspace, and `-B` passes over a script of that name.
+      const run = level === root && !isNearest
+        ? "yarn run -T"
+        : `${where}yarn run`;
+      const flag = hasScript(level, name) ? " -B" : "";
+      const fix = `${run}${flag} ${quotePath(search, name)}`;
+      const message = `${file} declares it, and Yarn keeps it off PATH`;
+      return { problem: { code: "off-path", subject: name, message, fix } };
+    }
+    const manager = yield* managerOf(search, levels);
+    const fix = where + manager.install;
+    hint ??= `${file} has packages that are not installed: ${
+      isNearest ? "try " : ""
+    }${fix}`;
+    if (!wanted) continue;
+    const message = `${file} declares ${wanted}, which is not installed`;
+    // If the package has no such program, npx would download a stranger's package of that name.
+    const next = isLocked && manager === NPM && PLAIN_NAME.test(name)
+      ? `then run it with: ${NPM.exec} ${name}`
+      : "then run it from a script in package.json";
+    const about = { code: "missing-dependency", subject: name } as const;
+    return { problem: withHints({ ...about, message, fix }, next) };
+  }
+  return { hint };
+}

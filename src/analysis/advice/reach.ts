@@ -1,0 +1,144 @@
+/** How to reach a directory that is off PATH. We cannot tell a terminal from an app, so the fix serves one and a hint the other. */
+
+import { expanderFor } from "../installs/known_directories.ts";
+import { type PlaceMatch, placeOf } from "../installs/match_known_place.ts";
+import type { Task } from "../../core/port/task.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import { placesOf } from "../../core/resolver/path_cache.ts";
+import { pathEntries } from "../../core/resolver/places.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { commandLine } from "../shells/user_shell.ts";
+import { addToPath, startUpFile } from "./add_to_path.ts";
+import { clashingCommand } from "./clash.ts";
+import type { Finder, Installed } from "./find_installed.ts";
+
+type Advice = [fix: string, ...hints: (string | false | undefined)[]];
+
+/** Whether the directory belongs to one version of a program, and so goes away at an upgrade. */
+export function isOfOneVersion(match: PlaceMatch | undefined): boolean {
+  return match !== undefined && match.names.some((it) => /\d/.test(it));
+}
+
+/** Returns a function that fills in a command of the place's manager, and adds any further words. */
+function* commandWriter(
+  finder: Finder,
+  directory: string,
+  { place: { owner, exec, readTool }, names }: PlaceMatch,
+): Task<(template: string, ...more: string[]) => string> {
+  const { search } = finder, values = [...names];
+  // The directory is `TOOL/VERSION/bin`.
+  const folder = directory.replace(/(?:\/[^/]+){2}$/, "");
+  if (readTool) values[0] = yield* readTool(search, folder);
+  // A user who has only its shims on PATH may not have the manager there.
+  const isOffPath = exec && !(yield* findFirst(search, [owner]));
+  const manager = isOffPath && (yield* finder.find(owner)).installed?.path;
+  return (template, ...more) => {
+    let next = 0;
+    const [program, ...args] = template.split(" ")
+      .map((word) => word.replaceAll("*", () => values[next++]));
+    return commandLine(search, [manager || program, ...args, ...more]);
+  };
+}
+
+/** `program` is the word that runs the program once the directory is active. */
+function* throughManager(
+  finder: Finder,
+  directory: string,
+  match: PlaceMatch,
+  program: string,
+): Task<Advice> {
+  const { search } = finder, { owner, exec, effect } = match.place;
+  const write = yield* commandWriter(finder, directory, match);
+  const use = write(match.place.use!);
+  if (exec) {
+    const keep = `to keep that version, run ${use}, which ${effect}`;
+    return [write(exec, program), keep];
+  }
+  const expand = yield* expanderFor(search);
+  const own = (yield* placesOf(search))
+    .map((it) => placeOf(search.syntax, expand, it.directory)?.place)
+    .filter((it) => it?.owner === owner);
+  const warning = effect && `switching ${effect}`;
+  const orSwitch =
+    `install it under the active version, or switch with: ${use}`;
+  // With its shims on PATH, any version's programs should have one.
+  if (own.some((it) => it?.shims)) {
+    const renew = `${owner} ${owner.endsWith("env") ? "rehash" : "reshim"}`;
+    return [renew, `if the shim that this writes fails, ${orSwitch}`, warning];
+  }
+  return own.length > 0 || (yield* clashingCommand(search, directory))
+    ? [orSwitch, warning]
+    : [`in a terminal, load ${owner} and switch with: ${use}`, warning];
+}
+
+/** `PATH` is what the program needs, if it does not start by its path alone. */
+function throughSudo(search: Search, path: string, PATH?: string): Advice {
+  const env = PATH ? ["env", `PATH=${PATH}`] : [];
+  return [commandLine(search, ["sudo", ...env, path])];
+}
+
+function* whereToKeep(search: Search, isTemporary: boolean): Task<string> {
+  if (isTemporary) {
+    return "use that for now only, since the directory belongs to one version";
+  }
+  return search.syntax.platform === "windows"
+    ? "to keep that, add the directory to Path in Windows' environment settings"
+    : `to keep that, add it to ${yield* startUpFile(search)}`;
+}
+
+/** Windows runs no start-up file for `terminalEnv`, and its `spawn` starts no `.cmd` by its path. */
+function inApp({ search, caller }: Finder, startsByPath: boolean): string {
+  const way = search.syntax.platform === "windows"
+    ? "locate(), and start it with tool()"
+    : (startsByPath ? "the absolute path" : "locate()") +
+      (caller === "terminal" ? "" : ", or terminalEnv()");
+  return `an app or a service can use ${way}`;
+}
+
+/** Completes a problem with how to run the program in `path`, which needs the directories of these files. */
+export function* withWayToReach(
+  finder: Finder,
+  problem: Omit<Problem, "fix">,
+  path: string,
+  files: readonly Installed[],
+): Task<Problem> {
+  const { search } = finder, { syntax } = search;
+  const directories = [...new Set(files.map((it) => it.directory))];
+  const startsByPath = files.every((it) => it.path === path);
+  const expand = yield* expanderFor(search);
+  const matches = directories.map((it) => placeOf(syntax, expand, it));
+  // Take the last: with the interpreter's version active, the program starts by its path.
+  const managed = matches.findLastIndex((it) => it?.place.use);
+  const isSudo = files.some((it) => it.lostBySudo);
+  let advice: Advice;
+  if (isSudo) {
+    const all = [
+      ...pathEntries(search).filter(syntax.isAbsolute),
+      ...directories,
+    ];
+    advice = throughSudo(
+      search,
+      path,
+      startsByPath ? undefined : all.join(":"),
+    );
+  } else if (managed >= 0) {
+    const [parent, file] = syntax.split(path), directory = directories[managed];
+    const program = parent.slice(0, -1) === directory ? file : path;
+    advice = yield* throughManager(
+      finder,
+      directory,
+      matches[managed]!,
+      program,
+    );
+  } else {
+    const keep = yield* whereToKeep(search, matches.some(isOfOneVersion));
+    advice = [addToPath(search, directories), keep];
+  }
+  const [fix, ...hints] = advice;
+  return withHints(
+    { ...problem, fix },
+    ...hints,
+    !isSudo && inApp(finder, startsByPath),
+  );
+}

@@ -1,0 +1,43 @@
+import { realPathOrGiven } from "../../../core/port/calls.ts";
+import type { Task } from "../../../core/port/task.ts";
+import { type Problem, withHints } from "../../problems/problem.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { commandLine } from "../../shells/user_shell.ts";
+import { appleStubOf } from "./apple.ts";
+import { isEmptyRustupProxy } from "./rustup.ts";
+import { isStoreStub } from "./store.ts";
+
+/** A problem if a file starts, but only stands for a program that is not installed. */
+export function* stubProblem(
+  given: Search,
+  path: string,
+): Task<Problem | undefined> {
+  const search = given.withoutPrompts();
+  if (yield* isStoreStub(search, path)) {
+    return {
+      code: "store-stub",
+      subject: path,
+      message:
+        `${path} is not Python, but a stub that offers the Microsoft Store`,
+      fix: 'install Python, or turn the stub off in "App execution aliases"',
+    };
+  }
+  const real = yield* realPathOrGiven(search.host, path);
+  const family = yield* appleStubOf(search, path, real);
+  if (family) {
+    return {
+      code: "apple-stub",
+      subject: path,
+      message: `${path} is only a stub, and this Mac lacks ${family.lacks}`,
+      fix: family.fix,
+    };
+  }
+  if (!(yield* isEmptyRustupProxy(search, path, real))) return undefined;
+  const name = search.syntax.split(path)[1].replace(/\.exe$/, "");
+  return withHints({
+    code: "shim",
+    subject: path,
+    message: `${path} is rustup's shim for a program that no toolchain has`,
+    fix: commandLine(search, ["rustup", "which", name]),
+  }, "to install it, see rustup component add");
+}

@@ -1,0 +1,46 @@
+/** The shell that a fix will be pasted into, and how text stays text there. */
+
+import type { Search } from "../../core/resolver/search.ts";
+import type { Shell } from "./shell.ts";
+import { shellAt } from "./table.ts";
+import { CMD, POWERSHELL } from "./windows_shells.ts";
+
+export function userShell(search: Search): Shell {
+  const read = (name: string) => search.env(name, true);
+  if (search.rulesName === "powershell") return POWERSHELL;
+  // cmd.exe sets PROMPT, and PowerShell does not.
+  if (search.syntax.platform === "windows") {
+    return read("PSModulePath") && !read("PROMPT") ? POWERSHELL : CMD;
+  }
+  return shellAt(read("SHELL") ?? "");
+}
+
+/** A path as one word of a command that the user may paste. */
+export function quotePath(search: Search, path: string): string {
+  const plain = search.syntax.platform === "posix"
+    ? /^[\w+:./-][\w@=+:./-]*$/
+    : /^[\w.:\\-][\w@.:\\-]*$/;
+  return plain.test(path) ? path : userShell(search).quote(path);
+}
+
+/** One line to paste, from one or more commands. Each is a program and its arguments. */
+export function commandLine(
+  search: Search,
+  ...commands: readonly (readonly string[])[]
+): string {
+  const { callOperator = "", separator = "; " } = userShell(search);
+  const line = commands.map((words) => {
+    const quoted = words.map((it) => quotePath(search, it));
+    return (quoted[0] === words[0] ? "" : callOperator) + quoted.join(" ");
+  }).join(separator);
+  // Plain words mean the same in every shell.
+  return line.includes("'") ? namingSyntax(search, line) : line;
+}
+
+/** A shell that we have no record of gets the syntax of `sh`, so its command says so in a comment. */
+export function namingSyntax(search: Search, line: string): string {
+  const isUnknown = userShell(search).names.length === 0;
+  return isUnknown && search.env("SHELL", true)
+    ? `${line} # written for sh`
+    : line;
+}

@@ -1,0 +1,108 @@
+/**
+ * Whether a file can start. A false alarm is worse than silence, so these count as starting:
+ * - a file that cannot be read, and a 32-bit program on its 64-bit CPU;
+ * - a script that a shell reads in its interpreter's place, unless that is a well-known one of another language;
+ * - a carriage return after an option, unless the interpreter is known to refuse it. Perl does not.
+ */
+
+import { stubProblem } from "../installs/stubs/mod.ts";
+import { inspect } from "../../core/port/calls.ts";
+import type { Task } from "../../core/port/task.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import type { RuleSetName } from "../../core/rules/rule_sets.ts";
+import { inArchiveProblem } from "./electron_archive.ts";
+import { type ExecResult, fails, STARTS } from "./exec_result.ts";
+import { execOrShell, firstThatStarts } from "./execve.ts";
+import { interpreterOf, readScript } from "./script_interpreter.ts";
+import { packageLauncherProblem } from "./package_launcher.ts";
+import { notExecutable } from "./permission.ts";
+import { launcherLacks } from "./script_problems.ts";
+import { execOnWindows } from "./exec_on_windows.ts";
+
+/** Whether a file that was found can start. */
+export interface StartCheck extends Omit<ExecResult, "failure"> {
+  /** False only if we are sure. */
+  readonly starts: boolean;
+  /** The later match that the launcher runs instead. */
+  readonly fallsBackTo?: string;
+  /** The interpreter that it gets, as the script names it, if that is only a stub. */
+  readonly stubInterpreter?: string;
+}
+
+/** Launchers whose program formats we do not know. */
+const UNCHECKED: readonly RuleSetName[] = ["dos", "cygwin", "vms"];
+const MAX_FILES = 64;
+
+function* execFirst(
+  search: Search,
+  [path, ...later]: readonly string[],
+  name: string,
+): Task<ExecResult & { fallsBackTo?: string }> {
+  const { rules, rulesName } = search;
+  const limited = search.withoutPrompts();
+  if (UNCHECKED.includes(rulesName)) return STARTS;
+  const inArchive = yield* inArchiveProblem(search, path);
+  if (inArchive) return fails("fatal", inArchive);
+  if (rules.syntax.platform === "windows") {
+    return yield* execOnWindows(limited, path, name);
+  }
+  if (rules.runsByName(path, search.pathExt)) return STARTS;
+  // Check the mode: PowerShell, and `executable: false`, match a file that lacks permission.
+  if ((yield* inspect(limited.host, path))?.executable === false) {
+    return fails("absent", yield* notExecutable(limited, path));
+  }
+  const chain = {
+    search: limited.forChild({ rules: "posix" }),
+    inBash: rulesName === "bash",
+    hasShellFallback: !rules.noShellFallback,
+    scripts: [],
+    depth: 0,
+    budget: { files: MAX_FILES },
+  };
+  const result = yield* execOrShell(chain, path);
+  return result.failure === "absent" && rules.triesNextMatch
+    ? { ...result, fallsBackTo: yield* firstThatStarts(chain, later) }
+    : result;
+}
+
+/** Follows a file that the system starts to the program and the interpreter that it goes on to run. */
+function* checkScript(given: Search, path: string): Task<StartCheck> {
+  const search = given.withoutPrompts().forChild();
+  const starts = { starts: true, problems: [] };
+  const text = yield* readScript(search, path);
+  if (text === undefined) return starts;
+  const broken = yield* packageLauncherProblem(search, path, text);
+  if (broken) return { starts: false, problems: [broken] };
+  const { name, optional, path: found } =
+    (yield* interpreterOf(search, path, text)) ?? {};
+  if (name === undefined) return starts;
+  if (found) {
+    const stub = yield* stubProblem(search, found);
+    if (!stub) return starts;
+    const problem = { ...stub, message: `the interpreter ${stub.message}` };
+    return { starts: true, problems: [problem], stubInterpreter: name };
+  }
+  const missingInterpreter = search.syntax.isPathLike(name) ? undefined : name;
+  return optional ? { ...starts, missingInterpreter } : {
+    starts: false,
+    problems: [launcherLacks(path, name)],
+    missingInterpreter,
+  };
+}
+
+/** Checks whether the first of a name's matches can start, when asked for as `name`. It reads a bounded amount, and runs nothing. */
+export function* checkStart(
+  search: Search,
+  matches: readonly string[],
+  name: string = matches[0],
+): Task<StartCheck> {
+  const { failure, ...result } = yield* execFirst(search, matches, name);
+  const [path] = matches;
+  const blame = `the interpreter of ${path} is at fault`;
+  const problems = result.problems.map((it) =>
+    it.subject === path ? it : { ...it, message: `${blame}: ${it.message}` }
+  );
+  if (failure) return { ...result, starts: false, problems };
+  const next = yield* checkScript(search, path);
+  return { ...next, problems: [...problems, ...next.problems] };
+}

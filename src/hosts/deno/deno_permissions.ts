@@ -1,0 +1,71 @@
+import { attemptSync, type OsError } from "../../core/port/os_error.ts";
+import type { Permissions } from "../../core/port/permissions.ts";
+import { systemProgram } from "../../system/process/system_program.ts";
+import {
+  deniedError,
+  type DenoApi,
+  isGranted,
+  isWindows,
+} from "../../system/runtime/deno.ts";
+import { canReadUser } from "../shared/users.ts";
+
+/** These need `--allow-all`, which no query shows. Deno refuses them without a prompt. */
+const NEEDS_ALLOW_ALL = /^\/(?:proc|sys|dev)(?:\/|$)/;
+
+/** Whether `reg.exe` can export a key to a temporary file, with no prompt. */
+function canReadRegistry(deno: DenoApi): boolean {
+  if (!isWindows(deno) || !isGranted(deno, { name: "env" })) return false;
+  const path = deno.env.get("TEMP") ?? deno.env.get("TMP");
+  return isGranted(deno, { name: "run", command: systemProgram("reg.exe") }) &&
+    isGranted(deno, { name: "read", path }) &&
+    isGranted(deno, { name: "write", path });
+}
+
+export function denoPermissions(deno: DenoApi): Permissions {
+  const readsAll = isGranted(deno, { name: "read" });
+  return {
+    canRead(path) {
+      if (!readsAll && !isGranted(deno, { name: "read", path })) return false;
+      return !NEEDS_ALLOW_ALL.test(path) || attemptSync(
+        () => Boolean(deno.statSync(path)),
+        (error) => error.name !== "NotCapable",
+      );
+    },
+    canReadUser: canReadUser(),
+    canReadRegistry: canReadRegistry(deno),
+  };
+}
+
+/**
+ * Throws with advice if the error is a denied permission, which must never pass
+ * for a miss. `subject` is the path or variable that was read, and `allow` the
+ * one to name in the flag.
+ */
+export function throwIfDenied(
+  deno: DenoApi,
+  error: OsError,
+  name: "read" | "env",
+  subject: string,
+  allow = subject,
+): undefined {
+  if (error.name !== "NotCapable") return undefined;
+  const asked = name === "read"
+    ? { name, path: subject }
+    : { name, variable: subject };
+  let advice = `Add --allow-${name}=${allow}`;
+  if (error.message.includes("--allow-all")) advice = "Add --allow-all";
+  else if (deno.permissions.querySync(asked).state === "denied") {
+    advice = `Take ${subject} out of --deny-${name}, or allow it at the prompt`;
+  }
+  throw deniedError(advice, { cause: error });
+}
+
+/** As `throwIfDenied`, with the advice to allow the file's whole directory. */
+export function throwIfFileDenied(
+  deno: DenoApi,
+  error: OsError,
+  path: string,
+): undefined {
+  const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"), 1);
+  return throwIfDenied(deno, error, "read", path, path.slice(0, cut));
+}

@@ -1,0 +1,39 @@
+import type { FsHost } from "../../core/port/fs_host.ts";
+import { RUNTIME, type RuntimeHost } from "../../core/port/permissions.ts";
+import type { Fs } from "../../system/runtime/builtin.ts";
+import { skippedListing } from "../shared/methods.ts";
+import { createNodeHost, type ProcessLike } from "./node_host.ts";
+import { idsDiffer } from "./stat.ts";
+
+/**
+ * Node's host, tuned for Bun, whose `node:fs` is native and asks the kernel.
+ * `Bun.which` is not used, because it goes by mode bits alone.
+ */
+export function createBunHost(
+  fs: Fs,
+  process: ProcessLike,
+  platform: FsHost["platform"],
+): RuntimeHost {
+  const node = createNodeHost(fs, process, platform);
+  // `existsSync` is the cheapest miss, but it overlooks a Store alias, and asks with the
+  // real ids. Only root can make its ids differ later, and root sees everything.
+  const trustsExists = platform === "posix" && !idsDiffer(process);
+  // For a hit it is an extra call, so it is skipped while likely paths keep existing.
+  let lastLikelyExisted = true;
+  return {
+    ...node,
+    [RUNTIME]: "bun",
+    inspectSync(path, unlikely) {
+      const checks = trustsExists && (unlikely || !lastLikelyExisted);
+      const facts = checks && !fs.existsSync(path)
+        ? undefined
+        : node.inspectSync(path);
+      if (!unlikely) lastLikelyExisted = facts !== undefined;
+      return facts;
+    },
+    readDir: (path, limit) =>
+      limit ? node.inspect(path).then(skippedListing) : node.readDir(path),
+    readDirSync: (path, limit) =>
+      limit ? skippedListing(node.inspectSync(path)) : node.readDirSync(path),
+  };
+}

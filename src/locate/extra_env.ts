@@ -1,0 +1,105 @@
+/** Finds the environment variables that a located file needs in order to start. */
+
+import {
+  type FoundFile,
+  originsBeside,
+} from "../analysis/installs/off_path_search.ts";
+import type { Task } from "../core/port/task.ts";
+import type { Search } from "../core/resolver/search.ts";
+import { entriesOf, joinEntries } from "../core/rules/path_list.ts";
+import { checkStart } from "../analysis/start/check_start.ts";
+import type { Located } from "./locate_options.ts";
+import type { Sources } from "./program_search.ts";
+
+type ExtraEnv = Located["env"];
+
+export interface StartAttempt {
+  /** Present if the file starts. */
+  readonly env?: ExtraEnv;
+  /** The interpreter that PATH lacks, or has only as a stub, if that is all that is wrong. */
+  readonly wantedInterpreter?: string;
+  /** Whether its interpreter is a stub. */
+  readonly runsStub?: boolean;
+  /** Why it does not start. */
+  readonly why?: string;
+}
+
+/** A PATH with these directories first. The rest is the environment's, whatever `path` the lookup was given. */
+function extraEnvFor(search: Search, directories: readonly string[]): ExtraEnv {
+  if (directories.length === 0) return {};
+  const { splitPath, syntax } = search.rules;
+  // Of a default path, keep only the absolute entries: it may hold `.`, which the child would not have searched.
+  const given = search.env("PATH");
+  const inherited = given
+    ? entriesOf(given, splitPath)
+    : entriesOf(search.defaultPath(), splitPath).filter(syntax.isAbsolute);
+  const entries = new Set([...directories, ...inherited]);
+  return { PATH: joinEntries([...entries], syntax.platform) };
+}
+
+function* tryWith(
+  search: Search,
+  path: string,
+  directories: readonly string[],
+): Task<StartAttempt> {
+  const env = extraEnvFor(search, directories);
+  const { rules, executable } = search.options;
+  if (executable === false) return { env };
+  const child = search.forChild({ rules, path: env.PATH, localBins: false });
+  const start = yield* checkStart(child, [path]);
+  const name = start.missingInterpreter ?? start.stubInterpreter;
+  const wantedInterpreter = name && search.isSearchedFor(name)
+    ? name
+    : undefined;
+  return start.starts
+    ? { env, wantedInterpreter, runsStub: start.stubInterpreter !== undefined }
+    : {
+      wantedInterpreter,
+      why: start.problems.map((it) => it.message).join("; "),
+    };
+}
+
+/** Tries the file with each interpreter that `visitInterpreters` finds, until it lacks nothing. */
+function* tryInterpreters(
+  search: Search,
+  file: FoundFile,
+  visitInterpreters: (found: (it: FoundFile) => Task<boolean>) => Task<unknown>,
+): Task<StartAttempt | undefined> {
+  let best: StartAttempt | undefined;
+  yield* visitInterpreters(function* ({ directory, pathPrefix }) {
+    const directories = [...file.pathPrefix, directory, ...pathPrefix];
+    const attempt = yield* tryWith(search, file.path, directories);
+    if (attempt.env && !attempt.wantedInterpreter) best = attempt;
+    return best !== undefined;
+  });
+  return best;
+}
+
+/** Tries the file as it is, and then with the interpreter that lies beside it. */
+export function* tryToStart(
+  { offPath }: Sources,
+  file: FoundFile,
+): Task<StartAttempt> {
+  const { search } = offPath;
+  const first = yield* tryWith(search, file.path, file.pathPrefix);
+  const name = first.wantedInterpreter;
+  if (!name) return first;
+  const better = yield* tryInterpreters(search, file, function* (found) {
+    for (const origin of yield* originsBeside(search, file.path)) {
+      if (yield* offPath.inDirectory(name, origin, { found })) return;
+    }
+  });
+  return better ?? first;
+}
+
+/** Locates the interpreter too, as for a global npm package whose `node` is Homebrew's. `undefined` if none helps. */
+export function withInterpreter(
+  sources: Sources,
+  file: FoundFile,
+  name: string,
+): Task<StartAttempt | undefined> {
+  return tryInterpreters(sources.offPath.search, file, function* (found) {
+    if (yield* sources.visitPath(name, found)) return;
+    yield* sources.visitTheRest(name, found);
+  });
+}

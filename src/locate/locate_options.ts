@@ -1,0 +1,44 @@
+import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
+import {
+  BOOLEAN,
+  type Checks,
+  FUNCTION,
+  MILLISECONDS,
+} from "../core/input/validate.ts";
+import type { LocatedSource } from "../analysis/installs/off_path_search.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+
+/** A program that can start. */
+export interface Located {
+  /** The absolute path. */
+  readonly path: string;
+  /** Where it was found. */
+  readonly source: LocatedSource;
+  /** The variables to merge into the child's environment so that it starts. Empty if none is needed. */
+  readonly env: Readonly<Record<string, string>>;
+}
+
+/** Options of `locate` and `locateAll`. `safe` and `appPaths` default to `true`. */
+export interface LocateOptions extends WhichOptions {
+  /** Ask the user's login shell for its PATH and aliases, which runs its start-up files. Default: `false`. */
+  readonly loginShell?: boolean | undefined;
+  /** The milliseconds that this shell may take. Default: 10,000. */
+  readonly timeout?: number | undefined;
+  /** Skips the programs for which it gives `false`. Default: none. */
+  readonly accept?:
+    | ((found: Located) => boolean | Promise<boolean>)
+    | undefined;
+}
+
+/** Options of `locateSync` and `locateAllSync`. */
+export interface LocateSyncOptions extends LocateOptions {
+  /** Skips the programs for which it returns `false`. Default: none. */
+  readonly accept?: ((found: Located) => boolean) | undefined;
+}
+
+export const LOCATE_OPTIONS: Checks = {
+  ...WHICH_OPTIONS,
+  loginShell: BOOLEAN,
+  timeout: MILLISECONDS,
+  accept: FUNCTION,
+};
