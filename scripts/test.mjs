@@ -4,15 +4,16 @@ import { availableParallelism } from "node:os";
 import process from "node:process";
 import { buildPackage } from "./package/emit.mjs";
 import { ROOT } from "./package/manifest.mjs";
+import { compileTests } from "./test/compile.mjs";
 import { runSuite } from "./test/run_suite.mjs";
-import { RUNNERS, suitesFor, withNoSkips } from "./test/suites.mjs";
+import { RUNNERS, suitesFor, testFiles, withNoSkips } from "./test/suites.mjs";
 import { exitWithoutTools } from "./tools.mjs";
 
 const full = process.argv.includes("--full");
 const words = process.argv.slice(2).filter((word) => word !== "--full");
 const named = words.filter((word) => Object.hasOwn(RUNNERS, word));
 const suites = suitesFor({
-  runtimes: named.length > 0 ? named : Object.keys(RUNNERS),
+  named,
   parts: words.filter((word) => !named.includes(word)),
   full,
 });
@@ -23,7 +24,8 @@ if (waiting.length === 0) {
   process.exit(2);
 }
 if (full) exitWithoutTools();
-await buildPackage(ROOT);
+console.log("Building the package and the tests");
+await Promise.all([compileTests(testFiles()), buildPackage(ROOT)]);
 
 const env = {
   ...process.env,
@@ -37,8 +39,20 @@ for (const name of ["BASH_ENV", "ENV", "XDG_CONFIG_HOME", "ZDOTDIR"]) {
 const total = { passed: 0, failed: 0, skipped: 0 };
 const failures = [], wanted = new Set(), wineFaults = new Set();
 
-async function work() {
-  for (let suite; (suite = waiting.shift());) {
+const { length: count } = waiting;
+let done = 0;
+
+/** A terminal gets one line that counts up, and a log a line for every ten files. */
+function showProgress() {
+  const text = `${++done} of ${count} files`;
+  if (process.stdout.isTTY) process.stdout.write(`\r${text}`);
+  else if (done % 10 === 0 || done === count) console.log(text);
+}
+
+/** Runs files one after another, for as long as one that `fits` is left. */
+async function work(fits = () => true) {
+  for (let index; (index = waiting.findIndex(fits)) >= 0;) {
+    const [suite] = waiting.splice(index, 1);
     const { counts, output } = await runSuite(suite, env);
     for (const key in total) total[key] += counts[key];
     for (const [, needs] of output.matchAll(/SKIPPED, for want of (.*?):/g)) {
@@ -47,17 +61,20 @@ async function work() {
     for (const [line] of output.matchAll(/SKIPPED under Wine.*/g)) {
       wineFaults.add(line);
     }
-    if (counts.failed === 0) process.stdout.write(".");
-    else {
+    showProgress();
+    if (counts.failed > 0) {
       failures.push(`FAILED on ${suite.runtime}: ${suite.file}`);
       console.log(`\n${failures.at(-1)}\n${output}`);
     }
   }
 }
 
-console.log(`Running ${waiting.length} test files`);
-// One more than there are cores, because many tests wait for a timeout.
-await Promise.all(Array.from({ length: availableParallelism() + 1 }, work));
+console.log(`Running ${count} test files`);
+// One file more than there are cores, since any test waits at times. Beside them runs one that mostly waits.
+await Promise.all([
+  work(({ waits }) => waits),
+  ...Array.from({ length: availableParallelism() + 1 }, () => work()),
+]);
 
 console.log(["", ...wineFaults, ...failures].join("\n"));
 if (wanted.size > 0) {

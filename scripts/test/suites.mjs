@@ -3,12 +3,33 @@ import { readdirSync } from "node:fs";
 import process from "node:process";
 import { ROOT } from "../package/manifest.mjs";
 import { BUN, DENO } from "../runtimes.mjs";
+import { compiledPath } from "./compile.mjs";
 
 /** These need the tools, or take minutes. */
-const FULL_ONLY = /^tests\/installed\//;
+const FULL_ONLY =
+  /^tests\/installed\/|\/(?:other_shells|package_launchers|powershell)\.test/;
+
+/** The folders whose tests apply to one system, with its `process.platform`. */
+const SYSTEMS = { linux: "linux", macos: "darwin", windows: "win32" };
+
+/** In the short run, Bun and Deno run only these. */
+const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
+  [
+    "(?:api|compat|hosts|macos|support|system|windows)/",
+    "cli/lookup",
+    "differential/(?:kernel|spawn)",
+    "linux/(?:namespaces|signals)",
+    "locate/(?:callers|terminal_env|terminal_errors)",
+    "run/(?:environment|lifetime|script|tool)",
+  ].join("|")
+})`);
 
 /** These go first, so that none is left to run alone at the end. */
-const SLOW = /^tests\/(?:installed|differential|docs|windows)\/|lifetime/;
+const SLOW =
+  /^tests\/(?:installed|differential|docs|windows|run)\/|terminal|harmless/;
+
+/** These spend most of their time waiting for a signal or a timeout. */
+const WAITS = /\/(?:dead_mount|lifetime|login_shell|sudo|terminal_env)\.test/;
 
 /** These start the other runtimes themselves. */
 const FROM_NODE_ONLY = /^tests\/(?:package|installed)\//;
@@ -22,12 +43,12 @@ const LIMITED = ["env", "read", "run", "write", "sys=uid"]
 export const RUNNERS = {
   node: (file, report) => [
     process.execPath,
-    "--import=tsx",
+    "--enable-source-maps",
     "--test-reporter=spec",
     "--test-reporter-destination=stdout",
     "--test-reporter=junit",
     `--test-reporter-destination=${report}`,
-    file,
+    compiledPath(file),
   ],
   bun: (file, report) => [
     BUN,
@@ -47,17 +68,31 @@ export const RUNNERS = {
   ],
 };
 
-/** The files whose path holds one of `parts`, each with a runtime. */
-export function suitesFor({ runtimes, parts, full }) {
+export function testFiles() {
   return readdirSync(`${ROOT}tests`, { recursive: true })
     .map((file) => `tests/${file.replaceAll("\\", "/")}`)
-    .filter((file) => file.endsWith(".test.ts"))
+    .filter((file) => file.endsWith(".test.ts"));
+}
+
+/** The files whose path holds one of `parts`, each with a runtime. A runtime that is `named` gets every file that it can run. */
+export function suitesFor({ named, parts, full }) {
+  function runtimesFor(file) {
+    const isWanted = (runtime) =>
+      named.length > 0
+        ? named.includes(runtime)
+        : full || runtime === "node" || DEPENDS_ON_RUNTIME.test(file);
+    return (FROM_NODE_ONLY.test(file) ? ["node"] : Object.keys(RUNNERS))
+      .filter(isWanted);
+  }
+  const { platform } = process;
+  return testFiles()
     .filter((file) => full || !FULL_ONLY.test(file))
+    .filter((file) => (SYSTEMS[file.split("/")[1]] ?? platform) === platform)
     .filter((file) => !parts.length || parts.some((it) => file.includes(it)))
     .sort((a, b) => SLOW.test(b) - SLOW.test(a))
     .flatMap((file) =>
-      runtimes.filter((it) => it === "node" || !FROM_NODE_ONLY.test(file))
-        .map((runtime) => ({ runtime, file }))
+      runtimesFor(file)
+        .map((runtime) => ({ runtime, file, waits: WAITS.test(file) }))
     );
 }
 

@@ -109,7 +109,10 @@ const onMac = (shell) => ({
 });
 
 /** Where a terminal opens: its shell and flags, what it and an app there inherit, and our two forms. */
-const SETTINGS = LOGIN_SHELLS.map((shell) => ({ name: "at a login", shell }));
+const SETTINGS = variants(LOGIN_SHELLS).map((shell) => ({
+  name: "at a login",
+  shell,
+}));
 
 // On a Mac, each of those above is the real thing.
 if (!MAC) {

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
+import { compiledPath } from "../../scripts/test/compile.mjs";
 import { filesIn, ROOT, run, testWith, UNIX } from "../support/machine.ts";
 import { workflow } from "../support/workflow.ts";
 
@@ -18,10 +19,9 @@ function testsOnMac(file) {
   const { stdout, stderr, status } = run(
     [
       process.execPath,
-      "--import=tsx",
       `--import=${AS_MAC}`,
       "--test-name-pattern=^$",
-      `tests/${file}`,
+      compiledPath(`tests/${file}`),
     ],
     {
       cwd: ROOT,

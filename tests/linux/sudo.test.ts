@@ -8,6 +8,7 @@ import {
   run,
   RUNTIME,
   testWith,
+  variants,
   withFiles,
 } from "../support/machine.ts";
 import { asStranger, stageRuntime, STRANGER } from "../support/stranger.ts";
@@ -46,7 +47,7 @@ const asForegroundJob = (words) =>
     ...words,
   ]);
 
-for (const user of ["root", "another user"]) {
+for (const user of variants(["root", "another user"])) {
   testWith(
     {
       on: LINUX,

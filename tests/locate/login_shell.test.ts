@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { aliasPath } from "../../src/locate/alias_path.ts";
 import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import {
+  FULL,
   plant,
   run,
   RUNTIME,
@@ -242,24 +243,26 @@ const bashTest = (title, lines, body) =>
     () => withShell(bash, lines, body),
   );
 
-bashTest(
-  "the search goes on past a shell that hangs or is missing",
-  [HANG],
-  async ({ ask, read }) => {
-    for (const call of ["locate", "locateSync"]) {
-      for (
-        const SHELL of [bash.path, "/no/such/bash", "bash", "/usr/bin/false"]
-      ) {
-        const found = ask([call, ["wt-rc", "wt-known"], {
-          loginShell,
-          timeout: 3000,
-        }], { env: { SHELL } });
-        assert.equal(found.source.owner, "cargo");
+if (FULL) {
+  bashTest(
+    "the search goes on past a shell that hangs or is missing",
+    [HANG],
+    async ({ ask, read }) => {
+      for (const call of ["locate", "locateSync"]) {
+        for (
+          const SHELL of [bash.path, "/no/such/bash", "bash", "/usr/bin/false"]
+        ) {
+          const found = ask([call, ["wt-rc", "wt-known"], {
+            loginShell,
+            timeout: 3000,
+          }], { env: { SHELL } });
+          assert.equal(found.source.owner, "cargo");
+        }
       }
-    }
-    await assertGone(read("pids"));
-  },
-);
+      await assertGone(read("pids"));
+    },
+  );
+}
 
 bashTest(
   "an abort rejects, and ends the shell",

@@ -77,25 +77,27 @@ for (const shell of variants(LOGIN_SHELLS)) {
     assert.ok(areRunning(read("daemons")));
   });
 
-  shellTest(`a ${name} that hangs is a timeout, and is ended`, [
-    ...jobControl(shell),
-    HANG,
-  ], async ({ ask, read }) => {
-    for (const call of CALLS) {
-      const error = ask([call, { timeout: 3000 }], {
-        env: { TOKEN: "secret" },
-      });
-      assert.deepEqual(error, {
-        name: "TerminalError",
-        shell: shell.path,
-        reason: "timeout",
-        message:
-          `The shell ${shell.path} gave no environment within 3000 ms: its start-up files hang, or are slow. ` +
-          `Make them skip that part when the environment variable ${RESOLVING} is set.`,
-      });
-    }
-    await assertGone(read("pids"));
-  });
+  if (FULL) {
+    shellTest(`a ${name} that hangs is a timeout, and is ended`, [
+      ...jobControl(shell),
+      HANG,
+    ], async ({ ask, read }) => {
+      for (const call of CALLS) {
+        const error = ask([call, { timeout: 3000 }], {
+          env: { TOKEN: "secret" },
+        });
+        assert.deepEqual(error, {
+          name: "TerminalError",
+          shell: shell.path,
+          reason: "timeout",
+          message:
+            `The shell ${shell.path} gave no environment within 3000 ms: its start-up files hang, or are slow. ` +
+            `Make them skip that part when the environment variable ${RESOLVING} is set.`,
+        });
+      }
+      await assertGone(read("pids"));
+    });
+  }
 
   shellTest(`${name} can skip its slow part on the documented variable`, [
     shell.ifUnset(RESOLVING, HANG),
@@ -245,14 +247,16 @@ bashTest("an exit is an error with its code", ["exit 3"], ({ ask }) => {
   }
 });
 
-bashTest("the second try has only the time that the first has left", [
-  "/bin/sleep 2",
-  '[ -n "$TMUX" ] || exit',
-], ({ ask }) => {
-  for (const call of CALLS) {
-    assert.equal(ask([call, { timeout: 3500 }]).name, "TerminalError");
-  }
-});
+if (FULL) {
+  bashTest("the second try has only the time that the first has left", [
+    "/bin/sleep 2",
+    '[ -n "$TMUX" ] || exit',
+  ], ({ ask }) => {
+    for (const call of CALLS) {
+      assert.equal(ask([call, { timeout: 3500 }]).name, "TerminalError");
+    }
+  });
+}
 
 bashTest("a report that is cut off is no answer", [
   String.raw`printf 'PATH=/cut\0WHICH_TS_END=' >>"$WHICH_TS_REPORT_FILE"; exit`,

@@ -66,7 +66,9 @@ test("the entry points and their exports", async () => {
     );
     // Loading the command line would run it.
     if (subpath === "./cli") continue;
-    const built = await import(`../../dist/${name}.mjs`);
+    const built = await import(
+      new URL(`../../dist/${name}.mjs`, import.meta.url).href
+    );
     assert.deepEqual(Object.keys(built).sort(), sorted(values));
   }
 });

@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { readProcesses } from "../../src/system/process/process_table.ts";
 import { runtimeSpawner } from "../../src/system/process/run_process.ts";
 import { ProcessTree } from "../../src/run/process_tree.ts";
-import { FULL, LINUX, testWith, UNIX } from "../support/machine.ts";
+import { FULL, LINUX, testWith, UNIX, variants } from "../support/machine.ts";
 import { plansFor } from "../support/stop_early.mjs";
 import { watchScript } from "../support/watched_script.ts";
 
@@ -186,7 +186,7 @@ const many = (code, options) =>
 
 for (
   const [title, code, options, body] of [
-    ...[":", "trap '' TERM"].map((code) => [
+    ...variants([":", "trap '' TERM"]).map((code) => [
       `one abort${code === ":" ? "" : " that needs SIGKILL"}`,
       code,
       "{ signal: controller.signal }",

@@ -111,12 +111,14 @@ for (const name of variants(["TERM", "HUP", "INT"])) {
   }
 }
 
-check(
-  "a child may clean up for longer than a timeout would let it",
-  withFinally(`await ${sh(cleansUp("TERM", 2.5))}`),
-  whenReady((it) => it.kill("SIGTERM")),
-  { ended: "SIGTERM", words: "ready cleaning cleaned finally" },
-);
+if (FULL) {
+  check(
+    "a child may clean up for longer than a timeout would let it",
+    withFinally(`await ${sh(cleansUp("TERM", 2.5))}`),
+    whenReady((it) => it.kill("SIGTERM")),
+    { ended: "SIGTERM", words: "ready cleaning cleaned finally" },
+  );
+}
 
 check(
   "Ctrl-C waits for every branch, and for the commands of its `finally`",

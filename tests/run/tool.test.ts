@@ -9,6 +9,7 @@ import { WhichError } from "../../mod.ts";
 import { CommandError, tool } from "../../src/run/mod.ts";
 import { argumentLists, ECHO } from "../support/arguments.ts";
 import {
+  FULL,
   LINUX_X64,
   output,
   plant,
@@ -163,6 +164,7 @@ testWith(
         signal: "SIGTERM",
       },
     );
+    if (!FULL) return;
     await assert.rejects(
       sh({ timeout: 1000 })("-c", "trap '' TERM; exec sleep 600"),
       { signal: "SIGKILL" },

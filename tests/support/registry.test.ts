@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
+import { compiledPath, compileTests } from "../../scripts/test/compile.mjs";
 import { ROOT, run, RUNTIME, START, testWith, withFiles } from "./machine.ts";
 import { savedVariables, withRegistry, WRITES_REGISTRY } from "./registry.ts";
 
+const SOURCE = "tests/support/registry.ts";
+const MODULE = RUNTIME === "node" ? compiledPath(SOURCE) : SOURCE;
+
 const KILLED = `import process from "node:process";
-import { withRegistry } from "${
-  pathToFileURL(`${ROOT}tests/support/registry.ts`)
-}";
+import { withRegistry } from "${pathToFileURL(ROOT + MODULE)}";
 await withRegistry((save) => {
   save("HKLM", { WT_KILLED: "C:", Path: "%WT_KILLED%\\\\bin" });
   console.log("saved");
@@ -22,9 +24,9 @@ testWith(
       const saved = () => savedVariables("HKLM");
       const pathIn = (list) => list.find((it) => /^path$/i.test(it.name)).value;
       const before = await withRegistry(saved);
-      const loader = RUNTIME === "node" ? ["--import=tsx"] : [];
+      if (MODULE !== SOURCE) await compileTests([SOURCE]);
       const { stdout, status } = run(
-        [...START, ...loader, `${folder}\\killed.mjs`],
+        [...START, `${folder}\\killed.mjs`],
         { cwd: ROOT, env: process.env, timeout: 550_000 },
       );
       assert.deepEqual([stdout, status === 0], ["saved\n", false]);

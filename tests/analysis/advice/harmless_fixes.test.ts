@@ -8,6 +8,7 @@ import {
   program,
   testWith,
   UNIX,
+  variants,
   withFiles,
 } from "../../support/machine.ts";
 import { LOGIN_SHELLS, runInShell } from "../../support/shells.ts";
@@ -73,7 +74,7 @@ const home = fc.record({
   },
 }));
 
-for (const shell of LOGIN_SHELLS) {
+for (const shell of variants(LOGIN_SHELLS)) {
   testWith(
     { on: UNIX, needs: [shell.path, "perl"] },
     `fixes do no harm in ${shell.name}`,
