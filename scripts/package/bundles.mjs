@@ -1,5 +1,5 @@
 // Links the emitted modules into a few readable files, once for each format.
-import { chmodSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { rollup } from "rollup";
@@ -10,6 +10,8 @@ import {
   manifest,
   ROOT,
 } from "./manifest.mjs";
+
+const TERMINAL_ENV = "src/locate/terminal/terminal_env.js";
 
 /** Swaps two modules for the package's own, and drops most comments of the rest. */
 function sources(emitted, format) {
@@ -41,12 +43,13 @@ function sources(emitted, format) {
 }
 
 export async function writeBundles(emitted, dist) {
-  const input = Object.fromEntries(
-    ENTRIES.map((
-      it,
-    ) => [it.name, join(emitted, it.source.replace(/ts$/, "js"))]),
-  );
   for (const { format, js } of FORMATS) {
+    // The command line exports nothing, so its CommonJS serves both formats.
+    const input = Object.fromEntries(
+      ENTRIES.filter(({ name }) => format === "cjs" || name !== "cli").map((
+        it,
+      ) => [it.name, join(emitted, it.source.replace(/ts$/, "js"))]),
+    );
     const bundle = await rollup({
       input,
       external: format === "esm" ? /^node:/ : [],
@@ -63,7 +66,11 @@ export async function writeBundles(emitted, dist) {
       chunkFileNames: ({ name }) =>
         `${name === "core" ? "" : "part-"}[name].${js}`,
       // Start-up time grows with the number of files, so all that the main entry needs is in one.
-      manualChunks: { core: [input.index] },
+      manualChunks: {
+        core: [input.index],
+        // A bundle of `terminalEnv` would otherwise keep 8 kB of the tables that only `locate` needs.
+        ...format === "esm" && { terminal: [join(emitted, TERMINAL_ENV)] },
+      },
       generatedCode: { preset: "es2015", symbols: false },
       minifyInternalExports: false,
       hoistTransitiveImports: false,
@@ -81,5 +88,6 @@ export async function writeBundles(emitted, dist) {
           : "",
     });
   }
+  writeFileSync(join(dist, "cli.mjs"), 'import "./cli.cjs";\n');
   chmodSync(join(dist, "cli.cjs"), 0o755);
 }

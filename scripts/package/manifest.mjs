@@ -64,7 +64,7 @@ export function manifest() {
     man: ["dist/which-ts.1"],
     files: ["dist"],
     // Only the command line does something when it is loaded. Its code is in `part-main`.
-    sideEffects: ["./dist/cli.*js", "./dist/part-main.*js"],
+    sideEffects: ["./dist/cli.*js", "./dist/part-main.cjs"],
     main: exports["."].require.default,
     types: exports["."].require.types,
     exports: { ...exports, "./package.json": "./package.json" },

@@ -1,6 +1,7 @@
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { lookupHost } from "../hosts/lookup_host.ts";
 import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import { type Checks, readOptions } from "../core/input/validate.ts";
+import type { FsHost } from "../core/port/fs_host.ts";
 import { run, type Task } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { Search } from "../core/resolver/search.ts";
@@ -9,17 +10,19 @@ import { Search } from "../core/resolver/search.ts";
 export function openPureSearch(
   options: WhichOptions | undefined,
   checks: Checks = WHICH_OPTIONS,
+  defaultHost: () => FsHost = lookupHost,
 ): Search {
   const given = readOptions(options, checks);
-  return new Search(given, given.host ?? runtimeHost());
+  return new Search(given, given.host ?? defaultHost());
 }
 
 /** The same for a search that looks at files. It refuses another platform's rules, under which every path would miss. */
 export function openSearch(
   options: WhichOptions | undefined,
   checks?: Checks,
+  defaultHost?: () => FsHost,
 ): Search {
-  const search = openPureSearch(options, checks);
+  const search = openPureSearch(options, checks, defaultHost);
   const { host, syntax, rulesName } = search;
   if (syntax.platform === host.platform) return search;
   throw new TypeError(
@@ -33,9 +36,10 @@ export function runSearch<T>(
   options: WhichOptions | undefined,
   start: (search: Search) => Task<T>,
   checks?: Checks,
+  defaultHost?: () => FsHost,
 ): Promise<T> {
   try {
-    const search = openSearch(options, checks);
+    const search = openSearch(options, checks, defaultHost);
     return run(start(search), search.options.signal);
   } catch (error) {
     return Promise.reject(error);

@@ -1,7 +1,7 @@
 import { singleName } from "../core/input/names.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
-import { placesOf } from "../core/resolver/path_cache.ts";
+import { searchPlaces } from "../core/resolver/path_cache.ts";
 import { openPureSearch } from "./open_search.ts";
 
 /**
@@ -15,7 +15,7 @@ import { openPureSearch } from "./open_search.ts";
  * ```
  */
 export function searchPath(options?: WhichOptions): string[] {
-  return runSync(placesOf(openPureSearch(options)))
+  return runSync(searchPlaces(openPureSearch(options)))
     .map(({ directory }) => directory);
 }
 

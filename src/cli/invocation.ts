@@ -1,5 +1,5 @@
 import { openSearch } from "../api/open_search.ts";
-import { optionalEnv, runtimeHost } from "../hosts/runtime_host.ts";
+import { fileHost, optionalEnv } from "../hosts/file_host.ts";
 import type { Report } from "../locate/terminal/report.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { pathEntries } from "../core/resolver/places.ts";
@@ -30,7 +30,7 @@ const SKIPPED = "\0";
 /** `env` is the environment to answer for, in place of our own. */
 export function toInvocation(given: Arguments, env?: Environment): Invocation {
   const { flags } = given;
-  const { platform } = runtimeHost();
+  const { platform } = fileHost();
   const rules = flags.get("rules") as RuleSetName | undefined ??
     (platform === "windows" ? "cmd" : "bash");
   if (

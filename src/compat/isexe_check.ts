@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { fileHost } from "../hosts/file_host.ts";
 import {
   FATAL_CHARACTER,
   withoutFatalCharacter,
@@ -10,7 +10,9 @@ import { inspect } from "../core/port/calls.ts";
 import type { FileFacts } from "../core/port/fs_host.ts";
 import { attempt } from "../core/port/os_error.ts";
 import type { Task } from "../core/port/task.ts";
-import { Search } from "../core/resolver/search.ts";
+import { posixSyntax } from "../core/rules/posix_syntax.ts";
+import { canBeFileName } from "../core/rules/syntax.ts";
+import { windowsSyntax } from "../core/rules/windows_syntax.ts";
 import { builtin } from "../system/runtime/builtin.ts";
 
 /** The options of the npm package `isexe`. */
@@ -48,20 +50,21 @@ export function* check(
   given: string,
   options: IsexeOptions = {},
 ): Task<boolean> {
-  const search = new Search({}, runtimeHost());
+  const host = fileHost(), windows = host.platform === "windows";
+  const syntax = windows ? windowsSyntax : posixSyntax;
   const path = asText(given) ?? "";
   // Check for a trailing separator first: it asks for a directory, and resolving would drop it.
   const namesFile = !path.includes("\0") &&
-    search.fileNames(search.syntax.split(path)[1]).length > 0;
-  const absolute = namesFile ? search.syntax.resolve(path, search) : undefined;
+    canBeFileName(syntax.split(path)[1]);
+  const absolute = namesFile ? syntax.resolve(path, host) : undefined;
   const facts = absolute === undefined
     ? undefined
-    : yield* inspect(search.host, absolute);
+    : yield* inspect(host, absolute);
   if (facts) return facts.kind === "file" && decide(facts, path, options);
   if (options.ignoreErrors) return false;
   // Call `stat` for its error: callers expect the system's own, and a host gives none.
   const fs = builtin("node:fs");
-  const fatal = search.host.platform === "windows" &&
+  const fatal = windows &&
     path.includes(FATAL_CHARACTER);
   const target = fatal ? withoutFatalCharacter(path) : given;
   const error = yield* attempt(

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { fileHost } from "../hosts/file_host.ts";
 import type { FileFacts } from "../core/port/fs_host.ts";
 import { run, runSync } from "../core/port/task.ts";
 import { modeAllows } from "../core/rules/mode_bits.ts";
@@ -13,7 +13,7 @@ import { check, type IsexeOptions } from "./isexe_check.ts";
 function decide(facts: FileFacts, _: string, options: IsexeOptions): boolean {
   const forOurselves =
     (options.uid ?? options.gid ?? options.groups) === undefined;
-  if (forOurselves && runtimeHost().platform === "posix") {
+  if (forOurselves && fileHost().platform === "posix") {
     return facts.executable;
   }
   const { process } = globalThis;

@@ -4,18 +4,19 @@
  * @module
  */
 
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { fileHost } from "../hosts/file_host.ts";
 import { run, runSync } from "../core/port/task.ts";
-import { Search } from "../core/resolver/search.ts";
-import { nameMayRun } from "../core/resolver/verdict.ts";
-import { endsInOneOf } from "../core/rules/path_ext.ts";
+import { endsInOneOf, parsePathExt } from "../core/rules/path_ext.ts";
+import { cmd } from "../core/rules/rule_sets.ts";
 import { check, type IsexeOptions } from "./isexe_check.ts";
 
 function decide(_: unknown, path: string, { pathExt }: IsexeOptions): boolean {
   // As in `isexe`, an empty item in the caller's list accepts every file.
-  return pathExt === undefined
-    ? nameMayRun(new Search({ rules: "cmd" }, runtimeHost()), path)
-    : endsInOneOf(path, pathExt.toLowerCase().split(/[;:]/));
+  if (pathExt !== undefined) {
+    return endsInOneOf(path, pathExt.toLowerCase().split(/[;:]/));
+  }
+  const given = fileHost().env("PATHEXT");
+  return cmd.runsByName(path, parsePathExt(given, cmd.defaultPathExt));
 }
 
 /** Whether a file is executable by the rules of Windows. A missing file is an error. */

@@ -11,11 +11,15 @@
  * @module
  */
 
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { fileHost } from "../hosts/file_host.ts";
 import { singleName } from "../core/input/names.ts";
 import { run, runSync, type Task } from "../core/port/task.ts";
 import { type Candidate, Lookup } from "../core/resolver/lookup.ts";
-import { type Place, placeAt, placesOfPath } from "../core/resolver/places.ts";
+import {
+  newPlace,
+  type Place,
+  placesForFilePath,
+} from "../core/resolver/places.ts";
 import { probe } from "../core/resolver/probe.ts";
 import { Search } from "../core/resolver/search.ts";
 import { entriesOf } from "../core/rules/path_list.ts";
@@ -89,7 +93,7 @@ function npmWhichPlaces(
   options: Options,
 ): Place[] {
   const { rules, syntax } = search;
-  if (syntax.isPathLike(cmd)) return placesOfPath(search, cmd);
+  if (syntax.isPathLike(cmd)) return placesForFilePath(search, cmd);
   const { path = search.env("PATH") } = options;
   const delimiter = delimiterOf(options) ?? syntax.delimiter;
   const split = (text: string) =>
@@ -109,7 +113,7 @@ function npmWhichPlaces(
     const directory = skipped ? undefined : syntax.resolve(entry, search);
     return directory === undefined
       ? []
-      : placeAt(syntax, directory, { kind: "path", index, entry });
+      : newPlace(syntax, directory, { kind: "path", index, entry });
   });
 }
 
@@ -129,7 +133,7 @@ function* find(
   nothrow = given?.nothrow,
 ): Task<Found> {
   const options = given ?? {};
-  const host = runtimeHost();
+  const host = fileHost();
   const pathExt = host.platform === "windows"
     ? ((options.pathExt ?? host.env("PATHEXT")) || undefined)?.split(
       delimiterOf(options) ?? ";",
@@ -138,7 +142,7 @@ function* find(
   const search = new Search({ pathExt: pathExt ?? [] }, host);
   const matches: Candidate[] = [];
   const lookup = new Lookup(search, singleName(cmd), {
-    seen: options.all ? new Set() : undefined,
+    allMatches: options.all ? new Set() : undefined,
     onCandidate(candidate) {
       const { verdict } = candidate;
       if (verdict === "match" || verdict === "duplicate") {

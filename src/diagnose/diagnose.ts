@@ -1,4 +1,4 @@
-import { openSearch, runSearch } from "../api/open_search.ts";
+import { openFullSearch, runFullSearch } from "../api/open_full_search.ts";
 import { singleName } from "../core/input/names.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
@@ -20,12 +20,15 @@ export function explain(
   name: string,
   options?: WhichOptions,
 ): Promise<Explanation> {
-  return runSearch(options, (search) => explainName(search, singleName(name)));
+  return runFullSearch(
+    options,
+    (search) => explainName(search, singleName(name)),
+  );
 }
 
 /** The sync twin of {@linkcode explain}. */
 export function explainSync(name: string, options?: WhichOptions): Explanation {
-  return runSync(explainName(openSearch(options), singleName(name)));
+  return runSync(explainName(openFullSearch(options), singleName(name)));
 }
 
 /**
@@ -41,10 +44,10 @@ export function explainSync(name: string, options?: WhichOptions): Explanation {
  * ```
  */
 export function auditPath(options?: WhichOptions): Promise<Audit> {
-  return runSearch(options, auditSearchPath);
+  return runFullSearch(options, auditSearchPath);
 }
 
 /** The sync twin of {@linkcode auditPath}. */
 export function auditPathSync(options?: WhichOptions): Audit {
-  return runSync(auditSearchPath(openSearch(options)));
+  return runSync(auditSearchPath(openFullSearch(options)));
 }

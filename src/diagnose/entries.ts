@@ -7,7 +7,7 @@ import {
   expandTilde,
   pathEntries,
 } from "../core/resolver/places.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { expandVariables } from "../core/rules/env_variables.ts";
 import { ruleSetFor } from "../core/rules/rule_sets.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
@@ -52,8 +52,8 @@ export function* expandAsShell(search: Search, text: string): Task<string> {
     platform === "posix" ? "bash" : "powershell",
     platform,
   );
-  const limited = search.withoutPrompts();
-  const env = (name: string) => search.env(name, true);
+  const limited = withoutPrompts(search);
+  const env = (name: string) => search.optionalEnv(name);
   const expanded = yield* expandTilde(
     { ...shell, fallbackHome: undefined },
     text,

@@ -1,4 +1,7 @@
-import { type Caller, Finder } from "../analysis/advice/find_installed.ts";
+import {
+  type Caller,
+  InstallFinder,
+} from "../analysis/advice/find_installed.ts";
 import {
   nearMissProblem,
   preferBatchFile,
@@ -73,7 +76,7 @@ function* explainLookup(
   const causes = search.isSearchedFor(name)
     ? yield* pathCauses(search, name)
     : undefined;
-  const finder = new Finder(search, caller);
+  const finder = new InstallFinder(search, caller);
   const about = { name, rules: search.rulesName };
   if (matches.length === 0) {
     const excluded = candidates.some(({ verdict }) => verdict === "excluded");

@@ -4,7 +4,7 @@ import { inspect, realPathOrGiven } from "../core/port/calls.ts";
 import type { Task } from "../core/port/task.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { USE_TOOL } from "../core/resolver/which_error.ts";
 import { isBatchFile } from "../core/rules/path_ext.ts";
 import { type Problem, withHints } from "../analysis/problems/problem.ts";
@@ -27,7 +27,7 @@ export function* cwdNote(
   name: string,
   match: Candidate,
 ): Task<Problem | undefined> {
-  const search = given.withoutPrompts(), { host } = search, { path } = match;
+  const search = withoutPrompts(given), { host } = search, { path } = match;
   const hidden = dependsOnCwd(search, match) &&
     (yield* findFirst(search.with({ safe: true }), [name]));
   if (!hidden) return undefined;
@@ -89,7 +89,7 @@ export function* windowsScriptNote(
   name: string,
   path: string,
 ): Task<Problem | undefined> {
-  const search = given.withoutPrompts(), { rulesName, syntax } = search;
+  const search = withoutPrompts(given), { rulesName, syntax } = search;
   if (syntax.platform !== "windows" || rulesName === "dos") return undefined;
   if (isBatchFile(path)) return yield* spawnNote(search, name, path);
   const hasPolicy = rulesName === "powershell" && /\.ps1$/i.test(path);

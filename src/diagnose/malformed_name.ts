@@ -2,7 +2,7 @@
 
 import type { Task } from "../core/port/task.ts";
 import { findFirst } from "../core/resolver/find.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
 import { quoted } from "../core/text/printable.ts";
 import { expandAsShell } from "./entries.ts";
@@ -59,7 +59,7 @@ export function* malformedName(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const search = given.withoutPrompts();
+  const search = withoutPrompts(given);
   const bare = unquoted(name.trim());
   const expanded = /^~|[$%]/.test(bare)
     ? yield* expandAsShell(search, bare)

@@ -1,5 +1,5 @@
 import { type Elsewhere, lookElsewhere } from "../analysis/advice/elsewhere.ts";
-import type { Finder } from "../analysis/advice/find_installed.ts";
+import type { InstallFinder } from "../analysis/advice/find_installed.ts";
 import { missingPathProblem } from "../analysis/advice/missing_path.ts";
 import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
 import type { Task } from "../core/port/task.ts";
@@ -15,7 +15,7 @@ import type { PathCauses } from "./path_causes.ts";
 import { findSimilar } from "./similar_names.ts";
 
 function* notInstalled(
-  { search, caller }: Finder,
+  { search, caller }: InstallFinder,
   name: string,
   hint: string | undefined,
 ): Task<Problem> {
@@ -31,7 +31,7 @@ function* notInstalled(
       fix: "install it",
     },
     hint,
-    search.env("SUDO_USER", true)
+    search.optionalEnv("SUDO_USER")
       ? "sudo replaces PATH, so if it runs without sudo, give its absolute path"
       : caller !== "terminal" &&
         "if your terminal does run it, see where with which-ts --explain --terminal",
@@ -50,7 +50,7 @@ export interface LookupFindings {
 /** The causes of a miss, the most certain first, and the similar names. */
 export function* missCauses(
   search: Search,
-  finder: Finder,
+  finder: InstallFinder,
   name: string,
   { nearMisses, path, excluded }: LookupFindings,
 ): Task<{ problems: Problem[]; suggestions: string[] }> {

@@ -7,7 +7,7 @@ import {
 } from "../analysis/installs/trust.ts";
 import { inspect } from "../core/port/calls.ts";
 import type { Task } from "../core/port/task.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { isRunnable, nameMayRun } from "../core/resolver/verdict.ts";
 import { dirname, pathKey } from "../core/rules/syntax.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
@@ -100,7 +100,7 @@ export function* withHarmlessFix(
   const directories = meant.filter(search.syntax.isAbsolute);
   for (const directory of directories.filter((it) => !it.includes("\0"))) {
     const distrust = yield* distrustOfDirectory(
-      search.withoutPrompts(),
+      withoutPrompts(search),
       directory,
     );
     if (!distrust) continue;
@@ -128,7 +128,7 @@ export function* mistypedEntry(
   entries: readonly Entry[],
   entry: Entry,
 ): Task<MalformedEntry | undefined> {
-  const search = given.withoutPrompts(), { syntax } = search;
+  const search = withoutPrompts(given), { syntax } = search;
   const about = { code: "missing-entry", subject: entry.text } as const;
   const named = `the PATH entry ${quoted(entry.text)}`;
   if (!entry.facts && entry.text.endsWith("\r")) {

@@ -1,7 +1,7 @@
 import type { Task } from "../core/port/task.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import { givenPath } from "../core/resolver/places.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { prefixOf } from "../core/rules/syntax.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
 import {
@@ -40,7 +40,7 @@ function* firstIn(
   const paths = directories.filter(Boolean).map((it) =>
     prefixOf(search.syntax, it) + name
   );
-  return yield* findFirst(search.withoutPrompts(), paths);
+  return yield* findFirst(withoutPrompts(search), paths);
 }
 
 /** What is wrong with an entry's text, and the list that this belongs in. */

@@ -4,13 +4,13 @@ import {
   expanderFor,
   searchKnownDirectories,
 } from "../analysis/installs/known_directories.ts";
-import { placeOf } from "../analysis/installs/match_known_place.ts";
+import { matchKnownPlace } from "../analysis/installs/match_known_place.ts";
 import { stubProblem } from "../analysis/installs/stubs/mod.ts";
 import { isSameAsRustup } from "../analysis/installs/stubs/rustup.ts";
 import type { Task } from "../core/port/task.ts";
 import { commandName } from "../core/resolver/commands.ts";
 import { findFirst } from "../core/resolver/find.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { dirname } from "../core/rules/syntax.ts";
 import { isWsl } from "../analysis/start/linux/wsl.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
@@ -32,8 +32,9 @@ function* ownerOfDirectory(
   const { syntax } = search;
   const named = SHIM_DIRECTORY.exec(directory)?.[1].toLowerCase();
   if (named) return named;
-  const { place } = placeOf(syntax, yield* expanderFor(search), directory) ??
-    {};
+  const { place } =
+    matchKnownPlace(syntax, yield* expanderFor(search), directory) ??
+      {};
   return place?.shims ? place.owner : undefined;
 }
 
@@ -117,7 +118,7 @@ export function* shimOrStubNote(
   path: string,
   links: readonly string[],
 ): Task<Problem | undefined> {
-  const search = given.withoutPrompts();
+  const search = withoutPrompts(given);
   return (yield* stubProblem(search, path)) ??
     (yield* wslNote(search, path, links.at(-1) ?? path)) ??
     (yield* shimNote(search, path, links));

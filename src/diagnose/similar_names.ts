@@ -3,7 +3,7 @@ import type { Task } from "../core/port/task.ts";
 import { commandName } from "../core/resolver/commands.ts";
 import { findMany } from "../core/resolver/find.ts";
 import { Lookup } from "../core/resolver/lookup.ts";
-import { placesFor } from "../core/resolver/path_cache.ts";
+import { placesForName } from "../core/resolver/path_cache.ts";
 import type { Search } from "../core/resolver/search.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
 import { quotePath } from "../analysis/shells/user_shell.ts";
@@ -40,7 +40,7 @@ export function* findSimilar(search: Search, name: string): Task<SimilarFiles> {
   const problems: Problem[] = [];
   if (files.length === 0) return { suggestions: [], problems };
   const parent = name.slice(0, -basename.length);
-  const places = yield* placesFor(search, name);
+  const places = yield* placesForName(search, name);
   const known = new Set<string>();
   for (const { directory, prefix } of places) {
     for (const file of (yield* readDir(host, directory)) ?? []) {

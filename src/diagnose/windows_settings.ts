@@ -6,8 +6,12 @@ import type { Task } from "../core/port/task.ts";
 import type { Problem, ProblemCode } from "../analysis/problems/problem.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";
-import { placesOf } from "../core/resolver/path_cache.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { searchPlaces } from "../core/resolver/path_cache.ts";
+import {
+  childSearch,
+  type Search,
+  withoutPrompts,
+} from "../core/resolver/search.ts";
 import { isBatchFile, parsePathExt } from "../core/rules/path_ext.ts";
 import { pathKey } from "../core/rules/syntax.ts";
 import { longPathProblem } from "../analysis/start/long_path.ts";
@@ -15,7 +19,7 @@ import { longPathProblem } from "../analysis/start/long_path.ts";
 const WHERE = "in Windows' environment settings";
 
 function system32Of(search: Search): string {
-  const root = search.env("SystemRoot", true) ?? "";
+  const root = search.optionalEnv("SystemRoot") ?? "";
   const isUsable = search.syntax.isAbsolute(root) && !root.includes("\0");
   return search.syntax.resolve(
     `${isUsable ? root : "C:\\Windows"}\\System32`,
@@ -25,10 +29,10 @@ function system32Of(search: Search): string {
 
 /** Node gives the value to `spawn` as it is, for `shell: true` and for npm's scripts. */
 function* comSpecProblem(search: Search): Task<Problem | undefined> {
-  const value = search.env("ComSpec", true);
+  const value = search.optionalEnv("ComSpec");
   if (!value || value.includes("\0")) return undefined;
   const { host, syntax } = search;
-  const asPath = search.forChild({ pathExt: [".exe"] });
+  const asPath = childSearch(search, { pathExt: [".exe"] });
   const fault = /^"|;\s*$/.test(value)
     ? "has a stray semicolon or quote"
     : syntax.isPathLike(value) && canRead(host, value) &&
@@ -42,7 +46,7 @@ function* comSpecProblem(search: Search): Task<Problem | undefined> {
 }
 
 function pathExtProblem(search: Search): Problem | undefined {
-  const given = parsePathExt(search.env("PATHEXT", true) ?? "");
+  const given = parsePathExt(search.optionalEnv("PATHEXT") ?? "");
   return given.length === 0 || given.includes(".exe") ? undefined : {
     code: "incomplete-pathext",
     subject: "PATHEXT",
@@ -57,7 +61,7 @@ function* system32Problem(search: Search): Task<Problem | undefined> {
   if (!(yield* inspect(host, directory))) return undefined;
   // The option `path` may be any list of directories, so the variable must lack it too.
   for (const it of [search, search.with({ path: undefined })]) {
-    const keys = (yield* placesOf(it.with({ safe: true })))
+    const keys = (yield* searchPlaces(it.with({ safe: true })))
       .map((place) => pathKey(syntax, place.directory));
     if (keys.includes(pathKey(syntax, directory))) return undefined;
   }
@@ -76,7 +80,7 @@ export function* windowsSettingProblems(given: Search): Task<Problem[]> {
     host.platform !== "windows" || syntax.platform !== "windows" ||
     rulesName === "dos"
   ) return [];
-  const search = given.withoutPrompts();
+  const search = withoutPrompts(given);
   return [
     yield* comSpecProblem(search),
     pathExtProblem(search),
@@ -104,7 +108,7 @@ export function* withWindowsSettings(
   const only = (code: ProblemCode) => faults.filter((it) => it.code === code);
   const comSpec = only("broken-comspec");
   // The name in spawn's ENOENT is the value of ComSpec.
-  if (comSpec.length > 0 && name === search.env("ComSpec", true)) {
+  if (comSpec.length > 0 && name === search.optionalEnv("ComSpec")) {
     return comSpec;
   }
   if (path) {

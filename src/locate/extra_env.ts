@@ -1,15 +1,15 @@
 /** Finds the environment variables that a located file needs in order to start. */
 
 import {
+  directoriesBeside,
   type FoundFile,
-  originsBeside,
 } from "../analysis/installs/off_path_search.ts";
 import type { Task } from "../core/port/task.ts";
-import type { Search } from "../core/resolver/search.ts";
+import { childSearch, type Search } from "../core/resolver/search.ts";
 import { entriesOf, joinEntries } from "../core/rules/path_list.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import type { Located } from "./locate_options.ts";
-import type { Sources } from "./program_search.ts";
+import type { ProgramSearch } from "./program_search.ts";
 
 type ExtraEnv = Located["env"];
 
@@ -45,7 +45,11 @@ function* tryWith(
   const env = extraEnvFor(search, directories);
   const { rules, executable } = search.options;
   if (executable === false) return { env };
-  const child = search.forChild({ rules, path: env.PATH, localBins: false });
+  const child = childSearch(search, {
+    rules,
+    path: env.PATH,
+    localBins: false,
+  });
   const start = yield* checkStart(child, [path]);
   const name = start.missingInterpreter ?? start.stubInterpreter;
   const wantedInterpreter = name && search.isSearchedFor(name)
@@ -77,7 +81,7 @@ function* tryInterpreters(
 
 /** Tries the file as it is, and then with the interpreter that lies beside it. */
 export function* tryToStart(
-  { offPath }: Sources,
+  { offPath }: ProgramSearch,
   file: FoundFile,
 ): Task<StartAttempt> {
   const { search } = offPath;
@@ -85,7 +89,7 @@ export function* tryToStart(
   const name = first.wantedInterpreter;
   if (!name) return first;
   const better = yield* tryInterpreters(search, file, function* (found) {
-    for (const origin of yield* originsBeside(search, file.path)) {
+    for (const origin of yield* directoriesBeside(search, file.path)) {
       if (yield* offPath.inDirectory(name, origin, { found })) return;
     }
   });
@@ -94,12 +98,12 @@ export function* tryToStart(
 
 /** Locates the interpreter too, as for a global npm package whose `node` is Homebrew's. `undefined` if none helps. */
 export function withInterpreter(
-  sources: Sources,
+  programs: ProgramSearch,
   file: FoundFile,
   name: string,
 ): Task<StartAttempt | undefined> {
-  return tryInterpreters(sources.offPath.search, file, function* (found) {
-    if (yield* sources.visitPath(name, found)) return;
-    yield* sources.visitTheRest(name, found);
+  return tryInterpreters(programs.offPath.search, file, function* (found) {
+    if (yield* programs.visitPath(name, found)) return;
+    yield* programs.visitTheRest(name, found);
   });
 }

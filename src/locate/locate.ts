@@ -1,4 +1,4 @@
-import { openSearch, runSearch } from "../api/open_search.ts";
+import { openFullSearch, runFullSearch } from "../api/open_full_search.ts";
 import { runSync } from "../core/port/task.ts";
 import type { Search } from "../core/resolver/search.ts";
 import {
@@ -25,7 +25,7 @@ export async function locate(
   options?: LocateOptions,
 ): Promise<Located | undefined> {
   const first = (search: Search) => selectPrograms(search, name, 1);
-  return (await runSearch(options, first, LOCATE_OPTIONS))[0];
+  return (await runFullSearch(options, first, LOCATE_OPTIONS))[0];
 }
 
 /** The sync twin of {@linkcode locate}. */
@@ -33,7 +33,7 @@ export function locateSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
 ): Located | undefined {
-  const search = openSearch(options, LOCATE_OPTIONS);
+  const search = openFullSearch(options, LOCATE_OPTIONS);
   return runSync(selectPrograms(search, name, 1))[0];
 }
 
@@ -51,7 +51,7 @@ export function locateAll(
   options?: LocateOptions,
 ): Promise<Located[]> {
   const all = (search: Search) => selectPrograms(search, name, Infinity);
-  return runSearch(options, all, LOCATE_OPTIONS);
+  return runFullSearch(options, all, LOCATE_OPTIONS);
 }
 
 /** The sync twin of {@linkcode locateAll}. */
@@ -59,6 +59,6 @@ export function locateAllSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
 ): Located[] {
-  const search = openSearch(options, LOCATE_OPTIONS);
+  const search = openFullSearch(options, LOCATE_OPTIONS);
   return runSync(selectPrograms(search, name, Infinity));
 }

@@ -1,10 +1,10 @@
 import {
+  directoriesOfPath,
   type FoundFile,
-  type Origin,
-  originsOfPath,
+  type ProgramDirectory,
 } from "../analysis/installs/off_path_search.ts";
 import type { Task } from "../core/port/task.ts";
-import { placesOf } from "../core/resolver/path_cache.ts";
+import { searchPlaces } from "../core/resolver/path_cache.ts";
 import { Search } from "../core/resolver/search.ts";
 import { dirname } from "../core/rules/syntax.ts";
 import { shellAt } from "../analysis/shells/table.ts";
@@ -19,7 +19,7 @@ const MAX_ENTRIES = 1024;
 /** Where the user's login shell finds programs. */
 export interface LoginShell {
   /** The absolute directories on its PATH. */
-  readonly origins: readonly Origin[];
+  readonly origins: readonly ProgramDirectory[];
   /** For each name whose alias is one path, that file. */
   readonly aliases: ReadonlyMap<string, FoundFile>;
 }
@@ -50,12 +50,12 @@ export function* askLoginShell(
     !/^~[+-]/.test(it)
   );
   const { rules } = shellAt(shell);
-  const places = yield* placesOf(
+  const places = yield* searchPlaces(
     new Search({ env, path: entries, rules, safe: true }, host),
   );
   const source = { kind: "login-shell" } as const;
   const directories = places.map((it) => it.directory);
-  const origins = yield* originsOfPath(search, directories, source);
+  const origins = yield* directoriesOfPath(search, directories, source);
   const pathPrefix = origins[0]?.pathPrefix ?? [];
   const aliases = new Map<string, FoundFile>();
   for (const [name, value] of answer.aliases) {

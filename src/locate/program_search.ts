@@ -1,13 +1,13 @@
 import {
   lookupFor,
-  OffPath,
+  OffPathSearch,
   type PassedOver,
   probeAt,
   type Visitor,
 } from "../analysis/installs/off_path_search.ts";
 import type { Task } from "../core/port/task.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";
-import { placesFor } from "../core/resolver/path_cache.ts";
+import { placesForName } from "../core/resolver/path_cache.ts";
 import type { Search } from "../core/resolver/search.ts";
 import { describeCandidate } from "../core/resolver/which_error.ts";
 import { askLoginShell, type LoginShell } from "./login_shell.ts";
@@ -20,9 +20,9 @@ function describe(file: Omit<PassedOver, "origin">): string {
 }
 
 /** Where `locate` looks. The login shell is asked at most once, and only when a name gets that far. */
-export class Sources {
+export class ProgramSearch {
   private readonly search: Search;
-  readonly offPath: OffPath;
+  readonly offPath: OffPathSearch;
   readonly trace: Trace | undefined;
   /** The names that are asked for. */
   private readonly names: readonly string[];
@@ -30,7 +30,7 @@ export class Sources {
 
   constructor(search: Search, names: readonly string[], trace?: Trace) {
     this.search = search;
-    this.offPath = new OffPath(search);
+    this.offPath = new OffPathSearch(search);
     this.names = names;
     this.trace = trace;
   }
@@ -39,7 +39,7 @@ export class Sources {
     const { search } = this, visitor = this.visitorFor(found);
     const candidates: Candidate[] = [];
     const lookup = lookupFor(search, name, visitor, candidates);
-    for (const { directory, source } of yield* placesFor(search, name)) {
+    for (const { directory, source } of yield* placesForName(search, name)) {
       yield* probeAt(search, lookup, directory, source);
       for (const candidate of candidates.splice(0)) {
         const { path, source, verdict } = candidate;

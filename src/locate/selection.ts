@@ -7,7 +7,7 @@ import type { Search } from "../core/resolver/search.ts";
 import { prefixOf } from "../core/rules/syntax.ts";
 import { type StartAttempt, tryToStart, withInterpreter } from "./extra_env.ts";
 import type { Located, LocateOptions } from "./locate_options.ts";
-import { Sources } from "./program_search.ts";
+import { ProgramSearch } from "./program_search.ts";
 import type { Trace } from "./trace.ts";
 
 function callAccept(
@@ -30,26 +30,26 @@ function callAccept(
 /** Collects the candidates that start and that `accept` allows, up to `limit`. */
 class Selection {
   readonly found: Located[] = [];
-  private readonly sources: Sources;
+  private readonly programs: ProgramSearch;
   private readonly limit: number;
   private readonly stubs: Located[] = [];
   private readonly taken = new Set<string>();
   private readonly refused = new Set<string>();
 
-  constructor(sources: Sources, limit: number) {
-    this.sources = sources;
+  constructor(programs: ProgramSearch, limit: number) {
+    this.programs = programs;
     this.limit = limit;
   }
 
   /** Collects the programs of this name. Returns true once `limit` is reached, as each `add…` method does. */
   *addName(name: string): Task<boolean> {
-    const { sources } = this;
+    const { programs } = this;
     // Defer the scripts whose interpreter is off PATH: a later match may start as it is, and save that search.
     const deferred: Task<boolean>[] = [];
     const onPath = (it: FoundFile) => this.addIfItStarts(it, deferred);
-    if (yield* sources.visitPath(name, onPath)) return true;
+    if (yield* programs.visitPath(name, onPath)) return true;
     for (const task of deferred) if (yield* task) return true;
-    return yield* sources.visitTheRest(name, (it) => this.addIfItStarts(it));
+    return yield* programs.visitTheRest(name, (it) => this.addIfItStarts(it));
   }
 
   /** Collects the stubs, which come after every real program. */
@@ -61,7 +61,7 @@ class Selection {
     candidate: FoundFile,
     deferred?: Task<boolean>[],
   ): Task<boolean> {
-    const attempt = yield* tryToStart(this.sources, candidate);
+    const attempt = yield* tryToStart(this.programs, candidate);
     const task = this.addAttempt(candidate, attempt);
     if (!attempt.wantedInterpreter || !deferred) return yield* task;
     deferred.push(task);
@@ -73,15 +73,15 @@ class Selection {
     candidate: FoundFile,
     first: StartAttempt,
   ): Task<boolean> {
-    const { sources } = this, { path, source } = candidate;
+    const { programs } = this, { path, source } = candidate;
     const better = first.wantedInterpreter &&
-      (yield* withInterpreter(sources, candidate, first.wantedInterpreter));
+      (yield* withInterpreter(programs, candidate, first.wantedInterpreter));
     const { env, runsStub, why } = better || first;
     if (!env) {
-      sources.trace?.passedOver.add(why!);
+      programs.trace?.passedOver.add(why!);
       return false;
     }
-    if (!runsStub && !(yield* stubProblem(sources.offPath.search, path))) {
+    if (!runsStub && !(yield* stubProblem(programs.offPath.search, path))) {
       return yield* this.add({ path, source, env });
     }
     this.stubs.push({ path, source, env });
@@ -89,7 +89,7 @@ class Selection {
   }
 
   private *add(located: Located): Task<boolean> {
-    const { host } = this.sources.offPath.search;
+    const { host } = this.programs.offPath.search;
     const { path } = located;
     const identity = this.limit > 1
       ? yield* fileIdentity(host, path, yield* inspect(host, path))
@@ -106,7 +106,7 @@ class Selection {
    * about again: a virtualenv's `python` is such a link.
    */
   private *accepts(located: Located): Task<boolean> {
-    const { host, syntax, options } = this.sources.offPath.search;
+    const { host, syntax, options } = this.programs.offPath.search;
     const { accept }: LocateOptions = options;
     if (!accept) return true;
     const [parent, file] = syntax.split(located.path);
@@ -127,8 +127,8 @@ export function* selectPrograms(
   const { safe = true, appPaths = true } = given.options;
   const search = given.with({ safe, appPaths, unique: false });
   const distinct = [...new Set(nameList(names))];
-  const sources = new Sources(search, distinct, trace);
-  const selection = new Selection(sources, limit);
+  const programs = new ProgramSearch(search, distinct, trace);
+  const selection = new Selection(programs, limit);
   for (const name of distinct) {
     if (yield* selection.addName(name)) return selection.found;
   }

@@ -1,6 +1,7 @@
 import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { optionalEnv } from "../hosts/file_host.ts";
+import { fullHost } from "../hosts/full_host.ts";
 import { withinPermissions } from "../core/port/permissions.ts";
 import {
   definedVariables,
@@ -45,8 +46,8 @@ function withBins(env: Environment, bins: readonly string[]): Environment {
  * without checking it. As in a shell, it keeps the symlinks by which the directory was named.
  */
 function pwdFor(cwd: string | undefined): string | undefined {
-  const host = withinPermissions(runtimeHost());
-  const inherited = cwd ? undefined : host.env("PWD", true);
+  const host = withinPermissions(fullHost());
+  const inherited = cwd ? undefined : optionalEnv("PWD");
   const path = posixSyntax.resolve(cwd ?? "", host);
   if (path === undefined) return inherited;
   // Check the inherited one, which `process.chdir` does not update.

@@ -1,4 +1,4 @@
-import { optionalEnv } from "../hosts/runtime_host.ts";
+import { optionalEnv } from "../hosts/file_host.ts";
 import { checkValue, ENVIRONMENT } from "../core/input/validate.ts";
 
 /** A continuous-integration service. Later releases may add to them. */

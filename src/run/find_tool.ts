@@ -1,7 +1,7 @@
 import { lookElsewhere } from "../analysis/advice/elsewhere.ts";
-import { Finder } from "../analysis/advice/find_installed.ts";
+import { InstallFinder } from "../analysis/advice/find_installed.ts";
 import { preferBatchFile } from "../analysis/advice/near_misses.ts";
-import { openSearch } from "../api/open_search.ts";
+import { openFullSearch } from "../api/open_full_search.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import { attemptSync, ignore } from "../core/port/os_error.ts";
 import { runSync, type Task } from "../core/port/task.ts";
@@ -18,7 +18,7 @@ function* causeOf(
 ): Task<Problem | undefined> {
   // Electron shows a file in its archive with no x bit, which is not the cause.
   if (nearMiss) return yield* inArchiveProblem(search, nearMiss.path);
-  const finder = new Finder(search, "tool");
+  const finder = new InstallFinder(search, "tool");
   for (const name of [command].flat()) {
     const { problems, sandbox } = yield* lookElsewhere(finder, name);
     const cause = preferBatchFile(problems)[0] ?? sandbox;
@@ -27,7 +27,7 @@ function* causeOf(
 }
 
 function addCause(error: WhichError, options: WhichOptions): void {
-  const cause = runSync(causeOf(openSearch(options), error));
+  const cause = runSync(causeOf(openFullSearch(options), error));
   if (!cause) return;
   const message = `${notFoundText(error.command)}: ${problemLine(cause)}`;
   error.stack = error.stack?.replace(error.message, () => message);

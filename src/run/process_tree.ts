@@ -1,8 +1,5 @@
 import process from "node:process";
-import {
-  type ProcessRow,
-  readProcesses,
-} from "../system/process/process_table.ts";
+import type { ProcessRow } from "../system/process/process_table.ts";
 import type { Child } from "../system/process/spawner.ts";
 import { addToGroup } from "../core/util/groups.ts";
 import { pollProcesses } from "./poll_processes.ts";
@@ -77,9 +74,9 @@ export class ProcessTree {
 
   /**
    * Adds the orphans of our process group that are younger than the child. A signal to the
-   * whole group kills parents before we can ask for their children. The supervisor of an earlier release passes no rows.
+   * whole group kills parents before we can ask for their children.
    */
-  adoptOrphans(rows: readonly ProcessRow[] = readProcesses()): void {
+  adoptOrphans(rows: readonly ProcessRow[]): void {
     const own = rows.find(({ pid }) => pid === process.pid);
     if (!own || !this.rootPid) return;
     const group = rows.filter((it) => it.group === own.group);

@@ -1,5 +1,5 @@
 import process from "node:process";
-import { optionalEnv } from "../hosts/runtime_host.ts";
+import { optionalEnv } from "../hosts/file_host.ts";
 import {
   checkValue,
   FUNCTION,

@@ -1,4 +1,4 @@
-import { runtimeHost } from "../hosts/runtime_host.ts";
+import { fullHost } from "../hosts/full_host.ts";
 import { run } from "../core/port/task.ts";
 import { problemLine } from "../analysis/problems/problem.ts";
 import { Search } from "../core/resolver/search.ts";
@@ -16,7 +16,7 @@ export async function startProblem(
 ): Promise<string | undefined> {
   const search = new Search(
     { env: childEnv(options), cwd: options.cwd },
-    runtimeHost(),
+    fullHost(),
   );
   // Ignore an error of the diagnosis, which must not hide the call's own.
   const start = await run(checkStart(search, [path])).catch(() => undefined);
@@ -34,7 +34,7 @@ export async function whyNotStarted(
   options: CallOptions,
 ): Promise<string> {
   const { cwd } = options;
-  const host = runtimeHost();
+  const host = fullHost();
   const directory = new Search({ cwd }, host).cwd();
   if (
     cwd !== undefined &&

@@ -5,7 +5,7 @@ import path from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { createBunHost, createNodeHost } from "../support/adapters.ts";
-import { runtimeHost } from "../../src/hosts/runtime_host.ts";
+import { fullHost } from "../../src/hosts/full_host.ts";
 import { createMemoryHost } from "../../src/hosts/testing.ts";
 import {
   LINUX,
@@ -32,10 +32,16 @@ const WITH_LINKS = {
 const PLATFORM = WINDOWS ? "windows" : "posix";
 
 const HOSTS = {
-  "the runtime's host": runtimeHost,
+  "the runtime's host": fullHost,
   ...RUNTIME !== "deno" && {
-    "the Node host": () => createNodeHost(fs, process, PLATFORM),
-    "the Bun host": () => createBunHost(fs, process, PLATFORM),
+    "the Node host": () => ({
+      ...fullHost(),
+      ...createNodeHost(fs, process, PLATFORM),
+    }),
+    "the Bun host": () => ({
+      ...fullHost(),
+      ...createBunHost(fs, process, PLATFORM),
+    }),
   },
   "the in-memory host": (folder, files) =>
     createMemoryHost({
@@ -151,7 +157,7 @@ testWith(
     // Not `userInfo`, which on Bun repeats HOME.
     const account = run(["getent", "passwd", String(process.getuid())]).stdout;
     const [name, , , , , home] = account.split(":");
-    const host = runtimeHost();
+    const host = fullHost();
     assert.equal(host.homeDirSync(""), home);
     assert.equal(await host.homeDir(name || "no-such-user"), home);
   },

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openSearch } from "../../src/api/open_search.ts";
-import { runtimeHost } from "../../src/hosts/runtime_host.ts";
+import { fullHost } from "../../src/hosts/full_host.ts";
 import { savedPath } from "../../src/analysis/installs/saved_path.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { accountShell } from "../../src/locate/terminal/account_shell.ts";
@@ -61,7 +61,7 @@ macTest(
           "UserShell",
         ]);
         const [shell] = /\/\S+/.exec(record);
-        assert.equal(runSync(accountShell(runtimeHost())), shell);
+        assert.equal(runSync(accountShell(fullHost())), shell);
         assert.equal((await terminalEnv({ env: { HOME } })).SHELL, shell);
       })
     ),

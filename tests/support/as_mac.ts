@@ -1,5 +1,5 @@
 // The real shells of this machine, asked as on a Mac.
-import { runtimeHost } from "../../src/hosts/runtime_host.ts";
+import { fullHost } from "../../src/hosts/full_host.ts";
 import { askTerminal } from "../../src/locate/terminal/terminal_env.ts";
 import { run } from "../../src/core/port/task.ts";
 import { Search } from "../../src/core/resolver/search.ts";
@@ -20,6 +20,6 @@ export const PATH_HELPER = pathHelperFor(
 
 export async function terminalEnvOnMac({ env, ...request }) {
   const machine = () => ({ system: "darwin", cpu: "arm64" });
-  const search = new Search({ env }, { ...runtimeHost(), machine });
+  const search = new Search({ env }, { ...fullHost(), machine });
   return (await run(askTerminal(search, request))).env;
 }

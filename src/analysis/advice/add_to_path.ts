@@ -4,13 +4,13 @@ import { userHome } from "../installs/user_home.ts";
 import { inspect, isMac } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import { pathEntries } from "../../core/resolver/places.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { namingSyntax, quotePath, userShell } from "../shells/user_shell.ts";
 import { hasUnprintable } from "../../core/text/printable.ts";
 
 /** The file in which the user's shell should keep such a line. */
 export function* startUpFile(given: Search): Task<string> {
-  const search = given.withoutPrompts();
+  const search = withoutPrompts(given);
   const { files, filesOnMac } = userShell(search);
   const choices = (isMac(search.host) && filesOnMac) || files;
   if (!choices) return "your shell's start-up file";
@@ -21,7 +21,7 @@ export function* startUpFile(given: Search): Task<string> {
   return choices[0].replace(
     /^\w+/,
     (name) =>
-      search.env(name, true) ||
+      search.optionalEnv(name) ||
       (name === "XDG_CONFIG_HOME" ? "~/.config" : "~"),
   );
 }
@@ -45,7 +45,7 @@ export function addToPath(
   const line = (directories: readonly string[], appends: boolean) =>
     namingSyntax(search, pathLine({ directories, appends, delimiter, word }));
   // Adding to an empty PATH would leave an empty entry, which means the current directory.
-  if (search.env("PATH", true)) return line(directories, true);
+  if (search.optionalEnv("PATH")) return line(directories, true);
   const defaults = pathEntries(search).filter(isAbsolute).filter(isQuotable);
   return line([...defaults, ...directories], false);
 }

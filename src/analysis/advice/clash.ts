@@ -2,7 +2,11 @@ import { readDir } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import { commandName } from "../../core/resolver/commands.ts";
 import { findMany } from "../../core/resolver/find.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import {
+  childSearch,
+  type Search,
+  withoutPrompts,
+} from "../../core/resolver/search.ts";
 
 /** A command of the directory that `path` has too, so that one would hide the other. `path` is PATH by default. */
 export function* clashingCommand(
@@ -11,8 +15,12 @@ export function* clashingCommand(
   path = given.options.path,
 ): Task<string | undefined> {
   const { rules } = given.options;
-  const search = given.withoutPrompts()
-    .forChild({ rules, path, safe: true, localBins: false });
+  const search = childSearch(withoutPrompts(given), {
+    rules,
+    path,
+    safe: true,
+    localBins: false,
+  });
   const files = (yield* readDir(search.host, directory)) ?? [];
   const names = new Set(
     files.flatMap((file) => commandName(search, file) ?? []),

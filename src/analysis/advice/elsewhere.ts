@@ -1,7 +1,7 @@
 import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
-import type { Finder } from "./find_installed.ts";
+import type { InstallFinder } from "./find_installed.ts";
 import { missingPathProblem, programOfSameName } from "./missing_path.ts";
 import { offPathProblems } from "./off_path_problems.ts";
 import { declaredIn } from "./project.ts";
@@ -16,7 +16,7 @@ export interface Elsewhere {
   readonly hint?: string;
 }
 
-function* ofName(finder: Finder, name: string): Task<Elsewhere> {
+function* ofName(finder: InstallFinder, name: string): Task<Elsewhere> {
   const { problems, isInProject } = yield* offPathProblems(finder, name);
   if (isInProject) return { problems };
   const isAbsent = problems.length === 0;
@@ -28,7 +28,7 @@ function* ofName(finder: Finder, name: string): Task<Elsewhere> {
   return { problems };
 }
 
-function* ofPath(finder: Finder, name: string): Task<Elsewhere> {
+function* ofPath(finder: InstallFinder, name: string): Task<Elsewhere> {
   const { search } = finder, path = search.syntax.resolve(name, search);
   const inArchive = path && (yield* inArchiveProblem(search, path));
   if (inArchive) return { problems: [inArchive] };
@@ -39,7 +39,10 @@ function* ofPath(finder: Finder, name: string): Task<Elsewhere> {
 }
 
 /** Looks further for a program that was not found. */
-export function* lookElsewhere(finder: Finder, name: string): Task<Elsewhere> {
+export function* lookElsewhere(
+  finder: InstallFinder,
+  name: string,
+): Task<Elsewhere> {
   const { search } = finder, { syntax } = search;
   if (
     search.fileNames(syntax.split(name)[1]).length === 0 || name.includes("\0")

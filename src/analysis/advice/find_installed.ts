@@ -1,17 +1,17 @@
 /** Runs the search off PATH for the advice, and picks the file to tell about. */
 
 import {
+  directoriesBeside,
   type FoundFile,
-  OffPath,
-  type Origin,
-  originsBeside,
+  OffPathSearch,
   type PassedOver,
+  type ProgramDirectory,
   type Visitor,
 } from "../installs/off_path_search.ts";
 import { stubProblem } from "../installs/stubs/mod.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { checkStart, type StartCheck } from "../start/check_start.ts";
 import { projectBins } from "./project.ts";
 
@@ -33,32 +33,32 @@ export interface Findings {
 
 /** Under sudo, the search with the home of the user who ran it. sudo(8) describes the variables. */
 function* asSudoUser(search: Search): Task<Search | undefined> {
-  const read = (name: string) => search.env(name, true);
+  const read = (name: string) => search.optionalEnv(name);
   const USER = read("SUDO_USER");
   if (!USER || search.syntax.platform !== "posix") return undefined;
   // macOS lists no user in /etc/passwd, but its sudo keeps HOME.
   const HOME = read("SUDO_HOME") ||
-    (yield* search.withoutPrompts().homeDir(USER)) || read("HOME");
+    (yield* withoutPrompts(search).homeDir(USER)) || read("HOME");
   const env = { HOME, USER, PATH: read("PATH"), SUDO_UID: read("SUDO_UID") };
   return search.with({ env });
 }
 
-export class Finder {
+export class InstallFinder {
   /** The search that missed, kept within the runtime's permissions. */
   readonly search: Search;
   readonly caller: Caller;
-  private readonly offPath: OffPath;
+  private readonly offPath: OffPathSearch;
 
   constructor(search: Search, caller: Caller) {
     const startsProcesses = caller !== "tool";
-    this.search = search.withoutPrompts()
+    this.search = withoutPrompts(search)
       .with({ realPath: false, unique: false, appPaths: startsProcesses });
     this.caller = caller;
-    this.offPath = new OffPath(this.search, startsProcesses);
+    this.offPath = new OffPathSearch(this.search, startsProcesses);
   }
 
   /** Looks for a name in `first`, and then wherever `locate` does. */
-  *find(name: string, first: readonly Origin[] = []): Task<Findings> {
+  *find(name: string, first: readonly ProgramDirectory[] = []): Task<Findings> {
     const { search, offPath } = this;
     const passedOver = new Map<string, PassedOver>();
     const stubs = new Map<string, Problem>();
@@ -84,7 +84,7 @@ export class Finder {
     const sudo = yield* asSudoUser(search);
     if (
       !sudo ||
-      !(yield* new OffPath(sudo).everywhere(name, visitor(true), first))
+      !(yield* new OffPathSearch(sudo).everywhere(name, visitor(true), first))
     ) {
       yield* offPath.everywhere(name, visitor(false), first);
     }
@@ -98,7 +98,7 @@ export class Finder {
   /** Looks for the interpreter that a script misses. */
   *findInterpreter(script: string, name: string): Task<Findings> {
     return yield* this.find(name, [
-      ...yield* originsBeside(this.search, script),
+      ...yield* directoriesBeside(this.search, script),
       ...yield* projectBins(this.search),
     ]);
   }

@@ -1,16 +1,16 @@
 /** A name that is a path, and leads nowhere. Often it is a setting that an upgrade has outdated. */
 
 import { expanderFor } from "../installs/known_directories.ts";
-import { placeOf } from "../installs/match_known_place.ts";
+import { matchKnownPlace } from "../installs/match_known_place.ts";
 import { inspect, readLink } from "../../core/port/calls.ts";
 import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import { findFirst } from "../../core/resolver/find.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { dirname } from "../../core/rules/syntax.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { archiveOf } from "../start/electron_archive.ts";
-import type { Finder } from "./find_installed.ts";
+import type { InstallFinder } from "./find_installed.ts";
 import { isOfOneVersion } from "./reach.ts";
 
 /** What is wrong with the first part of an absolute path that leads nowhere. `undefined` if that is its last. */
@@ -44,7 +44,7 @@ function* firstBrokenPart(
 
 /** The program that an absolute path's last part names, on PATH or off it. */
 export function* programOfSameName(
-  finder: Finder,
+  finder: InstallFinder,
   path: string,
 ): Task<string | undefined> {
   const { search } = finder, [, name] = search.syntax.split(path);
@@ -61,7 +61,7 @@ export function* missingPathProblem(
   name: string,
   other: string | undefined,
 ): Task<Problem> {
-  const search = given.withoutPrompts(), { syntax } = search;
+  const search = withoutPrompts(given), { syntax } = search;
   const path = name.includes("\0") ? undefined : syntax.resolve(name, search);
   const broken = path && (yield* firstBrokenPart(search, path));
   const message = `there is no file ${name}${broken ? `: ${broken}` : ""}`;
@@ -72,7 +72,7 @@ export function* missingPathProblem(
       : "check the path, which is taken from the current directory";
     return { ...about, message, fix };
   }
-  const place = placeOf(
+  const place = matchKnownPlace(
     syntax,
     yield* expanderFor(search),
     dirname(syntax, other),

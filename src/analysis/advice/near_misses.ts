@@ -3,7 +3,7 @@ import type { Task } from "../../core/port/task.ts";
 import { commandName } from "../../core/resolver/commands.ts";
 import { findFirst } from "../../core/resolver/find.ts";
 import type { Candidate } from "../../core/resolver/lookup.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import {
   describeCandidate,
   USE_TOOL,
@@ -17,7 +17,7 @@ import { commandLine } from "../shells/user_shell.ts";
 import { spawnName } from "../start/exec_on_windows.ts";
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
-  const { targets, loops } = yield* linkChain(search.withoutPrompts(), path);
+  const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
   const remove = search.syntax.platform === "posix" ? "rm" : "del";
   return {
     code: "dangling-link",
@@ -106,7 +106,7 @@ export function* cwdProblem(
   name: string,
 ): Task<Problem | undefined> {
   const relative = `.${search.syntax.separator}${name}`;
-  const path = yield* findFirst(search.withoutPrompts(), [relative]);
+  const path = yield* findFirst(withoutPrompts(search), [relative]);
   return path === undefined ? undefined : {
     code: "needs-dot-slash",
     subject: path,

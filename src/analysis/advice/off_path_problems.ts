@@ -1,30 +1,30 @@
 /** A program that is installed, but not in a directory on PATH. */
 
 import {
-  type Origin,
-  originAt,
   type PassedOver,
+  type ProgramDirectory,
+  programDirectory,
 } from "../installs/off_path_search.ts";
 import { describeDistrust, type Distrust } from "../installs/trust.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
-import { placesOf } from "../../core/resolver/path_cache.ts";
+import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import { Search } from "../../core/resolver/search.ts";
 import { dirname, pathKey } from "../../core/rules/syntax.ts";
 import { commandLine } from "../shells/user_shell.ts";
 import type { StartCheck } from "../start/check_start.ts";
-import type { Finder, Installed } from "./find_installed.ts";
+import type { Installed, InstallFinder } from "./find_installed.ts";
 import { nearMissProblem } from "./near_misses.ts";
 import { projectBins, runInProject } from "./project.ts";
 import { withWayToReach } from "./reach.ts";
 
 /** The `bin` of each PATH entry, which the entry was perhaps meant to be. */
-function* belowEntries(search: Search): Task<Origin[]> {
+function* belowEntries(search: Search): Task<ProgramDirectory[]> {
   const { platform, isAbsolute } = search.syntax;
   const below = platform === "windows" ? ["bin", "cmd", "Scripts"] : ["bin"];
-  return (yield* placesOf(search)).flatMap(({ prefix, source }) =>
+  return (yield* searchPlaces(search)).flatMap(({ prefix, source }) =>
     source.kind === "path" && isAbsolute(source.entry)
-      ? below.map((bin) => originAt(prefix + bin, source))
+      ? below.map((bin) => programDirectory(prefix + bin, source))
       : []
   );
 }
@@ -69,17 +69,17 @@ function* passedOverProblems(
 /** Whether Windows has saved a PATH with this directory since the process started, so that a restart would bring it. */
 function* isNewlySaved(
   { host, syntax }: Search,
-  { directory, source }: Origin,
+  { directory, source }: ProgramDirectory,
 ): Task<boolean> {
   if (host.platform !== "windows" || source.kind !== "saved-path") return false;
-  const own = yield* placesOf(new Search({ safe: true }, host));
+  const own = yield* searchPlaces(new Search({ safe: true }, host));
   const key = pathKey(syntax, directory);
   return !own.some((it) => pathKey(syntax, it.directory) === key);
 }
 
 /** The problems of a file's start. If it misses an interpreter that is installed, "install it" becomes how to reach that. */
 export function* startProblems(
-  finder: Finder,
+  finder: InstallFinder,
   path: string,
   { starts, problems, missingInterpreter: name }: StartCheck,
 ): Task<readonly Problem[]> {
@@ -99,7 +99,7 @@ export function* startProblems(
 }
 
 function* installedProblems(
-  finder: Finder,
+  finder: InstallFinder,
   name: string,
   program: Installed,
 ): Task<Problem[]> {
@@ -152,7 +152,7 @@ function* installedProblems(
 
 /** Where a name that missed is installed and how to reach it, or else what `locate` would pass over. */
 export function* offPathProblems(
-  finder: Finder,
+  finder: InstallFinder,
   name: string,
 ): Task<{ problems: Problem[]; isInProject: boolean }> {
   const { search } = finder;
@@ -160,7 +160,7 @@ export function* offPathProblems(
     ...yield* projectBins(search),
     ...yield* belowEntries(search),
   ]);
-  const isLocal = (it?: Origin) => it?.source.kind === "local-bin";
+  const isLocal = (it?: ProgramDirectory) => it?.source.kind === "local-bin";
   const local = passedOver.filter((it) => isLocal(it.origin));
   const problems = [
     ...yield* passedOverProblems(search, name, installed ? local : passedOver),

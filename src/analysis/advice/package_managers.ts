@@ -5,7 +5,7 @@ import type { FsHost } from "../../core/port/fs_host.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
 import { findFirst } from "../../core/resolver/find.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { childSearch, type Search } from "../../core/resolver/search.ts";
 import { decodeUtf8 } from "../../system/runtime/utf8.ts";
 import { commandLine } from "../shells/user_shell.ts";
 
@@ -104,7 +104,7 @@ export function* missingManager(
     ...manager.needsScript ? [`--allow-scripts=${name}`] : [],
     `${manager.package ?? name}@${version}`,
   ]);
-  const hasNpm = yield* findFirst(search.forChild(), ["npm"]);
+  const hasNpm = yield* findFirst(childSearch(search), ["npm"]);
   return {
     code: "missing-dependency",
     subject: command,

@@ -1,14 +1,17 @@
 /** The JavaScript project around the current directory: its programs, and what it declares but lacks. */
 
 import { readText } from "../../hosts/read_text.ts";
-import { type Origin, originAt } from "../installs/off_path_search.ts";
+import {
+  type ProgramDirectory,
+  programDirectory,
+} from "../installs/off_path_search.ts";
 import { distrustOfFile } from "../installs/trust.ts";
 import { attemptSync, ignore } from "../../core/port/os_error.ts";
 import { inspect } from "../../core/port/calls.ts";
 import { mayExist } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
-import { placesOf } from "../../core/resolver/path_cache.ts";
+import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { commandLine, quotePath } from "../shells/user_shell.ts";
 import {
@@ -34,9 +37,11 @@ interface Level {
 }
 
 /** Each `node_modules/.bin` from the current directory upward. */
-export function* projectBins(search: Search): Task<Origin[]> {
+export function* projectBins(search: Search): Task<ProgramDirectory[]> {
   const only = search.with({ path: [], implicitCwd: false, localBins: true });
-  return (yield* placesOf(only)).map((it) => originAt(it.directory, it.source));
+  return (yield* searchPlaces(only)).map((it) =>
+    programDirectory(it.directory, it.source)
+  );
 }
 
 function* readJson(

@@ -1,30 +1,33 @@
 /** How to reach a directory that is off PATH. We cannot tell a terminal from an app, so the fix serves one and a hint the other. */
 
 import { expanderFor } from "../installs/known_directories.ts";
-import { type PlaceMatch, placeOf } from "../installs/match_known_place.ts";
+import {
+  type KnownPlaceMatch,
+  matchKnownPlace,
+} from "../installs/match_known_place.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { findFirst } from "../../core/resolver/find.ts";
-import { placesOf } from "../../core/resolver/path_cache.ts";
+import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import { pathEntries } from "../../core/resolver/places.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { commandLine } from "../shells/user_shell.ts";
 import { addToPath, startUpFile } from "./add_to_path.ts";
 import { clashingCommand } from "./clash.ts";
-import type { Finder, Installed } from "./find_installed.ts";
+import type { Installed, InstallFinder } from "./find_installed.ts";
 
 type Advice = [fix: string, ...hints: (string | false | undefined)[]];
 
 /** Whether the directory belongs to one version of a program, and so goes away at an upgrade. */
-export function isOfOneVersion(match: PlaceMatch | undefined): boolean {
+export function isOfOneVersion(match: KnownPlaceMatch | undefined): boolean {
   return match !== undefined && match.names.some((it) => /\d/.test(it));
 }
 
 /** Returns a function that fills in a command of the place's manager, and adds any further words. */
 function* commandWriter(
-  finder: Finder,
+  finder: InstallFinder,
   directory: string,
-  { place: { owner, exec, readTool }, names }: PlaceMatch,
+  { place: { owner, exec, readTool }, names }: KnownPlaceMatch,
 ): Task<(template: string, ...more: string[]) => string> {
   const { search } = finder, values = [...names];
   // The directory is `TOOL/VERSION/bin`.
@@ -43,9 +46,9 @@ function* commandWriter(
 
 /** `program` is the word that runs the program once the directory is active. */
 function* throughManager(
-  finder: Finder,
+  finder: InstallFinder,
   directory: string,
-  match: PlaceMatch,
+  match: KnownPlaceMatch,
   program: string,
 ): Task<Advice> {
   const { search } = finder, { owner, exec, effect } = match.place;
@@ -56,8 +59,8 @@ function* throughManager(
     return [write(exec, program), keep];
   }
   const expand = yield* expanderFor(search);
-  const own = (yield* placesOf(search))
-    .map((it) => placeOf(search.syntax, expand, it.directory)?.place)
+  const own = (yield* searchPlaces(search))
+    .map((it) => matchKnownPlace(search.syntax, expand, it.directory)?.place)
     .filter((it) => it?.owner === owner);
   const warning = effect && `switching ${effect}`;
   const orSwitch =
@@ -88,7 +91,10 @@ function* whereToKeep(search: Search, isTemporary: boolean): Task<string> {
 }
 
 /** Windows runs no start-up file for `terminalEnv`, and its `spawn` starts no `.cmd` by its path. */
-function inApp({ search, caller }: Finder, startsByPath: boolean): string {
+function inApp(
+  { search, caller }: InstallFinder,
+  startsByPath: boolean,
+): string {
   const way = search.syntax.platform === "windows"
     ? "locate(), and start it with tool()"
     : (startsByPath ? "the absolute path" : "locate()") +
@@ -98,7 +104,7 @@ function inApp({ search, caller }: Finder, startsByPath: boolean): string {
 
 /** Completes a problem with how to run the program in `path`, which needs the directories of these files. */
 export function* withWayToReach(
-  finder: Finder,
+  finder: InstallFinder,
   problem: Omit<Problem, "fix">,
   path: string,
   files: readonly Installed[],
@@ -107,7 +113,7 @@ export function* withWayToReach(
   const directories = [...new Set(files.map((it) => it.directory))];
   const startsByPath = files.every((it) => it.path === path);
   const expand = yield* expanderFor(search);
-  const matches = directories.map((it) => placeOf(syntax, expand, it));
+  const matches = directories.map((it) => matchKnownPlace(syntax, expand, it));
   // Take the last: with the interpreter's version active, the program starts by its path.
   const managed = matches.findLastIndex((it) => it?.place.use);
   const isSudo = files.some((it) => it.lostBySudo);

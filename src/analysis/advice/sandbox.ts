@@ -4,7 +4,7 @@ import { readText } from "../../hosts/read_text.ts";
 import { inspect } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import { findFirst } from "../../core/resolver/find.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { commandLine } from "../shells/user_shell.ts";
 
@@ -12,7 +12,7 @@ const MAX_MANIFEST = 262_144;
 
 /** Reads the process's environment too, since an `env` option need not repeat it. */
 function readEither(search: Search, name: string): string | undefined {
-  return search.env(name, true) || search.host.env(name, true);
+  return search.optionalEnv(name) || search.host.env(name, /* optional */ true);
 }
 
 /** flatpak-run(1) sets the variable, and flatpak-metadata(5) describes the file. */
@@ -37,7 +37,7 @@ export function* sandboxProblem(
   given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const search = given.withoutPrompts(), { syntax } = search;
+  const search = withoutPrompts(given), { syntax } = search;
   if (syntax.platform !== "posix") return undefined;
   if (syntax.isPathLike(name) && !/^\/(?:usr|s?bin|opt)\//.test(name)) {
     return undefined;

@@ -1,7 +1,7 @@
 import { inspect } from "../../core/port/calls.ts";
 import { mayExist } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { DEFAULTS, KNOWN_PLACES, type KnownPlace } from "./known_places.ts";
 import { userHome } from "./user_home.ts";
 import {
@@ -14,13 +14,13 @@ import {
 export type Expand = (template: string) => string | undefined;
 
 export function* expanderFor(given: Search): Task<Expand> {
-  const search = given.withoutPrompts(), { syntax } = search;
+  const search = withoutPrompts(given), { syntax } = search;
   const home = yield* userHome(search);
   const values = new Map<string, string | undefined>();
   function valueOf(name: string): string | undefined {
     if (values.has(name)) return values.get(name);
     // GOPATH is a list, and Go installs into its first directory.
-    const [given] = search.rules.splitPath(search.env(name, true) ?? "");
+    const [given] = search.rules.splitPath(search.optionalEnv(name) ?? "");
     const value = syntax.isAbsolute(given)
       ? given
       : DEFAULTS[name] && expand(DEFAULTS[name]);
@@ -28,7 +28,7 @@ export function* expanderFor(given: Search): Task<Expand> {
     return value;
   }
   // cron sets only LOGNAME, and a bare environment neither.
-  const user = search.env("USER", true) || search.env("LOGNAME", true) ||
+  const user = search.optionalEnv("USER") || search.optionalEnv("LOGNAME") ||
     (home && syntax.split(home)[1]);
   function expand(template: string): string | undefined {
     if (template.endsWith("/$USER")) {
@@ -120,7 +120,7 @@ export function* searchKnownDirectories(
   given: Search,
   visit: (directory: string, owner: string) => Task<boolean>,
 ): Task<boolean> {
-  const search = given.withoutPrompts(),
+  const search = withoutPrompts(given),
     { host, syntax: { platform } } = search;
   const places = KNOWN_PLACES[platform];
   const expand = yield* expanderFor(search);

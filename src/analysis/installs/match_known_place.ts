@@ -2,7 +2,7 @@ import { pathKey, type PathSyntax } from "../../core/rules/syntax.ts";
 import type { Expand } from "./known_directories.ts";
 import { KNOWN_PLACES, type KnownPlace } from "./known_places.ts";
 
-export interface PlaceMatch {
+export interface KnownPlaceMatch {
   readonly place: KnownPlace;
   /** What each `*` of its `bin` stands for. */
   readonly names: readonly string[];
@@ -26,11 +26,11 @@ function matchBelow(
 }
 
 /** The known place that a directory is. It need not exist. */
-export function placeOf(
+export function matchKnownPlace(
   syntax: PathSyntax,
   expand: Expand,
   directory: string,
-): PlaceMatch | undefined {
+): KnownPlaceMatch | undefined {
   for (const place of KNOWN_PLACES[syntax.platform]) {
     for (const root of place.roots.map(expand)) {
       const names = root &&

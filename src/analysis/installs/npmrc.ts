@@ -41,7 +41,7 @@ function withVariables(search: Search, text: string): string {
       slashes.slice(0, slashes.length / 2) +
       (slashes.length % 2
         ? written
-        : search.env(name, true) ?? (optional ? "" : written)),
+        : search.optionalEnv(name) ?? (optional ? "" : written)),
   );
 }
 
@@ -49,7 +49,7 @@ function withVariables(search: Search, text: string): string {
 export function* npmPrefix(search: Search): Task<string | undefined> {
   const { host, syntax } = search;
   // npm prefers HOME on Windows too.
-  const home = search.env("HOME", true) || (yield* userHome(search));
+  const home = search.optionalEnv("HOME") || (yield* userHome(search));
   function absolute(value = ""): string | undefined {
     const tilde = syntax.platform === "windows" ? /^~(?=[\\/])/ : /^~(?=\/)/;
     const path = withVariables(search, value.trim())
@@ -59,8 +59,8 @@ export function* npmPrefix(search: Search): Task<string | undefined> {
       : undefined;
   }
   const file = absolute(
-    search.env("npm_config_userconfig", true) ||
-      search.env("NPM_CONFIG_USERCONFIG", true) || "~/.npmrc",
+    search.optionalEnv("npm_config_userconfig") ||
+      search.optionalEnv("NPM_CONFIG_USERCONFIG") || "~/.npmrc",
   );
   const text = file && (yield* readText(host, file, MAX_FILE));
   return text ? absolute(iniValue(text, "prefix")) : undefined;

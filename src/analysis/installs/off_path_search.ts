@@ -5,10 +5,11 @@ import type { Task } from "../../core/port/task.ts";
 import { probeAppPaths } from "../../core/resolver/app_paths.ts";
 import { UNLISTED, worthListing } from "../../core/resolver/listing.ts";
 import { type Candidate, Lookup } from "../../core/resolver/lookup.ts";
-import { placesOf } from "../../core/resolver/path_cache.ts";
-import { placeAt, type Source } from "../../core/resolver/places.ts";
+import { MISS_REPORTER } from "../../core/resolver/misses.ts";
+import { searchPlaces } from "../../core/resolver/path_cache.ts";
+import { newPlace, type Source } from "../../core/resolver/places.ts";
 import { probe } from "../../core/resolver/probe.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { dirname, pathKey } from "../../core/rules/syntax.ts";
 import {
   isFixedKnownPlace,
@@ -32,7 +33,7 @@ export type LocatedSource =
   };
 
 /** A directory to look in. */
-export interface Origin {
+export interface ProgramDirectory {
   readonly directory: string;
   readonly source: LocatedSource;
   /** The directories to put in front of the PATH of a program from there. */
@@ -40,13 +41,13 @@ export interface Origin {
 }
 
 /** A file of the wanted name, not yet checked for whether it starts. With `realPath` it need not be in `directory`. */
-export interface FoundFile extends Origin {
+export interface FoundFile extends ProgramDirectory {
   readonly path: string;
 }
 
 /** A file that would not run, or that we do not trust. */
 export interface PassedOver extends Candidate {
-  readonly origin: Origin;
+  readonly origin: ProgramDirectory;
   readonly distrust?: Distrust;
 }
 
@@ -57,19 +58,19 @@ export interface Visitor {
   passedOver?(file: PassedOver): void;
 }
 
-export function originAt(
+export function programDirectory(
   directory: string,
   source: LocatedSource = { kind: "explicit" },
-): Origin {
+): ProgramDirectory {
   return { directory, source, pathPrefix: [directory] };
 }
 
 /** The directories of a PATH that is not ours. A program from one gets all that we trust, so that it works as in a terminal. */
-export function* originsOfPath(
+export function* directoriesOfPath(
   search: Search,
   directories: readonly string[],
   source: LocatedSource,
-): Task<Origin[]> {
+): Task<ProgramDirectory[]> {
   const pathPrefix: string[] = [];
   for (const directory of new Set(directories)) {
     if (yield* distrustOfDirectory(search, directory)) continue;
@@ -79,10 +80,13 @@ export function* originsOfPath(
 }
 
 /** The directories of a script and of the file that it links to, where its interpreter is often installed. */
-export function* originsBeside(search: Search, script: string): Task<Origin[]> {
+export function* directoriesBeside(
+  search: Search,
+  script: string,
+): Task<ProgramDirectory[]> {
   const real = yield* realPathOrGiven(search.host, script);
   const directories = [script, real].map((it) => dirname(search.syntax, it));
-  return Array.from(new Set(directories), (it) => originAt(it));
+  return Array.from(new Set(directories), (it) => programDirectory(it));
 }
 
 /** A lookup of all matches that adds them, and the near misses if the visitor wants those, to `output`. */
@@ -93,8 +97,8 @@ export function lookupFor(
   output: Candidate[],
 ): Lookup {
   return new Lookup(search, name, {
-    seen: new Set(),
-    reportsMisses: visitor.passedOver !== undefined,
+    allMatches: new Set(),
+    misses: visitor.passedOver && MISS_REPORTER,
     onCandidate(candidate) {
       const { verdict } = candidate;
       if (verdict !== "missing" && verdict !== "duplicate") {
@@ -114,7 +118,7 @@ export function probeAt(
   const { files, lateFile } = lookup;
   // Name the files for Bun's `spawn`, whose fallbacks apply only to a whole search.
   const place = {
-    ...placeAt(search.syntax, directory, source),
+    ...newPlace(search.syntax, directory, source),
     ...search.rules.leavesBatchToCmd && { files: files.concat(lateFile ?? []) },
   };
   const listing = worthListing(files) ? undefined : UNLISTED;
@@ -122,21 +126,25 @@ export function probeAt(
 }
 
 /** Looks for names off PATH. It causes no permission error or prompt, and reads the registry at most once. */
-export class OffPath {
+export class OffPathSearch {
   readonly search: Search;
   private readonly onPath: Search;
   private readonly startsProcesses: boolean;
-  private saved?: Origin[];
+  private saved?: ProgramDirectory[];
 
   /** Without `startsProcesses` it leaves out the PATH that Windows has saved, since reading that runs `reg.exe`. */
   constructor(onPath: Search, startsProcesses = true) {
     this.onPath = onPath;
-    this.search = onPath.withoutPrompts();
+    this.search = withoutPrompts(onPath);
     this.startsProcesses = startsProcesses;
   }
 
   /** Looks in one directory, even if it is on PATH. Like `everywhere`, it returns true if the visitor ended the search. */
-  *inDirectory(name: string, origin: Origin, visitor: Visitor): Task<boolean> {
+  *inDirectory(
+    name: string,
+    origin: ProgramDirectory,
+    visitor: Visitor,
+  ): Task<boolean> {
     const { search } = this, candidates: Candidate[] = [];
     const lookup = lookupFor(search, name, visitor, candidates);
     yield* probeAt(search, lookup, origin.directory);
@@ -153,13 +161,14 @@ export class OffPath {
   *everywhere(
     name: string,
     visitor: Visitor,
-    first: readonly Origin[] = [],
+    first: readonly ProgramDirectory[] = [],
   ): Task<boolean> {
     const { search } = this, { syntax } = search;
-    const onPath = yield* placesOf(this.onPath);
+    const onPath = yield* searchPlaces(this.onPath);
     const seen = new Set(onPath.map((it) => pathKey(syntax, it.directory)));
-    const inDirectory = (it: Origin) => this.inDirectory(name, it, visitor);
-    function* once(origin: Origin): Task<boolean> {
+    const inDirectory = (it: ProgramDirectory) =>
+      this.inDirectory(name, it, visitor);
+    function* once(origin: ProgramDirectory): Task<boolean> {
       const key = pathKey(syntax, origin.directory);
       if (seen.has(key)) return false;
       seen.add(key);
@@ -173,7 +182,7 @@ export class OffPath {
     const candidates: Candidate[] = [];
     yield* probeAppPaths(search, lookupFor(search, name, visitor, candidates));
     for (const candidate of candidates) {
-      const origin = originAt(
+      const origin = programDirectory(
         dirname(syntax, candidate.path),
         candidate.source,
       );
@@ -182,13 +191,13 @@ export class OffPath {
     return yield* searchKnownDirectories(
       search,
       (directory, owner) =>
-        once(originAt(directory, { kind: "known-place", owner })),
+        once(programDirectory(directory, { kind: "known-place", owner })),
     );
   }
 
   private *judge(
     candidate: Candidate,
-    origin: Origin,
+    origin: ProgramDirectory,
     visitor: Visitor,
   ): Task<boolean> {
     const { path, verdict } = candidate;
@@ -201,11 +210,15 @@ export class OffPath {
     return false;
   }
 
-  private *readSavedPath(): Task<Origin[]> {
+  private *readSavedPath(): Task<ProgramDirectory[]> {
     const { search } = this;
     if (!this.startsProcesses && search.host.platform === "windows") return [];
     const source = { kind: "saved-path" } as const;
-    const all = yield* originsOfPath(search, yield* savedPath(search), source);
+    const all = yield* directoriesOfPath(
+      search,
+      yield* savedPath(search),
+      source,
+    );
     // Leave the likes of /usr/local/bin for later: a terminal has the user's own installs before them.
     return all.filter((it) => !isFixedKnownPlace(it.directory));
   }

@@ -2,7 +2,7 @@ import { readText } from "../../hosts/read_text.ts";
 import { isMac, readDir, savedEnvironment } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { machineEnv, type Search } from "../../core/resolver/search.ts";
 import { splitAsCmd } from "../../core/rules/path_list.ts";
 import { expandSavedVariables } from "./saved_variables.ts";
 
@@ -15,10 +15,7 @@ function* inRegistry(search: Search): Task<string[]> {
     HKLM: (yield* savedEnvironment(host, "HKLM")) ?? {},
     HKCU: (yield* savedEnvironment(host, "HKCU")) ?? {},
   };
-  const saved = expandSavedVariables(
-    hives,
-    (name) => search.env(name, true) ?? host.env(name, true),
-  );
+  const saved = expandSavedVariables(hives, (it) => machineEnv(search, it));
   return splitAsCmd(saved.get("PATH")?.[1] ?? "");
 }
 

@@ -18,7 +18,7 @@ export interface Distrust {
 function isForeign(search: Search, uid: number): boolean {
   const user = search.options.host ? undefined : ownUserId();
   return user !== undefined && uid !== user && uid !== 0 &&
-    String(uid) !== search.env("SUDO_UID", true);
+    String(uid) !== search.optionalEnv("SUDO_UID");
 }
 
 /** The first directory down to this one that any user could change, or swap for their own. */

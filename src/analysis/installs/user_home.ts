@@ -4,7 +4,7 @@ import type { Search } from "../../core/resolver/search.ts";
 /** The user's home directory, if it is known and absolute. */
 export function* userHome(search: Search): Task<string | undefined> {
   const { syntax } = search;
-  const home = search.env(syntax.homeVariable, true) ||
+  const home = search.optionalEnv(syntax.homeVariable) ||
     (yield* search.homeDir(""));
   return home && syntax.isAbsolute(home) ? home : undefined;
 }

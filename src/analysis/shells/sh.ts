@@ -108,7 +108,7 @@ export const SH: Shell = {
   },
 };
 
-/** Sources what ksh93 reads, in its order. `command` keeps an error in one file from skipping the rest. */
+/** ProgramSearch what ksh93 reads, in its order. `command` keeps an error in one file from skipping the rest. */
 function kshFiles(session: Session): string {
   const profiles = ["command . /etc/profile", 'command . "$HOME/.profile"'];
   return [

@@ -6,7 +6,7 @@ import { shellAt } from "./table.ts";
 import { CMD, POWERSHELL } from "./windows_shells.ts";
 
 export function userShell(search: Search): Shell {
-  const read = (name: string) => search.env(name, true);
+  const read = (name: string) => search.optionalEnv(name);
   if (search.rulesName === "powershell") return POWERSHELL;
   // cmd.exe sets PROMPT, and PowerShell does not.
   if (search.syntax.platform === "windows") {
@@ -40,7 +40,7 @@ export function commandLine(
 /** A shell that we have no record of gets the syntax of `sh`, so its command says so in a comment. */
 export function namingSyntax(search: Search, line: string): string {
   const isUnknown = userShell(search).names.length === 0;
-  return isUnknown && search.env("SHELL", true)
+  return isUnknown && search.optionalEnv("SHELL")
     ? `${line} # written for sh`
     : line;
 }

@@ -8,7 +8,11 @@
 import { stubProblem } from "../installs/stubs/mod.ts";
 import { inspect } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import {
+  childSearch,
+  type Search,
+  withoutPrompts,
+} from "../../core/resolver/search.ts";
 import type { RuleSetName } from "../../core/rules/rule_sets.ts";
 import { inArchiveProblem } from "./electron_archive.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
@@ -39,7 +43,7 @@ function* execFirst(
   name: string,
 ): Task<ExecResult & { fallsBackTo?: string }> {
   const { rules, rulesName } = search;
-  const limited = search.withoutPrompts();
+  const limited = withoutPrompts(search);
   if (UNCHECKED.includes(rulesName)) return STARTS;
   const inArchive = yield* inArchiveProblem(search, path);
   if (inArchive) return fails("fatal", inArchive);
@@ -52,7 +56,7 @@ function* execFirst(
     return fails("absent", yield* notExecutable(limited, path));
   }
   const chain = {
-    search: limited.forChild({ rules: "posix" }),
+    search: childSearch(limited, { rules: "posix" }),
     inBash: rulesName === "bash",
     hasShellFallback: !rules.noShellFallback,
     scripts: [],
@@ -67,7 +71,7 @@ function* execFirst(
 
 /** Follows a file that the system starts to the program and the interpreter that it goes on to run. */
 function* checkScript(given: Search, path: string): Task<StartCheck> {
-  const search = given.withoutPrompts().forChild();
+  const search = childSearch(withoutPrompts(given));
   const starts = { starts: true, problems: [] };
   const text = yield* readScript(search, path);
   if (text === undefined) return starts;

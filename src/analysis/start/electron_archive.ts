@@ -2,7 +2,7 @@ import { inspect } from "../../core/port/calls.ts";
 import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 
 /** The device number of all that Electron's `fs` shows inside an archive, from its `asarStatsToFsStats`. */
 const ARCHIVE_DEVICE = 1;
@@ -14,7 +14,7 @@ export function* archiveOf(
 ): Task<{ path: string; isListed: boolean } | undefined> {
   const [archive] = /^.*?\.asar(?=$|[\\/])/is.exec(path) ?? [];
   if (!archive) return undefined;
-  const { host } = search.withoutPrompts();
+  const { host } = withoutPrompts(search);
   const facts = yield* inspect(host, archive);
   // Electron's `fs` shows an archive as a directory, and any other as a file.
   const isListed = facts?.kind === "directory";
@@ -31,7 +31,7 @@ export function* inArchiveProblem(
 ): Task<Problem | undefined> {
   const archive = yield* archiveOf(search, path);
   if (!archive) return undefined;
-  const { host } = search.withoutPrompts();
+  const { host } = withoutPrompts(search);
   const unpacked = `${archive.path}.unpacked${path.slice(archive.path.length)}`;
   const isUnpacked = yield* inspect(host, unpacked);
   if (archive.isListed && !isUnpacked && !(yield* inspect(host, path))) {

@@ -3,7 +3,7 @@
 import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import { findAllPaths, findFirst } from "../../core/resolver/find.ts";
-import { placesFor } from "../../core/resolver/path_cache.ts";
+import { placesForName } from "../../core/resolver/path_cache.ts";
 import { execBinary } from "./binaries.ts";
 import { mayBeEmulated } from "./emulation.ts";
 import {
@@ -48,7 +48,7 @@ function* envLookup(
     path: undefined,
     localBins: false,
   });
-  const places = yield* placesFor(search, command);
+  const places = yield* placesForName(search, command);
   // Assume that it starts if `env` can look where we cannot: without permission, or under a name that is not UTF-8.
   const hidden = places.some(({ directory }) =>
     !canRead(search.host, directory) || (directory + command).includes("\ufffd")

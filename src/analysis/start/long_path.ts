@@ -9,7 +9,7 @@ export const CMD_LIMIT = 8191;
 
 /** A problem if cmd.exe would ignore PATH for its length. */
 export function longPathProblem(search: Search): Problem | undefined {
-  const { length } = search.env("PATH", true) ?? "";
+  const { length } = search.optionalEnv("PATH") ?? "";
   return length <= CMD_LIMIT ? undefined : {
     code: "path-too-long",
     subject: "PATH",

@@ -1,6 +1,6 @@
 import { inspect } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { EXECUTE_BITS } from "../../core/rules/mode_bits.ts";
 import { noexecMount } from "./linux/mounts.ts";
 import type { Problem } from "../problems/problem.ts";
@@ -17,7 +17,7 @@ export function onNoexecMount(path: string, mount: string): Problem {
 }
 
 export function* notExecutable(search: Search, path: string): Task<Problem> {
-  const mount = yield* noexecMount(search.withoutPrompts().host, path);
+  const mount = yield* noexecMount(withoutPrompts(search).host, path);
   if (mount) return onNoexecMount(path, mount);
   const mode = ((yield* inspect(search.host, path))?.mode ?? 0) & 0o7777;
   const bits = mode & EXECUTE_BITS;

@@ -4,7 +4,7 @@ import { readHead } from "../../core/port/calls.ts";
 import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import { findFirst } from "../../core/resolver/find.ts";
-import { placesFor } from "../../core/resolver/path_cache.ts";
+import { placesForName } from "../../core/resolver/path_cache.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { latin1 } from "./formats/binary.ts";
 import { envCommand } from "./formats/env_arguments.ts";
@@ -100,7 +100,7 @@ export function* interpreterOf(
   const found = yield* findFirst(search, [wanted.name]);
   if (found) return { ...wanted, path: found };
   // Assume that it is in a directory that we may not read.
-  const places = yield* placesFor(search, wanted.name);
+  const places = yield* placesForName(search, wanted.name);
   return places.every(({ directory }) => canRead(search.host, directory))
     ? wanted
     : undefined;

@@ -1,5 +1,5 @@
-import { runSearch } from "../../api/open_search.ts";
-import { runtimeHost } from "../../hosts/runtime_host.ts";
+import { runFullSearch } from "../../api/open_full_search.ts";
+import { fullHost } from "../../hosts/full_host.ts";
 import type { ShellRequest } from "../../locate/terminal/ask_shell.ts";
 import { askTerminal } from "../../locate/terminal/terminal_env.ts";
 import { TerminalError } from "../../locate/terminal/terminal_error.ts";
@@ -26,11 +26,14 @@ export async function inTerminal(
   flags.delete("path");
   const env = envWithoutRunner(toInvocation({ ...given, flags }));
   // Start in the current directory, as a new tab does.
-  const cwd = withinPermissions(runtimeHost()).cwd();
+  const cwd = withinPermissions(fullHost()).cwd();
 
   async function ask(request: ShellRequest) {
     const answer = await untilInterrupted((signal) =>
-      runSearch({ env, signal }, (it) => askTerminal(it, { cwd, ...request }))
+      runFullSearch(
+        { env, signal },
+        (it) => askTerminal(it, { cwd, ...request }),
+      )
     );
     const invocation = toInvocation(
       withRulesOf(answer.shell, given),

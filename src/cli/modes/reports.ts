@@ -1,4 +1,4 @@
-import { openSearch, runSearch } from "../../api/open_search.ts";
+import { openFullSearch, runFullSearch } from "../../api/open_full_search.ts";
 import { auditWithCommands } from "../../diagnose/audit.ts";
 import { explainName, type Explanation } from "../../diagnose/explanation.ts";
 import { fileIdentity } from "../../core/port/calls.ts";
@@ -55,7 +55,7 @@ function inShell(
 ): WhichOptions {
   if (shell === undefined) return options;
   if (options.env) return { ...options, env: { ...options.env, SHELL: shell } };
-  const { host } = openSearch(options);
+  const { host } = openFullSearch(options);
   const env = (name: string, optional?: boolean) =>
     name === "SHELL" ? shell : host.env(name, optional);
   return { ...options, host: { ...host, env } };
@@ -68,14 +68,14 @@ export async function explain(
 ): Promise<number> {
   const { names, flags, compare } = invocation;
   const options = inShell(reportOptions(invocation, output), definitions.shell);
-  const search = openSearch(options);
+  const search = openFullSearch(options);
   // Ignore bash's hash table under another PATH or other rules.
   if (flags.has("path") || search.rulesName !== "bash") {
     definitions.hashed.clear();
   }
   const found: ShellExplanation[] = [];
   for (const name of names) {
-    const explanation = await runSearch(
+    const explanation = await runFullSearch(
       options,
       (it) =>
         explainName(
@@ -107,10 +107,10 @@ export async function doctor(
   output: Output,
 ): Promise<number> {
   const options = reportOptions(invocation, output);
-  const { audit, shadowing } = await runSearch(options, auditWithCommands);
+  const { audit, shadowing } = await runFullSearch(options, auditWithCommands);
   if (invocation.flags.has("json")) output.json(audit);
   else {
-    const { syntax } = openSearch(options);
+    const { syntax } = openFullSearch(options);
     const screen = screenOf(invocation, output);
     output.write(auditText(audit, shadowing, syntax, screen));
   }
@@ -120,7 +120,7 @@ export async function doctor(
 export function list(invocation: Invocation, output: Output): number {
   const { names, options, flags } = invocation;
   const globs = names.length > 0 ? names : undefined;
-  const commands = runSync(findCommands(openSearch(options), globs));
+  const commands = runSync(findCommands(openFullSearch(options), globs));
   if (flags.has("json")) output.json(commands);
   else {
     const paths = commands.flatMap(({ path, shadowed }) =>

@@ -1,8 +1,8 @@
-import { openSearch } from "../../api/open_search.ts";
+import { openFullSearch } from "../../api/open_full_search.ts";
 import { interceptPaths } from "../../core/port/intercept.ts";
 import { runSync } from "../../core/port/task.ts";
 import type { WhichOptions } from "../../core/resolver/which_options.ts";
-import { placesOf } from "../../core/resolver/path_cache.ts";
+import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import { sourceText } from "../output/source_text.ts";
 
 const SLOW_MS = 1000;
@@ -16,11 +16,11 @@ export function warnOfSlowCalls(
   options: WhichOptions,
   warn: (message: string) => void,
 ): WhichOptions {
-  const search = openSearch(options);
+  const search = openFullSearch(options);
   let announced: Promise<unknown> | undefined;
 
   function describe(path: string): string {
-    const places = runSync(placesOf(search));
+    const places = runSync(searchPlaces(search));
     const [parent] = search.syntax.split(path);
     const place = places.find((it) => it.directory === path) ??
       places.find((it) => it.prefix === parent);

@@ -1,4 +1,4 @@
-import { optionalEnv } from "../../hosts/runtime_host.ts";
+import { optionalEnv } from "../../hosts/file_host.ts";
 import { attemptSync, type OsError } from "../../core/port/os_error.ts";
 import { builtin } from "../../system/runtime/builtin.ts";
 import { onWindows } from "../../system/runtime/platform.ts";

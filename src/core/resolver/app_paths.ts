@@ -3,7 +3,7 @@ import { attempt } from "../port/os_error.ts";
 import type { Task } from "../port/task.ts";
 import { expandVariables } from "../rules/env_variables.ts";
 import type { Lookup } from "./lookup.ts";
-import { type Place, placesOfPath } from "./places.ts";
+import { type Place, placesForFilePath } from "./places.ts";
 import { probe } from "./probe.ts";
 import type { AppPaths, Search } from "./search.ts";
 
@@ -30,7 +30,7 @@ export function* readHive({ host, hives }: Search, hive: Hive): Task<AppPaths> {
 }
 
 /** The place of the one file that a registry value names. */
-function placesOfValue(search: Search, key: string, value: string): Place[] {
+function placesForAppPath(search: Search, key: string, value: string): Place[] {
   const { syntax } = search;
   const path = expandVariables(value, (variable) => search.env(variable))
     .replaceAll('"', "").trim();
@@ -39,7 +39,7 @@ function placesOfValue(search: Search, key: string, value: string): Place[] {
   // Skip a relative value, which would make the answer depend on the cwd.
   if (!syntax.isAbsolute(path) || first === undefined) return [];
   const files = [first === file ? file : `${file}.exe`];
-  return placesOfPath(search, path, { kind: "app-paths", key })
+  return placesForFilePath(search, path, { kind: "app-paths", key })
     .map((place) => ({ ...place, files }));
 }
 
@@ -65,7 +65,7 @@ export function* probeAppPaths(search: Search, lookup: Lookup): Task<void> {
     yield* probe(
       search,
       lookup,
-      placesOfValue(search, `${key}\\${name}`, value),
+      placesForAppPath(search, `${key}\\${name}`, value),
     );
   }
 }

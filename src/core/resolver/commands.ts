@@ -6,7 +6,7 @@ import { hivesFor, readHive } from "./app_paths.ts";
 import { collectMatches, type Match } from "./find.ts";
 import { listDirectory, type Listing } from "./listing.ts";
 import { Lookup } from "./lookup.ts";
-import { placesOf } from "./path_cache.ts";
+import { searchPlaces } from "./path_cache.ts";
 import { runLookups } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 import { nameMayRun } from "./verdict.ts";
@@ -55,7 +55,7 @@ export function* findCommands(
   pattern?: Pattern,
 ): Task<Command[]> {
   const listings = new Map<string, Listing>();
-  for (const { directory } of yield* placesOf(search)) {
+  for (const { directory } of yield* searchPlaces(search)) {
     listings.set(directory, yield* listDirectory(search.host, directory));
   }
   let files = [...listings.values()].flatMap(({ names }) => names ?? []);

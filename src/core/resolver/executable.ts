@@ -3,7 +3,7 @@ import { inspect } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { modeAllows } from "../rules/mode_bits.ts";
 import type { ExecutableOptions } from "./which_options.ts";
-import { placesOfPath } from "./places.ts";
+import { placesForFilePath } from "./places.ts";
 import type { Search } from "./search.ts";
 import { isRunnable, nameMayRun } from "./verdict.ts";
 
@@ -15,7 +15,7 @@ export function* checkExecutable(
   checkValue("The path", path, STRING);
   const { syntax } = search;
   const user: ExecutableOptions = search.options;
-  const [place] = placesOfPath(search, path);
+  const [place] = placesForFilePath(search, path);
   const [, file] = syntax.split(path);
   if (!place || search.fileNames(file).length === 0) return false;
   if (!nameMayRun(search, file)) return false;

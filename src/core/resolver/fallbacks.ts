@@ -3,7 +3,7 @@
 import type { Task } from "../port/task.ts";
 import { probeAppPaths } from "./app_paths.ts";
 import { Lookup } from "./lookup.ts";
-import { placesFor, placesOf } from "./path_cache.ts";
+import { placesForName, searchPlaces } from "./path_cache.ts";
 import { probe } from "./probe.ts";
 import type { Search } from "./search.ts";
 
@@ -19,9 +19,9 @@ function* probeAsCmd(given: Search, lookup: Lookup): Task<void> {
   const { name } = lookup;
   const again = new Lookup(search, name, {
     ...lookup.options,
-    reportsMisses: false,
+    misses: undefined,
   });
-  yield* probe(search, again, yield* placesFor(search, name));
+  yield* probe(search, again, yield* placesForName(search, name));
   lookup.first = again.first;
 }
 
@@ -31,7 +31,7 @@ function* probeLateFile(
   lookup: Lookup,
   file: string,
 ): Task<void> {
-  const places = (yield* placesOf(search))
+  const places = (yield* searchPlaces(search))
     .map((place) => ({ ...place, files: [file] }));
   if (places[0]?.source.kind === "cwd") places.push(places.shift()!);
   yield* probe(search, lookup, places);

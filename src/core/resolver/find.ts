@@ -1,6 +1,7 @@
 import type { Task } from "../port/task.ts";
 import type { HitCache } from "./hit_cache.ts";
 import { type Candidate, Lookup, type LookupOptions } from "./lookup.ts";
+import { MISS_REPORTER } from "./misses.ts";
 import type { Source } from "./places.ts";
 import { runLookup, runLookups } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
@@ -51,7 +52,7 @@ export function* findMany(
 /** Options for a lookup that adds every match to `output` as soon as it is known. */
 export function collectMatches(output: Match[]): LookupOptions {
   return {
-    seen: new Set(),
+    allMatches: new Set(),
     onCandidate({ path, source, verdict }) {
       if (verdict === "match") output.push({ path, source });
     },
@@ -86,8 +87,8 @@ export function* findCandidates(
 ): Task<Candidate[]> {
   const candidates: Candidate[] = [];
   const lookup = new Lookup(search, name, {
-    seen: extent === "all" ? new Set() : undefined,
-    reportsMisses: true,
+    allMatches: extent === "all" ? new Set() : undefined,
+    misses: MISS_REPORTER,
     onCandidate: (candidate) => candidates.push(candidate),
   });
   yield* runLookup(search, lookup);

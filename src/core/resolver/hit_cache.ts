@@ -1,7 +1,7 @@
 import { forEachConcurrently, type Task } from "../port/task.ts";
 import { addToGroup } from "../util/groups.ts";
 import type { Lookup } from "./lookup.ts";
-import { cachedPlaces, placesOf } from "./path_cache.ts";
+import { cachedPlaces, searchPlaces } from "./path_cache.ts";
 import type { Place } from "./places.ts";
 import { probe } from "./probe.ts";
 import { runLookup, runLookups } from "./run_lookup.ts";
@@ -51,7 +51,7 @@ export class HitCache {
   /** As `runLookup`, but a remembered file is tried first. */
   *runLookup(search: Search, lookup: Lookup): Task<string | undefined> {
     if (lookup.isPath) return yield* runLookup(search, lookup);
-    const places = cachedPlaces(search) ?? (yield* placesOf(search));
+    const places = cachedPlaces(search) ?? (yield* searchPlaces(search));
     const table = this.tableFor(search, places);
     yield* probe(search, lookup, table.get(lookup.name) ?? []);
     if (!lookup.first) {
@@ -66,7 +66,7 @@ export class HitCache {
     if (lookups.every((it) => it.isPath)) {
       return yield* runLookups(search, lookups);
     }
-    const table = this.tableFor(search, yield* placesOf(search));
+    const table = this.tableFor(search, yield* searchPlaces(search));
     const remembered = new Map<string, Lookup[]>();
     for (const lookup of lookups) {
       const directory = table.get(lookup.name)?.[0].directory;

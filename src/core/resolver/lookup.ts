@@ -1,3 +1,5 @@
+import type { Task } from "../port/task.ts";
+import type { Listing } from "./listing.ts";
 import type { Place, Source } from "./places.ts";
 import type { Search } from "./search.ts";
 import type { Verdict } from "./verdict.ts";
@@ -14,12 +16,23 @@ export interface Candidate {
   readonly detail?: string;
 }
 
+/** A lookup at one of its places. */
+export interface ProbeState {
+  readonly search: Search;
+  readonly lookup: Lookup;
+  readonly place: Place;
+  readonly listing: Listing;
+}
+
 /** What a lookup does beyond finding its first match. */
 export interface LookupOptions {
-  /** Makes it find every match. It adds a key for each, to recognise duplicates. */
-  readonly seen?: Set<string>;
-  /** Makes it report the paths that hold no file too. */
-  readonly reportsMisses?: boolean;
+  /** Makes it find every match, not only the first. The set gets a key for each match, to recognise duplicates. */
+  readonly allMatches?: Set<string>;
+  /** Makes it report the paths that hold no file too: `MISS_REPORTER`, which a bundle of a plain lookup leaves out. */
+  readonly misses?: {
+    absent(at: ProbeState, file: string): Task<void>;
+    wrongExtension(at: ProbeState): Task<void>;
+  };
   /** Called with each candidate as soon as it has a verdict. */
   readonly onCandidate?: (candidate: Candidate) => void;
 }

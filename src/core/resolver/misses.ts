@@ -1,19 +1,11 @@
 import { inspect, readLink } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
-import type { Listing } from "./listing.ts";
-import type { Lookup } from "./lookup.ts";
-import type { Place } from "./places.ts";
-import type { Search } from "./search.ts";
+import type { ProbeState } from "./lookup.ts";
 import { nameMayRun } from "./verdict.ts";
 
 /** Reports a path that holds no file: it is missing, or a dangling link. */
-export function* reportAbsent(
-  { host }: Search,
-  lookup: Lookup,
-  { prefix, source }: Place,
-  listing: Listing,
-  file: string,
-): Task<void> {
+function* absent(at: ProbeState, file: string): Task<void> {
+  const { search: { host }, lookup, place: { prefix, source }, listing } = at;
   const path = prefix + listing.spelling(file);
   const target = listing.mayContain(file)
     ? yield* readLink(host, path)
@@ -29,12 +21,8 @@ export function* reportAbsent(
  * Reports files that Windows does not try, but which explain the miss: `npx.cmd` under `spawn` or
  * a PATHEXT without it, and a file such as `notes.txt` as it was typed.
  */
-export function* reportWrongExtension(
-  search: Search,
-  lookup: Lookup,
-  { prefix, source }: Place,
-  listing: Listing,
-): Task<void> {
+function* wrongExtension(at: ProbeState): Task<void> {
+  const { search, lookup, place: { prefix, source }, listing } = at;
   const { basename, files } = lookup;
   if (search.syntax.hasModes) return;
   for (const file of [`${basename}.cmd`, `${basename}.bat`, basename]) {
@@ -59,3 +47,5 @@ export function* reportWrongExtension(
     );
   }
 }
+
+export const MISS_REPORTER = { absent, wrongExtension };

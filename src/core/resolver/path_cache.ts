@@ -5,7 +5,7 @@
  */
 
 import type { Task } from "../port/task.ts";
-import { computePlaces, type Place, placesOfPath } from "./places.ts";
+import { computePlaces, type Place, placesForFilePath } from "./places.ts";
 import type { Search } from "./search.ts";
 
 type Dependency<T = unknown> = (search: Search) => T;
@@ -35,14 +35,14 @@ const OPTION_DEPENDENCIES: readonly Dependency[] = [
 const MAX_ENTRIES = 4;
 const cache: CacheEntry[] = [];
 
-/** The cached result of `placesOf`, if there is one. It saves the cost of a task. */
+/** The cached result of `searchPlaces`, if there is one. It saves the cost of a task. */
 export function cachedPlaces(search: Search): readonly Place[] | undefined {
   const unchanged = ({ read, value }: Input) => read(search) === value;
   return cache.find(({ inputs }) => inputs.every(unchanged))?.places;
 }
 
 /** The directories to search, in order, each once. */
-export function* placesOf(search: Search): Task<readonly Place[]> {
+export function* searchPlaces(search: Search): Task<readonly Place[]> {
   const cached = cachedPlaces(search);
   if (cached) return cached;
   const inputs = new Map<unknown, Input>();
@@ -73,11 +73,11 @@ export function* placesOf(search: Search): Task<readonly Place[]> {
 }
 
 /** The places of one name: its own directory if it is a path, else all that are searched. */
-export function* placesFor(
+export function* placesForName(
   search: Search,
   name: string,
 ): Task<readonly Place[]> {
   return search.syntax.isPathLike(name)
-    ? placesOfPath(search, name)
-    : yield* placesOf(search);
+    ? placesForFilePath(search, name)
+    : yield* searchPlaces(search);
 }

@@ -43,7 +43,7 @@ export interface Place {
   readonly prefixFromParent?: string;
 }
 
-export function placeAt(
+export function newPlace(
   syntax: PathSyntax,
   directory: string,
   source: Source,
@@ -52,7 +52,7 @@ export function placeAt(
 }
 
 /** The place of a path that may be relative. With `searchesFromParent`, it knows where that path leads from the parent's cwd. */
-function placeOfRelative(
+function withParentPrefix(
   { rules, syntax }: Search,
   place: Place,
   path: string,
@@ -65,7 +65,7 @@ function placeOfRelative(
 }
 
 /** The directory of a name that is a path, resolved against the cwd. None if it cannot be resolved. */
-export function placesOfPath(
+export function placesForFilePath(
   search: Search,
   path: string,
   source: Source = { kind: "explicit" },
@@ -76,10 +76,10 @@ export function placesOfPath(
     ? undefined
     : syntax.resolve(parent, search);
   if (directory === undefined) return [];
-  const place = placeAt(syntax, directory, source);
+  const place = newPlace(syntax, directory, source);
   // `C:name` has no separator, so Deno looks for it as it does through PATH.
   return parent.endsWith(":")
-    ? [placeOfRelative(search, place, parent, search.host)]
+    ? [withParentPrefix(search, place, parent, search.host)]
     : [place];
 }
 
@@ -175,9 +175,9 @@ export function* computePlaces(
   const places = new Map<string, Place>();
   const add = (directory: string | undefined, source: Source, path = "") => {
     if (directory === undefined) return;
-    let place = placeAt(syntax, directory, source);
+    let place = newPlace(syntax, directory, source);
     if (source.kind === "path") {
-      place = placeOfRelative(search, place, path, inputs.host);
+      place = withParentPrefix(search, place, path, inputs.host);
     }
     const key = pathKey(syntax, `${directory}\0${place.prefixFromParent}`);
     if (!places.has(key)) places.set(key, place);

@@ -16,7 +16,6 @@ import {
   worthListing,
 } from "./listing.ts";
 import type { Lookup } from "./lookup.ts";
-import { reportAbsent, reportWrongExtension } from "./misses.ts";
 import type { Place } from "./places.ts";
 import type { Search } from "./search.ts";
 import { blocksSearch, verdictFor } from "./verdict.ts";
@@ -33,11 +32,10 @@ export function* probe(
   known?: Listing,
 ): Task<string | undefined> {
   const { host, rules } = search, { basename } = lookup;
-  const { seen, reportsMisses } = lookup.options;
-  // When sync, call the host directly: a trip through the driver for each directory would add a
-  // tenth to a lookup. A lookup of all matches keeps the trips, because they are where `matches`
-  // pauses.
-  const direct: boolean = !seen && (yield IS_SYNC);
+  const { allMatches, misses } = lookup.options;
+  // When sync, call the host directly: yielding each call to the driver would add a tenth to a lookup.
+  // A lookup of all matches does yield them, because `matches` can only pause at a `yield`.
+  const direct: boolean = !allMatches && (yield IS_SYNC);
   for (let p = 0; p < places.length && !lookup.done; p++) {
     const place = places[p];
     let files = place.files ?? lookup.files;
@@ -69,16 +67,16 @@ export function* probe(
         }
       }
       if (facts) yield* recordFile(search, lookup, place, listing, file, facts);
-      else if (reportsMisses) {
-        yield* reportAbsent(search, lookup, place, listing, files[f]);
+      else if (misses) {
+        yield* misses.absent({ search, lookup, place, listing }, files[f]);
       }
     }
     // The launcher does not go on from a file that it has picked.
     if (place.prefixFromParent && files.length > 0 && !lookup.first) {
       lookup.done = true;
     }
-    if (reportsMisses && !lookup.done && !place.files) {
-      yield* reportWrongExtension(search, lookup, place, listing);
+    if (misses && !lookup.done && !place.files) {
+      yield* misses.wrongExtension({ search, lookup, place, listing });
     }
   }
   return lookup.first?.path;
@@ -94,7 +92,7 @@ function* pickedFile(
   for (const file of files) {
     const facts = yield* inspect(search.host, prefixFromParent + file);
     if (facts && verdictFor(search, file, facts) === "match") return [file];
-    if (!facts && lookup.options.reportsMisses) {
+    if (!facts && lookup.options.misses) {
       lookup.report(prefixFromParent + file, source, "missing");
     }
   }
@@ -134,16 +132,16 @@ function* recordFile(
     return lookup.report(found, source, "excluded");
   }
 
-  const { seen } = lookup.options;
-  if (seen) {
+  const { allMatches } = lookup.options;
+  if (allMatches) {
     const key = search.options.unique
       ? yield* fileIdentity(host, path, facts)
       : pathKey(syntax, path);
-    if (seen.has(key)) return lookup.report(path, source, "duplicate");
-    seen.add(key);
+    if (allMatches.has(key)) return lookup.report(path, source, "duplicate");
+    allMatches.add(key);
   }
   lookup.first ??= { path, place, file };
-  lookup.done = !seen;
+  lookup.done = !allMatches;
   lookup.report(path, source, "match");
 }
 

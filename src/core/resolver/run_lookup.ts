@@ -11,8 +11,8 @@ import {
   worthListing,
 } from "./listing.ts";
 import type { Lookup } from "./lookup.ts";
-import { cachedPlaces, placesOf } from "./path_cache.ts";
-import { type Place, placesOfPath } from "./places.ts";
+import { cachedPlaces, searchPlaces } from "./path_cache.ts";
+import { type Place, placesForFilePath } from "./places.ts";
 import { probe } from "./probe.ts";
 import type { Search } from "./search.ts";
 
@@ -25,7 +25,7 @@ export function runLookup(
   lookup: Lookup,
 ): Task<string | undefined> {
   const places = lookup.isPath
-    ? placesOfPath(search, lookup.name)
+    ? placesForFilePath(search, lookup.name)
     : cachedPlaces(search);
   // Return the probe itself in the usual case, since each task around it would slow the lookup.
   return places && !hasFallbacks(search)
@@ -38,7 +38,7 @@ function* runInSteps(
   lookup: Lookup,
   places: readonly Place[] | undefined,
 ): Task<string | undefined> {
-  yield* probe(search, lookup, places ?? (yield* placesOf(search)));
+  yield* probe(search, lookup, places ?? (yield* searchPlaces(search)));
   yield* probeFallbacks(search, lookup);
   return lookup.first?.path;
 }
@@ -85,7 +85,7 @@ export function* runLookups(
   }
   let pending = lookups.filter((it) => !it.isPath && !it.done);
   let lookupsFor: ReturnType<typeof indexByFileName> | undefined;
-  for (const place of pending.length > 0 ? yield* placesOf(search) : []) {
+  for (const place of pending.length > 0 ? yield* searchPlaces(search) : []) {
     const listing = listings?.get(place.directory) ??
       (yield* listingFor(search, place, pending));
     const here = [place];

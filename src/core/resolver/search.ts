@@ -7,7 +7,11 @@ import { parsePathExt } from "../rules/path_ext.ts";
 import type { RuleSet } from "../rules/rule_set.ts";
 import { appleBash, ruleSetFor, type RuleSetName } from "../rules/rule_sets.ts";
 import { SPAWN_RULES } from "../rules/spawn_rules.ts";
-import type { PathContext, PathSyntax } from "../rules/syntax.ts";
+import {
+  canBeFileName,
+  type PathContext,
+  type PathSyntax,
+} from "../rules/syntax.ts";
 import type { WhichOptions } from "./which_options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
@@ -51,28 +55,14 @@ export class Search implements PathContext {
       this.rules = this.rules.withoutPath;
     }
     const { defaultPathExt } = this.rules;
-    if (defaultPathExt) {
-      const given = parsePathExt(options.pathExt ?? this.env("PATHEXT") ?? "");
-      this.pathExt = given.length > 0 ? given : defaultPathExt;
-    } else this.pathExt = NO_EXTENSIONS;
+    this.pathExt = defaultPathExt
+      ? parsePathExt(options.pathExt ?? this.env("PATHEXT"), defaultPathExt)
+      : NO_EXTENSIONS;
   }
 
   /** This search with some options changed. */
   with(changes: WhichOptions): Search {
     return new Search({ ...this.options, ...changes }, this.host);
-  }
-
-  /** The search that a program would make once started here. It has none of the caller's preferences. */
-  forChild(changes?: WhichOptions): Search {
-    const { env, cwd, path, pathExt, localBins } = this.options;
-    const kept = { env, cwd, path, pathExt, localBins };
-    return new Search({ ...kept, ...changes }, this.host);
-  }
-
-  /** This search, for looking beyond PATH: what the runtime has not allowed counts as missing. */
-  withoutPrompts(): Search {
-    const host = withinPermissions(this.host);
-    return host === this.host ? this : new Search(this.options, host);
   }
 
   env(name: string, optional?: boolean): string | undefined {
@@ -82,6 +72,11 @@ export class Search implements PathContext {
     return this.rules.readsOwnEnv?.(name, given)
       ? this.host.env(name, optional)
       : given;
+  }
+
+  /** A variable that we can do without. It counts as unset where reading it is not allowed. */
+  optionalEnv(name: string): string | undefined {
+    return this.env(name, /* optional */ true);
   }
 
   /** What is searched when PATH is unset. */
@@ -116,8 +111,7 @@ export class Search implements PathContext {
 
   /** The file names to try for a name whose directory part is `parent`. None if no file can have it. */
   fileNames(name: string, parent = ""): string[] {
-    // No file system allows more than 255 characters, of at most 4 bytes each.
-    if (name.length > 1020 || isNoFileName(name)) return [];
+    if (!canBeFileName(name)) return [];
     const { rules } = this;
     const names = rules.fileNames(name, this.pathExt, parent);
     const asTyped = this.options.executable === false ||
@@ -126,6 +120,20 @@ export class Search implements PathContext {
   }
 }
 
-function isNoFileName(name: string): boolean {
-  return name === "" || name === "." || name === ".." || name.includes("\0");
+/** The search that a program would make once started here. It has none of the caller's preferences. */
+export function childSearch(search: Search, changes?: WhichOptions): Search {
+  const { env, cwd, path, pathExt, localBins } = search.options;
+  const kept = { env, cwd, path, pathExt, localBins };
+  return new Search({ ...kept, ...changes }, search.host);
+}
+
+/** The search for looking beyond PATH: what the runtime has not allowed counts as missing. */
+export function withoutPrompts(search: Search): Search {
+  const host = withinPermissions(search.host);
+  return host === search.host ? search : new Search(search.options, host);
+}
+
+/** An optional variable of the search, or else of the process: a caller's `env` need not repeat what describes the machine. */
+export function machineEnv(search: Search, name: string): string | undefined {
+  return search.optionalEnv(name) ?? search.host.env(name, /* optional */ true);
 }

@@ -1,5 +1,8 @@
-/** Lower-case extensions with their dot, each once. */
-export function parsePathExt(value: string | readonly string[]): string[] {
+/** Lower-case extensions with their dot, each once. `fallback` stands in for a value that has none. */
+export function parsePathExt(
+  value: string | readonly string[] = "",
+  fallback: readonly string[] = [],
+): readonly string[] {
   const extensions = new Set<string>();
   for (const item of typeof value === "string" ? value.split(";") : value) {
     const extension = item.trim().toLowerCase();
@@ -7,7 +10,7 @@ export function parsePathExt(value: string | readonly string[]): string[] {
     if (/^\.?$|[\\/\0]/.test(extension)) continue;
     extensions.add(extension.startsWith(".") ? extension : `.${extension}`);
   }
-  return [...extensions];
+  return extensions.size > 0 ? [...extensions] : fallback;
 }
 
 export function endsInOneOf(

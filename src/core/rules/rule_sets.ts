@@ -33,7 +33,7 @@ export const posix: RuleSet = {
 
 /** The variables that start bash in POSIX mode, from "Bash POSIX Mode" and its `variables.c`. */
 function inPosixMode(context: PathContext): boolean {
-  const read = (name: string) => context.env(name, true);
+  const read = (name: string) => context.env(name, /* optional */ true);
   return (read("POSIXLY_CORRECT") ?? read("POSIX_PEDANTIC")) !== undefined ||
     `:${read("SHELLOPTS")}:`.includes(":posix:");
 }

@@ -26,6 +26,12 @@ export interface PathSyntax {
   split(path: string): [directory: string, file: string];
 }
 
+/** Whether a file can have this name. No file system allows more than 255 characters, of at most 4 bytes each. */
+export function canBeFileName(name: string): boolean {
+  return name !== "" && name !== "." && name !== ".." && name.length <= 1020 &&
+    !name.includes("\0");
+}
+
 /** The directory with exactly one separator after it. */
 export function prefixOf(syntax: PathSyntax, directory: string): string {
   return directory.endsWith(syntax.separator)

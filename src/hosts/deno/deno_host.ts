@@ -1,21 +1,11 @@
 import { attemptSync, type OsError } from "../../core/port/os_error.ts";
-import {
-  PERMISSIONS,
-  RUNTIME,
-  type RuntimeHost,
-} from "../../core/port/permissions.ts";
+import { RUNTIME, type RuntimeHost } from "../../core/port/permissions.ts";
 import { run, runSync } from "../../core/port/task.ts";
 import { type DenoApi, isWindows } from "../../system/runtime/deno.ts";
-import { withSharedMethods } from "../shared/methods.ts";
-import { PASSWD } from "../shared/users.ts";
 import { inspectPath, listNames, resolveLink } from "./file_calls.ts";
 import { denoVariable } from "./read_env.ts";
 import { denoFacts } from "./facts.ts";
-import {
-  denoPermissions,
-  throwIfDenied,
-  throwIfFileDenied,
-} from "./deno_permissions.ts";
+import { throwIfDenied, throwIfFileDenied } from "./deno_permissions.ts";
 
 /**
  * After this many misses the host switches to `existsSync`, which misses five times as fast as
@@ -29,7 +19,7 @@ export function createDenoHost(deno: DenoApi): RuntimeHost {
     windows || path.includes("/..") || path.includes("node_compat_bin");
   let misses = 0;
   let existsSync: ((path: string) => boolean) | undefined;
-  return withSharedMethods({
+  return {
     platform: windows ? "windows" : "posix",
     cwd: () =>
       attemptSync(deno.cwd, (error) => throwIfDenied(deno, error, "read", ".")),
@@ -61,6 +51,5 @@ export function createDenoHost(deno: DenoApi): RuntimeHost {
     realPath: (path) => run(resolveLink(deno, "realPath", path)),
     realPathSync: (path) => runSync(resolveLink(deno, "realPath", path)),
     [RUNTIME]: "deno",
-    [PERMISSIONS]: () => denoPermissions(deno),
-  }, (error) => throwIfDenied(deno, error, "read", PASSWD));
+  };
 }

@@ -12,7 +12,7 @@ import {
   type DenoFileInfo,
   isWindows,
 } from "../../system/runtime/deno.ts";
-import { skippedListing } from "../shared/methods.ts";
+import { skippedListing } from "../shared/skipped_listing.ts";
 import { denoFacts } from "./facts.ts";
 import { shimAnswers } from "./node_shim.ts";
 import { throwIfDenied, throwIfFileDenied } from "./deno_permissions.ts";

@@ -1,7 +1,7 @@
 import type { FsHost } from "../../core/port/fs_host.ts";
 import { RUNTIME, type RuntimeHost } from "../../core/port/permissions.ts";
 import type { Fs } from "../../system/runtime/builtin.ts";
-import { skippedListing } from "../shared/methods.ts";
+import { skippedListing } from "../shared/skipped_listing.ts";
 import { createNodeHost, type ProcessLike } from "./node_host.ts";
 import { idsDiffer } from "./stat.ts";
 

@@ -6,14 +6,12 @@ import {
   listingForError,
   type OsError,
 } from "../../core/port/os_error.ts";
-import { PERMISSIONS, type RuntimeHost } from "../../core/port/permissions.ts";
 import { run, runSync } from "../../core/port/task.ts";
 import {
   type Environment,
   readVariable,
 } from "../../core/rules/env_variables.ts";
 import type { Fs } from "../../system/runtime/builtin.ts";
-import { withSharedMethods } from "../shared/methods.ts";
 import type { Ids } from "../shared/users.ts";
 import { withoutFatalCharacter } from "../windows/fatal_character.ts";
 import { defaultPathReader } from "./libc.ts";
@@ -22,8 +20,6 @@ import { inspectPosix, inspectPosixSync, inspectWindows } from "./stat.ts";
 /** The parts of `process` that the host uses. */
 export interface ProcessLike extends Ids {
   readonly env: Environment;
-  /** Present under `node --permission`. */
-  readonly permission?: { has(scope: string, path: string): boolean };
   cwd(): string;
 }
 
@@ -68,11 +64,10 @@ export function createNodeHost(
   fs: Fs,
   process: ProcessLike,
   platform: FsHost["platform"],
-): RuntimeHost {
+): FsHost {
   const windows = platform === "windows";
   const safe = windows ? withoutFatalCharacter : (path: string) => path;
-  const { permission } = process;
-  return withSharedMethods({
+  return {
     platform,
     cwd: () => attemptSync(() => process.cwd(), ignore),
     // In a worker thread `process.env` is an ordinary, case-sensitive object.
@@ -95,11 +90,5 @@ export function createNodeHost(
     // `.native`, because the plain form collapses `..` as text and keeps the given case.
     realPathSync: (path) =>
       attemptSync(() => fs.realpathSync.native(safe(path)), ignoreOsError),
-    [PERMISSIONS]: () =>
-      permission && {
-        canRead: (path) => permission.has("fs.read", path),
-        canReadUser: true,
-        canReadRegistry: true,
-      },
-  }, ignoreOsError);
+  };
 }

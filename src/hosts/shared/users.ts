@@ -4,7 +4,7 @@ import {
   attempt,
   attemptSync,
   ignore,
-  type OsError,
+  type Recover,
 } from "../../core/port/os_error.ts";
 import type { Task } from "../../core/port/task.ts";
 import { builtin } from "../../system/runtime/builtin.ts";
@@ -14,8 +14,6 @@ import { denoApi, isGranted } from "../../system/runtime/deno.ts";
 export type Ids =
   & Partial<Record<"getuid" | "geteuid" | "getgid" | "getegid", () => number>>
   & { getgroups?(): number[] };
-
-export type OnPasswdError = (error: OsError) => undefined;
 
 export const PASSWD = "/etc/passwd";
 
@@ -38,7 +36,7 @@ export function ownAccount() {
 /** A user's home directory. `""` is the user that we run as, and the only one whom we find through a directory service. */
 export function* readHomeDir(
   user: string,
-  onError: OnPasswdError,
+  onError: Recover<undefined>,
 ): Task<string | undefined> {
   const fs = builtin("node:fs");
   const passwd = yield* attempt(

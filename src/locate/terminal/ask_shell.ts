@@ -1,7 +1,7 @@
 import { inspect } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { REPORT_FILE } from "../../analysis/shells/report_commands.ts";
 import { fromSystemPath, withCallersLast } from "./caller_path.ts";
 import type { Report } from "./report.ts";
@@ -34,7 +34,7 @@ export function* askShell(
   given: Search,
   request: ShellRequest,
 ): Task<Report & { readonly shell: string } | TerminalError> {
-  const search = given.withoutPrompts(), { host } = search;
+  const search = withoutPrompts(given), { host } = search;
   const { timeout = DEFAULT_TIMEOUT_MS, names, withoutCallersPath } = request;
   // Ask only for a name that a program can have, and that `alias` cannot take for an option or a definition.
   const aliasNames = names?.filter((it) =>

@@ -1,4 +1,4 @@
-import { openSearch, runSearch } from "../../api/open_search.ts";
+import { openFullSearch, runFullSearch } from "../../api/open_full_search.ts";
 import { WHICH_OPTIONS } from "../../core/input/option_checks.ts";
 import {
   BOOLEAN,
@@ -80,12 +80,12 @@ export function terminalEnv(
     readonly signal?: AbortSignal | undefined;
   },
 ): Promise<Record<string, string>> {
-  return runSearch(options, readTerminalEnv, TERMINAL_OPTIONS);
+  return runFullSearch(options, readTerminalEnv, TERMINAL_OPTIONS);
 }
 
 /** The sync twin of {@linkcode terminalEnv}. */
 export function terminalEnvSync(
   options?: Parameters<typeof terminalEnv>[0],
 ): Record<string, string> {
-  return runSync(readTerminalEnv(openSearch(options, TERMINAL_OPTIONS)));
+  return runSync(readTerminalEnv(openFullSearch(options, TERMINAL_OPTIONS)));
 }

@@ -69,7 +69,7 @@ function* developerDirectory(search: Search): Task<string | undefined> {
       if (yield* mayExist(host, `${directory}/usr/bin`)) return directory;
     }
   }
-  const given = search.env("DEVELOPER_DIR", true);
+  const given = search.optionalEnv("DEVELOPER_DIR");
   if (given?.startsWith("/") && !given.includes("\0")) {
     return yield* firstOf([given, `${given}/Contents/Developer`]);
   }
@@ -85,7 +85,7 @@ function* developerDirectory(search: Search): Task<string | undefined> {
 
 function* hasJdk(search: Search): Task<boolean> {
   const { host } = search;
-  const given = search.env("JAVA_HOME", true) ?? "";
+  const given = search.optionalEnv("JAVA_HOME") ?? "";
   // With JAVA_HOME at /usr, the stub would only find itself.
   const homes = /^\/(?!usr\/?$)[^\0]+$/.test(given) ? [given] : [];
   homes.push(

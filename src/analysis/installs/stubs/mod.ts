@@ -1,7 +1,7 @@
 import { realPathOrGiven } from "../../../core/port/calls.ts";
 import type { Task } from "../../../core/port/task.ts";
 import { type Problem, withHints } from "../../problems/problem.ts";
-import type { Search } from "../../../core/resolver/search.ts";
+import { type Search, withoutPrompts } from "../../../core/resolver/search.ts";
 import { commandLine } from "../../shells/user_shell.ts";
 import { appleStubOf } from "./apple.ts";
 import { isEmptyRustupProxy } from "./rustup.ts";
@@ -12,7 +12,7 @@ export function* stubProblem(
   given: Search,
   path: string,
 ): Task<Problem | undefined> {
-  const search = given.withoutPrompts();
+  const search = withoutPrompts(given);
   if (yield* isStoreStub(search, path)) {
     return {
       code: "store-stub",

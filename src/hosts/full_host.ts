@@ -1,0 +1,41 @@
+import { attemptSync, ignore } from "../core/port/os_error.ts";
+import {
+  PERMISSIONS,
+  type Permissions,
+  type RuntimeHost,
+} from "../core/port/permissions.ts";
+import { run, runSync } from "../core/port/task.ts";
+import { denoApi } from "../system/runtime/deno.ts";
+import { denoPermissions } from "./deno/deno_permissions.ts";
+import { lookupHost } from "./lookup_host.ts";
+import { readBytes, readBytesSync } from "./shared/contents.ts";
+import { readSavedEnvironment } from "./windows/registry.ts";
+
+let host: RuntimeHost | undefined;
+
+/** `process.permission` is there only under `node --permission`. */
+function permissions(): Permissions | undefined {
+  const deno = denoApi();
+  if (deno) return denoPermissions(deno);
+  const { permission } = globalThis.process;
+  return permission && {
+    canRead: (path) => permission.has("fs.read", path),
+    canReadUser: true,
+    canReadRegistry: true,
+  };
+}
+
+/** The host for looking beyond PATH. It adds files' content, the saved variables of Windows, and what the runtime allows. */
+export function fullHost(): RuntimeHost {
+  return host ??= {
+    ...lookupHost(),
+    readHead: (path, length) => readBytes(path, 0, length),
+    readHeadSync: (path, length) => readBytesSync(path, 0, length),
+    readPart: readBytes,
+    readPartSync: readBytesSync,
+    savedEnvironment: (hive) => run(readSavedEnvironment(hive)).catch(ignore),
+    savedEnvironmentSync: (hive) =>
+      attemptSync(() => runSync(readSavedEnvironment(hive)), ignore),
+    [PERMISSIONS]: permissions,
+  };
+}
