@@ -9,8 +9,15 @@ const PROCESSES = 61;
 
 const mean = (values) => values.reduce((sum, it) => sum + it) / values.length;
 
+/** Each table's title, and its figure from the µs of one process. */
+const MEASURES = {
+  "Import and first lookup (ms)": ([load, first]) => (load + first) / 1000,
+  "Of that, the first lookup (ms)": ([, first]) => first / 1000,
+  "Lookups 2 to 20 (µs each)": (times) => mean(times.slice(2)),
+};
+
 export function firstLookups(env) {
-  const rows = [];
+  const results = [];
   for (const [runtime, [file, ...args]] of Object.entries(runtimes())) {
     for (const form of ["sync", "async"]) {
       const runs = { "which-ts": [], "which": [] };
@@ -20,20 +27,21 @@ export function firstLookups(env) {
           runs[library].push(JSON.parse(execFileSync(file, words, { env })));
         }
       }
-      const both = (measure) =>
-        Object.values(runs).map((it) => median(it.map(measure)));
-      const [ours, theirs] = both((times) => mean(times.slice(1)));
-      const [ourFirst, theirFirst] = both((times) => times[0]);
-      rows.push({
-        runtime,
-        form,
-        "which-ts": ours,
-        "which": theirs,
-        "times as fast": theirs / ours,
-        "first, which-ts": ourFirst,
-        "first, which": theirFirst,
-      });
+      results.push({ runtime, form, runs: Object.values(runs) });
     }
   }
-  printTable("Lookups 2 to 20 of a new process (µs each)", rows);
+  for (const [title, measure] of Object.entries(MEASURES)) {
+    printTable(
+      title,
+      results.map(({ runs, ...row }) => {
+        const [ours, which] = runs.map((it) => median(it.map(measure)));
+        return {
+          ...row,
+          "which-ts": ours,
+          which,
+          "ours over theirs": ours / which,
+        };
+      }),
+    );
+  }
 }
