@@ -24,7 +24,9 @@ function rewrite(file, from, to) {
   writeFileSync(ROOT + file, text.replaceAll(from, to));
 }
 
-for (const file of ["deno.json", "README.md"]) rewrite(file, JSR_NAME, name);
+for (const file of ["deno.json", "README.md", "docs/tools.md"]) {
+  rewrite(file, JSR_NAME, name);
+}
 
 // The examples in the JSDoc import by the npm name, and on JSR they need this one.
 if (process.argv.includes("--examples")) {

@@ -1,27 +1,20 @@
 // Builds the npm package into npm/ with dnt, and tests it. It publishes nothing:
 // npm run release -- OWNER/REPOSITORY
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { ROOT } from "./package/manifest.mjs";
 import { DENO } from "./runtimes.mjs";
+import { runStep } from "./steps.mjs";
 
 function stop(message, status = 1) {
   console.error(message);
   process.exit(status);
 }
 
-function step(title, [file, ...args], env) {
-  console.log(`\n== ${title}`);
-  const { status, error } = spawnSync(file, args, {
-    cwd: ROOT,
-    stdio: ["ignore", "inherit", "inherit"],
-    env: { ...process.env, ...env },
-  });
-  if (status === 0) return;
-  stop(
-    `Failed to ${title}${error ? `: ${error.message}` : ""}. Do not publish.`,
-  );
+function step(title, command, env) {
+  if (!runStep(title, command, env)) {
+    stop(`Failed to ${title}. Do not publish.`);
+  }
 }
 
 const [repository = ""] = process.argv.slice(2);

@@ -6,7 +6,9 @@ import { printTable } from "./measure.mjs";
 
 function installed(...folders) {
   const args = ["pack", "--dry-run", "--json", "--ignore-scripts", ...folders];
-  return JSON.parse(execFileSync("npm", args, { encoding: "utf8" }))
+  return Object.values(
+    JSON.parse(execFileSync("npm", args, { encoding: "utf8" })),
+  )
     .reduce((sum, it) => sum + it.unpackedSize, 0) / 1000;
 }
 

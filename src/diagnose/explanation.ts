@@ -125,7 +125,10 @@ export function* explainName(
   caller: Caller = "explain",
 ): Task<Explanation> {
   const found = yield* explainLookup(search, name, caller);
-  const problems = [...yield* withWindowsSettings(search, found)];
+  const match = found.candidates.find(({ verdict }) => verdict === "match");
+  const problems = [
+    ...yield* withWindowsSettings(search, name, match, found.problems),
+  ];
   // `tool` runs a batch file that `spawn` refuses, so add what would stop the file there too.
   const refused = problems.find(({ fix }) => fix === USE_TOOL)?.subject;
   if (refused) {

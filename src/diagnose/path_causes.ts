@@ -82,7 +82,7 @@ export function* pathCauses(search: Search, name: string): Task<PathCauses> {
   const findMalformed = malformedEntryFinder(search);
   for (const [index, entry] of entries.entries()) {
     const closed = yield* unsearchableProblem(search, entry);
-    // A file that Electron shows in there has a problem of its own, which says the same.
+    // Inside Electron the lookup sees a file in the archive, and has reported `in-archive` for that file already.
     const isShown = closed?.code === "in-archive" &&
       (yield* firstIn(
         search.with({ executable: false }),

@@ -1,9 +1,10 @@
 /** Faults of the variables that Windows needs in order to start anything. */
 
+import { expanderFor } from "../analysis/installs/known_directories.ts";
 import { inspect } from "../core/port/calls.ts";
 import { canRead } from "../core/port/permissions.ts";
 import type { Task } from "../core/port/task.ts";
-import type { Problem, ProblemCode } from "../analysis/problems/problem.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";
 import { searchPlaces } from "../core/resolver/path_cache.ts";
@@ -12,19 +13,15 @@ import {
   type Search,
   withoutPrompts,
 } from "../core/resolver/search.ts";
-import { isBatchFile, parsePathExt } from "../core/rules/path_ext.ts";
+import { parsePathExt } from "../core/rules/path_ext.ts";
 import { pathKey } from "../core/rules/syntax.ts";
 import { longPathProblem } from "../analysis/start/long_path.ts";
 
 const WHERE = "in Windows' environment settings";
 
-function system32Of(search: Search): string {
-  const root = search.optionalEnv("SystemRoot") ?? "";
-  const isUsable = search.syntax.isAbsolute(root) && !root.includes("\0");
-  return search.syntax.resolve(
-    `${isUsable ? root : "C:\\Windows"}\\System32`,
-    search,
-  )!;
+function* system32Of(search: Search): Task<string> {
+  const expand = yield* expanderFor(search);
+  return expand("$SystemRoot/System32") ?? "C:\\Windows\\System32";
 }
 
 /** Node gives the value to `spawn` as it is, for `shell: true` and for npm's scripts. */
@@ -41,12 +38,12 @@ function* comSpecProblem(search: Search): Task<Problem | undefined> {
     code: "broken-comspec",
     subject: "ComSpec",
     message: `ComSpec ${fault}, so npm's scripts and shell: true cannot start`,
-    fix: `set ComSpec to ${system32Of(search)}\\cmd.exe ${WHERE}`,
+    fix: `set ComSpec to ${yield* system32Of(search)}\\cmd.exe ${WHERE}`,
   };
 }
 
 function pathExtProblem(search: Search): Problem | undefined {
-  const given = parsePathExt(search.optionalEnv("PATHEXT") ?? "");
+  const given = parsePathExt(search.optionalEnv("PATHEXT"));
   return given.length === 0 || given.includes(".exe") ? undefined : {
     code: "incomplete-pathext",
     subject: "PATHEXT",
@@ -57,7 +54,7 @@ function pathExtProblem(search: Search): Problem | undefined {
 }
 
 function* system32Problem(search: Search): Task<Problem | undefined> {
-  const { host, syntax } = search, directory = system32Of(search);
+  const { host, syntax } = search, directory = yield* system32Of(search);
   if (!(yield* inspect(host, directory))) return undefined;
   // The option `path` may be any list of directories, so the variable must lack it too.
   for (const it of [search, search.with({ path: undefined })]) {
@@ -74,12 +71,13 @@ function* system32Problem(search: Search): Task<Problem | undefined> {
   };
 }
 
+function applies({ host, syntax, rulesName }: Search): boolean {
+  return host.platform === "windows" && syntax.platform === "windows" &&
+    rulesName !== "dos";
+}
+
 export function* windowsSettingProblems(given: Search): Task<Problem[]> {
-  const { host, syntax, rulesName } = given;
-  if (
-    host.platform !== "windows" || syntax.platform !== "windows" ||
-    rulesName === "dos"
-  ) return [];
+  if (!applies(given)) return [];
   const search = withoutPrompts(given);
   return [
     yield* comSpecProblem(search),
@@ -89,30 +87,25 @@ export function* windowsSettingProblems(given: Search): Task<Problem[]> {
   ].filter((problem) => problem !== undefined);
 }
 
-/** A lookup's problems, with the faults of these variables that bear on it. */
+/** A lookup's problems, with the faults of these variables that bear on it. `match` is its answer. */
 export function* withWindowsSettings(
   search: Search,
-  { name, path, candidates, problems }: {
-    name: string;
-    path?: string;
-    candidates: readonly Candidate[];
-    problems: readonly Problem[];
-  },
+  name: string,
+  match: Candidate | undefined,
+  problems: readonly Problem[],
 ): Task<readonly Problem[]> {
-  const needsCmd = path && (isBatchFile(path) || /\\cmd\.exe$/i.test(path));
-  const match = candidates.find(({ verdict }) => verdict === "match");
+  if (!applies(search)) return problems;
+  const needsCmd = match && /\.(?:bat|cmd)$|\\cmd\.exe$/i.test(match.path);
   const cmdSearchesPath = search.rulesName === "cmd" &&
     search.options.path === undefined && match?.source.kind === "path";
-  if (path && !needsCmd && !cmdSearchesPath) return problems;
-  const faults = yield* windowsSettingProblems(search);
-  const only = (code: ProblemCode) => faults.filter((it) => it.code === code);
-  const comSpec = only("broken-comspec");
+  const faults = !match ? yield* windowsSettingProblems(search) : [
+    needsCmd && (yield* comSpecProblem(withoutPrompts(search))),
+    (needsCmd || cmdSearchesPath) && longPathProblem(search),
+  ].flatMap((it) => it || []);
   // The name in spawn's ENOENT is the value of ComSpec.
+  const comSpec = faults.filter(({ code }) => code === "broken-comspec");
   if (comSpec.length > 0 && name === search.optionalEnv("ComSpec")) {
     return comSpec;
-  }
-  if (path) {
-    return [...problems, ...needsCmd ? comSpec : [], ...only("path-too-long")];
   }
   // System32 has been searched as a known place, so it matters only if the program is there.
   const isInSystem32 = ({ subject }: Problem) => /\\System32\\/i.test(subject);

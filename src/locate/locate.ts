@@ -10,8 +10,9 @@ import {
 import { selectPrograms } from "./selection.ts";
 
 /**
- * The first program of the name that can start: on PATH, or else where the
- * user's own terminal would find it. A list gives alternatives in order of preference.
+ * The first program of the name that can start: on PATH, or else where installers put programs.
+ * That need not be the version that the user's terminal runs; for that, use `terminalEnv`.
+ * A list gives alternatives in order of preference.
  *
  * ```ts
  * import { locate } from "which-ts/locate";

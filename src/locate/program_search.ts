@@ -19,7 +19,7 @@ function describe(file: Omit<PassedOver, "origin">): string {
     : describeCandidate(file);
 }
 
-/** Where `locate` looks. The login shell is asked at most once, and only when a name gets that far. */
+/** All of `locate`'s search: PATH, the login shell, and then `OffPathSearch`. The login shell is asked at most once, and only when a name gets that far. */
 export class ProgramSearch {
   private readonly search: Search;
   readonly offPath: OffPathSearch;

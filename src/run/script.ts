@@ -78,8 +78,8 @@ async function report(error: unknown): Promise<number | undefined> {
  * Any other error is thrown on, with its stack.
  *
  * No child outlives it. A failure ends its children that still run. Ctrl-C,
- * SIGTERM and SIGHUP wait for them, and for the body's `finally` blocks. Other
- * scripts go on after a failure, and the exit waits for them.
+ * SIGTERM and SIGHUP wait for them, and for the body's `finally` blocks. If several
+ * scripts run side by side and one fails, the process exits once the others have ended.
  *
  * ```ts
  * import { script, tool } from "which-ts/run";

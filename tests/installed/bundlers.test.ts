@@ -205,22 +205,51 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
   );
 }
 
-test("whichSync alone bundles to at most 40 kB, which still serves Deno", () =>
+/** Bundles main.mjs into out.mjs, and gives its text. */
+function minified(cwd) {
+  buildSync({
+    entryPoints: [`${cwd}/main.mjs`],
+    outfile: `${cwd}/out.mjs`,
+    bundle: true,
+    minify: true,
+    platform: "node",
+    format: "esm",
+    logLevel: "error",
+  });
+  return fs.readFileSync(`${cwd}/out.mjs`, "utf8");
+}
+
+for (const [name, kB] of [["which", 27], ["isexe", 20]]) {
+  test(`the ${name} drop-in bundles to at most ${kB} kB, with no spawner`, () =>
+    withProject({
+      "main.mjs": `export * as all from "which-ts/compat/${name}";`,
+    }, (cwd) => {
+      const text = minified(cwd);
+      assert.ok(text.length <= kB * 1000, `${text.length} bytes`);
+      assert.doesNotMatch(text, /child_process|Deno\.Command/);
+    }));
+}
+
+test("which-ts/cli can be imported and required", () =>
+  withProject({
+    "a.mjs": 'import "which-ts/cli";',
+    "b.cjs": 'require("which-ts/cli");',
+  }, (cwd) => {
+    for (const start of [[NODE], [BUN], [DENO, "run", "-A"]]) {
+      for (const file of ["a.mjs", "b.cjs"]) {
+        const printed = output([...start, file, "node"], { cwd, env });
+        assert.equal(printed, `${NODE}\n`);
+      }
+    }
+  }));
+
+test("whichSync alone bundles to at most 37 kB, which still serves Deno", () =>
   withProject({
     "main.mjs":
       'import { whichSync } from "which-ts"; import "which-ts/run"; console.log(whichSync("node"));',
   }, (cwd) => {
-    buildSync({
-      entryPoints: [`${cwd}/main.mjs`],
-      outfile: `${cwd}/out.mjs`,
-      bundle: true,
-      minify: true,
-      platform: "node",
-      format: "esm",
-      logLevel: "error",
-    });
-    const { size } = fs.statSync(`${cwd}/out.mjs`);
-    assert.ok(size <= 40_000, `${size} bytes`);
+    const { length } = minified(cwd);
+    assert.ok(length <= 37_000, `${length} bytes`);
     const more = WINDOWS ? ",PATHEXT,NoDefaultCurrentDirectoryInExePath" : "";
     const flags = ["--no-prompt", `--allow-env=PATH${more}`, "--allow-read"];
     for (const start of [[NODE], [BUN], [DENO, "run", ...flags]]) {

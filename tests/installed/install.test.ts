@@ -12,6 +12,9 @@ import {
   DENO,
   OLDEST_NODE,
 } from "../../scripts/runtimes.mjs";
+import { JSR_NAME } from "../../scripts/package/manifest.mjs";
+import { toolPath } from "../../scripts/tools.mjs";
+import { read } from "../support/docs.ts";
 import {
   LINUX,
   LINUX_X64,
@@ -99,7 +102,7 @@ before(() => {
 
 after(() => fs.promises.rm(HOME, { recursive: true, maxRetries: 20 }));
 
-test("it installs at most 900 kB, with no dependency, install script or warning", () => {
+test("it installs at most 850 kB, with no dependency, install script or warning", () => {
   assert.doesNotMatch(installLog, /warn/i);
   const modules = path.join(APP, "node_modules");
   const visible = fs.readdirSync(modules).filter((it) => !it.startsWith("."));
@@ -115,7 +118,7 @@ test("it installs at most 900 kB, with no dependency, install script or warning"
     ["LICENSE", "README.md", "package.json"],
   );
   const size = files.reduce((sum, file) => sum + stat(file).size, 0);
-  assert.ok(size <= 900_000, `${size} bytes`);
+  assert.ok(size <= 850_000, `${size} bytes`);
   const { scripts = {}, man } = JSON.parse(
     fs.readFileSync(`${own}/package.json`),
   );
@@ -171,37 +174,83 @@ test("npx and bunx name the user's own node", () => {
   printsNode([BUN, "x", "--bun", "which-ts", "node"]);
 });
 
-testWith(
-  { ...NO_JUNCTIONS, on: !BUILT, needs: [WINDOWS ? "git.exe" : "git"] },
-  "npm builds it when it installs from a git URL",
-  () => {
-    const git = (...args) => output(["git", ...args], { cwd: CHECKOUT });
-    const identity = ["-c", "user.name=test", "-c", "user.email=test@invalid"];
-    git("init");
-    git("add", ".");
-    git(...identity, "commit", "--no-gpg-sign", "--no-verify", "-m", "test");
-    const folder = newProject("from-git");
-    npm([
-      "npm",
-      "install",
-      "--no-audit",
-      "--no-fund",
-      `git+${pathToFileURL(CHECKOUT)}`,
-    ], folder);
-    usesEveryEntry([process.execPath], folder);
-  },
-);
+const npmCli = (name) => toolPath(`${name}/bin/npm-cli.js`);
 
-testWith(
-  { on: !WINDOWS },
-  "a global install puts the command on PATH, and its man page beside it",
-  () => {
-    const prefix = path.join(HOME, "global");
-    npm(["npm", "install", "--global", "--prefix", prefix, tarball], HOME);
-    printsNode([`${prefix}/bin/which-ts`, "node"]);
-    assert.ok(fs.existsSync(`${prefix}/share/man/man1/which-ts.1`));
-  },
-);
+for (
+  const [name, on, start] of [
+    ["this npm", true, ["npm"]],
+    ["npm 10", LINUX, [NODE, npmCli("npm-10")]],
+    ["npm 12", LINUX_X64, [CURRENT_NODE, npmCli("npm-12")]],
+  ]
+) {
+  testWith(
+    { ...NO_JUNCTIONS, on: on && !BUILT, needs: [WINDOWS ? "git.exe" : "git"] },
+    `${name} builds it when it installs from a git URL`,
+    () => {
+      const git = (...args) => output(["git", ...args], { cwd: CHECKOUT });
+      if (!fs.existsSync(`${CHECKOUT}/.git`)) {
+        const user = ["-c", "user.name=test", "-c", "user.email=test@invalid"];
+        git("init");
+        git("add", ".");
+        git(...user, "commit", "--no-gpg-sign", "--no-verify", "-m", "test");
+      }
+      const folder = newProject(`from git by ${name}`);
+      const url = `git+${pathToFileURL(CHECKOUT)}`;
+      const install = [...start, "install", "--no-audit", "--no-fund", url];
+      if (name === "npm 12") {
+        assert.throws(() => npm(install, folder), /EALLOWGIT/);
+      }
+      npm([...install, "--allow-git=root"], folder);
+      usesEveryEntry([process.execPath], folder);
+    },
+  );
+
+  testWith(
+    { on: on && !WINDOWS },
+    `${name} installs it quietly, and runs it`,
+    () => {
+      const folder = newProject(`by ${name}`);
+      assert.doesNotMatch(npm([...start, "install", tarball], folder), /warn/i);
+      const words = [...start, "exec", "--no", "which-ts", "node"];
+      assert.equal(npm(words, folder), `${NODE}\n`);
+    },
+  );
+
+  testWith(
+    { on: on && !WINDOWS },
+    `a global install by ${name} puts the command on PATH, and before npm 12 its man page`,
+    () => {
+      const prefix = path.join(HOME, `global by ${name}`);
+      npm([...start, "install", "--global", "--prefix", prefix, tarball], HOME);
+      printsNode([`${prefix}/bin/which-ts`, "node"]);
+      const [major] = /^\d+(?=\.)/m.exec(npm([...start, "--version"], HOME));
+      assert.equal(
+        fs.existsSync(`${prefix}/share/man/man1/which-ts.1`),
+        Number(major) < 12,
+      );
+    },
+  );
+}
+
+test("Deno takes the JSR name from a clone that deno.json links", () => {
+  const clone = path.join(HOME, "clone");
+  for (const part of ["deno.json", "mod.ts", "src"]) {
+    fs.cpSync(ROOT + part, path.join(clone, part), { recursive: true });
+  }
+  const [, config] = /`(\{ "links".*?)`/.exec(read("docs/tools.md"));
+  const folder = path.join(HOME, "linked");
+  plant(
+    folder,
+    textFiles({
+      "deno.json": config,
+      "main.ts": `import { which } from "jsr:${JSR_NAME}";
+      import { locate } from "jsr:${JSR_NAME}/locate";
+      const path = await which("node");
+      console.log(path === (await locate("node"))?.path && path);`,
+    }),
+  );
+  printsNode([DENO, "run", "-A", "--cached-only", "main.ts"], folder);
+});
 
 for (const [name, start] of Object.entries(MANAGERS)) {
   testWith(
@@ -231,7 +280,7 @@ for (const [name, start] of Object.entries(MANAGERS)) {
 
 /** The files of docs/coming-from.md, by the names that lead their blocks. */
 function overrideRecipe() {
-  const page = fs.readFileSync(`${ROOT}docs/coming-from.md`, "utf8");
+  const page = read("docs/coming-from.md");
   return Object.fromEntries(
     Array.from(
       page.matchAll(/`([\w/.-]+)`:\n\n```\w+\n(.*?)^```$/gms),

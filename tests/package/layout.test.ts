@@ -89,6 +89,9 @@ function reachedFrom(files, pattern) {
   return reached;
 }
 
+test("src/ has at most ten folders", () =>
+  assert.ok(new Set(SOURCES.map((it) => it.split("/")[1])).size <= 10));
+
 test("no file is in an import cycle, types included", () => {
   assert.deepEqual(
     SOURCES.filter((file) =>

@@ -46,6 +46,9 @@ export const USER_ENV = {
 /** The `node` of that shell. */
 export const NODE = program(WINDOWS ? "node.exe" : "node");
 
+/** npm 12 names each command that it runs, and warns of old settings in the machine's own .npmrc. */
+const NOT_ABOUT_US = /^npm (?:notice run|warn Unknown \w+ config) .*\n/gm;
+
 /** The stdout and stderr of npm or npx, which on Windows are batch files and need a shell. */
 export function npm(words, cwd) {
   const line = words.map((it, i) => i ? `"${it}"` : it).join(" ");
@@ -57,7 +60,7 @@ export function npm(words, cwd) {
       timeout: 600_000,
       shell: WINDOWS,
     },
-  );
+  ).replace(NOT_ABOUT_US, "");
 }
 
 const script = (file) => [process.execPath, toolPath(file)];

@@ -1,5 +1,3 @@
-/** Runs the search off PATH for the advice, and picks the file to tell about. */
-
 import {
   directoriesBeside,
   type FoundFile,
@@ -38,11 +36,12 @@ function* asSudoUser(search: Search): Task<Search | undefined> {
   if (!USER || search.syntax.platform !== "posix") return undefined;
   // macOS lists no user in /etc/passwd, but its sudo keeps HOME.
   const HOME = read("SUDO_HOME") ||
-    (yield* withoutPrompts(search).homeDir(USER)) || read("HOME");
+    (yield* search.homeDir(USER)) || read("HOME");
   const env = { HOME, USER, PATH: read("PATH"), SUDO_UID: read("SUDO_UID") };
   return search.with({ env });
 }
 
+/** The `Visitor` of the advice: it picks, of all that `OffPathSearch` finds, the one install to tell the user about. */
 export class InstallFinder {
   /** The search that missed, kept within the runtime's permissions. */
   readonly search: Search;

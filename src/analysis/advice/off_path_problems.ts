@@ -13,7 +13,7 @@ import { Search } from "../../core/resolver/search.ts";
 import { dirname, pathKey } from "../../core/rules/syntax.ts";
 import { commandLine } from "../shells/user_shell.ts";
 import type { StartCheck } from "../start/check_start.ts";
-import type { Installed, InstallFinder } from "./find_installed.ts";
+import type { Findings, Installed, InstallFinder } from "./find_installed.ts";
 import { nearMissProblem } from "./near_misses.ts";
 import { projectBins, runInProject } from "./project.ts";
 import { withWayToReach } from "./reach.ts";
@@ -52,7 +52,7 @@ function* passedOverProblems(
   const problems: Problem[] = [];
   for (const file of files) {
     const { path, verdict, distrust, origin } = file;
-    // We look in the registry unasked, so that we cannot is no cause.
+    // The caller did not ask for the registry, so a failure to read it is no cause of the miss.
     if (verdict === "registry-unreadable" || verdict === "excluded") continue;
     const problem = distrust
       ? untrusted(search, path, distrust)
@@ -77,14 +77,16 @@ function* isNewlySaved(
   return !own.some((it) => pathKey(syntax, it.directory) === key);
 }
 
-/** The problems of a file's start. If it misses an interpreter that is installed, "install it" becomes how to reach that. */
+/** The problems of a file's start. If it misses an interpreter that is installed, "install it" becomes how to reach that. A caller that has looked for the interpreter passes its findings as `known`. */
 export function* startProblems(
   finder: InstallFinder,
   path: string,
   { starts, problems, missingInterpreter: name }: StartCheck,
+  known?: Findings,
 ): Task<readonly Problem[]> {
   if (starts || name === undefined) return problems;
-  const { installed, passedOver } = yield* finder.findInterpreter(path, name);
+  const { installed, passedOver } = known ??
+    (yield* finder.findInterpreter(path, name));
   if (!installed) {
     const others = yield* passedOverProblems(finder.search, name, passedOver);
     return [...problems, ...others];
@@ -127,9 +129,10 @@ function* installedProblems(
     ];
   }
   // Reach its interpreter too, so that the fix uncovers no second fault.
-  const interpreter = start.missingInterpreter === undefined
+  const findings = start.missingInterpreter === undefined
     ? undefined
-    : (yield* finder.findInterpreter(path, start.missingInterpreter)).installed;
+    : yield* finder.findInterpreter(path, start.missingInterpreter);
+  const interpreter = findings?.installed;
   const lacking = program.lostBySudo
     ? "but sudo has replaced PATH"
     : source.kind === "path"
@@ -147,7 +150,7 @@ function* installedProblems(
   if (start.starts) return [problem];
   return interpreter
     ? [problem, ...start.problems.slice(0, -1)]
-    : [problem, ...yield* startProblems(finder, path, start)];
+    : [problem, ...yield* startProblems(finder, path, start, findings)];
 }
 
 /** Where a name that missed is installed and how to reach it, or else what `locate` would pass over. */

@@ -1,6 +1,6 @@
 /** How to reach a directory that is off PATH. We cannot tell a terminal from an app, so the fix serves one and a hint the other. */
 
-import { expanderFor } from "../installs/known_directories.ts";
+import { type Expand, expanderFor } from "../installs/known_directories.ts";
 import {
   type KnownPlaceMatch,
   matchKnownPlace,
@@ -47,6 +47,7 @@ function* commandWriter(
 /** `program` is the word that runs the program once the directory is active. */
 function* throughManager(
   finder: InstallFinder,
+  expand: Expand,
   directory: string,
   match: KnownPlaceMatch,
   program: string,
@@ -58,7 +59,6 @@ function* throughManager(
     const keep = `to keep that version, run ${use}, which ${effect}`;
     return [write(exec, program), keep];
   }
-  const expand = yield* expanderFor(search);
   const own = (yield* searchPlaces(search))
     .map((it) => matchKnownPlace(search.syntax, expand, it.directory)?.place)
     .filter((it) => it?.owner === owner);
@@ -133,6 +133,7 @@ export function* withWayToReach(
     const program = parent.slice(0, -1) === directory ? file : path;
     advice = yield* throughManager(
       finder,
+      expand,
       directory,
       matches[managed]!,
       program,

@@ -32,7 +32,7 @@ export type LocatedSource =
     readonly owner: string;
   };
 
-/** A directory to look in. */
+/** A directory in which to look for a program. Its `source` is the public reason why, as `locate` reports it. */
 export interface ProgramDirectory {
   readonly directory: string;
   readonly source: LocatedSource;
@@ -125,7 +125,7 @@ export function probeAt(
   return probe(search, lookup, [place], listing);
 }
 
-/** Looks for names off PATH. It causes no permission error or prompt, and reads the registry at most once. */
+/** Walks through the directories off PATH, and hands each file of a name to a `Visitor`. It causes no permission error or prompt, and reads the registry at most once. */
 export class OffPathSearch {
   readonly search: Search;
   private readonly onPath: Search;

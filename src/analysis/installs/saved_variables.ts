@@ -1,4 +1,4 @@
-/** How Windows builds a new terminal's variables from the registry. The rules are those of Windows Terminal's `til/env.h`. */
+/** How Windows builds a new terminal's variables from the registry. The rules are those of https://github.com/microsoft/terminal/blob/24fd97176c40/src/inc/til/env.h */
 
 import type { Hive } from "../../core/port/calls.ts";
 import { expandVariables } from "../../core/rules/env_variables.ts";

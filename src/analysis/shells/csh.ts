@@ -11,7 +11,7 @@ import type { Shell } from "./shell.ts";
 const REPORT = `$${REPORT_FILE}:q`;
 const SCRIPT = `${REPORT}.csh`;
 
-/** ProgramSearch its start-up files. Only a login shell reads the two that have "login" in their name. */
+/** Sources its start-up files. Only a login shell reads the two that have "login" in their name. */
 function sourceFiles(isLogin: boolean): string[] {
   return [
     "if (-r /etc/csh.cshrc) source /etc/csh.cshrc",

@@ -108,7 +108,7 @@ export const SH: Shell = {
   },
 };
 
-/** ProgramSearch what ksh93 reads, in its order. `command` keeps an error in one file from skipping the rest. */
+/** Sources what ksh93 reads, in its order. `command` keeps an error in one file from skipping the rest. */
 function kshFiles(session: Session): string {
   const profiles = ["command . /etc/profile", 'command . "$HOME/.profile"'];
   return [

@@ -9,7 +9,8 @@ import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
 import { findFirst } from "../../core/resolver/find.ts";
 import type { Search } from "../../core/resolver/search.ts";
-import { collapseDots, resolveFrom } from "../../core/rules/syntax.ts";
+import { resolveAsText } from "../../core/rules/posix_syntax.ts";
+import { resolveFrom } from "../../core/rules/syntax.ts";
 import { asUtf8 } from "./formats/shebang.ts";
 
 /**
@@ -48,7 +49,7 @@ function* missingTarget(
   // Node applies `..` as text. The kernel, and the launcher of pnpm 11, follow links first.
   const asText = syntax.platform === "windows"
     ? resolveFrom(syntax, folder, relative)
-    : `/${collapseDots((folder + relative).split("/")).join("/")}`;
+    : resolveAsText(folder + relative, search);
   const paths = [asText, realFolder + relative];
   if (!paths.every((it) => canRead(host, it))) return undefined;
   const found = yield* findFirst(search.with({ executable: false }), paths);

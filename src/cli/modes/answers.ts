@@ -35,6 +35,7 @@ export interface Answers {
   readonly aliases: readonly AliasUse[];
 }
 
+/** The most text of functions that the printed aliases may call. More is an error, as are over `MAX_COMMANDS` commands. */
 const MAX_FUNCTION_TEXT = 16 * 1024 * 1024;
 
 /** Returns a function that lists an alias's commands, and throws once all those listed pass the size limit. */

@@ -4,6 +4,8 @@
  * - the later lines of a quoted alias are not read as aliases;
  * - input may have CRLF or a byte-order mark, or be UTF-16;
  * - a function ends at `} >file` too.
+ *
+ * As in GNU which, `-i` does not cut an alias at `;` or look up an unquoted last word. The `which` of `--init` does both.
  */
 
 import { quoted } from "../../core/text/printable.ts";

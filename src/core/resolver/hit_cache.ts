@@ -39,7 +39,7 @@ function remember(table: Table, { name, first, isPath }: Lookup): void {
   table.set(name, [{ ...first.place, files: [first.file] }]);
 }
 
-/** Remembers where names were found, like a shell's hash table. */
+/** Remembers where names were found, like a shell's hash table: up to 4,096 names for each of 8 sets of options. */
 export class HitCache {
   private tables: { search: Search; places: readonly Place[]; table: Table }[] =
     [];

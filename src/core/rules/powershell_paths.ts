@@ -1,5 +1,6 @@
 /**
- * How PowerShell reads a path on Linux and macOS, from CommandSearcher.cs and CommandPathSearch.cs.
+ * How PowerShell reads a path on Linux and macOS, from CommandSearcher.cs and
+ * https://github.com/PowerShell/PowerShell/blob/a62d599c9f0c/src/System.Management.Automation/engine/CommandPathSearch.cs
  * .NET applies `..` as text, and the paths that PowerShell resolves itself take `\` for a separator.
  *
  * Where we differ, on any system:

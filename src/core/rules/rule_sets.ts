@@ -31,7 +31,7 @@ export const posix: RuleSet = {
   triesNextMatch: true,
 };
 
-/** The variables that start bash in POSIX mode, from "Bash POSIX Mode" and its `variables.c`. */
+/** The variables that start bash in POSIX mode, from "Bash POSIX Mode" and its `variables.c`. On Deno we see only those that `--allow-env` covers. */
 function inPosixMode(context: PathContext): boolean {
   const read = (name: string) => context.env(name, /* optional */ true);
   return (read("POSIXLY_CORRECT") ?? read("POSIX_PEDANTIC")) !== undefined ||

@@ -23,7 +23,8 @@ function libuvNames(name: string): string[] {
 const nodeOnWindows: RuleSet = {
   ...cmd,
   splitPath: splitAsLibuv,
-  // win/process.c searches in the parent, and takes only PATH from the child's environment.
+  // libuv searches in the parent, and takes only PATH from the child's environment:
+  // https://github.com/libuv/libuv/blob/b489fc343cab/src/win/process.c
   readsOwnEnv: (name, given) =>
     name === "PATH"
       ? given === undefined
@@ -73,7 +74,7 @@ const bunOnWindows: RuleSet = {
   leavesBatchToCmd: true,
 };
 
-/** From `resolve_cmd` in ext/process/lib.rs. It normalises a path, and gives any other name to the `which` crate. */
+/** Deno collapses the `..` of a path as text, and gives any other name to the `which` crate: `resolve_cmd` in https://github.com/denoland/deno/blob/2e291128546a/ext/process/lib.rs */
 const denoOnPosix: RuleSet = {
   ...posix,
   defaultPath: [],

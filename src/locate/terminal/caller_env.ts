@@ -10,7 +10,8 @@ export type Variables = Record<string, string>;
 export const SHELL_STATE = /^(?:PWD|OLDPWD|SHLVL|_)$/;
 
 /**
- * What VS Code leaves out of its own terminals, by its `sanitizeProcessEnvironment`.
+ * What VS Code leaves out of its own terminals, by `sanitizeProcessEnvironment` in
+ * https://github.com/microsoft/vscode/blob/d80bae44a4f6/src/vs/base/common/processes.ts
  * With `ELECTRON_RUN_AS_NODE`, for one, any Electron program would start as plain Node.
  * It sets `IPC_HOOK_CLI` and `GIT_…` anew in each terminal, and the script in `GIT_ASKPASS` needs the latter.
  */

@@ -23,7 +23,8 @@ export function lineLimit(system: string | undefined): number {
 
 /**
  * Reads the line as that system's kernel does. `start` holds a character for each byte. On macOS
- * a `#` ends the line too, and it must end within the limit (`exec_shell_imgact` in kern_exec.c).
+ * a `#` ends the line too, and it must end within the limit: `exec_shell_imgact` in
+ * https://github.com/apple-oss-distributions/xnu/blob/1b191cb58250/bsd/kern/kern_exec.c
  */
 export function parseShebang(start: string, system?: string): Shebang {
   const limit = lineLimit(system), onMac = system === "darwin";
