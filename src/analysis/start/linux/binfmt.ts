@@ -7,7 +7,7 @@ import { canRead } from "../../../core/port/permissions.ts";
 import type { Task } from "../../../core/port/task.ts";
 
 const TABLE = "/proc/sys/fs/binfmt_misc";
-/** What systemd registers at boot. */
+/** What systemd registers at boot. It is all that we see on Deno without `--allow-all`, which hides /proc. */
 const CONFIGURED = ["/etc/binfmt.d", "/usr/lib/binfmt.d"];
 const MAX_HANDLERS = 128;
 
