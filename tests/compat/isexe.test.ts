@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import * as ours from "../../src/compat/isexe.ts";
 import {
@@ -9,6 +10,7 @@ import {
   testWith,
   WINDOWS,
   withFiles,
+  withOwnEnv,
 } from "../support/machine.ts";
 import { outcome } from "../support/outcome.ts";
 import { peer } from "../support/peers.ts";
@@ -111,3 +113,22 @@ testWith(
         "false,false\n",
       )),
 );
+
+test("a separator after a file's name asks for a directory", () =>
+  withFiles({ "x.exe": {} }, (folder) => {
+    const ask = (path) => ours.sync(path, { ignoreErrors: true });
+    assert.deepEqual([`${folder}/x.exe`, `${folder}/x.exe/`].map(ask), [
+      true,
+      false,
+    ]);
+  }));
+
+test("with no PATHEXT, the rules of Windows take cmd.exe's default", () =>
+  withFiles(
+    { "x.vbs": {}, "x.txt": {} },
+    (folder) =>
+      withOwnEnv({ PATHEXT: undefined }, () => {
+        const ask = (file) => ours.win32.sync(`${folder}/${file}`);
+        assert.deepEqual(["x.vbs", "x.txt"].map(ask), [true, false]);
+      }),
+  ));
