@@ -1,5 +1,19 @@
 // The package manager that package.json asks for is missing.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { toolPath } from "../../../scripts/tools.mjs";
+import { explainSync } from "../../../src/diagnose/mod.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
+import {
+  FULL,
+  output,
+  program,
+  RUNTIME,
+  testWith,
+  UNIX,
+  withFiles,
+} from "../../support/machine.ts";
+import { USER_ENV } from "../../support/project.ts";
 
 const manifest = (packageManager, more) => ({
   content: JSON.stringify({ packageManager, ...more }),
@@ -92,3 +106,42 @@ table("a package manager on Windows", WINDOWS, [[
   "missing-dependency",
   /\| npm install --global pnpm@10\.1\.0$/,
 ]]);
+
+// The versions are those of tools/, which npm has in its cache.
+for (
+  const [name, tool] of [
+    ["pnpm", "pnpm"],
+    ["yarn", "yarn"],
+    ["yarn", "@yarnpkg/cli-dist"],
+  ]
+) {
+  testWith(
+    { on: UNIX && FULL && RUNTIME === "node", needs: ["npm"] },
+    `the fix installs the version of ${tool} that is asked for`,
+    () => {
+      const { version } = JSON.parse(
+        fs.readFileSync(toolPath(`${tool}/package.json`)),
+      );
+      return withFiles({
+        "package.json": manifest(`${name}@${version}`),
+        "bin/node": { link: program("node") },
+        "bin/npm": { link: program("npm") },
+      }, (cwd) => {
+        const env = { HOME: cwd, PATH: `${cwd}/bin:/usr/bin:/bin` };
+        // This machine may have that manager too.
+        const exclude = (path) => path.endsWith(`/${name}`);
+        const ask = { env: { ...env, PATH: `${cwd}/bin` }, cwd, exclude };
+        const [{ code, fix }] = explainSync(name, ask).problems;
+        assert.equal(code, "missing-dependency");
+        output(["/bin/sh", "-c", fix], {
+          cwd,
+          env: { ...USER_ENV, npm_config_prefix: cwd },
+        });
+        assert.equal(
+          output([`${cwd}/bin/${name}`, "--version"], { cwd, env }),
+          `${version}\n`,
+        );
+      });
+    },
+  );
+}
