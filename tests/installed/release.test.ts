@@ -78,7 +78,11 @@ testWith(
         assert.equal(status, 1);
         assert.match(stderr, message);
       }
-      assert.deepEqual(holders(cwd, config.name), ["README.md", "deno.json"]);
+      assert.deepEqual(holders(cwd, config.name).sort(), [
+        "README.md",
+        "deno.json",
+        "docs/tools.md",
+      ]);
       assert.equal(name("@acme").status, 0);
       assert.deepEqual(holders(cwd, config.name), []);
       assert.match(
