@@ -98,11 +98,12 @@ test("with() merges, and leaves the process and the first tool alone", () => {
     "const { A, B, C } = process.env; console.log(` ${[A, B, C, process.cwd()]}\\n`)";
   return withScript(code, async (script, folder) => {
     process.env.C = "inherited";
+    const before = { ...process.env };
     const first = runtime.with({ env: { A: "1", B: "2" } });
     const second = first.with({ env: { B: "3", C: undefined }, cwd: folder });
     assert.equal(await second.text(...script), `1,3,,${folder}`);
     assert.equal(await first.text(...script), `1,2,inherited,${process.cwd()}`);
-    assert.deepEqual([process.env.A, process.env.C], [undefined, "inherited"]);
+    assert.deepEqual({ ...process.env }, before);
     delete process.env.C;
   });
 });
