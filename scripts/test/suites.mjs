@@ -34,6 +34,8 @@ const WAITS = /\/(?:dead_mount|lifetime|login_shell|sudo|terminal_env)\.test/;
 /** These start the other runtimes themselves. */
 const FROM_NODE_ONLY = /^tests\/(?:package|installed)\//;
 
+const DENO_ONLY = /\/deno_permissions\.test/;
+
 /** On Deno these get the permissions that the docs name, and what the tests need to plant files. */
 const WITHOUT_ALL = /^tests\/run\//;
 const LIMITED = ["env", "read", "run", "write", "sys=uid"]
@@ -81,7 +83,8 @@ export function suitesFor({ named, parts, full }) {
       named.length > 0
         ? named.includes(runtime)
         : full || runtime === "node" || DEPENDS_ON_RUNTIME.test(file);
-    return (FROM_NODE_ONLY.test(file) ? ["node"] : Object.keys(RUNNERS))
+    if (FROM_NODE_ONLY.test(file)) return ["node"].filter(isWanted);
+    return (DENO_ONLY.test(file) ? ["deno"] : Object.keys(RUNNERS))
       .filter(isWanted);
   }
   const { platform } = process;

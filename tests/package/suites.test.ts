@@ -14,6 +14,8 @@ test("the full run starts every file of this system on every runtime that can ru
     const [, folder] = file.split("/");
     const runtimes = /package|installed/.test(folder)
       ? "node"
+      : file.includes("deno_permissions")
+      ? "deno"
       : "node,bun,deno";
     assert.equal(
       runtimesOf(file, { full: true }),

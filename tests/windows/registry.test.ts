@@ -2,8 +2,19 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { compiledPath, compileTests } from "../../scripts/test/compile.mjs";
-import { ROOT, run, RUNTIME, START, testWith, withFiles } from "./machine.ts";
-import { savedVariables, withRegistry, WRITES_REGISTRY } from "./registry.ts";
+import {
+  ROOT,
+  run,
+  RUNTIME,
+  START,
+  testWith,
+  withFiles,
+} from "../support/machine.ts";
+import {
+  savedVariables,
+  withRegistry,
+  WRITES_REGISTRY,
+} from "../support/registry.ts";
 
 const SOURCE = "tests/support/registry.ts";
 const MODULE = RUNTIME === "node" ? compiledPath(SOURCE) : SOURCE;
