@@ -102,7 +102,7 @@ function* explainLookup(
     ...ownProblems.map((it) =>
       withHints(it, fallsBackTo && `it then runs in place of ${fallsBackTo}`)
     ),
-    yield* shimOrStubNote(search, path, links),
+    yield* shimOrStubNote(search, name, path, links),
     yield* cwdNote(search, name, candidates[firstMatch]),
     starts ? yield* windowsScriptNote(search, name, path) : undefined,
   ].filter((problem) => problem !== undefined);

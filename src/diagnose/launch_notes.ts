@@ -7,6 +7,7 @@ import type { Candidate } from "../core/resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { USE_TOOL } from "../core/resolver/which_error.ts";
 import { isBatchFile } from "../core/rules/path_ext.ts";
+import { pathKey } from "../core/rules/syntax.ts";
 import { type Problem, withHints } from "../analysis/problems/problem.ts";
 import { commandLine } from "../analysis/shells/user_shell.ts";
 import { spawnName } from "../analysis/start/exec_on_windows.ts";
@@ -19,6 +20,18 @@ export function dependsOnCwd(
   return source.kind === "cwd" ||
     (source.kind === "path" && !source.entry.startsWith("~") &&
       !syntax.isAbsolute(source.entry));
+}
+
+/** Whether a match has the name that was asked for. With `realPath` it may have any other, which a link has chosen. */
+export function hasAskedName(
+  search: Search,
+  name: string,
+  path: string,
+): boolean {
+  const { syntax, options } = search;
+  const fileOf = (it: string) => pathKey(syntax, syntax.split(it)[1]);
+  return !options.realPath ||
+    search.fileNames(fileOf(name)).map(fileOf).includes(fileOf(path));
 }
 
 /** A match in the current directory that hides another file on PATH, as `node.js` hides `node.exe`. */
@@ -46,9 +59,13 @@ export function* cwdNote(
 
 function* executionPolicyNote(
   search: Search,
+  name: string,
   path: string,
 ): Task<Problem> {
   const batch = path.replace(/ps1$/i, "cmd");
+  const isOnPath = search.isSearchedFor(name) &&
+    hasAskedName(search, name, path);
+  const word = isOnPath ? search.syntax.split(batch)[1] : batch;
   return {
     code: "execution-policy",
     subject: path,
@@ -56,7 +73,7 @@ function* executionPolicyNote(
       `${path} is a PowerShell script, which the execution policy may block`,
     fix: (yield* inspect(search.host, batch))
       ? `if it is blocked, run ${
-        commandLine(search, [search.syntax.split(batch)[1]])
+        commandLine(search, [word])
       }, to which the policy does not apply`
       : "if it is blocked, see why with Get-ExecutionPolicy -List",
   };
@@ -93,5 +110,5 @@ export function* windowsScriptNote(
   if (syntax.platform !== "windows" || rulesName === "dos") return undefined;
   if (isBatchFile(path)) return yield* spawnNote(search, name, path);
   const hasPolicy = rulesName === "powershell" && /\.ps1$/i.test(path);
-  return hasPolicy ? yield* executionPolicyNote(search, path) : undefined;
+  return hasPolicy ? yield* executionPolicyNote(search, name, path) : undefined;
 }

@@ -14,7 +14,8 @@ import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { dirname } from "../core/rules/syntax.ts";
 import { isWsl } from "../analysis/start/linux/wsl.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
-import { commandLine } from "../analysis/shells/user_shell.ts";
+import { canQuote, commandLine } from "../analysis/shells/user_shell.ts";
+import { hasAskedName } from "./launch_notes.ts";
 
 /** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
 const SHIM_DIRECTORY =
@@ -96,7 +97,7 @@ function* wslNote(
       subject: path,
       message:
         `${path} starts bash inside WSL, which has its own paths and programs`,
-      fix: bash
+      fix: bash && canQuote(search, bash)
         ? `for Git's bash, run ${commandLine(search, [bash])}`
         : "for Git's bash, install Git for Windows, or give its full path",
     };
@@ -115,11 +116,14 @@ function* wslNote(
 
 export function* shimOrStubNote(
   given: Search,
+  name: string,
   path: string,
   links: readonly string[],
 ): Task<Problem | undefined> {
   const search = withoutPrompts(given);
   return (yield* stubProblem(search, path)) ??
     (yield* wslNote(search, path, links.at(-1) ?? path)) ??
-    (yield* shimNote(search, path, links));
+    (hasAskedName(search, name, path)
+      ? yield* shimNote(search, path, links)
+      : undefined);
 }

@@ -5,7 +5,12 @@ import { inspect, isMac } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import { pathEntries } from "../../core/resolver/places.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
-import { namingSyntax, quotePath, userShell } from "../shells/user_shell.ts";
+import {
+  canQuote,
+  namingSyntax,
+  quotePath,
+  userShell,
+} from "../shells/user_shell.ts";
 import { hasUnprintable } from "../../core/text/printable.ts";
 
 /** The file in which the user's shell should keep such a line. */
@@ -31,13 +36,13 @@ export function addToPath(
   search: Search,
   directories: readonly string[],
 ): string {
-  const { pathLine, unquotable } = userShell(search);
+  const { pathLine } = userShell(search);
   const { delimiter, isAbsolute } = search.syntax;
   if (directories.some((it) => it.includes(delimiter))) {
     return `link it into a directory whose name has no "${delimiter}"`;
   }
   const isQuotable = (it: string) =>
-    !hasUnprintable(it) && !unquotable?.test(it);
+    !hasUnprintable(it) && canQuote(search, it);
   if (!directories.every(isQuotable)) {
     return `add ${directories.join(" and ")} to the end of PATH`;
   }

@@ -13,19 +13,27 @@ import { inArchiveProblem } from "../start/electron_archive.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
 import type { Problem, ProblemCode } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
+import { canQuote, commandLine } from "../shells/user_shell.ts";
 import { spawnName } from "../start/exec_on_windows.ts";
+
+/** The extensions that a fix may repeat. Any other is the text of a file's name, and could pass for our advice. */
+const KNOWN_EXTENSION = /^\.(?:BAT|CMD|COM|EXE|JS|PL|PS1|PY|RB|VBS)$/;
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
   const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
-  const remove = search.syntax.platform === "posix" ? "rm" : "del";
+  const remove = canQuote(search, path)
+    ? commandLine(search, [
+      search.syntax.platform === "posix" ? "rm" : "del",
+      path,
+    ])
+    : "remove the link";
   return {
     code: "dangling-link",
     subject: path,
     message: loops
       ? `${path} is a link that leads into a loop`
       : `${path} is a dangling link to ${targets.at(-1)}`,
-    fix: `reinstall the program, or ${commandLine(search, [remove, path])}`,
+    fix: `reinstall the program, or ${remove}`,
   };
 }
 
@@ -47,7 +55,9 @@ export function wrongExtension(search: Search, path: string): Problem {
     ? {
       ...about,
       message: `${path} ends in ${extension}, which is not in PATHEXT`,
-      fix: `add ${extension} to PATHEXT, or run it through its interpreter`,
+      fix: `add ${
+        KNOWN_EXTENSION.test(extension) ? extension : "that extension"
+      } to PATHEXT, or run it through its interpreter`,
     }
     : {
       ...about,

@@ -15,7 +15,7 @@ import { commandLine } from "../shells/user_shell.ts";
 import type { StartCheck } from "../start/check_start.ts";
 import type { Findings, Installed, InstallFinder } from "./find_installed.ts";
 import { nearMissProblem } from "./near_misses.ts";
-import { projectBins, runInProject } from "./project.ts";
+import { FROM_SCRIPT, projectBins, runInProject } from "./project.ts";
 import { withWayToReach } from "./reach.ts";
 
 /** The `bin` of each PATH entry, which the entry was perhaps meant to be. */
@@ -44,10 +44,11 @@ function untrusted(search: Search, path: string, distrust: Distrust): Problem {
   );
 }
 
+/** `name` is the command that the caller asked for. An interpreter has none, since a script's text names it. */
 function* passedOverProblems(
   search: Search,
-  name: string,
   files: readonly PassedOver[],
+  name?: string,
 ): Task<Problem[]> {
   const problems: Problem[] = [];
   for (const file of files) {
@@ -57,11 +58,14 @@ function* passedOverProblems(
     const problem = distrust
       ? untrusted(search, path, distrust)
       : yield* nearMissProblem(search, file);
-    const next = problem?.code === "not-executable" &&
-      (origin.source.kind === "local-bin"
-        ? `then run it with: ${yield* runInProject(search, name, path)}`
-        : `${origin.directory} is not on PATH either`);
-    if (problem) problems.push(withHints(problem, next));
+    if (!problem) continue;
+    const lacksMode = problem.code === "not-executable";
+    const run = lacksMode && name && origin.source.kind === "local-bin" &&
+      (yield* runInProject(search, name, path));
+    const next = run
+      ? `then run it with: ${run}`
+      : `${origin.directory} is not on PATH either`;
+    problems.push(withHints(problem, lacksMode && next));
   }
   return problems;
 }
@@ -88,7 +92,7 @@ export function* startProblems(
   const { installed, passedOver } = known ??
     (yield* finder.findInterpreter(path, name));
   if (!installed) {
-    const others = yield* passedOverProblems(finder.search, name, passedOver);
+    const others = yield* passedOverProblems(finder.search, passedOver);
     return [...problems, ...others];
   }
   // A missing interpreter is the last problem.
@@ -121,7 +125,7 @@ function* installedProblems(
     const problem = withHints({
       ...about,
       message: `${installed}, which only package scripts have on PATH`,
-      fix: yield* runInProject(search, name, path),
+      fix: (yield* runInProject(search, name, path)) ?? FROM_SCRIPT,
     }, "in code, pass localBins: true");
     return [
       problem,
@@ -166,7 +170,7 @@ export function* offPathProblems(
   const isLocal = (it?: ProgramDirectory) => it?.source.kind === "local-bin";
   const local = passedOver.filter((it) => isLocal(it.origin));
   const problems = [
-    ...yield* passedOverProblems(search, name, installed ? local : passedOver),
+    ...yield* passedOverProblems(search, installed ? local : passedOver, name),
     ...installed ? yield* installedProblems(finder, name, installed) : stubs,
   ];
   return { problems, isInProject: isLocal(installed) || local.length > 0 };

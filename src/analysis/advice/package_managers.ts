@@ -14,8 +14,8 @@ export interface PackageManager {
   readonly field: RegExp;
   /** The npm package that installs it, if that has another name. */
   readonly package?: string;
-  /** Whether that package works only after its install script, which npm 12 must be told to run. */
-  readonly needsScript?: boolean;
+  /** The first major version that works only after its install script, which npm 12 must be told to run. */
+  readonly needsScriptSince?: number;
   readonly lockFiles: readonly string[];
   /** What the start of its lock file holds, where two have the same name. */
   readonly lockText?: string;
@@ -37,13 +37,14 @@ export const NPM: PackageManager = {
 const MANAGERS: readonly PackageManager[] = [
   {
     field: /^pnpm@/,
+    needsScriptSince: 12,
     lockFiles: ["pnpm-lock.yaml"],
     exec: "pnpm exec",
     execsInPackageOnly: true,
     install: "pnpm install --prod=false",
   },
   {
-    field: /^yarn@(?!1\.)/,
+    field: /^yarn@(?![01]\.)/,
     package: "@yarnpkg/cli-dist",
     lockFiles: ["yarn.lock"],
     lockText: "__metadata:",
@@ -59,7 +60,7 @@ const MANAGERS: readonly PackageManager[] = [
   },
   {
     field: /^bun@/,
-    needsScript: true,
+    needsScriptSince: 0,
     lockFiles: ["bun.lock", "bun.lockb"],
     exec: "bunx",
     install: "bun install",
@@ -67,14 +68,17 @@ const MANAGERS: readonly PackageManager[] = [
   NPM,
 ];
 
+function managerNamedBy(field: string): PackageManager | undefined {
+  return MANAGERS.find((it) => it.field.test(field));
+}
+
 /** The manager that the value of `packageManager` names, or else the one with a lock file at this prefix. */
 export function* managerAt(
   host: FsHost,
   prefix: string,
   field: unknown,
 ): Task<PackageManager | undefined> {
-  const named = typeof field === "string" &&
-    MANAGERS.find((it) => it.field.test(field));
+  const named = typeof field === "string" && managerNamedBy(field);
   if (named) return named;
   for (const manager of MANAGERS) {
     const { lockFiles, lockText } = manager;
@@ -95,14 +99,17 @@ export function* missingManager(
 ): Task<Problem | undefined> {
   // Take only a plain version: the field may also be a URL, with a password or with any package behind it.
   const [, name, version] =
-    /^(\w+)@(\d+\.\d+\.\d+(?:-[\w.]+)?)(?:\+|$)/.exec(field) ?? [];
-  const manager = MANAGERS.find((it) => it.field.test(field));
+    /^(\w+)@(\d{1,4}\.\d+\.\d+(?:-[\w.]+)?)(?:\+|$)/.exec(field) ?? [];
+  const manager = managerNamedBy(field);
   if (!manager || name !== command.replace(/\.(?:cmd|exe)$/, "")) return;
+  // Give npm the major version alone. It would take `9.15.0-rc.tgz` for a file of the project, and install that.
+  const major = parseInt(version, 10);
+  const needsScript = major >= (manager.needsScriptSince ?? Infinity);
   // Advise npm, not Corepack: Node 25 dropped that, and older copies reject today's signatures.
   const install = commandLine(search, [
     ...["npm", "install", "--global"],
-    ...manager.needsScript ? [`--allow-scripts=${name}`] : [],
-    `${manager.package ?? name}@${version}`,
+    ...needsScript ? [`--allow-scripts=${name}`] : [],
+    `${manager.package ?? name}@${major}`,
   ]);
   const hasNpm = yield* findFirst(childSearch(search), ["npm"]);
   return {

@@ -13,7 +13,7 @@ import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import type { Search } from "../../core/resolver/search.ts";
-import { commandLine, quotePath } from "../shells/user_shell.ts";
+import { canQuote, commandLine } from "../shells/user_shell.ts";
 import {
   managerAt,
   missingManager,
@@ -23,8 +23,11 @@ import {
 
 const MAX_MANIFEST = 1_048_576, MAX_LOCK_FILE = 16_777_216;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
-/** npx would take any other name for an option, or for a package to download. */
+/** A package manager would take any other name for an option, or for a package to download. */
 const PLAIN_NAME = /^\w[\w.-]*$/;
+
+/** The advice for a program of the project, when no command is safe to print. */
+export const FROM_SCRIPT = "run it from a script in package.json";
 
 /** A directory at or above the current one. */
 interface Level {
@@ -88,19 +91,20 @@ function* managerOf(
   return NPM;
 }
 
-/** The command that runs the project's program in `path`: its package manager's if that is sure to, or else the path. */
+/** The command that runs the project's program in `path`: its package manager's if that is sure to, or else the path, if that can be quoted. */
 export function* runInProject(
   search: Search,
   name: string,
   path: string,
-): Task<string> {
+): Task<string | undefined> {
   const levels = yield* readLevels(search), [here] = levels;
   const { exec, execsInPackageOnly } = yield* managerOf(search, levels);
   const isOwn = here.manifest && !hasScript(here, name) &&
     path.startsWith(`${here.prefix}node_modules`);
-  return exec && PLAIN_NAME.test(name) && (isOwn || !execsInPackageOnly)
-    ? `${exec} ${name}`
-    : commandLine(search, [path]);
+  if (exec && PLAIN_NAME.test(name) && (isOwn || !execsInPackageOnly)) {
+    return `${exec} ${name}`;
+  }
+  return canQuote(search, path) ? commandLine(search, [path]) : undefined;
 }
 
 /** The packages that the first level declares, and that are in the `node_modules` of no level. */
@@ -187,7 +191,7 @@ export function* declaredIn(
         ? "yarn run -T"
         : `${where}yarn run`;
       const flag = hasScript(level, name) ? " -B" : "";
-      const fix = `${run}${flag} ${quotePath(search, name)}`;
+      const fix = PLAIN_NAME.test(name) ? `${run}${flag} ${name}` : FROM_SCRIPT;
       const message = `${file} declares it, and Yarn keeps it off PATH`;
       return { problem: { code: "off-path", subject: name, message, fix } };
     }
@@ -201,7 +205,7 @@ export function* declaredIn(
     // If the package has no such program, npx would download a stranger's package of that name.
     const next = isLocked && manager === NPM && PLAIN_NAME.test(name)
       ? `then run it with: ${NPM.exec} ${name}`
-      : "then run it from a script in package.json";
+      : `then ${FROM_SCRIPT}`;
     const about = { code: "missing-dependency", subject: name } as const;
     return { problem: withHints({ ...about, message, fix }, next) };
   }

@@ -7,7 +7,6 @@ import {
 } from "../installs/match_known_place.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
-import { findFirst } from "../../core/resolver/find.ts";
 import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import { pathEntries } from "../../core/resolver/places.ts";
 import type { Search } from "../../core/resolver/search.ts";
@@ -15,33 +14,13 @@ import { commandLine } from "../shells/user_shell.ts";
 import { addToPath, startUpFile } from "./add_to_path.ts";
 import { clashingCommand } from "./clash.ts";
 import type { Installed, InstallFinder } from "./find_installed.ts";
+import { commandWriter } from "./manager_command.ts";
 
 type Advice = [fix: string, ...hints: (string | false | undefined)[]];
 
 /** Whether the directory belongs to one version of a program, and so goes away at an upgrade. */
 export function isOfOneVersion(match: KnownPlaceMatch | undefined): boolean {
   return match !== undefined && match.names.some((it) => /\d/.test(it));
-}
-
-/** Returns a function that fills in a command of the place's manager, and adds any further words. */
-function* commandWriter(
-  finder: InstallFinder,
-  directory: string,
-  { place: { owner, exec, readTool }, names }: KnownPlaceMatch,
-): Task<(template: string, ...more: string[]) => string> {
-  const { search } = finder, values = [...names];
-  // The directory is `TOOL/VERSION/bin`.
-  const folder = directory.replace(/(?:\/[^/]+){2}$/, "");
-  if (readTool) values[0] = yield* readTool(search, folder);
-  // A user who has only its shims on PATH may not have the manager there.
-  const isOffPath = exec && !(yield* findFirst(search, [owner]));
-  const manager = isOffPath && (yield* finder.find(owner)).installed?.path;
-  return (template, ...more) => {
-    let next = 0;
-    const [program, ...args] = template.split(" ")
-      .map((word) => word.replaceAll("*", () => values[next++]));
-    return commandLine(search, [manager || program, ...args, ...more]);
-  };
 }
 
 /** `program` is the word that runs the program once the directory is active. */
@@ -53,9 +32,10 @@ function* throughManager(
   program: string,
 ): Task<Advice> {
   const { search } = finder, { owner, exec, effect } = match.place;
-  const write = yield* commandWriter(finder, directory, match);
-  const use = write(match.place.use!);
+  const write = yield* commandWriter(finder, directory, match, program);
+  const use = write?.(match.place.use!);
   if (exec) {
+    if (!write) return [`use ${owner} to run that version, or to activate it`];
     const keep = `to keep that version, run ${use}, which ${effect}`;
     return [write(exec, program), keep];
   }
@@ -63,8 +43,8 @@ function* throughManager(
     .map((it) => matchKnownPlace(search.syntax, expand, it.directory)?.place)
     .filter((it) => it?.owner === owner);
   const warning = effect && `switching ${effect}`;
-  const orSwitch =
-    `install it under the active version, or switch with: ${use}`;
+  const doSwitch = use ? `switch with: ${use}` : "switch to that version";
+  const orSwitch = `install it under the active version, or ${doSwitch}`;
   // With its shims on PATH, any version's programs should have one.
   if (own.some((it) => it?.shims)) {
     const renew = `${owner} ${owner.endsWith("env") ? "rehash" : "reshim"}`;
@@ -72,7 +52,7 @@ function* throughManager(
   }
   return own.length > 0 || (yield* clashingCommand(search, directory))
     ? [orSwitch, warning]
-    : [`in a terminal, load ${owner} and switch with: ${use}`, warning];
+    : [`in a terminal, load ${owner} and ${doSwitch}`, warning];
 }
 
 /** `PATH` is what the program needs, if it does not start by its path alone. */
@@ -129,8 +109,11 @@ export function* withWayToReach(
       startsByPath ? undefined : all.join(":"),
     );
   } else if (managed >= 0) {
-    const [parent, file] = syntax.split(path), directory = directories[managed];
-    const program = parent.slice(0, -1) === directory ? file : path;
+    const directory = directories[managed];
+    const isThere = files.some((it) =>
+      it.path === path && it.directory === directory
+    );
+    const program = isThere ? syntax.split(path)[1] : path;
     advice = yield* throughManager(
       finder,
       expand,

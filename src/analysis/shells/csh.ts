@@ -41,8 +41,8 @@ function script(lines: readonly string[]): string {
 
 export const TCSH: Shell = {
   names: ["tcsh"],
-  // It expands `!` even in single quotes.
-  quote: (text) => singleQuoted(text).replaceAll("!", "\\!"),
+  // Even in single quotes it expands `!`, and ends the command at a line break.
+  quote: (text) => singleQuoted(text).replace(/[!\n]/g, "\\$&"),
   pathLine: ({ directories, appends, word }) =>
     `setenv PATH ${appends ? '"${PATH}":' : ""}${word(directories.join(":"))}`,
   files: ["~/.tcshrc", "~/.cshrc"],

@@ -1,4 +1,10 @@
-/** The shell that a fix will be pasted into, and how text stays text there. */
+/**
+ * The shell that a fix will be pasted into, and how text stays text there.
+ *
+ * Quoting is not enough for text that comes from a file's content or name, because the program that
+ * gets a word may read it as an option, a URL or a package. Such a word must be a number, a word of
+ * our own tables, or the path of a file that we found. For any other, a fix describes what to do.
+ */
 
 import type { Search } from "../../core/resolver/search.ts";
 import type { Shell } from "./shell.ts";
@@ -13,6 +19,11 @@ export function userShell(search: Search): Shell {
     return read("PSModulePath") && !read("PROMPT") ? POWERSHELL : CMD;
   }
   return shellAt(read("SHELL") ?? "");
+}
+
+/** Whether the user's shell leaves a quoted path as it is. cmd.exe, for one, expands `%NAME%` even in quotes. */
+export function canQuote(search: Search, path: string): boolean {
+  return !userShell(search).unquotable?.test(path);
 }
 
 /** A path as one word of a command that the user may paste. */

@@ -83,7 +83,7 @@ function* envLookup(
 function* throughEnv(
   chain: ExecChain,
   path: string,
-  { interpreter, argument }: Shebang,
+  { argument }: Shebang,
 ): Task<ExecResult> {
   if (argument === "") {
     return fails("fatal", fault.interpreterLoop(path, "env"));
@@ -107,7 +107,7 @@ function* throughEnv(
     missingInterpreter: systemOf(chain) === "darwin"
       ? missingInterpreter
       : undefined,
-    problems: [fault.severalWords(path, interpreter, argument), ...problems],
+    problems: [fault.severalWords(path), ...problems],
   };
 }
 

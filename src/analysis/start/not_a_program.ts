@@ -6,7 +6,7 @@ import type { Search } from "../../core/resolver/search.ts";
 import { dirname } from "../../core/rules/syntax.ts";
 import type { Signature } from "./formats/signatures.ts";
 import type { Problem } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
+import { canQuote, commandLine } from "../shells/user_shell.ts";
 
 const MISTAKES = {
   download: [
@@ -46,7 +46,9 @@ export function* notAProgram(
     ...about,
     message:
       `${path} is ${name}: the repository was checked out without Git LFS`,
-    fix: commandLine(search, [...git, "install", "--local"], [...git, "pull"]),
+    fix: canQuote(search, directory)
+      ? commandLine(search, [...git, "install", "--local"], [...git, "pull"])
+      : "set up Git LFS in that repository, and pull its files",
   };
 }
 

@@ -4,6 +4,7 @@ import { realPathOrGiven } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import type { Script } from "./formats/identify.ts";
+import { isInterpreter } from "./interpreters.ts";
 import type { Problem } from "../problems/problem.ts";
 import { commandLine } from "../shells/user_shell.ts";
 
@@ -74,13 +75,17 @@ export function missingInterpreter(
   name: string,
   why?: string,
 ): Problem {
+  // Repeat only a name that we know: the script's own text could pass for our advice.
+  const known = isInterpreter(name) && !/\s/.test(name);
   return {
     code: "missing-interpreter",
     subject: path,
     message: `${path} needs the interpreter ${name}, which ${why}`,
     fix: name.includes("/")
       ? "restore the interpreter, install the script again, or correct its #!"
-      : `install ${name}, or correct the first line of the script`,
+      : `install ${
+        known ? name : "that interpreter"
+      }, or correct the first line of the script`,
   };
 }
 
@@ -93,16 +98,12 @@ export function launcherLacks(path: string, name: string): Problem {
   };
 }
 
-export function severalWords(
-  path: string,
-  env: string,
-  argument: string,
-): Problem {
+export function severalWords(path: string): Problem {
   return {
     code: "shebang-arguments",
     subject: path,
     message: `${path} gives env several words, which Linux passes as one`,
-    fix: `make the first line #!${env} -S ${argument}`,
+    fix: "in its first line, add -S after env",
   };
 }
 

@@ -66,7 +66,20 @@ table("a version's directory", POSIX, [
     { XDG_DATA_HOME: "/data" },
   ),
   inactive("/me/.asdf/installs/ruby/3.3.0/bin/x", "asdf set ruby 3.3.0"),
-  inactive("/me/.rbenv/versions/a;b/bin/x", "rbenv shell 'a;b'"),
+  ...["a;b", "--unset", "3.3.0-x", "x3"].map((version) => [
+    `a version that is no number, ${version}, gets no command`,
+    { files: [`/me/.rbenv/versions/${version}/bin/x`] },
+    "x",
+    "off-path",
+    /\| in a terminal, load rbenv and switch to that version$/,
+  ]),
+  [
+    "fnm's default has no version to check",
+    { files: ["/me/.fnm/aliases/default/bin/x"] },
+    "x",
+    "off-path",
+    /switch with: fnm use default$/,
+  ],
   [
     "it holds the interpreter",
     { files: { ...ENV, "/path/x": onNode, [`${nvm(16)}/node`]: {} } },

@@ -101,6 +101,21 @@ for (const shell of ALL_SHELLS) {
     { needs: ["perl"] },
   );
 
+  // Perl's own `open` would run a name that ends in `|`, and tcsh would end the command at a line break.
+  const trap = "a\ntouch trapped\n; touch trapped|";
+  pasteTest(
+    shell,
+    "no part of a file's name is run",
+    { [trap]: SCRIPTS.crlf, "bin/wt-trap": { link: `../${trap}` } },
+    ({ cwd, paste, fixFor }) => {
+      paste(fixFor("wt-trap"));
+      assert.ok(!fs.existsSync(`${cwd}/trapped`));
+      // dash has no `$'…'`, so there the command only fails.
+      if (shell.name !== "dash") assert.equal(paste("wt-trap"), "ran\non\n");
+    },
+    { needs: ["perl"] },
+  );
+
   pasteTest(
     shell,
     "the fix for line ends that was written for sh works too",

@@ -14,9 +14,10 @@ import {
 
 const MISE = toolPath("@jdxcode/mise-linux-x64/bin/mise");
 const INSTALLS = ".local/share/mise/installs";
-const inMise = (folder, files) => ({
-  files: { [`/me/${INSTALLS}/${folder}/1/bin/x`]: {}, ...files },
+const inMise = (folder, files, name = "x") => ({
+  files: { [`/me/${INSTALLS}/${folder}/1/bin/${name}`]: {}, ...files },
 });
+const IN_WORDS = /\| use mise to run that version, or to activate it$/;
 
 table("a version manager", POSIX, [
   [
@@ -28,8 +29,8 @@ table("a version manager", POSIX, [
   ],
   [
     "a plain tool may start like a backend",
-    inMise("cargo-make"),
-    "x",
+    inMise("cargo-make", {}, "cargo-make"),
+    "cargo-make",
     "off-path",
     /exec cargo-make@1 /,
   ],
@@ -39,17 +40,26 @@ table("a version manager", POSIX, [
       [`/me/${INSTALLS}/cargo-eza/.mise.backend`]: {
         content: "cargo:eza\ncargo:eza",
       },
-    }),
-    "x",
+    }, "eza"),
+    "eza",
     "off-path",
     /exec cargo:eza@1 /,
   ],
-  [
-    "the name stays text",
-    inMise("a;b*"),
+  ...["a;b*", "npm-other", "nodes", "my-node"].map((folder) => [
+    `${folder} is neither a language nor the command, so it gets words`,
+    inMise(folder),
     "x",
     "off-path",
-    /exec 'a;b\*@1' -- x$/,
+    IN_WORDS,
+  ]),
+  [
+    "so does a tool that mise would fetch from a URL",
+    inMise("x", {
+      [`/me/${INSTALLS}/x/.mise.backend`]: { content: "http:x" },
+    }),
+    "x",
+    "off-path",
+    IN_WORDS,
   ],
   ...[["/bin/sh", ""], ["/bin/pwsh", "& "]].map(([SHELL, call]) => [
     `the manager's own path stays text in ${SHELL}`,
@@ -84,10 +94,17 @@ for (const isOnPath of [true, false]) {
       withFiles({
         [`${isOnPath ? "bin" : ".local/bin"}/mise`]: { link: MISE },
         [`${INSTALLS}/node/22.1.0/bin/wt-node`]: says("wt-node"),
-        [`${INSTALLS}/npm-prettier/3.0.0/bin/wt-prettier`]: says("wt-prettier"),
-        [`${INSTALLS}/npm-a-b/1.0.0/bin/wt-scoped`]: says("wt-scoped"),
-        [`${INSTALLS}/npm-a-b/.mise.backend.toml`]: {
-          content: 'short = "npm:@a/b"\nfull = "npm:@a/b"\n',
+        [`${INSTALLS}/npm-wt-prettier/3.0.0/bin/wt-prettier`]: says(
+          "wt-prettier",
+        ),
+        [`${INSTALLS}/npm-wt-noted/1.0.0/bin/wt-noted`]: says("wt-noted"),
+        [`${INSTALLS}/npm-wt-noted/.mise.backend.toml`]: {
+          content: 'short = "npm:wt-noted"\nfull = "npm:wt-noted"\n',
+        },
+        // The folder's name alone would lead to another package, `wt-scoped`.
+        [`${INSTALLS}/npm-wt-scoped/1.0.0/bin/wt-scoped`]: says("wt-scoped"),
+        [`${INSTALLS}/npm-wt-scoped/.mise.backend.toml`]: {
+          content: 'short = "npm:@wt/scoped"\nfull = "npm:@wt/scoped"\n',
         },
         [`${INSTALLS}/npm-c/1.0.0/bin/wt-script`]: {
           content: "#!/usr/bin/env wt-node\n",
@@ -101,20 +118,26 @@ for (const isOnPath of [true, false]) {
           cwd: `${HOME}/project`,
         };
         const sh = (text) => output(["/bin/sh", "-c", text], options);
-        const names = ["wt-node", "wt-prettier", "wt-scoped", "wt-script"];
-        const [node, prettier, scoped, script] = names.map((it) =>
+        const names = [
+          "wt-node",
+          "wt-prettier",
+          "wt-noted",
+          "wt-scoped",
+          "wt-script",
+        ];
+        const [node, prettier, noted, scoped, script] = names.map((it) =>
           explainSync(it, options).problems[0]
         );
-        assert.match(scoped.fix, / npm:@a\/b@1/);
+        assert.match(`| ${scoped.fix}`, IN_WORDS);
         assert.deepEqual(
-          [node, prettier, scoped, script].map((it) => sh(it.fix).trim()),
-          names.with(3, "wt-node"),
+          [node, prettier, noted, script].map((it) => sh(it.fix).trim()),
+          ["wt-node", "wt-prettier", "wt-noted", "wt-node"],
         );
         assert.ok(!fs.existsSync(`${HOME}/.config/mise/config.toml`));
-        for (const { hint } of [node, scoped]) {
+        for (const { hint } of [node, noted]) {
           sh(/run (.*), which writes/.exec(hint)[1]);
         }
-        assert.equal(sh("wt-node; wt-scoped"), "wt-node\nwt-scoped\n");
+        assert.equal(sh("wt-node; wt-noted"), "wt-node\nwt-noted\n");
         assert.deepEqual(fs.readdirSync(options.cwd), []);
       }),
   );

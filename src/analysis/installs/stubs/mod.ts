@@ -2,9 +2,8 @@ import { realPathOrGiven } from "../../../core/port/calls.ts";
 import type { Task } from "../../../core/port/task.ts";
 import { type Problem, withHints } from "../../problems/problem.ts";
 import { type Search, withoutPrompts } from "../../../core/resolver/search.ts";
-import { commandLine } from "../../shells/user_shell.ts";
 import { appleStubOf } from "./apple.ts";
-import { isEmptyRustupProxy } from "./rustup.ts";
+import { isEmptyRustupProxy, PROXIES } from "./rustup.ts";
 import { isStoreStub } from "./store.ts";
 
 /** A problem if a file starts, but only stands for a program that is not installed. */
@@ -38,6 +37,7 @@ export function* stubProblem(
     code: "shim",
     subject: path,
     message: `${path} is rustup's shim for a program that no toolchain has`,
-    fix: commandLine(search, ["rustup", "which", name]),
+    // A link to rustup can have any name, and a script's first line can choose that link.
+    fix: PROXIES.test(name) ? `rustup which ${name}` : "rustup show",
   }, "to install it, see rustup component add");
 }

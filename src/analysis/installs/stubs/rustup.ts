@@ -5,7 +5,7 @@ import type { Search } from "../../../core/resolver/search.ts";
 import { expanderFor } from "../known_directories.ts";
 
 /** rustup makes a proxy for each of these, installed or not: `TOOLS` and `DUP_TOOLS` in its lib.rs. */
-const PROXIES =
+export const PROXIES =
   /^(?:cargo(?:-clippy|-fmt|-miri)?|clippy-driver|rls|rust(?:c|doc|fmt|-analyzer|-gdb|-gdbgui|-lldb))(?:\.exe)?$/;
 const RUSTUP = /[\\/]rustup(?:-init)?(?:\.exe)?$/;
 
