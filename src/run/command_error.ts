@@ -3,8 +3,6 @@ import { brand, isInstance } from "../core/util/error_brand.ts";
 
 /** A command failed, timed out, printed too much, or could not be started. */
 export class CommandError extends Error {
-  /** Spelt out, so that a minifier cannot change what a stack trace shows. */
-  static override readonly name: string = "CommandError";
   /** The class's name. */
   override readonly name: "CommandError" = "CommandError";
   /** The command line, quoted as it is logged. */

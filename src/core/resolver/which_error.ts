@@ -85,8 +85,6 @@ function messageFor(
  * ```
  */
 export class WhichError extends Error {
-  /** Spelt out, so that a minifier cannot change what a stack trace shows. */
-  static override readonly name: string = "WhichError";
   /** The class's name. */
   override readonly name: "WhichError" = "WhichError";
   /** The code that a failed `spawn` has too. */

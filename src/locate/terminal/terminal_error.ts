@@ -17,8 +17,6 @@ import { brand, isInstance } from "../../core/util/error_brand.ts";
  * ```
  */
 export class TerminalError extends Error {
-  /** Spelt out, so that a minifier cannot change what a stack trace shows. */
-  static override readonly name: string = "TerminalError";
   /** The class's name. */
   override readonly name: "TerminalError" = "TerminalError";
   /** The shell that was asked, or `""` if none is known. On Windows it is `reg.exe`. */
