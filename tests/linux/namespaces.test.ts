@@ -158,3 +158,21 @@ shellTest(
     assert.equal(fs.statSync(`${cwd}/null`).mode & 0o777, 0o666);
   },
 );
+
+shellTest(
+  "a full temporary directory is named as a cause",
+  bash,
+  [],
+  ({ ask }) => {
+    const fill =
+      "mount -t tmpfs -o size=4k none tmp && head -c 4096 /dev/zero >tmp/full";
+    const wrap = (
+      words,
+    ) => ["unshare", "-m", "sh", "-c", `${fill} && exec "$@"`, "sh", ...words];
+    for (const call of CALLS) {
+      const { reason, message } = ask([call, {}], { wrap });
+      assert.equal(reason, "ended-early");
+      assert.match(message, /the temporary directory is full\.$/);
+    }
+  },
+);

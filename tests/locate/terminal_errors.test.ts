@@ -113,6 +113,24 @@ errorTest(
   },
 );
 
+errorTest(
+  "calls that run out of open files say so, and leave no directory",
+  {},
+  (_, { ask }) => {
+    const wrap = (
+      words,
+    ) => ["/bin/sh", "-c", 'ulimit -n 64; exec "$@"', "sh", ...words];
+    // `ask` itself checks that the temporary directory is empty.
+    const answers = ask(["terminalEnv", { atOnce: 100 }], { wrap });
+    const messages = answers.map((it) => it.message).join();
+    assert.match(
+      messages,
+      /cannot start: this process has too many open files/,
+    );
+    assert.doesNotMatch(messages, /TMPDIR/);
+  },
+);
+
 if (RUNTIME === "deno") {
   errorTest(
     "Deno's refusal of LD_LIBRARY_PATH is passed on as it is",

@@ -13,20 +13,21 @@ export const FOR_EVER = "/bin/sleep 600";
 export const HANG =
   `/bin/sh -c 'echo $$ $PPID >"$HOME/p"; /bin/cat "$HOME/p" >>"$HOME/pids"; exec ${FOR_EVER}'`;
 
-/** Makes one call. Its last argument may also say what to do once the shell hangs, or ask for the other processes in place of the result. */
+/** Makes one call. Its last argument may also say what to do once the shell hangs, ask for the other processes in place of the result, or ask for many calls `atOnce`. */
 const MAIN = `import fs from "node:fs";
 import process from "node:process";
 import * as api from "${pathToFileURL(`${ROOT}dist/locate.mjs`)}";
 const [call, ...args] = JSON.parse(process.argv[2]);
-const { abort, exit, children, ...options } = args.pop();
+const { abort, exit, children, atOnce, ...options } = args.pop();
 const stop = new AbortController();
 const watch = (abort || exit) && setInterval(() => {
   if (fs.statSync("home/pids", { throwIfNoEntry: false })?.size) exit ? process.exit() : stop.abort("aborted");
 }, 50);
 const before = JSON.stringify(Object.entries(process.env).sort());
-const result = await Promise.resolve()
+const once = () => Promise.resolve()
   .then(() => api[call](...args, { signal: stop.signal, ...options }))
   .catch((error) => error instanceof api.TerminalError ? { ...error, message: error.message } : String(error));
+const result = await (atOnce ? Promise.all(Array.from({ length: atOnce }, once)) : once());
 clearInterval(watch);
 if (JSON.stringify(Object.entries(process.env).sort()) !== before) throw new Error("process.env has changed");
 const others = children && fs.readdirSync("/proc").filter((it) => Number(it) > 1);

@@ -1,5 +1,7 @@
 /** The variables that get us past start-up files that hand over to tmux, screen or zellij. */
 
+import type { FsHost } from "../../core/port/fs_host.ts";
+import { ownUserId } from "../../hosts/shared/users.ts";
 import type { Variables } from "./caller_env.ts";
 
 /** A path at which nothing can exist. */
@@ -15,10 +17,22 @@ const IN_A_PANE: Variables = {
 };
 
 /**
+ * A path for `TMUX_TMPDIR`. It must be no directory, but must exist, or tmux falls back on /tmp.
+ * Root gets our own file, because start-up files may `chmod` the path, and root could close /dev/null
+ * to every user. That file is deleted before a tmux in the background looks for it.
+ */
+function tmuxDirectory(host: FsHost, ownFile: string): string {
+  // Deno tells who we are only under `--allow-sys`, but the file's owner shows it too.
+  const user = ownUserId() ?? host.inspectSync(ownFile)?.uid;
+  return user ? "/dev/null" : ownFile;
+}
+
+/**
  * The variables to put over `env`. Claim to be inside only after a first try has ended
  * early, because other files set PATH only when `TMUX` is unset.
  */
 export function multiplexerVariables(
+  host: FsHost,
   env: Variables,
   ownFile: string,
   claimsInside: boolean,
@@ -28,9 +42,7 @@ export function multiplexerVariables(
     // Leave each no place for its sockets, since a server would keep our variables for the user's later terminals.
     SCREENDIR: NOWHERE,
     ZELLIJ_SOCKET_DIR: NOWHERE,
-    // tmux falls back on /tmp if this does not exist. The file must be ours, because start-up files may `chmod` it.
-    // So a tmux that starts in the background, after the shell has deleted that file, does reach a server.
-    TMUX_TMPDIR: ownFile,
+    TMUX_TMPDIR: tmuxDirectory(host, ownFile),
     // Replace a real one, which names the socket of the caller's own server.
     ...env.TMUX && { TMUX: IN_A_PANE.TMUX },
     ...claimsInside && { ...Object.fromEntries(claims), TERM: "screen" },

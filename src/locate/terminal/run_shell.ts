@@ -36,6 +36,7 @@ const TERMINAL_TYPE = "xterm-xfree86";
 
 /** The variables that the shell gets for this run only. */
 function temporaryVariables(
+  host: FsHost,
   { shell, env, temporary }: StartUp,
   reportFile: string,
   isSecondTry: boolean,
@@ -45,7 +46,7 @@ function temporaryVariables(
     ...temporary,
     ...reporterAt(shell).variables?.(reportFile),
     ...isDumb && { TERM: TERMINAL_TYPE },
-    ...multiplexerVariables(env, reportFile, isSecondTry),
+    ...multiplexerVariables(host, env, reportFile, isSecondTry),
     // Many files guard their hand-over with it. Others skip their PATH lines on it, so a first try goes without.
     ...isSecondTry && { VSCODE_RESOLVING_ENVIRONMENT: "1" },
   };
@@ -59,25 +60,27 @@ function* runOnce(
 ): Task<Answer> {
   const { shell, cwd, session } = startUp, reporter = reporterAt(shell);
   const printAliases = aliasNames.length > 0 && reporter.aliases?.print;
-  const temporary = (path: string) =>
-    temporaryVariables(startUp, path, isSecondTry);
+  let temporary: Variables = {};
   const { sync, async } = runToFile(
     () => createOpenTempFile("report"),
-    (path) => ({
-      file: shell,
-      args: reporter.args(printAliases || "", session),
-      cwd,
-      env: {
-        ...startUp.env,
-        ...temporary(path),
-        [RESOLVING]: "1",
-        [REPORT_FILE]: path,
-        [ALIAS_NAMES]: aliasNames.map((name) => `${name} `).join(""),
-      },
-      detached: true,
-      timeout: Math.max(deadline - Date.now(), 1),
-      onCancel: killSession,
-    }),
+    (path) => {
+      temporary = temporaryVariables(host, startUp, path, isSecondTry);
+      return {
+        file: shell,
+        args: reporter.args(printAliases || "", session),
+        cwd,
+        env: {
+          ...startUp.env,
+          ...temporary,
+          [RESOLVING]: "1",
+          [REPORT_FILE]: path,
+          [ALIAS_NAMES]: aliasNames.map((name) => `${name} `).join(""),
+        },
+        detached: true,
+        timeout: Math.max(deadline - Date.now(), 1),
+        onCancel: killSession,
+      };
+    },
   );
   const result = yield* attempt(
     sync,
@@ -91,7 +94,7 @@ function* runOnce(
     return yield* noAnswer(host, shell, result, timeout);
   }
   const env = without(report.env, SHELL_STATE);
-  for (const [name, value] of Object.entries(temporary(env[REPORT_FILE]))) {
+  for (const [name, value] of Object.entries(temporary)) {
     if (env[name] !== value) continue;
     if (name in startUp.env) env[name] = startUp.env[name];
     else delete env[name];

@@ -33,6 +33,9 @@ function whyNotSpawned(
   env: Variables,
 ): string {
   const code = error.code ?? error.name;
+  if (code === "EMFILE") {
+    return "this process has too many open files (EMFILE). Make fewer calls at once.";
+  }
   if (/^(?:mkdtemp|open)$/.test(error.syscall ?? "")) {
     return `there is no temporary file for its answer (${code}). Set TMPDIR to a directory that you may write to.`;
   }
@@ -99,6 +102,7 @@ export function* noAnswer(
     "ended-early",
     `The shell ${shell} ended (${status}) before it gave its environment: ${unknown}its start-up files may exit, or exec another program. ` +
       // Skipping an `exec zsh` would give the first shell's PATH, which the user never sees.
-      `If that is another shell, name it in the option "shell", or in SHELL. Otherwise make them ${skip}`,
+      `If that is another shell, name it in the option "shell", or in SHELL. Otherwise make them ${skip} ` +
+      "The answer is also lost if the temporary directory is full.",
   );
 }

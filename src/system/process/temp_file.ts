@@ -29,8 +29,14 @@ export function createTempFile(
     path,
     read: () =>
       attemptSync(() => fs.readFileSync(path, encoding), ignoreOsError),
-    remove: () =>
-      attemptSync(() => fs.rmSync(folder, { recursive: true }), ignore),
+    remove() {
+      // Go by name first. A recursive removal opens the directory, which fails if we have too many open files.
+      attemptSync(() => fs.unlinkSync(path), ignore);
+      attemptSync(
+        () => fs.rmdirSync(folder),
+        () => attemptSync(() => fs.rmSync(folder, { recursive: true }), ignore),
+      );
+    },
   };
 }
 
@@ -59,8 +65,6 @@ export function createOpenTempFile(name: string): TempFile {
     remove() {
       if (fd !== undefined) fs.closeSync(fd);
       fd = undefined;
-      // Delete the file first: a recursive removal can fail if the child deletes it meanwhile.
-      attemptSync(() => fs.unlinkSync(path), ignore);
       remove();
     },
   };
