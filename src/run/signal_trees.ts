@@ -27,7 +27,7 @@ export const signalTree: (request: SignalRequest) => void = batched(
     if (onWindows()) taskkill(requests);
     const stopped = freeze(requests);
     for (const [pid, signal] of stopped) sendSignal(pid, signal);
-    // Continue children first, so that no parent finds one stopped.
+    // Continue children first, so that no parent finds one stopped: `su` would then stop itself.
     for (const pid of [...stopped.keys()].reverse()) sendSignal(pid, "SIGCONT");
     for (const { child, signal } of requests) {
       if (child && !stopped.has(child.pid!)) child.kill(signal);

@@ -152,6 +152,31 @@ testWith(
   },
 );
 
+testWith(
+  needs,
+  "a parent that handles the signal never finds its child stopped",
+  async () => {
+    // `su` stops itself when its child has stopped, and nothing would continue it.
+    const content = `use POSIX ":sys_wait_h"; $| = 1;
+      $child = fork or exec "sleep", 600;
+      $SIG{TERM} = sub { waitpid $child, WUNTRACED; print WIFSTOPPED(\${^CHILD_ERROR_NATIVE}) ? "stopped" : "ended"; exit };
+      open F, ">ready"; sleep 600;`;
+    const { words } = await watchScript(
+      `import process from "node:process";
+      const controller = new AbortController(), { kill } = process;
+      const call = tool("perl", { log: false, signal: controller.signal })("parent");
+      await sh("until [ -e ready ]; do sleep 0.02; done");
+      // Pause after each SIGCONT, as a busy machine may.
+      const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+      process.kill = (pid, signal) => (kill(pid, signal), signal === "SIGCONT" && pause(), true);
+      controller.abort(); await call.catch(() => {});`,
+      undefined,
+      { files: { "parent": { content } } },
+    );
+    assert.deepEqual(words, ["ended"]);
+  },
+);
+
 test("with start times in whole seconds, as on macOS, an orphan of our own second is ours only by its pid", () => {
   const own = { pid: process.pid, parent: 1, group: 1, started: 5000 };
   const offsets = [-1, 1, 3, 99_000];

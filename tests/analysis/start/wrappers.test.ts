@@ -1,5 +1,10 @@
 // Which wrappers count as a launcher of npm's or pnpm's. package_launchers.test.ts has the real ones.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { PERMISSIONS } from "../../../src/core/port/permissions.ts";
+import { explainSync } from "../../../src/diagnose/mod.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
+import { memoryHost } from "../../support/table.ts";
 
 table("another wrapper", POSIX, [[
   "may build its program first",
@@ -68,3 +73,27 @@ table("npm's launcher below a ^", WINDOWS, [
   ],
   ["by any name", npmLauncher("spawn"), "x.cmd", "needs-shell unquoted-path"],
 ]);
+
+test("a launcher is not called stale if we may not read where its target would be", () => {
+  const content =
+    '#!/bin/sh\n# cmd-shim-target=x\nexec "$basedir/../p/x" "$@"\n';
+  const files = {
+    "/bin/sh": {},
+    "/path": { link: "/real/bin" },
+    "/real/bin/x": { content },
+  };
+  function codesWithout(hidden) {
+    const canRead = (path) => !path.startsWith(hidden);
+    const host = {
+      ...memoryHost({ ...POSIX, files }),
+      [PERMISSIONS]: () => ({ canRead }),
+    };
+    return explainSync("x", { host }).problems.map((it) => it.code).join();
+  }
+  // The target is in /p/ if `..` is read as text, and else beside /real/bin.
+  assert.deepEqual(["/other/", "/p/", "/real/bin/../"].map(codesWithout), [
+    "stale-launcher",
+    "",
+    "",
+  ]);
+});

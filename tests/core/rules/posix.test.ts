@@ -128,6 +128,18 @@ lookupTable("posix", {
     "x",
     "/b/x",
   ],
+  ...[[true, "/b/x"], [false, "/a/x"]].map(([realPath, expected]) => [
+    `exclude ${
+      realPath ? "sees" : "does not see"
+    } a link's target, with realPath: ${realPath}`,
+    {
+      files: { "/a/x": { link: "/wrapper" }, "/wrapper": {}, "/b/x": {} },
+      exclude: (path) => path === "/wrapper",
+      realPath,
+    },
+    "x",
+    expected,
+  ]),
   [
     "the nearest local bin wins",
     {
