@@ -30,7 +30,8 @@ export function createTempFile(
     read: () =>
       attemptSync(() => fs.readFileSync(path, encoding), ignoreOsError),
     remove() {
-      // Go by name first. A recursive removal opens the directory, which fails if we have too many open files.
+      // Go by name first. A recursive removal fails if we have too many open files, and can
+      // fail if the child deletes the file meanwhile.
       attemptSync(() => fs.unlinkSync(path), ignore);
       attemptSync(
         () => fs.rmdirSync(folder),

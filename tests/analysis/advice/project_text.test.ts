@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { explainSync } from "../../../src/diagnose/mod.ts";
+import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import { cases } from "../../support/machine.ts";
 import { LFS_POINTER } from "../../support/programs.ts";
 import { memoryHost } from "../../support/table.ts";
@@ -312,3 +313,73 @@ for (const [kind, [values, machineOf, expected]] of Object.entries(KINDS)) {
     );
   });
 }
+
+table("a word that is not ours", POSIX, [
+  [
+    "an interpreter that only starts as a known one",
+    {
+      files: {
+        "/usr/bin/env": {},
+        "/path/x": text('#!/usr/bin/env -S "node from a.test"\n'),
+      },
+    },
+    "x",
+    "missing-interpreter",
+    /\| install that interpreter,/,
+  ],
+  [
+    "a name that Yarn would take for an option",
+    {
+      files: {
+        "/work/app/package.json": json({ devDependencies: { a: "1" } }),
+        "/work/app/package-lock.json": json({
+          packages: { "node_modules/a": { bin: { "--inspect": "a.js" } } },
+        }),
+        "/work/app/.pnp.cjs": {},
+      },
+    },
+    "--inspect",
+    "off-path",
+    /\| run it from a script in package\.json$/,
+  ],
+  [
+    "a name that the interpreter's directory does not have",
+    {
+      files: {
+        "/usr/bin/env": {},
+        "/me/.cargo/bin/x": text("#!/usr/bin/env node\n"),
+        [`${MISE}/node/22.1.0/bin/node`]: {},
+      },
+    },
+    "x",
+    "off-path",
+    /\| mise exec node@22\.1\.0 -- \/me\/\.cargo\/bin\/x$/,
+  ],
+]);
+
+table("a word that is not ours, on Windows", WINDOWS, [
+  [
+    "the bare name of a batch file that is not on PATH",
+    {
+      files: ["C:\\work\\a\\x.ps1", "C:\\work\\a\\x.cmd"],
+      options: { rules: "powershell" },
+    },
+    "a\\x.ps1",
+    "execution-policy",
+    /\| if it is blocked, run C:\\work\\a\\x\.cmd,/,
+  ],
+  [
+    "a path of Git's bash in which cmd.exe would expand a variable",
+    {
+      env: { Path: "C:\\Windows\\System32;C:\\%a%\\cmd" },
+      files: [
+        "C:\\Windows\\System32\\bash.exe",
+        "C:\\%a%\\cmd\\git.exe",
+        "C:\\%a%\\bin\\bash.exe",
+      ],
+    },
+    "bash",
+    "wsl-bash",
+    /or give its full path$/,
+  ],
+]);
