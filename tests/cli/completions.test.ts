@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Each shell loads its script, and is asked what a line becomes after Tab.
 import assert from "node:assert/strict";
 import fs from "node:fs";

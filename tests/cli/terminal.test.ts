@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
 import { cliIn } from "../support/cli.ts";
 import { MAC, plant, RUNTIME, testWith, UNIX } from "../support/machine.ts";

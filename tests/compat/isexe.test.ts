@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";

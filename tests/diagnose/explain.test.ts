@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Faults of PATH and its like that explain and the audit both name.
 import assert from "node:assert/strict";
 import { test } from "node:test";

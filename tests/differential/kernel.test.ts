@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // States that random trees cannot hold, each against a real exec.
 import assert from "node:assert/strict";
 import fs from "node:fs";

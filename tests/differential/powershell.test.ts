@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Random trees. The `powershell` rules must name the file that the real pwsh picks.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Builds sound and broken programs, really starts them, and holds `explain` to what happened.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Random start-up files. From any caller, `terminalEnv` must give what typing at the real prompt gives, and leave no trace.
 import assert from "node:assert/strict";
 import fc from "fast-check";

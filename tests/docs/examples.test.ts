@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Runs the examples of the README, the docs and the JSDoc against the built package.
 import assert from "node:assert/strict";
 import path from "node:path";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What every FsHost promises. Deno's `node:fs` is not the kernel's, so only its own adapter runs there.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A FUSE mount whose server never answers stands for a dead NFS or SSH mount.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The runtime's host comes in three sizes. Each entry must get one that has what it calls.
 import assert from "node:assert/strict";
 import { searchPath } from "../../mod.ts";

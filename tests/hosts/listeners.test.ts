@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Runtimes warn of a leak at the eleventh listener for one event.
 import assert from "node:assert/strict";
 import process from "node:process";

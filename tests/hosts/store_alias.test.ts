@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A Store alias cannot be made outside Windows, so each adapter meets the errors that one gives.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The build, run in a copy of the checkout.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A program that uses every entry is bundled, and then runs far from node_modules.
 import assert from "node:assert/strict";
 import fs from "node:fs";

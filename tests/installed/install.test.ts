@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Installs the package outside the checkout with each package manager, and uses it as a user would.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A user's build may compile our package for an older target, which turns each class field into an assignment.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A green macOS job must have asked real shells. This lists the tests that its files select on a Mac.
 import assert from "node:assert/strict";
 import process from "node:process";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The files in jest/ are copied into a project, and run by the real Jest.
 import assert from "node:assert/strict";
 import fs from "node:fs";

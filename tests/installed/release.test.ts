@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The release workflow's own steps, run in a copy of the checkout. Nothing is published.
 import assert from "node:assert/strict";
 import fs from "node:fs";

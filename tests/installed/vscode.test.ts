@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The extension of docs/locate.md, bundled, in a real VS Code on a machine with no desktop.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // `terminalEnv` on machines that we make with Linux's namespaces: with no `env`, another account, or as pid 1.
 import assert from "node:assert/strict";
 import fs from "node:fs";

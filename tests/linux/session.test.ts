@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // On Linux a terminal inherits the session's PATH, and in a desktop no shell logs in.
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";

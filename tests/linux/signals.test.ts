@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What needs /proc, which tells the signals that a process blocks or ignores.
 import assert from "node:assert/strict";
 import fs from "node:fs";

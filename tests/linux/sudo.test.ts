@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The real sudo, with a sudoers file, accounts and processes that only this test can see.
 import assert from "node:assert/strict";
 import { onTerminal } from "../support/cli.ts";

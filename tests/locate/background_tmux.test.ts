@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A start-up file that starts tmux in the background, where it outlives the shell and our temporary file.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A program started with a bare environment finds tools in their installers' layouts, and runs them.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What `terminalEnv` makes of the caller's own environment. tests/differential/terminal.test.ts varies that at random.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // `loginShell` with real shells. How a shell is asked is in terminal_env.test.ts.
 import assert from "node:assert/strict";
 import { test } from "node:test";

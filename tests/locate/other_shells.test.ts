@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // `terminalEnv` in the real pwsh, xonsh and Elvish. traces.test.ts checks what they leave behind.
 import assert from "node:assert/strict";
 import { terminalEnv } from "../../src/locate/mod.ts";

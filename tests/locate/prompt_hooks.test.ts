@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The real direnv and mise, which add a project's tools only at a prompt.
 import assert from "node:assert/strict";
 import fs from "node:fs";

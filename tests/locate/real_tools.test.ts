@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Real git and pnpm, used by an app that was started with nearly no environment.
 import assert from "node:assert/strict";
 import fs from "node:fs";

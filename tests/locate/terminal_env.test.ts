@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Real shells with unruly start-up files. tests/differential/terminal.test.ts compares the answers with a real prompt's.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Each error of `terminalEnv` names its true cause, in the sync and the async form alike.
 import assert from "node:assert/strict";
 import { terminalEnv, terminalEnvSync } from "../../src/locate/mod.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // `terminalEnv` only looks. tests/differential/terminal.test.ts checks the same on random homes.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The facts about macOS that other tests only simulate, checked on a real one.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";

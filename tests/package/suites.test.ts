@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Which files the test runner starts.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What is listed here is released: add to it, but never take away or rename.
 import assert from "node:assert/strict";
 import { test } from "node:test";

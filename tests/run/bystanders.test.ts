@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // We signal only what we started, and do not hold up the caller while we do.
 import assert from "node:assert/strict";
 import { ChildProcess } from "node:child_process";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The environment of a tool's child.
 import assert from "node:assert/strict";
 import fs from "node:fs";

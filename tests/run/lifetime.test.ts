@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Nothing is left running: real processes and real signals.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A miss in `tool` says where the program is, and starts no process to learn that.
 import assert from "node:assert/strict";
 import { test } from "node:test";

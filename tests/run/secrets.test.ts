@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The value of a variable reaches no message, cause, log line or JSON, whatever fails in whichever entry.
 import assert from "node:assert/strict";
 import path from "node:path";

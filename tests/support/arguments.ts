@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import fc from "fast-check";
 import { cases } from "./machine.ts";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The real shells of this machine, asked as on a Mac.
 import { fullHost } from "../../src/hosts/full_host.ts";
 import { askTerminal } from "../../src/locate/terminal/terminal_env.ts";

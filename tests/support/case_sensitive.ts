@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 /**
  * A Windows host whose directories tell the case of file names apart, as those
  * made from WSL do. Unless it `lists`, each is too large for a short listing.

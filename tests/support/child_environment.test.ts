@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // On GitHub, a leak of GITHUB_ACTIONS would change what the scripts under test print.
 import assert from "node:assert/strict";
 import process from "node:process";

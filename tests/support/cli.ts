@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import process from "node:process";
 import {
   CLI,

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A real VS Code: code-server on loopback, opened in Debian's Chromium. Neither may reach the network.
 import { spawn } from "node:child_process";
 import fs from "node:fs";

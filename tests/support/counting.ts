@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 /** A host that records its file-system calls as `[method, path]`. */
 export function counting(host) {
   const calls = [];

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import process from "node:process";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 /** The command, started with these variables and no others. */
 export function withOnlyEnv(env, command) {
   const variables = Object.entries(env)

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import fs from "node:fs";
 import { which } from "../../mod.ts";
 import { LAUNCHD_PATH } from "./as_mac.ts";

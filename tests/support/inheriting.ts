@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 /** Ways to give options that are not the object's own properties. */
 export const INHERITING = {
   "a prototype": (options) => Object.create(options),

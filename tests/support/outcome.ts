@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
 
 /** What a call returns or throws, in a form that can be compared. */

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Other people's packages, which only the full run has.
 import { requireTool } from "../../scripts/tools.mjs";
 import { FULL } from "./machine.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Random trees and search paths, in the notation of `plant`.
 import fc from "fast-check";
 import { STRANGER } from "./stranger.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Sound and broken programs, as bytes.
 import { Buffer } from "node:buffer";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A user's project outside the checkout, with the package in it.
 // WHICH_TS_PACKAGE names a built folder to test in place of this checkout.
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A real prompt, on a terminal that tmux emulates.
 import assert from "node:assert/strict";
 import fs from "node:fs";

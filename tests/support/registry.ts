@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Tests that write to the real registry. They take turns, and only ever add to a saved PATH.
 import fs from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Runs a build script in a process of its own, with the permissions that the docs name.
 import { pathToFileURL } from "node:url";
 import { ROOT, startWith } from "./machine.ts";

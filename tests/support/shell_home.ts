@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A home with start-up files, whose shell is asked by a program of its own, with the permissions that the docs name.
 import assert from "node:assert/strict";
 import fs from "node:fs";

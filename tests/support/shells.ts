@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The shells that users log in to, and how a start-up file says things in each.
 import { Buffer } from "node:buffer";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Root may execute almost anything, so permissions are tested as someone else.
 import fs from "node:fs";
 import path from "node:path";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What a call leaves behind, found without the code under test.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import process from "node:process";

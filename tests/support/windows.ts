@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import { Buffer } from "node:buffer";
 import process from "node:process";
 

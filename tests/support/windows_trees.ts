@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Random trees and search paths on Windows. Each program's exit code tells which one ran.
 import assert from "node:assert/strict";
 import process from "node:process";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
 import process from "node:process";
 import { whichSync } from "../../dist/index.mjs";

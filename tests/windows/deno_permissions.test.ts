@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The rows of docs/deno.md, with no permission beyond them.
 import assert from "node:assert/strict";
 import process from "node:process";

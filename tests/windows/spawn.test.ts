@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 import { spawnSync } from "node:child_process";
 import { explainSync } from "../../dist/diagnose.mjs";
 import {

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Situations from users' reports, and the advice that is true for each. harmless_fixes.test.ts runs the commands.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Each fix that is a command is run, and must cure the problem.
 import assert from "node:assert/strict";
 import fs from "node:fs";

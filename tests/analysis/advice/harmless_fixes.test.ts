@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Random homes. Each fix that is a command is run in a real shell: it must help, and change no command that runs.
 import assert from "node:assert/strict";
 import fs from "node:fs";

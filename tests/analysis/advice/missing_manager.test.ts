@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The package manager that package.json asks for is missing.
 import assert from "node:assert/strict";
 import { CURRENT_NODE } from "../../../scripts/runtimes.mjs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What explain says of all that the search off PATH finds or passes over.
 import assert from "node:assert/strict";
 import { test } from "node:test";

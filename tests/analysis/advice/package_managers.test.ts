@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The real package managers run each fix for a program of the project.
 import assert from "node:assert/strict";
 import fs from "node:fs";

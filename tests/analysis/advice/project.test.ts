@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A program of the project: installed, broken, or only declared.
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 

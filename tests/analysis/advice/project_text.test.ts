@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // A cloned project is a stranger's text. Whatever its files hold or are called, a fix or hint takes
 // from them only a number, or the path of a file that exists.
 import assert from "node:assert/strict";

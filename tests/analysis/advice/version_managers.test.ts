@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The commands for mise and asdf. The real mise runs its own.
 import assert from "node:assert/strict";
 import fs from "node:fs";

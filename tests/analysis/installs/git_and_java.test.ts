@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Git's bash on Windows, and the java of JAVA_HOME.
 import * as explained from "../../support/explain_table.ts";
 import * as located from "../../support/locate_table.ts";

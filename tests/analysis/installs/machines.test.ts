@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What installers leave on real machines, on the in-memory host.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The prefix in ~/.npmrc, compared with what the real npm makes of the same file.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // How Windows builds a new terminal's environment. tests/windows/locate.test.ts has the real registry.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // One record says all about a shell, so its quoting, its files and its report cannot disagree on its name.
 import assert from "node:assert/strict";
 import { test } from "node:test";

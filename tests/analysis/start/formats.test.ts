@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // What each machine makes of each format, on the in-memory host.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Causes that lie in the kernel's state, each set up in a namespace of its own.
 import assert from "node:assert/strict";
 import fs from "node:fs";

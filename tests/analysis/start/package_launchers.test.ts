@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The launchers that the real npm and pnpm write, whole and with their package deleted.
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Which wrappers count as a launcher of npm's or pnpm's. package_launchers.test.ts has the real ones.
 import assert from "node:assert/strict";
 import { test } from "node:test";

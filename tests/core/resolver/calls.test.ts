@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The work that a lookup does, counted on the in-memory host.
 import assert from "node:assert/strict";
 import { test } from "node:test";

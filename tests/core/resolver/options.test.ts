@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Every function of every entry reads its options alike.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // The parsed PATH is shared between calls. No call may get another's directories.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // macOS on the in-memory host. Each fact is from the source that its comment in src/ names.
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // Where the `spawn` of Node, Bun and Deno differ.
 import assert from "node:assert/strict";
 import { test } from "node:test";

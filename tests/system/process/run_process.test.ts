@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types
 // How reg.exe and the login shell are run, tried on a program that every runtime here can start.
 import assert from "node:assert/strict";
 import fs from "node:fs";
