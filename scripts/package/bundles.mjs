@@ -63,6 +63,7 @@ export async function writeBundles(emitted, dist) {
       dir: dist,
       format,
       entryFileNames: `[name].${js}`,
+      // `sideEffects` in package.json names `part-main`, which holds the command line's code.
       chunkFileNames: ({ name }) =>
         `${name === "core" ? "" : "part-"}[name].${js}`,
       // Start-up time grows with the number of files, so all that the main entry needs is in one.

@@ -1,11 +1,5 @@
 import { execFileSync } from "node:child_process";
-import {
-  copyFileSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { writeBundles } from "./bundles.mjs";
@@ -31,19 +25,13 @@ export async function finish(emitted, folder) {
     { stdio: ["ignore", "ignore", "inherit"] },
   );
 
-  const fields = manifest();
-  if (resolve(folder) === resolve(ROOT)) {
-    const own = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    for (const key of ["scripts", "devDependencies", "allowScripts"]) {
-      fields[key] = own[key];
-    }
-  } else {
-    for (const file of ["README.md", "LICENSE"]) {
-      copyFileSync(join(ROOT, file), join(folder, file));
-    }
+  // The checkout has these files already, and no build writes a tracked file.
+  if (resolve(folder) === resolve(ROOT)) return;
+  for (const file of ["README.md", "LICENSE"]) {
+    copyFileSync(join(ROOT, file), join(folder, file));
   }
   writeFileSync(
     join(folder, "package.json"),
-    `${JSON.stringify(fields, null, 2)}\n`,
+    `${JSON.stringify(manifest(), null, 2)}\n`,
   );
 }

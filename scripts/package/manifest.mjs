@@ -1,10 +1,12 @@
-// The npm package's manifest. Its entries and version come from deno.json.
+// The npm package's manifest: package.json, with the version and the entry points of deno.json.
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
-const config = JSON.parse(readFileSync(`${ROOT}deno.json`, "utf8"));
+export const readJson = (file) => JSON.parse(readFileSync(ROOT + file, "utf8"));
+
+const config = readJson("deno.json");
 
 export const JSR_NAME = config.name;
 
@@ -38,33 +40,14 @@ function conditions(entry) {
   }]));
 }
 
-export function manifest() {
+/** The fields of package.json that follow from deno.json. */
+export function derivedFields() {
   const exports = Object.fromEntries(
     ENTRIES.map((it) => [it.subpath, conditions(it)]),
   );
   return {
-    name: "which-ts",
     version: config.version,
-    description:
-      "Which file would really run for a command, and if none, why not",
-    keywords: [
-      "which",
-      "where",
-      "path",
-      "executable",
-      "command",
-      "isexe",
-      "deno",
-      "bun",
-    ],
     license: config.license,
-    type: "module",
-    engines: { node: ">=20" },
-    bin: { "which-ts": "dist/cli.cjs" },
-    man: ["dist/which-ts.1"],
-    files: ["dist"],
-    // Only the command line does something when it is loaded. Its code is in `part-main`.
-    sideEffects: ["./dist/cli.*js", "./dist/part-main.cjs"],
     main: exports["."].require.default,
     types: exports["."].require.types,
     exports: { ...exports, "./package.json": "./package.json" },
@@ -78,4 +61,13 @@ export function manifest() {
       ),
     },
   };
+}
+
+/** What is published: package.json, less what only a checkout needs. */
+export function manifest() {
+  const fields = { ...readJson("package.json"), ...derivedFields() };
+  for (const key of ["scripts", "devDependencies", "allowScripts"]) {
+    delete fields[key];
+  }
+  return fields;
 }

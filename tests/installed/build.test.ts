@@ -29,6 +29,36 @@ testWith(
     }),
 );
 
+testWith(
+  NO_JUNCTIONS,
+  "a build leaves package.json as it is, and a published one has its fields",
+  () =>
+    inFolder((cwd) => {
+      copyCheckout(cwd);
+      const read = (file) => fs.readFileSync(`${cwd}/${file}`, "utf8");
+      const own = {
+        ...JSON.parse(read("package.json")),
+        repository: "a/b",
+        version: "0.0.0",
+      };
+      fs.writeFileSync(`${cwd}/package.json`, JSON.stringify(own));
+      for (const folder of [[], ["npm"]]) {
+        output([process.execPath, "scripts/build.mjs", ...folder], { cwd });
+      }
+      assert.equal(read("package.json"), JSON.stringify(own));
+      const published = JSON.parse(read("npm/package.json"));
+      assert.deepEqual([published.repository, published.version], [
+        "a/b",
+        config.version,
+      ]);
+      assert.deepEqual(Object.keys(own).filter((it) => !(it in published)), [
+        "scripts",
+        "devDependencies",
+        "allowScripts",
+      ]);
+    }),
+);
+
 for (const source of ["src/locate/mod.ts", "src/cli/main.ts"]) {
   testWith(
     NO_JUNCTIONS,
