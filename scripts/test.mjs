@@ -1,12 +1,16 @@
-// Builds the package and runs the suite:
+// Runs the suite, after building what the chosen files need:
 // npm test -- [--full] [node|bun|deno]... [part of a test's path]...
 import { availableParallelism } from "node:os";
 import process from "node:process";
-import { buildPackage } from "./package/emit.mjs";
 import { ROOT } from "./package/manifest.mjs";
 import { compileTests } from "./test/compile.mjs";
 import { runSuite } from "./test/run_suite.mjs";
-import { RUNNERS, suitesFor, testFiles, withNoSkips } from "./test/suites.mjs";
+import {
+  needsPackage,
+  RUNNERS,
+  suitesFor,
+  withNoSkips,
+} from "./test/suites.mjs";
 import { exitWithoutTools } from "./tools.mjs";
 
 const full = process.argv.includes("--full");
@@ -24,8 +28,17 @@ if (waiting.length === 0) {
   process.exit(2);
 }
 if (full) exitWithoutTools();
-console.log("Building the package and the tests");
-await Promise.all([compileTests(testFiles()), buildPackage(ROOT)]);
+
+async function buildIfNeeded() {
+  if (!waiting.some(({ file }) => needsPackage(file))) return;
+  console.log("Building the package");
+  // Loading the compilers takes a second, so only a build does that.
+  const { buildPackage } = await import("./package/emit.mjs");
+  await buildPackage(ROOT);
+}
+
+const onNode = waiting.filter(({ runtime }) => runtime === "node");
+await Promise.all([compileTests(onNode.map((it) => it.file)), buildIfNeeded()]);
 
 const env = {
   ...process.env,

@@ -42,11 +42,12 @@ jobs:
           package-manager-cache: false
       - name: Get an npm that has trusted publishing
         run: npm install --global 'npm@^11.5.1'
+      - run: npm ci
       - name: Name the JSR package in the README
         if: vars.JSR_SCOPE != ''
         continue-on-error: true
         run: node scripts/name_for_jsr.mjs
-      - run: npm ci && npm run release -- "$GITHUB_REPOSITORY"
+      - run: npm run release -- "$GITHUB_REPOSITORY"
       # The first version is published by hand, and its tag is then for JSR alone.
       - name: Publish to npm, unless it has this version
         working-directory: npm
@@ -69,8 +70,8 @@ jobs:
         with:
           node-version: 24
           package-manager-cache: false
+      - run: npm ci
       - name: Take the scope from JSR_SCOPE
         run: node scripts/name_for_jsr.mjs --examples
-      - run: npm ci
       - name: Publish to JSR
         run: npx deno publish --allow-dirty

@@ -8,8 +8,8 @@ import { ROOT } from "../package/manifest.mjs";
 const FOLDER = ".cache/compiled";
 
 /** Where a test's bundle is, from the root. */
-export function compiledPath(file) {
-  return `${FOLDER}/${file.replace(/\.ts$/, ".mjs")}`;
+export function compiledPath(file, folder = FOLDER) {
+  return `${folder}/${file.replace(/\.ts$/, ".mjs")}`;
 }
 
 /** Makes a bundle behave as if each module were still in its place. */
@@ -34,12 +34,12 @@ const inPlace = {
   },
 };
 
-export async function compileTests(files) {
+export async function compileTests(files, folder = FOLDER) {
   await build({
     absWorkingDir: ROOT,
     entryPoints: files,
     outbase: ".",
-    outdir: FOLDER,
+    outdir: folder,
     outExtension: { ".js": ".mjs" },
     bundle: true,
     packages: "external",

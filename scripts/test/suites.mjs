@@ -1,7 +1,7 @@
 // Which test files run on which runtime, and with what command.
 import { readdirSync } from "node:fs";
 import process from "node:process";
-import { ROOT } from "../package/manifest.mjs";
+import { readJson, ROOT } from "../package/manifest.mjs";
 import { BUN, DENO } from "../runtimes.mjs";
 import { compiledPath } from "./compile.mjs";
 
@@ -74,6 +74,14 @@ export function testFiles() {
   return readdirSync(`${ROOT}tests`, { recursive: true })
     .map((file) => `tests/${file.replaceAll("\\", "/")}`)
     .filter((file) => file.endsWith(".test.ts"));
+}
+
+/** The files and folders that a plain `deno test` runs, from the source and with no Node. */
+const FROM_SOURCE = readJson("deno.json").test.include;
+
+/** Whether a test may need the package in dist/. */
+export function needsPackage(file) {
+  return !FROM_SOURCE.some((it) => file.startsWith(it));
 }
 
 /** The files whose path holds one of `parts`, each with a runtime. A runtime that is `named` gets every file that it can run. */

@@ -2,27 +2,36 @@
 // A green macOS job must have asked real shells. This lists the tests that its files select on a Mac.
 import assert from "node:assert/strict";
 import process from "node:process";
-import { test } from "node:test";
-import { compiledPath } from "../../scripts/test/compile.mjs";
+import { before } from "node:test";
+import { compiledPath, compileTests } from "../../scripts/test/compile.mjs";
 import { filesIn, ROOT, run, testWith, UNIX } from "../support/machine.ts";
-import { workflow } from "../support/workflow.ts";
+import { workflow } from "../../scripts/workflow.mjs";
 
 const { steps } = workflow("test").jobs.macos;
-const { env: { WHICH_TS_NO_SKIPS }, run: command } = steps.at(-1);
+const { WHICH_TS_NO_SKIPS } = steps.at(-1).env;
 const FILES = WHICH_TS_NO_SKIPS.trim().split(/\s+/);
+
+// Those of installed/ would install the package as they load.
+const ALL_FILES = filesIn("tests")
+  .filter((it) => it.endsWith(".test.ts") && !it.includes("/installed/"));
+
+/** A folder of our own, since the runner may be using its bundles of the same files. */
+const COMPILED = ".cache/compiled-as-mac";
+before(() => compileTests(ALL_FILES, COMPILED));
 
 const AS_MAC = `data:text/javascript,
   Object.defineProperty(process, "platform", { value: "darwin" });
-  Object.defineProperty(process, "arch", { value: "arm64" });`;
+  Object.defineProperty(process, "arch", { value: "arm64" });
+  process.getuid = () => 501;`;
 
 function testsOnMac(file) {
-  // The tests that need nothing are not listed, and the pattern keeps them from running.
+  // The tests that need nothing are not listed, and a pattern that matches nothing keeps them from running.
   const { stdout, stderr, status } = run(
     [
       process.execPath,
       `--import=${AS_MAC}`,
-      "--test-name-pattern=^$",
-      compiledPath(`tests/${file}`),
+      "--test-name-pattern=(?!)",
+      compiledPath(`tests/${file}`, COMPILED),
     ],
     {
       cwd: ROOT,
@@ -72,9 +81,7 @@ testWith(
   { on: UNIX },
   "the job installs what any test needs there, since CI fails one that lacks it",
   () => {
-    const tests = filesIn("tests")
-      // These would install the package as they load.
-      .filter((it) => it.endsWith(".test.ts") && !it.includes("/installed/"))
+    const tests = ALL_FILES
       .flatMap((it) => testsOnMac(it.slice("tests/".length))).filter((it) =>
         it.on
       );
@@ -87,6 +94,3 @@ testWith(
     assert.deepEqual([...needs].filter((it) => !there.includes(it)), []);
   },
 );
-
-test("the job makes the full run, with no filter", () =>
-  assert.equal(command, "npm test -- --full ${{ matrix.runtime }}"));

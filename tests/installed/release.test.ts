@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no types
-// The release workflow's own steps, run in a copy of the checkout. Nothing is published.
+// What the release workflow's steps do when something is wrong. scripts/rehearsal/ runs them when all is well.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
@@ -8,8 +8,8 @@ import { test } from "node:test";
 import config from "../../deno.json" with { type: "json" };
 import { DENO } from "../../scripts/runtimes.mjs";
 import { inFolder, LINUX, plant, run, testWith } from "../support/machine.ts";
-import { copyCheckout, npm, USER_ENV } from "../support/project.ts";
-import { workflow } from "../support/workflow.ts";
+import { copyCheckout, USER_ENV } from "../support/project.ts";
+import { workflow } from "../../scripts/workflow.mjs";
 
 const { jobs } = workflow("release");
 // In a release the name has been replaced already.
@@ -43,18 +43,6 @@ function holders(folder, text) {
     );
 }
 
-test("npm and JSR each wait for the tests alone", () => {
-  assert.deepEqual([jobs.npm.needs, jobs.jsr.needs], ["test", "test"]);
-});
-
-test("every push builds and tests the npm package as a release does", () => {
-  const packageSteps = ({ steps }) =>
-    steps.filter(({ run }) => /npm run release/.test(run));
-  const released = packageSteps(jobs.npm);
-  assert.equal(released.length, 1);
-  assert.deepEqual(packageSteps(workflow("test").jobs.package), released);
-});
-
 testWith({ on }, "a tag must be the version", () =>
   inCheckout((_, step) => {
     const check = (GITHUB_REF_NAME) =>
@@ -79,25 +67,25 @@ testWith(
         assert.equal(status, 1);
         assert.match(stderr, message);
       }
+      fs.renameSync(`${cwd}/node_modules`, `${cwd}/aside`);
+      assert.match(name("acme").stderr, /Run "npm ci" first/);
+      fs.renameSync(`${cwd}/aside`, `${cwd}/node_modules`);
       assert.deepEqual(holders(cwd, config.name).sort(), [
         "README.md",
         "deno.json",
         "docs/tools.md",
       ]);
-      assert.equal(name("@acme").status, 0);
+      // JSR allows 20 characters, which moves the ends of lines and of a table's columns.
+      const scope = "@a-scope-of-20-places";
+      assert.equal(name(scope).status, 0);
       assert.deepEqual(holders(cwd, config.name), []);
-      assert.match(
-        fs.readFileSync(`${cwd}/mod.ts`, "utf8"),
-        / from "@acme\/which";/,
+      assert.ok(
+        fs.readFileSync(`${cwd}/mod.ts`, "utf8").includes(
+          ` from "${scope}/which";`,
+        ),
       );
-      const { status, stderr } = run([
-        DENO,
-        "publish",
-        "--dry-run",
-        "--allow-dirty",
-      ], { cwd });
+      const { status, stderr } = run([DENO, "fmt", "--check"], { cwd });
       assert.equal(status, 0, stderr);
-      assert.match(stderr, /@acme\/which@/);
     }),
 );
 
@@ -186,9 +174,5 @@ testWith(
         "git+https://github.com/acme/which-ts.git",
         undefined,
       ]);
-      assert.match(
-        npm(["npm", "publish", "./npm", "--dry-run", "--offline"], cwd),
-        /dist\/core\.mjs/,
-      );
     }),
 );

@@ -6,7 +6,7 @@ import { buildSync } from "esbuild";
 import { CODE_SERVER, until, withCodeServer } from "../support/code_server.ts";
 import { blocks } from "../support/docs.ts";
 import { LINUX_X64, output, plant, testWith } from "../support/machine.ts";
-import { textFiles, withProject } from "../support/project.ts";
+import { BUILT, textFiles, withProject } from "../support/project.ts";
 import { shellNamed } from "../support/shells.ts";
 
 const [, RECIPE] = blocks(["docs/locate.md"], "ts").find(([, text]) =>
@@ -55,7 +55,8 @@ const manifest = (name) =>
 for (const name of ["bash", "zsh"]) {
   const { path } = shellNamed(name);
   testWith(
-    { on: LINUX_X64, needs: [CODE_SERVER, "chromium", path] },
+    // A release tests its package on a machine that has no VS Code.
+    { on: LINUX_X64 && !BUILT, needs: [CODE_SERVER, "chromium", path] },
     `with a ${name} profile, the extension runs the file that VS Code's terminal runs`,
     () =>
       withProject({ "extension.ts": RECIPE }, async (folder) => {

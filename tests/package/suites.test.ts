@@ -2,7 +2,11 @@
 // Which files the test runner starts.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { suitesFor, testFiles } from "../../scripts/test/suites.mjs";
+import {
+  needsPackage,
+  suitesFor,
+  testFiles,
+} from "../../scripts/test/suites.mjs";
 import { LINUX, MAC, WINDOWS } from "../support/machine.ts";
 
 const runtimesOf = (file, options) =>
@@ -31,4 +35,19 @@ test("the short run leaves the pure resolver to Node, unless a runtime is named"
   assert.equal(runtimesOf("core/rules/posix"), "node");
   assert.equal(runtimesOf("core/rules/posix", { named: ["bun"] }), "bun");
   assert.equal(runtimesOf("installed/"), "");
+});
+
+test("the package is built only for the tests that may need it", () => {
+  const files = [
+    "core/rules/posix",
+    "hosts/contract",
+    "hosts/entry_hosts",
+    "cli/lookup",
+  ];
+  assert.deepEqual(files.map((it) => needsPackage(`tests/${it}.test.ts`)), [
+    false,
+    false,
+    true,
+    true,
+  ]);
 });
