@@ -9,6 +9,22 @@ export WINEPATH='Z:\nodejs' XDG_RUNTIME_DIR=/tmp
 # address that Windows reserves, and one start in several thousand fails.
 wine() { setarch -R /usr/lib/wine/wine64 "$@" </dev/null; }
 
+# The PATH that GitHub's Windows image has saved, by the calls of Add-DefaultPathItem and Add-MachinePathItem
+# in https://github.com/actions/runner-images/tree/749514466b4f/images/windows/scripts/build
+# The user's is whole. Of the machine's many directories it has a few, which do not exist here.
+user_path='%USERPROFILE%\.dotnet\tools;%USERPROFILE%\.cargo\bin;%USERPROFILE%\AppData\Local\Microsoft\WindowsApps'
+machine_path='C:\Program Files\dotnet;C:\cabal\bin;C:\mingw64\bin;C:\npm\prefix;C:\Program Files (x86)\pipx_bin'
+machine_path=$machine_path';C:\Program Files (x86)\GitHub CLI;C:\Program Files\Git\bin;C:\ProgramData\Chocolatey\bin'
+wine_path='%SystemRoot%\system32;%SystemRoot%;%SystemRoot%\system32\wbem;%SystemRoot%\system32\WindowsPowershell\v1.0'
+
+save_path() { wine reg add "$1\Environment" /v Path /t REG_EXPAND_SZ /d "$2" /f; }
+
+boot() {
+  wine wineboot -i &&
+    save_path HKCU "$user_path" &&
+    save_path 'HKLM\SYSTEM\CurrentControlSet\Control\Session Manager' "$machine_path;$wine_path"
+}
+
 rm -rf "$WINEPREFIX" /status /tmp/wine-* /tmp/.wine-*
 mkdir "$WINEPREFIX"
 /usr/lib/wine/wineserver64 --foreground --persistent &
@@ -21,7 +37,7 @@ tail -n +1 -f --pid=$server /log &
 printer=$!
 (
   status=0
-  { wine wineboot -i >/boot.log 2>&1 && wine node scripts/test.mjs "$@"; } >>/log 2>&1 || status=$?
+  { boot >/boot.log 2>&1 && wine node scripts/test.mjs "$@"; } >>/log 2>&1 || status=$?
   kill -0 $server && echo $status >/status && kill -KILL $server
 ) &
 

@@ -98,7 +98,8 @@ testWith(
   "cmd.exe is stopped by a stray quote, and takes the line that adds to PATH",
   () =>
     withFiles({
-      "a & b\\.cargo\\bin\\far.exe": sound,
+      // Take a place that GitHub's image has not saved in its PATH, as it has Cargo's.
+      "a & b\\.bun\\bin\\far.exe": sound,
       "tools\\near.exe": sound,
     }, (folder) => {
       const statusOf = (env, ...lines) => {
@@ -114,10 +115,9 @@ testWith(
         Path: `${folder}\\tools`,
       };
       assert.notEqual(statusOf(env, "far"), 7);
-      assert.equal(
-        statusOf(env, explainSync("far", { env }).problems[0].fix, "far"),
-        7,
-      );
+      const [{ code, fix }] = explainSync("far", { env }).problems;
+      assert.equal(code, "off-path");
+      assert.equal(statusOf(env, fix, "far"), 7);
       const stray = { ...env, Path: `C:\\Git";${env.Path}` };
       assert.deepEqual([statusOf(env, "near"), statusOf(stray, "near") === 7], [
         7,
