@@ -1,4 +1,4 @@
-// Type-checks build_npm.ts where JSR is out of reach: what it imports from there has no types.
+// Type-checks the release scripts where JSR is out of reach: what they import from there has no types.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import process from "node:process";
@@ -15,15 +15,23 @@ declare module "@deno/*";
 declare module "@std/*";`,
 );
 
-const script = `${ROOT}scripts/build_npm.ts`;
-const program = ts.createProgram([script, ambient], {
+const scripts = [
+  "build_npm",
+  "package/emit_with_dnt",
+  "rehearsal/emit_with_typescript",
+]
+  .map((it) => `${ROOT}scripts/${it}.ts`);
+const program = ts.createProgram([...scripts, ambient], {
   target: ts.ScriptTarget.ESNext,
   module: ts.ModuleKind.Preserve,
   allowJs: true,
+  allowImportingTsExtensions: true,
   strict: true,
   noEmit: true,
-  types: [],
+  types: ["node"],
 });
-const problems = program.getSemanticDiagnostics(program.getSourceFile(script));
+const problems = scripts.flatMap((it) =>
+  program.getSemanticDiagnostics(program.getSourceFile(it))
+);
 process.stderr.write(ts.formatDiagnostics(problems, ts.createCompilerHost({})));
 process.exitCode = problems.length > 0 ? 1 : 0;

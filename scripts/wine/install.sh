@@ -6,16 +6,7 @@ set -eu
 cd "$(dirname "$0")/../.."
 system=$PWD/.cache/wine
 
-if [ ! -e "$system/usr/lib/wine/wine64" ]; then
-  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)
-  rm -rf "$system"
-  mkdir -p "$system"
-  # In a namespace of its own, a mount cannot outlive an interrupted install.
-  unshare -m debootstrap --variant=minbase trixie "$system" "$mirror" >/dev/null
-  cp /etc/resolv.conf /etc/hosts "$system/etc/"
-  DEBIAN_FRONTEND=noninteractive chroot "$system" \
-    apt-get install -y -qq --no-install-recommends wine wine64 >/dev/null
-fi
+sh scripts/debian/install.sh "$system" wine wine64
 
 project=$system/project
 for folder in . tools; do

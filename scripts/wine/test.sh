@@ -15,14 +15,10 @@ mkdir -p "$system/nodejs/node_modules"
 cp .cache/node-windows/bin/node.exe "$npm"/bin/np[mx].cmd "$system/nodejs/"
 cp -R "$npm" "$system/nodejs/node_modules/npm"
 
-# Every process in the namespace ends with it, Wine's servers too.
 run_suite() {
-  unshare --mount --pid --fork --kill-child sh -ec '
-    mount -t proc proc "$0/proc"
-    mount --rbind /dev "$0/dev"
-    exec env -i PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 ${CI:+CI=$CI} \
-      chroot "$0" sh /project/scripts/wine/inside.sh "$@"
-  ' "$system" "$@"
+  sh scripts/debian/enter.sh "$system" \
+    env -i PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 ${CI:+CI=$CI} \
+    sh /project/scripts/wine/inside.sh "$@"
 }
 
 # Only a crash of Wine's server is tried again, never a failed test.

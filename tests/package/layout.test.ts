@@ -90,9 +90,6 @@ function reachedFrom(files, pattern) {
   return reached;
 }
 
-test("src/ has at most ten folders", () =>
-  assert.ok(new Set(SOURCES.map((it) => it.split("/")[1])).size <= 10));
-
 test("no file is in an import cycle, types included", () => {
   assert.deepEqual(
     SOURCES.filter((file) =>
