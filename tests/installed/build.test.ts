@@ -7,7 +7,14 @@ import { test } from "node:test";
 import { finish } from "../../scripts/package/finish.mjs";
 import { emit } from "../../scripts/package/emit.mjs";
 import config from "../../deno.json" with { type: "json" };
-import { inFolder, output, ROOT, run, testWith } from "../support/machine.ts";
+import {
+  inFolder,
+  output,
+  plant,
+  ROOT,
+  run,
+  testWith,
+} from "../support/machine.ts";
 import { copyCheckout, NO_JUNCTIONS } from "../support/project.ts";
 
 const names = (folder) => fs.readdirSync(`${folder}/dist`).sort();
@@ -56,6 +63,36 @@ testWith(
         "devDependencies",
         "allowScripts",
       ]);
+    }),
+);
+
+testWith(
+  NO_JUNCTIONS,
+  "npm test builds only what the chosen files need",
+  () =>
+    inFolder((cwd) => {
+      copyCheckout(cwd);
+      const file = {
+        content: 'import { test } from "node:test"; test("a", () => {});',
+      };
+      plant(cwd, { "tests/core/a.test.ts": file, "tests/cli/a.test.ts": file });
+      const env = {
+        ...process.env,
+        NODE_TEST_CONTEXT: undefined,
+        WHICH_TS_NO_SKIPS: undefined,
+      };
+      function builtFor(...words) {
+        output([process.execPath, "scripts/test.mjs", ...words], { cwd, env });
+        return [
+          ".cache/compiled/tests/core",
+          ".cache/compiled/tests/cli",
+          "dist",
+        ]
+          .map((it) => fs.existsSync(`${cwd}/${it}`));
+      }
+      assert.deepEqual(builtFor("bun", "core/"), [false, false, false]);
+      assert.deepEqual(builtFor("node", "core/"), [true, false, false]);
+      assert.deepEqual(builtFor("node"), [true, true, true]);
     }),
 );
 
