@@ -173,7 +173,7 @@ shellTest(
     for (const call of CALLS) {
       const { reason, message } = ask([call, {}], { wrap });
       assert.equal(reason, "ended-early");
-      assert.match(message, /the temporary directory is full\.$/);
+      assert.match(message, /the temporary directory may be full/);
     }
   },
 );

@@ -100,9 +100,8 @@ export function* noAnswer(
   return new TerminalError(
     shell,
     "ended-early",
-    `The shell ${shell} ended (${status}) before it gave its environment: ${unknown}its start-up files may exit, or exec another program. ` +
+    `The shell ${shell} ended (${status}) before it gave its environment: ${unknown}the temporary directory may be full, or its start-up files may exit, or exec another program. ` +
       // Skipping an `exec zsh` would give the first shell's PATH, which the user never sees.
-      `If that is another shell, name it in the option "shell", or in SHELL. Otherwise make them ${skip} ` +
-      "The answer is also lost if the temporary directory is full.",
+      `If that is another shell, name it in the option "shell", or in SHELL. Otherwise make them ${skip}`,
   );
 }
