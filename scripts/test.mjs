@@ -32,7 +32,7 @@ if (full) exitWithoutTools();
 async function buildIfNeeded() {
   if (!waiting.some(({ file }) => needsPackage(file))) return;
   console.log("Building the package");
-  // Loading the compilers takes a second, so only a build does that.
+  // Loading the compilers is slow, so only a build does that.
   const { buildPackage } = await import("./package/emit.mjs");
   await buildPackage(ROOT);
 }

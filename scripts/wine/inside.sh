@@ -11,7 +11,7 @@ wine() { setarch -R /usr/lib/wine/wine64 "$@" </dev/null; }
 
 # The PATH that GitHub's Windows image has saved, by the calls of Add-DefaultPathItem and Add-MachinePathItem
 # in https://github.com/actions/runner-images/tree/749514466b4f/images/windows/scripts/build
-# The user's is whole. Of the machine's many directories it has a few, which do not exist here.
+# Those calls add the user's first two entries. Of the machine's many it has a few, which do not exist here.
 user_path='%USERPROFILE%\.dotnet\tools;%USERPROFILE%\.cargo\bin;%USERPROFILE%\AppData\Local\Microsoft\WindowsApps'
 machine_path='C:\Program Files\dotnet;C:\cabal\bin;C:\mingw64\bin;C:\npm\prefix;C:\Program Files (x86)\pipx_bin'
 machine_path=$machine_path';C:\Program Files (x86)\GitHub CLI;C:\Program Files\Git\bin;C:\ProgramData\Chocolatey\bin'

@@ -75,7 +75,7 @@ testWith(
         "deno.json",
         "docs/tools.md",
       ]);
-      // JSR allows 20 characters, which moves the ends of lines and of a table's columns.
+      // A long scope moves the ends of lines and of a table's columns.
       const scope = "@a-scope-of-20-places";
       assert.equal(name(scope).status, 0);
       assert.deepEqual(holders(cwd, config.name), []);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { LINUX, plant, testWith, variants } from "../support/machine.ts";
-import { withMount, withShell } from "../support/shell_home.ts";
+import { afterMounting, withMount, withShell } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
 const CALLS = ["terminalEnv", "terminalEnvSync"];
@@ -25,18 +25,9 @@ function hideEnv(cwd) {
     "hidden/env": { link: "gone" },
     "hidden/perl": { link: "gone" },
   });
-  const mount = "mount -t overlay -o lowerdir=hidden:/usr/bin none /usr/bin";
-  return (
-    words,
-  ) => [
-    "unshare",
-    "-m",
-    "sh",
-    "-c",
-    `${mount} && exec "$@"`,
-    "sh",
-    ...words,
-  ];
+  return afterMounting(
+    "mount -t overlay -o lowerdir=hidden:/usr/bin none /usr/bin",
+  );
 }
 
 function namesMissingEnv({ ask, cwd }, options = {}) {
@@ -165,11 +156,9 @@ shellTest(
   bash,
   [],
   ({ ask }) => {
-    const fill =
-      "mount -t tmpfs -o size=4k none tmp && head -c 4096 /dev/zero >tmp/full";
-    const wrap = (
-      words,
-    ) => ["unshare", "-m", "sh", "-c", `${fill} && exec "$@"`, "sh", ...words];
+    const wrap = afterMounting(
+      "mount -t tmpfs -o size=4k none tmp && head -c 4096 /dev/zero >tmp/full",
+    );
     for (const call of CALLS) {
       const { reason, message } = ask([call, {}], { wrap });
       assert.equal(reason, "ended-early");

@@ -34,16 +34,20 @@ if (JSON.stringify(Object.entries(process.env).sort()) !== before) throw new Err
 const others = children && fs.readdirSync("/proc").filter((it) => Number(it) > 1);
 console.log(JSON.stringify(children && result.PATH ? { pid: process.pid, others } : result ?? null));`;
 
-/** Wraps a command, so that it sees `file` at `target`. */
-export const withMount = (file, target) => (words) => [
+/** Wraps a command, so that it runs after this shell code, in a mount namespace of its own. */
+export const afterMounting = (code) => (words) => [
   "unshare",
   "-m",
   "sh",
   "-c",
-  `mount --bind ${file} ${target} && exec "$@"`,
+  `${code} && exec "$@"`,
   "sh",
   ...words,
 ];
+
+/** Wraps a command, so that it sees `file` at `target`. */
+export const withMount = (file, target) =>
+  afterMounting(`mount --bind ${file} ${target}`);
 
 function isRunning(pid) {
   const state = run(["ps", "-o", "stat=", "-p", pid]).stdout.trim();
