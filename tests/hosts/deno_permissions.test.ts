@@ -41,6 +41,7 @@ function answer(
     path = "@/a:@/b:@/c:@/later",
     shim,
     wrap = [],
+    prompt = ["--no-prompt"],
   } = {},
 ) {
   const files = {
@@ -51,19 +52,21 @@ function answer(
   };
   return withFiles(files, (folder) => {
     fs.writeFileSync(`${folder}/main.js`, SCRIPT);
-    const flags = permissions.replaceAll("@", folder).split(" ");
+    const flags = permissions.replaceAll("@", folder).match(/\S+/g) ?? [];
     const env = {
       PATH: path.replaceAll("@", folder),
       HOME: folder,
       DENO_DIR: `${folder}/deno`,
       ...!shim && NO_SHIM,
     };
+    // Go through a link: Deno's own `spawn` adds -A to a command that names Deno and has no flag.
+    fs.symlinkSync(process.execPath, `${folder}/runtime`);
     const { stdout, stderr } = run(
       [
         ...wrap,
-        process.execPath,
+        `${folder}/runtime`,
         "run",
-        "--no-prompt",
+        ...prompt,
         ...flags,
         "main.js",
         name,
@@ -99,24 +102,38 @@ testWith({ on }, "a denied permission names the flag to add", async () => {
   );
 });
 
+const ADD_PATH =
+  `${denied} Add --allow-env=PATH, or if you have, take PATH out of --deny-env`;
+const ADD_READ = (allow, subject) =>
+  `${denied} Add --allow-read=${allow}, or if you have, take ${subject} out of --deny-read`;
+
 testWith(
   { on },
-  "under a --deny flag, the advice is to change that flag",
+  "with no flags and no terminal, as in CI, the flag to add comes first",
   async () => {
-    const advice = (subject, flag) =>
-      `${denied} Take ${subject} out of --deny-${flag}, or allow it at the prompt`;
+    const inCi = (flags) => answer(flags, { prompt: [] });
+    assert.equal(await inCi(""), ADD_PATH);
+    assert.equal(await inCi("--allow-env=PATH"), ADD_READ("@/a", "@/a/tool"));
+    assert.equal(await inCi("--allow-env=PATH --allow-read"), "@/c/tool");
+  },
+);
+
+testWith(
+  { on },
+  "under a --deny flag, the advice names that flag too",
+  async () => {
     const all = "--allow-env --allow-read";
     assert.equal(
       await answer(`${all} --deny-read=@/b`),
-      advice("@/b/tool", "read"),
+      ADD_READ("@/b", "@/b/tool"),
     );
-    assert.equal(await answer(`${all} --deny-env=PATH`), advice("PATH", "env"));
+    assert.equal(await answer(`${all} --deny-env=PATH`), ADD_PATH);
     assert.equal(
       await answer(`${all} --deny-read=/etc/passwd`, {
         rules: "bash",
         path: "~bin",
       }),
-      advice("/etc/passwd", "read"),
+      ADD_READ("/etc/passwd", "/etc/passwd"),
     );
   },
 );

@@ -55,7 +55,8 @@ export function throwIfDenied(
   let advice = `Add --allow-${name}=${allow}`;
   if (error.message.includes("--allow-all")) advice = "Add --allow-all";
   else if (deno.permissions.querySync(asked).state === "denied") {
-    advice = `Take ${subject} out of --deny-${name}, or allow it at the prompt`;
+    // Deno also says "denied" after a prompt that it could not show, as in CI.
+    advice += `, or if you have, take ${subject} out of --deny-${name}`;
   }
   throw deniedError(advice, { cause: error });
 }
