@@ -21,6 +21,7 @@ export function runtimes() {
     node: [process.execPath],
     ...existsSync(CURRENT_NODE) && { "node-current": [CURRENT_NODE] },
     bun: [BUN],
-    deno: [DENO, "run", "-A"],
+    // Without this flag, Deno ignores the `imports` of a package that a script imports by its path.
+    deno: [DENO, "run", "-A", "--node-modules-dir=manual"],
   };
 }

@@ -1,5 +1,5 @@
 // Links the emitted modules into a few readable files, once for each format.
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { rollup } from "rollup";
@@ -13,16 +13,21 @@ import {
 
 const TERMINAL_ENV = "src/locate/terminal/terminal_env.js";
 
+function withoutComments(code) {
+  return transformSync(code, { target: "node20" }).code;
+}
+
 /** Swaps two modules for the package's own, and drops most comments of the rest. */
 function sources(emitted, format) {
-  const builtin = join(ROOT, `scripts/package/builtin.${format}.mjs`);
   // dnt turns deno.json into deno.js. The command line reads only its version.
   const config = ["deno.json", "deno.js"].map((file) => join(emitted, file));
   return {
     name: "sources",
     resolveId(id) {
       if (id.endsWith("/runtime/builtin.js") || id === "./builtin.js") {
-        return builtin;
+        return format === "cjs"
+          ? join(ROOT, "scripts/package/builtin.cjs.mjs")
+          : { id: "#builtin", external: true };
       }
       // CommonJS loads every built-in through `builtin`, which also works once it is bundled as an ES module.
       if (format === "cjs" && id.startsWith("node:")) {
@@ -38,8 +43,23 @@ function sources(emitted, format) {
         return `import { builtin } from "./builtin.js"; export default ${call};`;
       }
     },
-    transform: (code) => transformSync(code, { target: "node20" }).code,
+    transform: withoutComments,
   };
+}
+
+/**
+ * Writes the two files that `#builtin` stands for in the `imports` of package.json. Deno gets the
+ * source's own, because the other imports `node:module`, which takes Deno 20 ms to load.
+ */
+function writeBuiltins(emitted, dist) {
+  const files = {
+    "builtin.mjs": join(ROOT, "scripts/package/builtin.esm.mjs"),
+    "builtin-deno.mjs": join(emitted, "src/system/runtime/builtin.js"),
+  };
+  for (const [name, source] of Object.entries(files)) {
+    const code = withoutComments(readFileSync(source, "utf8"));
+    writeFileSync(join(dist, name), code);
+  }
 }
 
 export async function writeBundles(emitted, dist) {
@@ -89,6 +109,7 @@ export async function writeBundles(emitted, dist) {
           : "",
     });
   }
+  writeBuiltins(emitted, dist);
   writeFileSync(join(dist, "cli.mjs"), 'import "./cli.cjs";\n');
   chmodSync(join(dist, "cli.cjs"), 0o755);
 }

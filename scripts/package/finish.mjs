@@ -19,14 +19,16 @@ export async function finish(emitted, folder) {
   await writeBundles(emitted, dist);
   await writeDeclarations(emitted, dist);
   await writeManPage(emitted, dist);
+  // The checkout has these files already, and no build writes a tracked file.
+  if (resolve(folder) !== resolve(ROOT)) writeRootFiles(folder);
   execFileSync(
     process.versions.deno ? "node" : process.execPath,
     [join(ROOT, "scripts/package/load_entries.mjs"), dist],
     { stdio: ["ignore", "ignore", "inherit"] },
   );
+}
 
-  // The checkout has these files already, and no build writes a tracked file.
-  if (resolve(folder) === resolve(ROOT)) return;
+function writeRootFiles(folder) {
   for (const file of ["README.md", "LICENSE"]) {
     copyFileSync(join(ROOT, file), join(folder, file));
   }

@@ -24,9 +24,9 @@ export function asStranger(command) {
 
 /** Copies the built package and the runtime to where anyone can read them. Returns how to start a script. */
 export function stageRuntime(folder) {
-  fs.cpSync(path.join(ROOT, "dist"), path.join(folder, "dist"), {
-    recursive: true,
-  });
+  for (const part of ["package.json", "dist"]) {
+    fs.cpSync(ROOT + part, path.join(folder, part), { recursive: true });
+  }
   const runtime = path.join(folder, RUNTIME);
   fs.copyFileSync(process.execPath, runtime);
   fs.chmodSync(runtime, 0o755);
