@@ -1,5 +1,5 @@
 import { type Environment, variablesOf } from "../rules/env_variables.ts";
-import { quoted } from "../text/printable.ts";
+import { printable, quoted } from "../text/printable.ts";
 
 /** What an option must be, in words, and the test for it. */
 export type Check = readonly [
@@ -58,13 +58,20 @@ export const MILLISECONDS: Check = [
   "a number of milliseconds above 0, up to 2147483647",
   (value) => typeof value === "number" && value > 0 && value <= 2_147_483_647,
 ];
-export const IDS: Check = ["a list of ids", (value) => isListOf(value, isId)];
+export const IDS: Check = [
+  "a list of whole numbers, 0 or more",
+  (value) => isListOf(value, isId),
+];
 export const ENVIRONMENT: Check = [
   "an object whose values are strings",
-  (value) =>
-    isRecord(value) &&
-    Object.values(value).every((item) => item === undefined || isString(item)),
+  (value) => isRecord(value) && !illTypedVariable(value),
 ];
+
+function illTypedVariable(env: object): [string, unknown] | undefined {
+  return Object.entries(env).find(([, it]) =>
+    it !== undefined && !isString(it)
+  );
+}
 
 /** The error for a variable that no process can have. Check before `spawn`, whose own error quotes the value. */
 export function nulInEnvError(env: Environment): TypeError | undefined {
@@ -77,14 +84,37 @@ export function nulInEnvError(env: Environment): TypeError | undefined {
   );
 }
 
+/** A value's type in words, such as "a number" or "a URL". */
+function typeInWords(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return value.length ? "a list" : "an empty list";
+  const type = isRecord(value) && !isOfType(value, "Object")
+    ? printable(Object.prototype.toString.call(value).slice(8, -1))
+    : typeof value;
+  return `${/^[aeio]/i.test(type) ? "an" : "a"} ${type}`;
+}
+
+/** What was given in place of an environment. It shows no value, since one may be a secret. */
+function describeEnvironment(env: unknown): string {
+  if (!isRecord(env)) return typeInWords(env);
+  const [name = "", value] = illTypedVariable(env) ?? [];
+  return `${typeInWords(value)} in the variable ${quoted(name)}`;
+}
+
+function describeValue(value: unknown): string {
+  if (isString(value)) return quoted(value);
+  return typeof value === "number" || typeof value === "boolean"
+    ? String(value)
+    : typeInWords(value);
+}
+
+/** What was given, for the message of a failed check. Where a list is allowed, it names the item that is not. */
 function describe(value: unknown, check: Check): string {
-  // Do not quote a string that was meant as an environment, since it may hold a secret.
-  if (isString(value)) {
-    return check === ENVIRONMENT ? "a string" : quoted(value);
-  }
-  if (Array.isArray(value)) return "a list of something else";
-  if (typeof value === "function") return "a function";
-  return isRecord(value) ? "another kind of object" : String(value);
+  if (check === ENVIRONMENT) return describeEnvironment(value);
+  const [, accepts] = check;
+  return Array.isArray(value) && accepts([])
+    ? `a list that holds ${describeValue(value.find((it) => !accepts([it])))}`
+    : describeValue(value);
 }
 
 export function checkValue(what: string, value: unknown, check: Check): void {
