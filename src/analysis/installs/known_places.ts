@@ -116,6 +116,18 @@ const EVERYWHERE: readonly KnownPlace[] = [
 /** It comes after the system's directories, since a JAVA_HOME of /usr would otherwise move /usr/bin ahead of the others. */
 const JAVA: KnownPlace = { owner: "java", roots: ["$JAVA_HOME"], bin: "bin" };
 
+/**
+ * The rows of the Android SDK. `defaults` are where Android Studio installs it, as its `getDefaultSdkLocation` has them.
+ * They come last, because the SDK has its own copies of common programs such as sqlite3.
+ */
+function androidSdk(...defaults: string[]): KnownPlace[] {
+  const owner = "android";
+  return [
+    { owner, roots: defaults, bin: "platform-tools" },
+    { owner, roots: ["$ANDROID_HOME", ...defaults], bin: "emulator" },
+  ];
+}
+
 /** The user's own installs come before the machine's, as start-up files order them. */
 const POSIX: readonly KnownPlace[] = [
   {
@@ -250,9 +262,15 @@ const POSIX: readonly KnownPlace[] = [
     ],
   },
   JAVA,
-  // A keg-only formula such as node@22 is linked only here, as its caveats say. These come last,
+  // From "Using Command Line Tools with Postgres.app", which adds it after the system's directories.
+  {
+    owner: "postgres.app",
+    roots: ["/Applications/Postgres.app/Contents/Versions/latest/bin"],
+  },
+  // A keg-only formula such as node@22 is linked only here, as its caveats say. These come late,
   // because Homebrew keeps many of them off PATH so as not to hide the system's programs.
   { owner: "homebrew", roots: [...HOMEBREW, "/usr/local"], bin: "opt/*/bin" },
+  ...androidSdk("~/Library/Android/sdk", "~/Android/Sdk"),
 ];
 
 const WINDOWS_FNM = ["$FNM_DIR", "$APPDATA/fnm"];
@@ -356,6 +374,15 @@ const WINDOWS: readonly KnownPlace[] = [
     roots: ["$LOCALAPPDATA/Programs", "$ProgramFiles"],
     bin: "Microsoft VS Code/bin",
   },
+  // Docker Desktop, installed for one user or for all.
+  {
+    owner: "docker",
+    roots: [
+      "$LOCALAPPDATA/Programs/DockerDesktop",
+      "$ProgramFiles/Docker/Docker",
+    ],
+    bin: "resources/bin",
+  },
   // The PATH that a new Windows has saved.
   {
     owner: "system",
@@ -369,6 +396,7 @@ const WINDOWS: readonly KnownPlace[] = [
   },
   JAVA,
   { owner: "store", roots: ["$LOCALAPPDATA/Microsoft/WindowsApps"] },
+  ...androidSdk("$LOCALAPPDATA/Android/Sdk"),
 ];
 
 export const KNOWN_PLACES: Record<"posix" | "windows", readonly KnownPlace[]> =

@@ -21,15 +21,15 @@ located.table(located.WINDOWS, [
     bashOf(root, `${root}\\cmd`),
     bashOf(FOR_ALL, `${root}\\cmd`),
   ]),
-  [
-    "also if PATH has Git's own programs",
+  ...["mingw64", "ucrt64", "clangarm64"].map((build) => [
+    `also if PATH has Git's own programs in ${build}`,
     {
-      env: { Path: "D:\\g\\mingw64\\bin" },
-      files: ["D:\\g\\mingw64\\bin\\git.exe", "D:\\g\\bin\\bash.exe"],
+      env: { Path: `D:\\g\\${build}\\bin` },
+      files: [`D:\\g\\${build}\\bin\\git.exe`, "D:\\g\\bin\\bash.exe"],
     },
     "bash",
-    bashOf("D:\\g", "D:\\g\\mingw64\\bin"),
-  ],
+    bashOf("D:\\g", `D:\\g\\${build}\\bin`),
+  ]),
   ...[FOR_ALL, FOR_ME].map((root) => [
     `bash is in ${root}, with no git on PATH`,
     { files: gitIn(root) },
