@@ -89,7 +89,7 @@ function* checkScript(given: Search, path: string): Task<StartCheck> {
   const missingInterpreter = search.syntax.isPathLike(name) ? undefined : name;
   return optional ? { ...starts, missingInterpreter } : {
     starts: false,
-    problems: [launcherLacks(path, name)],
+    problems: [launcherLacks(search, path, name)],
     missingInterpreter,
   };
 }

@@ -13,6 +13,11 @@ export function isInterpreter(name: string): boolean {
   return NOT_SHELLS.test(name);
 }
 
+/** Whether a command is a POSIX shell. */
+export function isShell(name: string): boolean {
+  return /(?:^|\/)(?:sh|bash|dash|zsh|ksh)$/.test(name);
+}
+
 /** Whether a script may work when `sh` reads it in place of its interpreter. */
 export function mayRunAsShellCode(
   { interpreter, argument }: Shebang,

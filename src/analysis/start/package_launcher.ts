@@ -34,6 +34,10 @@ const FORMS = [
   },
 ];
 
+export function isPackageLauncher(text: string): boolean {
+  return FORMS.some(({ mark }) => mark.test(text));
+}
+
 /** npm's `.cmd` has no quotes here, so cmd.exe ends the path at a `&`, and drops a `^`. */
 const UNQUOTED_FOLDER = /^SET dp0=%~dp0$/m;
 

@@ -9,16 +9,19 @@ import type { Search } from "../../core/resolver/search.ts";
 import { latin1 } from "./formats/binary.ts";
 import { envCommand } from "./formats/env_arguments.ts";
 import { parseShebang } from "./formats/shebang.ts";
-import { isInterpreter } from "./interpreters.ts";
+import { isInterpreter, isShell } from "./interpreters.ts";
+import { isPackageLauncher } from "./package_launcher.ts";
 
 /** Enough for a launcher of pnpm's, with its long NODE_PATH. */
 const MAX_LAUNCHER = 16_384;
-const SHELL = /(?:^|\/)(?:sh|bash|dash|zsh|ksh)$/;
 const WINDOWS_SCRIPT = /\.(?:bat|cmd|ps1)$/i;
 
-/** cmd-shim, which writes the launchers of npm, pnpm and Corepack, tests for an interpreter beside it, and otherwise needs one on PATH. */
+/**
+ * cmd-shim, which writes the launchers of npm, pnpm and Corepack, tests for an interpreter beside it, and otherwise needs one on PATH.
+ * From a `#!` line without `env` it copies the whole path, such as `/bin/sh`, even on Windows.
+ */
 const CMD_SHIM =
-  /(?:-x "\$basedir\/|IF EXIST "%~?dp0%?\\|Test-Path "\$basedir\/)([\w.]+?)(?:\.exe|\$exe)?"/;
+  /(?:-x "\$basedir\/|IF EXIST "%~?dp0%?\\|Test-Path "\$basedir\/)((?:\/[\w./]*\/)?[\w.]+?)(?:\.exe|\$exe)?"/;
 /** Other launchers, such as Yarn 1's and those of `deno install`, run one by its name. */
 const RUNS_BY_NAME = /^[ \t]*(?:exec +|@)"?([\w.]+)"? /gm;
 const SETS_PATH = /\bPATH=/;
@@ -40,7 +43,9 @@ function* inLauncher(
   // A launcher that sets PATH takes care of itself.
   if (SETS_PATH.test(text.split(RESTORES_PATH).at(-1)!)) return undefined;
   const [, shimmed = ""] = CMD_SHIM.exec(text) ?? [];
-  if (isInterpreter(shimmed)) {
+  // Another batch file that tests for a shell may go on to look for one elsewhere.
+  const needsShell = isShell(shimmed) && isPackageLauncher(text);
+  if (needsShell || isInterpreter(shimmed)) {
     const [folder] = search.syntax.split(path), exe = `${shimmed}.exe`;
     // In WSL, pnpm 11 and later also take the interpreter of Windows.
     const others = text.includes(`exec ${exe} `) ? [folder + exe, exe] : [];
@@ -79,7 +84,7 @@ function* wantedBy(
     : { command: interpreter };
   // Give up if `env` is told to search another PATH.
   if (!wanted || wanted.path !== undefined) return undefined;
-  return SHELL.test(wanted.command)
+  return isShell(wanted.command)
     ? yield* inLauncher(search, path, text)
     : { name: wanted.command, optional: true };
 }

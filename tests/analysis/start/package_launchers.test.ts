@@ -254,3 +254,34 @@ for (const [writer, code] of [["npm", "unquoted-path"], ["pnpm"]]) {
     },
   );
 }
+
+for (const writer of ["npm", "pnpm"]) {
+  testWith(
+    { on: WINDOWS && FULL },
+    `${writer}: the launcher of a shell script needs its shell`,
+    () =>
+      withFiles({
+        ...packageFiles(),
+        [`package/${SCRIPT}`]: { content: "#!/usr/bin/env bash\n" },
+        [`package/${BINARY}`]: { content: "#!/bin/sh\n" },
+        "shell/bash.exe": exitingWith("bash.exe", 0),
+      }, async (folder) => {
+        WRITERS[writer][1](`${folder}\\app`);
+        const bin = `${folder}\\app\\node_modules\\.bin`;
+        const env = envWith(bin), withBash = envWith(bin, `${folder}\\shell`);
+        // Wine's drive Z: has the /bin/sh of Linux, but its cmd.exe starts no file without an extension.
+        for (const name of NAMES) {
+          const found = explainSync(name, { env });
+          assert.deepEqual([found.starts, faults(found)], [false, [
+            "missing-interpreter",
+          ]]);
+          await assert.rejects(start(name, env), /is a launcher that runs /);
+        }
+        await start("wt-script", withBash);
+        assert.deepEqual(
+          faults(explainSync("wt-script", { env: withBash })),
+          [],
+        );
+      }),
+  );
+}

@@ -98,3 +98,70 @@ test("a launcher is not called stale if we may not read where its target would b
     "",
   ]);
 });
+
+/** The lines of cmd-shim's `.cmd` that choose the interpreter. */
+const runningWith = (interpreter, files = [], mark = ":find_dp0") => ({
+  files: {
+    "C:\\path\\x.cmd": {
+      content: `${mark}\r\nIF EXIST "%dp0%\\${interpreter}.exe" (\r\n`,
+    },
+    ...Object.fromEntries(files.map((it) => [it, {}])),
+  },
+});
+
+table("npm's launcher for a shell script", WINDOWS, [
+  [
+    "lacks bash",
+    runningWith("bash"),
+    "x",
+    "missing-interpreter",
+    /runs bash, which is not on PATH \| install Git for Windows, which has bash$/,
+  ],
+  [
+    "lacks a bash that Git has",
+    runningWith("bash", ["C:\\Program Files\\Git\\bin\\bash.exe"]),
+    "x",
+    "missing-interpreter",
+    /needs C:\\Program Files\\Git\\bin\\bash\.exe, which is not on PATH/,
+  ],
+  [
+    "lacks zsh",
+    runningWith("zsh"),
+    "x",
+    "missing-interpreter",
+    /\| install zsh$/,
+  ],
+  [
+    "lacks /bin/sh, even with an sh on PATH",
+    runningWith("/bin/sh", ["C:\\path\\sh.exe"]),
+    "x",
+    "missing-interpreter",
+    /runs \/bin\/sh, which does not exist \| run it from Git Bash/,
+  ],
+  [
+    "has bash",
+    runningWith("bash", ["C:\\path\\bash.exe"]),
+    "x",
+    "not-for-spawn",
+  ],
+  [
+    "has /bin/sh",
+    runningWith("/bin/sh", ["C:\\bin\\sh.exe"]),
+    "x",
+    "not-for-spawn",
+  ],
+  [
+    "is not any batch file",
+    runningWith("bash", [], "@echo off"),
+    "x",
+    "not-for-spawn",
+  ],
+]);
+
+table("npm's launcher for another script", WINDOWS, [[
+  "lacks the path of its #! line, which the fix does not repeat",
+  runningWith("/usr/bin/python3"),
+  "x",
+  "missing-interpreter",
+  /runs \/usr\/bin\/python3, which does not exist \| correct the script's #!, and install its package again$/,
+]]);
