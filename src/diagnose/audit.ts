@@ -51,6 +51,12 @@ function isStockOnMac(entry: string): boolean {
   ].includes(entry);
 }
 
+/** Whether the system itself puts the entry on PATH, for programs that may be installed later. */
+function isStockEntry({ host }: Search, entry: string): boolean {
+  // Ubuntu's standard PATH ends in /snap/bin: https://wiki.ubuntu.com/PATH
+  return isMac(host) ? isStockOnMac(entry) : entry === "/snap/bin";
+}
+
 function* spellingProblem(
   search: Search,
   entry: Entry,
@@ -159,9 +165,7 @@ function* entryFindings(
   const findMalformed = malformedEntryFinder(search);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
-    if (!entry.facts && isMac(search.host) && isStockOnMac(entry.text)) {
-      continue;
-    }
+    if (!entry.facts && isStockEntry(search, entry.text)) continue;
     const found = findMalformed(entry) ??
       (yield* mistypedEntry(search, entries, entry));
     const isDirectory = entry.facts?.kind === "directory";

@@ -64,3 +64,14 @@ test("on Windows case does not hide a duplicate, and modes mean nothing", () => 
     ],
   );
 });
+
+test("Ubuntu's /snap/bin is no problem before the first snap is installed", () => {
+  const warned = (path, files = { "/usr/bin/x": {} }, machine) =>
+    auditPathSync({ path, host: memoryHost({ files, machine }) }).problems
+      .map((it) => it.subject);
+  assert.deepEqual(warned("/usr/bin:/snap/bin"), []);
+  assert.deepEqual(warned("/usr/bin:/snap/sbin"), ["/snap/sbin"]);
+  assert.deepEqual(warned("/snap/bin", { "/snap/bin": {} }), ["/snap/bin"]);
+  const mac = { system: "darwin", cpu: "arm64" };
+  assert.deepEqual(warned("/snap/bin", {}, mac), ["/snap/bin"]);
+});
