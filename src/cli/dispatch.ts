@@ -1,3 +1,4 @@
+import { shellWord } from "../core/text/shell_word.ts";
 import { type Arguments, parseArguments } from "./arguments.ts";
 import { NO_NAME } from "./exit_status.ts";
 import { type Flag, SYNOPSIS } from "./flags.ts";
@@ -24,8 +25,9 @@ function readDefinitions(
   const functions = flags.has("read-functions") && !flags.has("skip-functions");
   if (!aliases && !functions) return noDefinitions();
   if (isTerminal(0)) {
+    const words = ["-i", "--", ...names].map(shellWord).join(" ");
     output.warn(
-      "reading aliases from the terminal; did you mean: alias | which-ts -i NAME?",
+      `reading aliases from the terminal; to pass your shell's, run: alias | which-ts ${words}`,
     );
   }
   return parseListing(readInput(), new Set(aliases ? names : []), functions);

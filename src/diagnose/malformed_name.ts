@@ -1,5 +1,6 @@
-/** Misses whose cause is the name itself: a shell builtin, stray quotes, or arguments. */
+/** Misses whose cause is the name itself: a shell builtin, stray quotes, arguments, or an assignment. */
 
+import { assignmentProblem } from "../analysis/advice/assignment.ts";
 import type { Task } from "../core/port/task.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import { type Search, withoutPrompts } from "../core/resolver/search.ts";
@@ -54,7 +55,7 @@ export function argumentsProblem(name: string, command: string): Problem {
   };
 }
 
-/** A problem if the name leads to a program once it is unquoted, expanded or split, as a shell would do. */
+/** A problem if the name leads to a program once it is unquoted, expanded or split, as a shell would do, or if it starts with an assignment. */
 export function* malformedName(
   given: Search,
   name: string,
@@ -82,4 +83,5 @@ export function* malformedName(
       (yield* findFirst(search, [command]));
     if (known) return argumentsProblem(name, command);
   }
+  return assignmentProblem(name);
 }

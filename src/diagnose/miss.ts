@@ -6,6 +6,8 @@ import type { Task } from "../core/port/task.ts";
 import { type Problem, withHints } from "../analysis/problems/problem.ts";
 import type { Search } from "../core/resolver/search.ts";
 import { isBatchFile } from "../core/rules/path_ext.ts";
+import { hasUnprintable } from "../core/text/printable.ts";
+import { canQuote, commandLine } from "../analysis/shells/user_shell.ts";
 import {
   argumentsProblem,
   builtinProblem,
@@ -13,6 +15,15 @@ import {
 } from "./malformed_name.ts";
 import type { PathCauses } from "./path_causes.ts";
 import { findSimilar } from "./similar_names.ts";
+
+/** The hint that compares with the terminal. There is none for a name that would not survive being pasted. */
+function terminalHint(search: Search, name: string): string | undefined {
+  if (hasUnprintable(name) || !canQuote(search, name)) return;
+  const words = name.startsWith("-") ? ["--", name] : [name];
+  return `if your terminal does run it, see where with: ${
+    commandLine(search, ["which-ts", "--explain", "--terminal", ...words])
+  }`;
+}
 
 function* notInstalled(
   { search, caller }: InstallFinder,
@@ -22,10 +33,14 @@ function* notInstalled(
   if (search.syntax.isPathLike(name)) {
     return yield* missingPathProblem(search, name, undefined);
   }
+  const about = { code: "not-installed", subject: name } as const;
+  if (!name) {
+    const fix = "give the name of a program";
+    return { ...about, message: "the name is empty", fix };
+  }
   return withHints(
     {
-      code: "not-installed",
-      subject: name,
+      ...about,
       message:
         `there is no ${name} on PATH, in node_modules/.bin, or where installers put programs`,
       fix: "install it",
@@ -33,8 +48,7 @@ function* notInstalled(
     hint,
     search.optionalEnv("SUDO_USER")
       ? "sudo replaces PATH, so if it runs without sudo, give its absolute path"
-      : caller !== "terminal" &&
-        "if your terminal does run it, see where with which-ts --explain --terminal",
+      : caller !== "terminal" && terminalHint(search, name),
   );
 }
 
@@ -72,7 +86,12 @@ export function* missCauses(
   const { problems: elsewhere, sandbox, hint }: Elsewhere = leadsToProgram
     ? { problems: [] }
     : yield* lookElsewhere(finder, name);
-  const found = [...knownCauses, ...preferBatchFile(elsewhere)];
+  // "The current directory is not searched" is the lesser cause, if `safe` is the reason why.
+  const skipped = elsewhere.find(({ code }) => code === "skipped-by-safe");
+  const found = [
+    ...knownCauses.filter(({ subject }) => subject !== skipped?.subject),
+    ...preferBatchFile(elsewhere),
+  ];
   if (found.length + similar.length + possible.length > 0 || excluded) {
     // A sandbox, like a similar name, is only a guess. A file with the exact name is a better cause.
     const guesses = sandbox ? [sandbox, ...similar] : similar;

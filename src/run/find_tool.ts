@@ -1,6 +1,7 @@
+import { assignmentProblem } from "../analysis/advice/assignment.ts";
 import { lookElsewhere } from "../analysis/advice/elsewhere.ts";
 import { InstallFinder } from "../analysis/advice/find_installed.ts";
-import { preferBatchFile } from "../analysis/advice/near_misses.ts";
+import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
 import { openFullSearch } from "../api/open_full_search.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import { attemptSync, ignore } from "../core/port/os_error.ts";
@@ -21,7 +22,11 @@ function* causeOf(
   const finder = new InstallFinder(search, "tool");
   for (const name of [command].flat()) {
     const { problems, sandbox } = yield* lookElsewhere(finder, name);
-    const cause = preferBatchFile(problems)[0] ?? sandbox;
+    const cause = preferBatchFile(problems)[0] ?? assignmentProblem(name) ??
+      (search.isSearchedFor(name)
+        ? yield* cwdProblem(search, name)
+        : undefined) ??
+      sandbox;
     if (cause) return cause;
   }
 }

@@ -6,9 +6,10 @@ import { missingPathProblem, programOfSameName } from "./missing_path.ts";
 import { offPathProblems } from "./off_path_problems.ts";
 import { declaredIn } from "./project.ts";
 import { sandboxProblem } from "./sandbox.ts";
+import { skippedBySafe } from "./skipped_by_safe.ts";
 
 export interface Elsewhere {
-  /** Where the program is instead: off PATH, in package.json alone, in an archive, or at another path. */
+  /** Where the program is instead: in an entry that `safe` skips, off PATH, in package.json alone, in an archive, or at another path. */
   readonly problems: readonly Problem[];
   /** Without those, the sandbox that may hide it. */
   readonly sandbox?: Problem;
@@ -17,6 +18,17 @@ export interface Elsewhere {
 }
 
 function* ofName(finder: InstallFinder, name: string): Task<Elsewhere> {
+  const skipped = yield* skippedBySafe(finder.search, name);
+  const found = yield* installedOrDeclared(finder, name);
+  if (!skipped) return found;
+  const others = found.problems.filter((it) => it.subject !== skipped.subject);
+  return { problems: [skipped, ...others] };
+}
+
+function* installedOrDeclared(
+  finder: InstallFinder,
+  name: string,
+): Task<Elsewhere> {
   const { problems, isInProject } = yield* offPathProblems(finder, name);
   if (isInProject) return { problems };
   const isAbsent = problems.length === 0;

@@ -35,6 +35,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "not-installed": "fault",
   "missing-dependency": "fault",
   "off-path": "fault",
+  "skipped-by-safe": "fault",
   "untrusted-place": "fault",
   "stale-path": "fault",
   "path-unset": "fault",
@@ -92,3 +93,10 @@ export type ProblemGroup = typeof GROUPS[keyof typeof GROUPS];
 export function groupOf(code: ProblemCode): ProblemGroup {
   return GROUPS[CODES[code]];
 }
+
+/** What `explain` says of a name that it finds nowhere, the likeliest first. */
+export const GUESSES: readonly ProblemCode[] = [
+  "sandbox",
+  "typo",
+  "not-installed",
+];

@@ -18,6 +18,7 @@ export type ProblemCode =
   | "not-installed"
   | "missing-dependency"
   | "off-path"
+  | "skipped-by-safe"
   | "untrusted-place"
   | "stale-path"
   | "path-unset"

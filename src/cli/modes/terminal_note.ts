@@ -1,13 +1,11 @@
 import { whichAll } from "../../api/matches.ts";
 import { which } from "../../api/which.ts";
-import type { Explanation, Problem, ProblemCode } from "../../diagnose/mod.ts";
+import { GUESSES } from "../../analysis/problems/codes.ts";
+import type { Explanation, Problem } from "../../diagnose/mod.ts";
 import { aliasPath } from "../../locate/alias_path.ts";
 import type { Invocation } from "../invocation.ts";
 
 type Compare = NonNullable<Invocation["compare"]>;
-
-/** What `explain` says of a name that it finds nowhere. */
-const GUESSES: readonly ProblemCode[] = ["not-installed", "typo", "sandbox"];
 
 function what(name: string, path: string | undefined): string {
   return path ? `runs ${path}` : `finds no ${name}`;

@@ -48,15 +48,25 @@ export function notFoundText(command: string | readonly string[]): string {
   return `Command not found: ${names}`;
 }
 
+/** A name that means the same in every shell without quotes, and that is no option. */
+const PLAIN_NAME = /^[\w./][\w./+-]{0,299}$/;
+
+/** The command that explains these names. We do not know the user's shell here, so a name that needs quotes gets the function instead. */
+function howToExplain(command: string | readonly string[]): string {
+  const names = [command].flat();
+  return names.length > 0 && names.every((it) => PLAIN_NAME.test(it))
+    ? `\`which-ts --explain ${names.join(" ")}\``
+    : "explain() from which-ts/diagnose";
+}
+
 function messageFor(
   command: string | readonly string[],
   nearMisses: readonly Candidate[],
 ): string {
   const [first] = nearMisses;
+  const notFound = notFoundText(command), explain = howToExplain(command);
   if (!first) {
-    return `${
-      notFoundText(command)
-    }. It may be misspelt, or installed off PATH; \`which-ts --explain\` shows the cause.`;
+    return `${notFound}. It may be misspelt, or installed off PATH; ${explain} shows the cause.`;
   }
   const clauses = nearMisses.slice(0, MAX_NAMED).map(describeCandidate);
   if (nearMisses.length > MAX_NAMED) {
@@ -64,10 +74,8 @@ function messageFor(
   }
   const advice = first.verdict === "wrong-extension" && first.detail
     ? `It needs a shell: ${USE_TOOL}`
-    : "`which-ts --explain` shows the fix";
-  return `${notFoundText(command)} (${
-    printable(clauses.join("; "))
-  }). ${advice}.`;
+    : `${explain} shows the fix`;
+  return `${notFound} (${printable(clauses.join("; "))}). ${advice}.`;
 }
 
 /**

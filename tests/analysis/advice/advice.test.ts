@@ -582,7 +582,7 @@ test("whichOrThrow points to --explain, and tool gives the cause", () => {
   const points = {
     name: "WhichError",
     code: "ENOENT",
-    message: /`which-ts --explain` shows the cause\.$/,
+    message: /`which-ts --explain uvx` shows the cause\.$/,
   };
   assert.throws(() => whichOrThrowSync("uvx", { host }), points);
   assert.throws(() => tool("absent", { host }), points);

@@ -1,0 +1,138 @@
+// @ts-nocheck: tests have no types
+// Two causes that `explain` and `tool` share: the option `safe`, and a name that starts with an assignment.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { tool } from "../../../src/run/mod.ts";
+import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
+import { memoryHost } from "../../support/table.ts";
+
+const safe = { safe: true };
+const inEntry = (PATH, file, options = safe) => ({
+  env: { PATH },
+  files: [file],
+  options,
+});
+
+table("with safe", POSIX, [
+  [
+    "a program in node_modules/.bin is passed over",
+    inEntry("/path:node_modules/.bin", "/work/app/node_modules/.bin/x"),
+    "x",
+    "skipped-by-safe",
+    [
+      /^the option safe passed over \/work\/app\/node_modules\/\.bin\/x, because the relative PATH entry node_modules\/\.bin depends on the current directory \| if you trust/,
+      { hint: /^in code, pass localBins: true$/ },
+    ],
+  ],
+  [
+    "so is one in an empty entry",
+    inEntry("/path:", "/work/app/x"),
+    "x",
+    "skipped-by-safe",
+    /because an empty PATH entry depends/,
+  ],
+  [
+    "another install is named too",
+    {
+      env: { PATH: "bin" },
+      files: ["/work/app/bin/x", "/me/.cargo/bin/x"],
+      options: safe,
+    },
+    "x",
+    "skipped-by-safe off-path",
+  ],
+  [
+    "a relative entry without the program is no cause",
+    inEntry("bin", "/work/app/bin/other"),
+    "x",
+    "not-installed",
+  ],
+  [
+    "nor is the current directory, if PATH lacks it",
+    inEntry("/path", "/work/app/x"),
+    "x",
+    "needs-dot-slash",
+  ],
+  [
+    "nor is a node_modules/.bin that PATH lacks",
+    inEntry("/path", "/work/app/node_modules/.bin/x"),
+    "x",
+    "off-path",
+  ],
+  ["a hit needs no cause", inEntry("/path:bin", "/path/x"), "x", ""],
+]);
+
+table("without safe", POSIX, [
+  [
+    "a relative entry is searched",
+    inEntry("bin", "/work/app/bin/x", {}),
+    "x",
+    "",
+  ],
+]);
+
+table("with safe on Windows", WINDOWS, [[
+  "a batch file in a relative entry is passed over",
+  {
+    env: { Path: ".\\node_modules\\.bin" },
+    files: ["C:\\work\\node_modules\\.bin\\x.cmd"],
+    options: safe,
+  },
+  "x",
+  "skipped-by-safe",
+  { hint: /localBins/ },
+]]);
+
+const ASSIGNS =
+  /^the name starts with an assignment to NODE_ENV, which only a POSIX shell understands \| set NODE_ENV with the option env,/;
+
+for (const machine of [POSIX, WINDOWS]) {
+  table(
+    `an assignment on ${machine.platform ?? "posix"}`,
+    machine,
+    [
+      "NODE_ENV=production node b.js",
+      "NODE_ENV=production",
+      " NODE_ENV=/a/b node",
+    ].map((
+      name,
+    ) => [`is the cause in ${name}`, {}, name, "malformed-name", ASSIGNS]),
+  );
+}
+
+table("no assignment", POSIX, [
+  [
+    "follows a command",
+    { files: ["/path/make"] },
+    "make CC=gcc",
+    "name-has-arguments",
+  ],
+  ["is in a path", {}, "./a=b", "not-installed"],
+  ["is a program's name", { files: ["/path/a=b"] }, "a=b", ""],
+  ["starts with one", { files: ["/path/a=b"] }, "a=b c", "name-has-arguments"],
+]);
+
+test("tool gives these causes too", () => {
+  const fails = (machine, name, message) =>
+    assert.throws(() => tool(name, { host: memoryHost(machine) }), {
+      name: "WhichError",
+      message,
+    });
+  const inBin = { ...POSIX, env: { PATH: "bin" }, files: ["/work/app/bin/x"] };
+  fails(
+    inBin,
+    "x",
+    /: the option safe passed over \/work\/app\/bin\/x, .*absolute$/,
+  );
+  fails(inBin, "other", /It may be misspelt/);
+  fails(POSIX, "A=1 node", /: the name starts with an assignment to A,/);
+  fails(
+    { ...WINDOWS, files: ["C:\\work\\x.exe"] },
+    "x",
+    /: C:\\work\\x\.exe is in the current directory, which is not searched/,
+  );
+  assert.equal(
+    tool("x", { host: memoryHost(inBin), safe: false }).path,
+    "/work/app/bin/x",
+  );
+});
