@@ -12,7 +12,7 @@ const NOT_WITH_NUL: readonly Flag[] = [
   "verbose",
 ];
 /** Flags that take no value, but accept `--explain=NAME` for `--explain NAME`. */
-const TAKE_A_NAME: readonly Flag[] = ["explain", "list", "locate"];
+const TAKE_A_NAME: readonly Flag[] = ["explain", "doctor", "list", "locate"];
 /** The flags that `--tty-only` turns off in GNU which, whatever its manual says. */
 const TTY_ONLY_FLAGS = /^(?:show|skip)-(?:dot|tilde)$/;
 
@@ -20,6 +20,11 @@ export interface Arguments {
   /** The flags in force, with their values; `""` for a flag that takes none. */
   readonly flags: ReadonlyMap<Flag, string>;
   readonly names: readonly string[];
+}
+
+/** Whether this is `--doctor` with no name, which checks PATH itself. */
+export function auditsPath({ flags, names }: Arguments): boolean {
+  return flags.has("doctor") && names.length === 0;
 }
 
 /** The error for an unknown flag. `meant` is the word without its dashes, which may be a misspelt long flag. */

@@ -33,7 +33,7 @@ export interface FlagRow {
 const TABLE = {
   "explain": { heading: "Modes", rank: 1, mode: true, help: "say why a name is missing or cannot start, and the fix" },
   "locate": { rank: 2, mode: true, help: "find a program that can start, on PATH or off it" },
-  "doctor": { rank: 1, mode: true, help: "check PATH itself" },
+  "doctor": { rank: 1, mode: true, help: "exit with 1 unless every NAME will run; with no NAME, check PATH itself" },
   "list": { rank: 1, mode: true, help: "list the commands on PATH; each NAME is a glob" },
   "init": { rank: 1, mode: true, value: "SHELL", choices: ["bash", "zsh", "sh", "fish", "tcsh"], help: "print a which that knows the shell's aliases too" },
   "completions": { rank: 3, mode: true, value: "SHELL", choices: ["bash", "zsh", "fish"], help: "print the script that completes which-ts" },

@@ -1,9 +1,10 @@
 import { openFullSearch, runFullSearch } from "../api/open_full_search.ts";
-import { singleName } from "../core/input/names.ts";
+import { nameList } from "../core/input/names.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { explainAlternatives } from "./alternatives.ts";
 import { type Audit, auditSearchPath } from "./audit.ts";
-import { explainName, type Explanation } from "./explanation.ts";
+import type { Explanation } from "./explanation.ts";
 
 /**
  * Each place that a lookup tries, with the cause and fix of a miss, or of a
@@ -17,18 +18,21 @@ import { explainName, type Explanation } from "./explanation.ts";
  * ```
  */
 export function explain(
-  name: string,
+  name: string | readonly string[],
   options?: WhichOptions,
 ): Promise<Explanation> {
   return runFullSearch(
     options,
-    (search) => explainName(search, singleName(name)),
+    (search) => explainAlternatives(search, nameList(name)),
   );
 }
 
 /** The sync twin of {@linkcode explain}. */
-export function explainSync(name: string, options?: WhichOptions): Explanation {
-  return runSync(explainName(openFullSearch(options), singleName(name)));
+export function explainSync(
+  name: string | readonly string[],
+  options?: WhichOptions,
+): Explanation {
+  return runSync(explainAlternatives(openFullSearch(options), nameList(name)));
 }
 
 /**

@@ -1,7 +1,4 @@
-import {
-  type Caller,
-  InstallFinder,
-} from "../analysis/advice/find_installed.ts";
+import { InstallFinder } from "../analysis/advice/find_installed.ts";
 import {
   nearMissProblem,
   preferBatchFile,
@@ -12,7 +9,8 @@ import { type Problem, withHints } from "../analysis/problems/problem.ts";
 import { findCandidates } from "../core/resolver/find.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";
 import type { Search } from "../core/resolver/search.ts";
-import { nearMissesIn, USE_TOOL } from "../core/resolver/which_error.ts";
+import { nearMissesIn } from "../core/resolver/which_error.ts";
+import { isBatchFile } from "../core/rules/path_ext.ts";
 import type { RuleSetName } from "../core/rules/rule_sets.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import { linkChain } from "../analysis/start/link_chain.ts";
@@ -24,7 +22,7 @@ import { withWindowsSettings } from "./windows_settings.ts";
 
 /** How a lookup came to its answer. */
 export interface Explanation {
-  /** The name that was asked for. */
+  /** The name that was asked for. Of a list, it is the one that was found, or on a miss the one that the first problem is about. */
   readonly name: string;
   /** The rule set that applied. */
   readonly rules: RuleSetName;
@@ -55,30 +53,35 @@ function skippedFor(runs: string, problem: Problem): Problem {
   );
 }
 
-function* explainLookup(
+function isRefusedBatchFile(
+  { rulesName }: Search,
+  { code, subject }: Problem,
+): boolean {
+  return rulesName === "spawn" && isBatchFile(subject) &&
+    (code === "wrong-extension" || code === "needs-shell");
+}
+
+/** `match` is the first match among the candidates. */
+function* explainCandidates(
   search: Search,
+  finder: InstallFinder,
   name: string,
-  caller: Caller,
+  candidates: readonly Candidate[],
+  match: Candidate | undefined,
 ): Task<Explanation> {
-  const candidates = yield* findCandidates(search, name, "all");
-  const matches = candidates.filter((it) => it.verdict === "match")
-    .map((it) => it.path);
   const nearMisses: Problem[] = [];
-  const firstMatch = candidates.findIndex((it) => it.verdict === "match");
-  for (
-    const candidate of nearMissesIn(
-      firstMatch < 0 ? candidates : candidates.slice(0, firstMatch),
-    )
-  ) {
+  const beforeMatch = match
+    ? candidates.slice(0, candidates.indexOf(match))
+    : candidates;
+  for (const candidate of nearMissesIn(beforeMatch)) {
     const problem = yield* nearMissProblem(search, candidate);
     if (problem) nearMisses.push(problem);
   }
   const causes = search.isSearchedFor(name)
     ? yield* pathCauses(search, name)
     : undefined;
-  const finder = new InstallFinder(search, caller);
   const about = { name, rules: search.rulesName };
-  if (matches.length === 0) {
+  if (!match) {
     const excluded = candidates.some(({ verdict }) => verdict === "excluded");
     const findings = { nearMisses, path: causes, excluded };
     const miss = yield* missCauses(search, finder, name, findings);
@@ -86,6 +89,8 @@ function* explainLookup(
     return { ...about, ...nothing, candidates, ...miss };
   }
 
+  const matches = candidates.filter((it) => it.verdict === "match")
+    .map((it) => it.path);
   const [path, ...shadowed] = matches;
   const start = yield* checkStart(search, matches, name);
   const { starts, fallsBackTo } = start, runs = starts ? path : fallsBackTo;
@@ -103,7 +108,7 @@ function* explainLookup(
       withHints(it, fallsBackTo && `it then runs in place of ${fallsBackTo}`)
     ),
     yield* shimOrStubNote(search, name, path, links),
-    yield* cwdNote(search, name, candidates[firstMatch]),
+    yield* cwdNote(search, name, match),
     starts ? yield* windowsScriptNote(search, name, path) : undefined,
   ].filter((problem) => problem !== undefined);
   return {
@@ -119,21 +124,30 @@ function* explainLookup(
   };
 }
 
+/** Explains one name. Several names may share a `finder`, which reads the registry only once. */
 export function* explainName(
   search: Search,
   name: string,
-  caller: Caller = "explain",
+  finder: InstallFinder = new InstallFinder(search, "explain"),
 ): Task<Explanation> {
-  const found = yield* explainLookup(search, name, caller);
-  const match = found.candidates.find(({ verdict }) => verdict === "match");
+  const candidates = yield* findCandidates(search, name, "all");
+  const match = candidates.find(({ verdict }) => verdict === "match");
+  const found = yield* explainCandidates(
+    search,
+    finder,
+    name,
+    candidates,
+    match,
+  );
   const problems = [
     ...yield* withWindowsSettings(search, name, match, found.problems),
   ];
   // `tool` runs a batch file that `spawn` refuses, so add what would stop the file there too.
-  const refused = problems.find(({ fix }) => fix === USE_TOOL)?.subject;
+  const refused = !found.starts &&
+    problems.find((it) => isRefusedBatchFile(search, it));
   if (refused) {
-    const inCmd = yield* checkStart(search.with({ rules: "cmd" }), [refused]);
-    problems.push(...inCmd.problems);
+    const inCmd = search.with({ rules: "cmd" });
+    problems.push(...(yield* checkStart(inCmd, [refused.subject])).problems);
   }
   return { ...found, problems };
 }

@@ -55,7 +55,6 @@ test("a bad option is named", () => {
       ["--rules zsh", /--rules must be one of posix, /],
       ["--list --doctor", /--doctor and --list cannot be combined/],
       ["--login-shell x", /--login-shell needs --locate/],
-      ["--doctor x", /--doctor takes no name/],
     ]
   ) assert.throws(() => parsed(line), message);
 });

@@ -143,7 +143,7 @@ testWith(
 const PROJECT = {
   "bin/deploy": { mode: 0o644 },
   "bin/sass": { content: machO("arm64") },
-  "bin/lint": {},
+  "bin/lint": { content: "#!/bin/sh\n" },
   "vendor/lint": {},
 };
 

@@ -1,15 +1,19 @@
+import { InstallFinder } from "../../analysis/advice/find_installed.ts";
+import { stubProblem } from "../../analysis/installs/stubs/mod.ts";
+import { checkStart } from "../../analysis/start/check_start.ts";
 import { openFullSearch, runFullSearch } from "../../api/open_full_search.ts";
 import { auditWithCommands } from "../../diagnose/audit.ts";
 import { explainName, type Explanation } from "../../diagnose/explanation.ts";
 import { fileIdentity } from "../../core/port/calls.ts";
-import { runSync } from "../../core/port/task.ts";
+import { run, runSync } from "../../core/port/task.ts";
 import { findCommands } from "../../core/resolver/commands.ts";
 import type { WhichOptions } from "../../core/resolver/which_options.ts";
 import type { Search } from "../../core/resolver/search.ts";
+import { auditsPath } from "../arguments.ts";
 import { statusFor } from "../exit_status.ts";
 import { type Invocation, isQuiet, pathEnd } from "../invocation.ts";
 import { auditText } from "../output/audit_text.ts";
-import { explanationText } from "../output/explanation_text.ts";
+import { checklistText, explanationText } from "../output/explanation_text.ts";
 import type { Screen } from "../output/problem_text.ts";
 import type { Output } from "../output/terminal.ts";
 import type { Definitions } from "../shell/definitions.ts";
@@ -61,11 +65,12 @@ function inShell(
   return { ...options, host: { ...host, env } };
 }
 
-export async function explain(
+/** Explains each name, and prints the JSON if that is asked for. */
+async function explainEach(
   invocation: Invocation,
   output: Output,
   definitions: Definitions,
-): Promise<number> {
+): Promise<{ search: Search; found: ShellExplanation[] }> {
   const { names, flags, compare } = invocation;
   const options = inShell(reportOptions(invocation, output), definitions.shell);
   const search = openFullSearch(options);
@@ -73,16 +78,11 @@ export async function explain(
   if (flags.has("path") || search.rulesName !== "bash") {
     definitions.hashed.clear();
   }
+  const finder = new InstallFinder(search, compare ? "terminal" : "explain");
   const found: ShellExplanation[] = [];
   for (const name of names) {
-    const explanation = await runFullSearch(
-      options,
-      (it) =>
-        explainName(
-          it,
-          expandName(search, name),
-          compare ? "terminal" : "explain",
-        ),
+    const explanation = await run(
+      explainName(search, expandName(search, name), finder),
     );
     const compared = compare
       ? await comparedWithProcess(explanation, compare)
@@ -91,7 +91,17 @@ export async function explain(
   }
   if (flags.has("json")) {
     output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
-  } else {
+  }
+  return { search, found };
+}
+
+export async function explain(
+  invocation: Invocation,
+  output: Output,
+  definitions: Definitions,
+): Promise<number> {
+  const { search, found } = await explainEach(invocation, output, definitions);
+  if (!invocation.flags.has("json")) {
     const screen = screenOf(invocation, output);
     const texts = found.map((it) =>
       explanationText(it, sameFileMatches(search, it), screen)
@@ -102,7 +112,29 @@ export async function explain(
   return statusFor(missing.length, invocation);
 }
 
-export async function doctor(
+/** Whether a command passes `--doctor`. A stub does not: it starts, but the program that it stands for is missing. */
+function willRun(search: Search, found: ShellExplanation): boolean {
+  if (found.shell) return true;
+  if (!found.starts) return false;
+  const path = found.path!;
+  return !runSync(stubProblem(search, path)) &&
+    !runSync(checkStart(search, [path])).stubInterpreter;
+}
+
+async function checkCommands(
+  invocation: Invocation,
+  output: Output,
+  definitions: Definitions,
+): Promise<number> {
+  const { search, found } = await explainEach(invocation, output, definitions);
+  const failing = found.filter((it) => !willRun(search, it));
+  if (!invocation.flags.has("json")) {
+    output.write(checklistText(found, failing, screenOf(invocation, output)));
+  }
+  return failing.length > 0 ? 1 : 0;
+}
+
+async function checkPath(
   invocation: Invocation,
   output: Output,
 ): Promise<number> {
@@ -115,6 +147,16 @@ export async function doctor(
     output.write(auditText(audit, shadowing, syntax, screen));
   }
   return audit.problems.some(({ severity }) => severity === "warning") ? 1 : 0;
+}
+
+export function doctor(
+  invocation: Invocation,
+  output: Output,
+  definitions: Definitions,
+): Promise<number> {
+  return auditsPath(invocation)
+    ? checkPath(invocation, output)
+    : checkCommands(invocation, output, definitions);
 }
 
 export function list(invocation: Invocation, output: Output): number {

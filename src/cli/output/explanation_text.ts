@@ -8,6 +8,7 @@ import { printable } from "../../core/text/printable.ts";
 import type { ShellExplanation } from "../shell/shell_meaning.ts";
 import { candidateTable } from "./candidate_table.ts";
 import {
+  counted,
   type Label,
   labelled,
   problemText,
@@ -61,6 +62,11 @@ function answerOf(found: ShellExplanation, { paint }: Screen): string {
   return `${chain} ${paint("red", "cannot start")}${instead}`;
 }
 
+function headline(found: ShellExplanation, screen: Screen): string {
+  const title = screen.paint("bold", printable(found.name));
+  return `${title}: ${answerOf(found, screen)}\n`;
+}
+
 /** Indents an alias's or a function's definition, and cuts a long one short. */
 function definition(text: string | undefined, { verbose }: Screen): string {
   const lines = text?.split("\n") ?? [];
@@ -72,8 +78,13 @@ function definition(text: string | undefined, { verbose }: Screen): string {
 }
 
 /** The causes, warnings and notes, as many as fit on a screen. The comparison with the terminal goes first. */
-function problemLines(found: ShellExplanation, screen: Screen): string[] {
+function problemLines(
+  found: ShellExplanation,
+  screen: Screen,
+  withNotes = true,
+): string[] {
   const problems = found.problems.map((it) => shownAs(it, found))
+    .filter(({ label }) => withNotes || label !== "note")
     .sort((a, b) => a.order - b.order);
   const alwaysShown = problems[0]?.order === GROUPS.comparison.order ? 2 : 1;
   const texts: string[] = [];
@@ -98,7 +109,7 @@ export function explanationText(
   sameFile: ReadonlySet<string>,
   screen: Screen,
 ): string {
-  const { name, problems, suggestions, shell, hashed } = found;
+  const { problems, suggestions, shell, hashed } = found;
   const lines = problemLines(found, screen);
   const notInstalled = problems.some(({ code }) => code === "not-installed");
   if (notInstalled && suggestions.length > 0) {
@@ -116,7 +127,22 @@ export function explanationText(
   const table = shell && found.path === undefined && !screen.verbose
     ? ""
     : candidateTable(found.candidates, statusOf, screen);
-  const title = screen.paint("bold", printable(name));
-  return `${title}: ${answerOf(found, screen)}\n` +
-    definition(shell?.text, screen) + lines.join("") + table;
+  return headline(found, screen) + definition(shell?.text, screen) +
+    lines.join("") + table;
+}
+
+/** The text of `--doctor NAME...`. A command that will run shows no notes, so that it usually takes one line. */
+export function checklistText(
+  all: readonly ShellExplanation[],
+  failing: readonly ShellExplanation[],
+  screen: Screen,
+): string {
+  const texts = all.map((found) => {
+    const withNotes = screen.verbose || failing.includes(found);
+    return headline(found, screen) +
+      problemLines(found, screen, withNotes).join("");
+  });
+  const total = counted(all.length, "command");
+  const summary = `${failing.length} of ${total} will not run\n`;
+  return texts.join("") + (failing.length > 0 ? summary : "");
 }
