@@ -1,11 +1,12 @@
 import type { ExitStatus } from "../system/process/spawner.ts";
 import { brand, isInstance } from "../core/util/error_brand.ts";
+import { commandForMessage, stderrForMessage } from "./error_text.ts";
 
 /** A command failed, timed out, printed too much, or could not be started. */
 export class CommandError extends Error {
   /** The class's name. */
   override readonly name: "CommandError" = "CommandError";
-  /** The command line, quoted as it is logged. */
+  /** The command line, quoted as it is logged. It is whole, even where the message cuts it short. */
   readonly command: string;
   /** The child's exit code, or `null` if a signal ended it or it never started. */
   readonly exitCode: number | null;
@@ -18,7 +19,7 @@ export class CommandError extends Error {
   /** What the child printed on stderr. Absent unless `capture` ran it. */
   declare readonly stderr?: string;
 
-  /** `reason` completes the sentence "Command …". */
+  /** `reason` completes the sentence "Command …". The message ends with the last lines of `status.stderr`. */
   constructor(
     command: string,
     reason: string,
@@ -29,7 +30,11 @@ export class CommandError extends Error {
     },
     options?: { readonly cause?: unknown },
   ) {
-    super(`Command ${reason}: ${command}`, options);
+    super(
+      `Command ${reason}: ${commandForMessage(command)}` +
+        stderrForMessage(status.stderr),
+      options,
+    );
     this.command = command;
     this.exitCode = status.exitCode;
     this.signal = status.signal;

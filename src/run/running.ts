@@ -2,6 +2,7 @@
 
 import { brand, hasBrand } from "../core/util/error_brand.ts";
 import type { RunningChild } from "./child.ts";
+import { commandForMessage } from "./error_text.ts";
 
 export interface Script {
   /** The running scripts that it was started in, the outermost first. */
@@ -38,7 +39,9 @@ const STOPPED_BY_SCRIPT = "StoppedByScript";
  * failed commands does not swallow a Ctrl-C.
  */
 export function stoppedByScript(command: string): Error {
-  const error = new Error(`Command was stopped with its script: ${command}`);
+  const error = new Error(
+    `Command was stopped with its script: ${commandForMessage(command)}`,
+  );
   brand(error, STOPPED_BY_SCRIPT);
   return error;
 }

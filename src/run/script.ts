@@ -10,6 +10,7 @@ import { WhichError } from "../core/resolver/which_error.ts";
 import { painter } from "../core/text/colour.ts";
 import { brand, hasBrand } from "../core/util/error_brand.ts";
 import { CommandError } from "./command_error.ts";
+import { messageForLog } from "./error_text.ts";
 import { safeForLog } from "./log_line.ts";
 import { shellStatus } from "./signals.ts";
 import { closeFold } from "./stage.ts";
@@ -59,22 +60,22 @@ function statusOf(error: unknown): number | undefined {
   return exitCode === null ? 126 : exitCode || 1;
 }
 
-/** Prints an expected failure as one line, and gives its status. */
+/** Prints an expected failure, and gives its status. */
 async function report(error: unknown): Promise<number | undefined> {
   const status = statusOf(error);
   if (status === undefined) return undefined;
+  const text = error instanceof CommandError
+    ? messageForLog(error.message)
+    : safeForLog((error as Error).message);
   const paint = painter(process.stderr.isTTY === true, optionalEnv);
   await flush("stdout");
-  await flush(
-    "stderr",
-    `${paint("red", `error: ${safeForLog((error as Error).message)}`)}\n`,
-  );
+  await flush("stderr", `${paint("red", `error: ${text}`)}\n`);
   return status;
 }
 
 /**
  * Runs the body of a build script. A `CommandError`, a `WhichError` or `fail`
- * becomes one red line on stderr, and exits the process with the fitting status.
+ * becomes a red message on stderr, and exits the process with the fitting status.
  * Any other error is thrown on, with its stack.
  *
  * No child outlives it. A failure ends its children that still run. Ctrl-C,

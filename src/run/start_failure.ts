@@ -1,4 +1,6 @@
 import { fullHost } from "../hosts/full_host.ts";
+import type { OsError } from "../core/port/os_error.ts";
+import { mayExist, withinPermissions } from "../core/port/permissions.ts";
 import { run } from "../core/port/task.ts";
 import { problemLine } from "../analysis/problems/problem.ts";
 import { Search } from "../core/resolver/search.ts";
@@ -27,9 +29,25 @@ export async function startProblem(
   return cause ? problemLine(cause) : undefined;
 }
 
+const TOO_MANY_ARGUMENTS =
+  "too many arguments, or too large an argument or environment; fix: pass less in one call, or pass it in a file or on stdin";
+const CLOSE_IT = "fix: close it, or wait for the program that has it open";
+
+/** The system's errors that tell their cause: Node's code, the system's own number, and the cause in words. */
+const KNOWN_ERRORS = {
+  posix: [
+    ["E2BIG", 7, TOO_MANY_ARGUMENTS],
+    ["ETXTBSY", 26, `the file is still open for writing; ${CLOSE_IT}`],
+  ],
+  windows: [
+    ["ENAMETOOLONG", 206, TOO_MANY_ARGUMENTS],
+    ["EBUSY", 32, `the file is still open for writing, or locked; ${CLOSE_IT}`],
+  ],
+} as const;
+
 /** Why `spawn` failed. Its own error is the same ENOENT for a missing program, directory, interpreter or loader. */
 export async function whyNotStarted(
-  error: Error,
+  error: OsError,
   path: string,
   options: CallOptions,
 ): Promise<string> {
@@ -42,9 +60,13 @@ export async function whyNotStarted(
   ) {
     return `its cwd ${quoted(cwd)} is not a directory`;
   }
-  const problem = await startProblem(path, options);
-  if (problem) return problem;
-  return (error as { code?: string }).code === "ENOENT"
-    ? "the file or its interpreter is missing"
-    : printable(error.message);
+  for (const [code, number, why] of KNOWN_ERRORS[host.platform]) {
+    // Deno gives some errors no code, but ends its message with the number.
+    const isNumber = error.message.endsWith(`(os error ${number})`);
+    if (error.code === code || isNumber) return why;
+  }
+  if (!await run(mayExist(withinPermissions(host), path))) {
+    return "the file is missing";
+  }
+  return await startProblem(path, options) ?? printable(error.message);
 }

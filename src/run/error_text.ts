@@ -1,0 +1,33 @@
+/** The parts of an error's message that a caller or a child can make huge. */
+
+import { stripVTControlCharacters } from "node:util";
+import { safeForLog } from "./log_line.ts";
+
+const MAX_CHARACTERS = 1000;
+const MAX_STDERR_LINES = 10;
+
+/** Starts each line of stderr, so that a CI service takes none for a command of its own. */
+const NEXT_STDERR_LINE = "\n> ";
+
+export function commandForMessage(command: string): string {
+  return command.length > MAX_CHARACTERS
+    ? `${command.slice(0, MAX_CHARACTERS)}…`
+    : command;
+}
+
+/** The last lines of a child's stderr, where most programs give their reason. */
+export function stderrForMessage(stderr = ""): string {
+  const whole = stderr.trimEnd();
+  const end = whole.length > MAX_CHARACTERS
+    ? `…${whole.slice(-MAX_CHARACTERS)}`
+    : whole;
+  const lines = stripVTControlCharacters(end).match(/[^\r\n]+/g) ?? [];
+  return lines.slice(-MAX_STDERR_LINES)
+    .map((line) => NEXT_STDERR_LINE + safeForLog(line.replaceAll("\t", "  ")))
+    .join("");
+}
+
+/** Escapes a `CommandError`'s message for a log, but keeps the lines of stderr apart. */
+export function messageForLog(message: string): string {
+  return message.split(NEXT_STDERR_LINE).map(safeForLog).join(NEXT_STDERR_LINE);
+}
