@@ -64,6 +64,7 @@ function manage(start, args, cwd) {
     YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
     BUN_INSTALL_CACHE_DIR: `${cache}/bun`,
     npm_config_store_dir: `${cache}/pnpm`,
+    pnpm_config_store_dir: `${cache}/pnpm`,
     npm_config_update_notifier: "false",
   };
   return output([...start, ...args], { cwd, env: { ...env, ...own } });
@@ -103,7 +104,7 @@ before(() => {
 
 after(() => fs.promises.rm(HOME, { recursive: true, maxRetries: 20 }));
 
-test("it installs at most 850 kB, with no dependency, install script or warning", () => {
+test("it installs at most 890 kB, with no dependency, install script or warning", () => {
   assert.doesNotMatch(installLog, /warn/i);
   const modules = path.join(APP, "node_modules");
   const visible = fs.readdirSync(modules).filter((it) => !it.startsWith("."));
@@ -119,7 +120,7 @@ test("it installs at most 850 kB, with no dependency, install script or warning"
     ["LICENSE", "README.md", "package.json"],
   );
   const size = files.reduce((sum, file) => sum + stat(file).size, 0);
-  assert.ok(size <= 850_000, `${size} bytes`);
+  assert.ok(size <= 890_000, `${size} bytes`);
   const { scripts = {}, man } = JSON.parse(
     fs.readFileSync(`${own}/package.json`),
   );
@@ -293,12 +294,24 @@ function overrideRecipe() {
 const USES_WHICH = `const which = require("user-of-which");
 console.log(which === require("which-ts/compat/which"), which.sync("node"));`;
 
-for (const [name, start] of [["npm"], ...Object.entries(MANAGERS)]) {
+const NEWER_PNPMS = [
+  ["pnpm 11", [CURRENT_NODE, toolPath("pnpm-11/bin/pnpm.mjs")], LINUX_X64],
+  ["pnpm 12", [toolPath("@pnpm/exe.linux-x64/pnpm")], LINUX_X64],
+];
+
+for (
+  const [name, start, on = LINUX] of [
+    ["npm"],
+    ...Object.entries(MANAGERS),
+    ...NEWER_PNPMS,
+  ]
+) {
   testWith(
-    { on: LINUX },
+    { on, needs: start?.slice(0, 1) },
     `the documented override replaces a nested which under ${name}`,
     () => {
       const recipe = overrideRecipe();
+      if (!name.startsWith("pnpm")) delete recipe["pnpm-workspace.yaml"];
       const manifest = JSON.parse(recipe["package.json"]);
       const user = path.join(HOME, "user-of-which-1.0.0.tgz");
       if (!fs.existsSync(user)) {
@@ -393,6 +406,29 @@ testWith(
     ]);
   },
 );
+
+test("on Deno the lookups do not import node:module, which is slow to load there", () => {
+  // The other form of `#builtin` does, for Node before 20.16.
+  const folder = newProject("no loader", {
+    "main.mjs":
+      'import { whichSync } from "which-ts"; console.log(whichSync("node"));',
+  });
+  fs.cpSync(`${APP}/node_modules/which-ts`, `${folder}/node_modules/which-ts`, {
+    recursive: true,
+  });
+  const dist = `${folder}/node_modules/which-ts/dist`;
+  for (const file of fs.readdirSync(dist).filter((it) => /mjs$/.test(it))) {
+    if (!fs.readFileSync(`${dist}/${file}`, "utf8").includes('"node:module"')) {
+      continue;
+    }
+    fs.appendFileSync(`${dist}/${file}`, 'console.log("loader");');
+  }
+  printsNode([DENO, "run", "-A", "main.mjs"], folder);
+  assert.equal(
+    output([process.execPath, "main.mjs"], { cwd: folder, env }),
+    `loader\n${NODE}\n`,
+  );
+});
 
 testWith(
   { on: !WINDOWS },

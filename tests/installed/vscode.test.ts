@@ -13,17 +13,25 @@ const [, RECIPE] = blocks(["docs/locate.md"], "ts").find(([, text]) =>
   text.includes('from "vscode"')
 );
 
-/** Does what the user would: it types into a new terminal, and then runs the command. */
+/** Does what the user would: it runs the command, allows direnv, types into a new terminal, and runs the command again. */
 const USER = `const vscode = require("vscode"), fs = require("node:fs");
 exports.activate = async () => {
-  vscode.window.createTerminal().sendText("pnpm typed");
-  while (!fs.existsSync(process.env.HOME + "/typed")) await new Promise((it) => setTimeout(it, 50));
-  await vscode.commands.executeCommand("example.install");
+  const { HOME } = process.env;
+  async function type(line, file) {
+    vscode.window.createTerminal().sendText(line);
+    while (!fs.existsSync(HOME + file)) await new Promise((it) => setTimeout(it, 50));
+  }
+  for (const round of ["first", "second"]) {
+    await type("pnpm typed-" + round, "/typed-" + round);
+    await vscode.commands.executeCommand("example.install");
+    fs.renameSync(HOME + "/install", HOME + "/install-" + round);
+    await type("direnv allow && : >~/allowed", "/allowed");
+  }
 };`;
 
 /** Notes which file it is. For the extension it first reads all of stdin, and then fails. */
 const PNPM = `#!/bin/sh
-[ "$1" = typed ] || cat
+[ "$1" != install ] || cat
 echo "$0" >"$HOME/$1"
 echo "The lock file is broken" >&2
 exit 1
@@ -34,8 +42,10 @@ const { prepend, guard } = shellNamed("bash");
 /** As on Debian, a login puts ~/.local/bin in front of what the interactive file adds. */
 const HOME_FILES = {
   ".profile": `. "$HOME/.bashrc"\n${prepend(".local/bin")}`,
-  ".bashrc": `${guard}\n${prepend("bash")}`,
-  ".zshrc": prepend("zsh"),
+  ".bashrc": `${guard}\n${prepend("bash")}\neval "$(direnv hook bash)"`,
+  ".zshrc": `${prepend("zsh")}\neval "$(direnv hook zsh)"`,
+  "project/.envrc": "PATH_add bin",
+  "project/bin/pnpm": PNPM,
   ".zlogin": prepend(".local/bin"),
   ".local/bin/pnpm": PNPM,
   "bash/pnpm": PNPM,
@@ -56,7 +66,10 @@ for (const name of ["bash", "zsh"]) {
   const { path } = shellNamed(name);
   testWith(
     // A release tests its package on a machine that has no VS Code.
-    { on: LINUX_X64 && !BUILT, needs: [CODE_SERVER, "chromium", path] },
+    {
+      on: LINUX_X64 && !BUILT,
+      needs: [CODE_SERVER, "chromium", "direnv", path],
+    },
     `with a ${name} profile, the extension runs the file that VS Code's terminal runs`,
     () =>
       withProject({ "extension.ts": RECIPE }, async (folder) => {
@@ -94,16 +107,22 @@ for (const name of ["bash", "zsh"]) {
         await withCodeServer(env, settings, async (page) => {
           const shown = () => page.innerText("body");
           await until(
-            async () => (await shown()).includes("The lock file is broken"),
+            async () =>
+              fs.existsSync(`${HOME}/install-second`) &&
+              (await shown()).includes("The lock file is broken"),
             shown,
           );
         });
-        assert.deepEqual(
-          ["typed", "install"].map((it) =>
-            fs.readFileSync(`${HOME}/${it}`, "utf8")
-          ),
-          Array(2).fill(`${HOME}/${name}/pnpm\n`),
-        );
+        for (
+          const [round, folder] of [["first", name], ["second", "project/bin"]]
+        ) {
+          assert.deepEqual(
+            ["typed", "install"].map((it) =>
+              fs.readFileSync(`${HOME}/${it}-${round}`, "utf8")
+            ),
+            Array(2).fill(`${HOME}/${folder}/pnpm\n`),
+          );
+        }
       }),
   );
 }

@@ -148,3 +148,23 @@ if (RUNTIME === "deno") {
     },
   );
 }
+
+for (
+  const [title, guard, reason] of [
+    ["is an error", "", "ended-early"],
+    [
+      "that is guarded by BASH_EXECUTION_STRING gives bash's answer",
+      '[ -n "$BASH_EXECUTION_STRING" ] || ',
+    ],
+  ]
+) {
+  errorTest(
+    `an exec of another shell ${title}`,
+    { lines: [`${guard}exec /bin/sh`] },
+    (_, { ask }) => {
+      const answer = ask(["terminalEnv", {}]);
+      assert.equal(answer.reason, reason);
+      if (!reason) assert.match(answer.PATH, /\/by rc:/);
+    },
+  );
+}
