@@ -19,6 +19,7 @@ const FILES = {
   "bin/cargo": { link: "rustup" },
   "bin/rustup": sound,
   "bin/build": { content: "#!/usr/bin/env cargo\n" },
+  "bin/bare": { content: "echo\n" },
   "later/deploy": sound,
   "home/.pyenv/shims/shimmed": sound,
   "home/.rustup/toolchains": { directory: true },
@@ -70,6 +71,15 @@ rg: not found
       status: 1,
     }),
 );
+
+doctor("a warning is shown, and does not fail", (check) => {
+  const { stdout, status } = check("bare");
+  assert.match(
+    stdout,
+    /^bare: @\/bin\/bare\nwarning: .* no #! line.*\n +fix: .*\n$/,
+  );
+  assert.equal(status, 0);
+});
 
 doctor("a stub fails, and so does a script that needs one", (check) => {
   for (const name of ["cargo", "build"]) {

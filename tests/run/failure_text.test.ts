@@ -5,6 +5,7 @@ import fs from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
 import { CommandError, tool } from "../../src/run/mod.ts";
+import { stoppedByScript } from "../../src/run/running.ts";
 import { whyNotStarted } from "../../src/run/start_failure.ts";
 import {
   LINUX,
@@ -87,6 +88,11 @@ test("a script prints the reason of a captured failure", async () => {
     (await call(".text()")).stderr,
     /^a\s+b\s+error: Command failed .*\n$/,
   );
+});
+
+test("the error of a call that its script stopped is cut short too", () => {
+  assert.match(stoppedByScript("x".repeat(5000)).message, /: x{1000}…$/);
+  assert.match(stoppedByScript("git status").message, /: git status$/);
 });
 
 test("a script keeps any other message on one line", async () => {

@@ -2,7 +2,9 @@
 // Two causes that `explain` and `tool` share: the option `safe`, and a name that starts with an assignment.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { explainSync } from "../../../src/diagnose/mod.ts";
 import { tool } from "../../../src/run/mod.ts";
+import { counting } from "../../support/counting.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import { memoryHost } from "../../support/table.ts";
 
@@ -82,6 +84,27 @@ table("with safe on Windows", WINDOWS, [[
   "skipped-by-safe",
   { hint: /localBins/ },
 ]]);
+
+table("with safe on Windows", WINDOWS, [[
+  "a file in the current directory does not hide that",
+  {
+    env: { Path: "bin" },
+    files: ["C:\\work\\x.exe", "C:\\work\\bin\\x.exe"],
+    options: safe,
+  },
+  "x",
+  "needs-dot-slash skipped-by-safe",
+]]);
+
+test("safe makes explain read the registry no more often", () => {
+  function registryReads(options) {
+    const { host, calls } = counting(memoryHost(WINDOWS));
+    explainSync("x", { host, ...options });
+    return calls.filter(([, hive]) => /^HK/.test(hive)).length;
+  }
+  assert.ok(registryReads({}) > 0);
+  assert.equal(registryReads(safe), registryReads({}));
+});
 
 const ASSIGNS =
   /^the name starts with an assignment to NODE_ENV, which only a POSIX shell understands \| set NODE_ENV with the option env,/;

@@ -72,6 +72,16 @@ table("npm's launcher below a ^", WINDOWS, [
     "x",
     "wrong-extension unquoted-path",
   ],
+  [
+    "does not matter if spawn finds a program",
+    {
+      ...npmLauncher("spawn"),
+      env: { Path: "C:\\a^b\\bin;C:\\later" },
+      files: { ...npmLauncher().files, "C:\\later\\x.exe": {} },
+    },
+    "x",
+    "wrong-extension",
+  ],
   ["by any name", npmLauncher("spawn"), "x.cmd", "needs-shell unquoted-path"],
 ]);
 
