@@ -21,7 +21,11 @@ export interface ProbeState {
   readonly search: Search;
   readonly lookup: Lookup;
   readonly place: Place;
-  readonly listing: Listing;
+  /** The file names to try here, in order. */
+  files: readonly string[];
+  listing: Listing;
+  /** Whether the file is probably here, as in a lookup's first place. */
+  readonly isLikelyPlace: boolean;
 }
 
 /** What a lookup does beyond finding its first match. */

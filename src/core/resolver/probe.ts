@@ -1,29 +1,22 @@
-import {
-  fileIdentity,
-  inspect,
-  realPath,
-  realPathOrGiven,
-} from "../port/calls.ts";
+import { inspect } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
 import { IS_SYNC, type Task } from "../port/task.ts";
-import { isBatchFile } from "../rules/path_ext.ts";
-import { pathKey } from "../rules/syntax.ts";
 import {
-  listDirectory,
   listIfSmall,
   type Listing,
   UNLISTED,
   worthListing,
 } from "./listing.ts";
-import type { Lookup } from "./lookup.ts";
+import type { Lookup, ProbeState } from "./lookup.ts";
 import type { Place } from "./places.ts";
+import { recordFile } from "./record_file.ts";
 import type { Search } from "./search.ts";
-import { blocksSearch, verdictFor } from "./verdict.ts";
+import { verdictFor } from "./verdict.ts";
 
 /**
- * Looks for a lookup's files in each place in turn until the lookup is done, and returns its
- * first match. Every kind of lookup finds its files here, so no two can disagree. A caller
- * that has listed its one place passes the listing as `known`.
+ * Tries a lookup's file names in each place in turn, until the lookup is done, and returns its
+ * first match. Every kind of lookup finds its files here, so no two can disagree.
+ * A caller that has already listed its one place passes that listing as `known`.
  */
 export function* probe(
   search: Search,
@@ -31,144 +24,134 @@ export function* probe(
   places: readonly Place[],
   known?: Listing,
 ): Task<string | undefined> {
-  const { host, rules } = search, { basename } = lookup;
-  const { allMatches, misses } = lookup.options;
-  // When sync, call the host directly: yielding each call to the driver would add a tenth to a lookup.
-  // A lookup of all matches does yield them, because `matches` can only pause at a `yield`.
-  const direct: boolean = !allMatches && (yield IS_SYNC);
+  const isPlain = hasNoRareCase(search, lookup);
+  const isDirect = mayCallHostDirectly(lookup) && (yield IS_SYNC);
+  // These loops count, because `for…of` in a generator makes a lookup 6% slower on Node.
   for (let p = 0; p < places.length && !lookup.done; p++) {
-    const place = places[p];
-    let files = place.files ?? lookup.files;
-    if (place.prefixFromParent) {
-      files = yield* pickedFile(search, lookup, place, files);
+    const at = stateAt(search, lookup, places[p], known, p === 0);
+    if (!isPlain) yield* enterPlace(at, known);
+    for (let f = 0; f < at.files.length && !lookup.done; f++) {
+      const file = at.files[f];
+      const facts = isDirect ? factsNow(at, file) : yield* factsLater(at, file);
+      if (facts) yield* recordFile(at, file, facts);
+      else if (!isPlain) yield* recordAbsence(at, file);
     }
-    const listing = known ??
-      (worthListing(files)
-        ? yield* listIfSmall(host, place.directory)
-        : UNLISTED);
-    const unlikely = !listing.names && (p > 0 || known !== undefined);
-    for (let f = 0; f < files.length && !lookup.done; f++) {
-      let file = files[f];
-      let facts: FileFacts | undefined;
-      // With one file name to try, skip the listing: a single stat is cheaper.
-      if (files.length === 1 || listing.mayContain(file)) {
-        const path = place.prefix + file;
-        facts = direct
-          ? host.inspectSync(path, unlikely)
-          : yield* inspect(host, path, unlikely);
-        // Try the extension in upper case too: in a case-sensitive Windows directory, `lint.cmd` is not `lint.CMD`.
-        // There cmd.exe itself finds only the spelling in PATHEXT.
-        if (
-          !facts && rules.defaultPathExt && !place.files && file !== basename
-        ) {
-          file = basename +
-            file.slice(basename.length).toUpperCase();
-          facts = yield* inspect(host, place.prefix + file, true);
-        }
-      }
-      if (facts) yield* recordFile(search, lookup, place, listing, file, facts);
-      else if (misses) {
-        yield* misses.absent({ search, lookup, place, listing }, files[f]);
-      }
-    }
-    // The launcher does not go on from a file that it has picked.
-    if (place.prefixFromParent && files.length > 0 && !lookup.first) {
-      lookup.done = true;
-    }
-    if (misses && !lookup.done && !place.files) {
-      yield* misses.wrongExtension({ search, lookup, place, listing });
-    }
+    if (!isPlain) yield* leavePlace(at);
   }
   return lookup.first?.path;
 }
 
-/** The first of the files that the launcher finds in `prefixFromParent`, as a list. */
-function* pickedFile(
+/**
+ * Whether `enterPlace`, `recordAbsence` and `leavePlace` would have nothing to do, as in most
+ * lookups on POSIX. Starting those three tasks for every directory would add over a third to the time.
+ */
+function hasNoRareCase({ rules }: Search, lookup: Lookup): boolean {
+  return !rules.searchesFromParent && !rules.defaultPathExt &&
+    !lookup.options.misses && !worthListing(lookup.files);
+}
+
+/**
+ * A sync lookup saves a tenth of its time by calling the host itself, instead of yielding each call.
+ * A lookup of all matches must yield, because `matches` can pause only at a `yield`.
+ */
+function mayCallHostDirectly(lookup: Lookup): boolean {
+  return !lookup.options.allMatches;
+}
+
+function stateAt(
   search: Search,
   lookup: Lookup,
-  { prefixFromParent, source }: Place,
-  files: readonly string[],
-): Task<string[]> {
-  for (const file of files) {
-    const facts = yield* inspect(search.host, prefixFromParent + file);
+  place: Place,
+  known: Listing | undefined,
+  isFirstPlace: boolean,
+): ProbeState {
+  const files = place.files ?? lookup.files, listing = known ?? UNLISTED;
+  // A caller that passes `known` is walking through many places, one at a time.
+  const isLikelyPlace = isFirstPlace && !known;
+  return { search, lookup, place, files, listing, isLikelyPlace };
+}
+
+function factsNow(at: ProbeState, file: string): FileFacts | undefined {
+  if (isRuledOut(at, file)) return undefined;
+  return at.search.host.inspectSync(at.place.prefix + file, isUnlikely(at));
+}
+
+function* factsLater(
+  at: ProbeState,
+  file: string,
+): Task<FileFacts | undefined> {
+  if (isRuledOut(at, file)) return undefined;
+  return yield* inspect(at.search.host, at.place.prefix + file, isUnlikely(at));
+}
+
+/** Whether the listing shows that a file is not there. A single name is not looked for in it, because a `stat` is cheaper. */
+function isRuledOut({ files, listing }: ProbeState, file: string): boolean {
+  return files.length > 1 && !listing.mayContain(file);
+}
+
+/** Whether to tell the host that a file is probably missing, so that it can pick the cheapest call. */
+function isUnlikely({ listing, isLikelyPlace }: ProbeState): boolean {
+  return !listing.names && !isLikelyPlace;
+}
+
+/** Narrows the file names if the launcher picks one elsewhere, and lists the directory if that saves calls. */
+function* enterPlace(at: ProbeState, known: Listing | undefined): Task<void> {
+  const { search, place } = at;
+  if (place.prefixFromParent) at.files = yield* filePickedFromParentCwd(at);
+  if (!known && worthListing(at.files)) {
+    at.listing = yield* listIfSmall(search.host, place.directory);
+  }
+}
+
+/**
+ * The one file name, or none, that Deno's `spawn` takes from a relative PATH entry, as Bun's does on Windows.
+ * They search that entry from the parent process's cwd, but start the file from the child's.
+ */
+function* filePickedFromParentCwd(at: ProbeState): Task<string[]> {
+  const { search, lookup, place } = at;
+  for (const file of at.files) {
+    const path = place.prefixFromParent + file;
+    const facts = yield* inspect(search.host, path);
     if (facts && verdictFor(search, file, facts) === "match") return [file];
     if (!facts && lookup.options.misses) {
-      lookup.report(prefixFromParent + file, source, "missing");
+      lookup.report(path, place.source, "missing");
     }
   }
   return [];
 }
 
-/** Reports a file that exists with its verdict, and ends the lookup if that is its answer. */
-function* recordFile(
-  search: Search,
-  lookup: Lookup,
-  place: Place,
-  listing: Listing,
-  file: string,
-  facts: FileFacts,
-): Task<void> {
-  const { host, syntax, options: { exclude } } = search;
-  const { prefix, source } = place;
-  const verdict = verdictFor(search, file, facts, lookup.isPath);
-  if (verdict !== "match") {
-    lookup.done = blocksSearch(search, facts);
-    return lookup.report(prefix + listing.spelling(file), source, verdict);
-  }
-  if (leavesToCmd(search, lookup, place, file)) {
-    lookup.leftToCmd = lookup.done = true;
-    return;
-  }
-  const found = prefix +
-    (syntax.ignoresCase
-      ? yield* nameOnDisk(search, place, listing, file, facts)
-      : file);
-  if (exclude?.(found)) return lookup.report(found, source, "excluded");
-  // A Store alias has no real path.
-  const path = search.options.realPath
-    ? yield* realPathOrGiven(host, found)
-    : found;
-  if (path !== found && exclude?.(path)) {
-    return lookup.report(found, source, "excluded");
-  }
-
-  const { allMatches } = lookup.options;
-  if (allMatches) {
-    const key = search.options.unique
-      ? yield* fileIdentity(host, path, facts)
-      : pathKey(syntax, path);
-    if (allMatches.has(key)) return lookup.report(path, source, "duplicate");
-    allMatches.add(key);
-  }
-  lookup.first ??= { path, place, file };
-  lookup.done = !allMatches;
-  lookup.report(path, source, "match");
+/** Tries a missing file again with its extension in upper case. If that is missing too, a lookup that reports misses hears of it. */
+function* recordAbsence(at: ProbeState, file: string): Task<void> {
+  const { search, lookup, place } = at;
+  const upper = withUpperCaseExtension(at, file);
+  const facts = upper &&
+    (yield* inspect(search.host, place.prefix + upper, /* unlikely */ true));
+  if (facts) yield* recordFile(at, upper, facts);
+  else if (lookup.options.misses) yield* lookup.options.misses.absent(at, file);
 }
 
-/** Whether the launcher would start this file by giving cmd.exe the name as typed. */
-function leavesToCmd(
-  { rules }: Search,
-  { first, basename }: Lookup,
-  place: Place,
+/**
+ * The file name with its extension in upper case, if we added that extension from PATHEXT. A Windows
+ * directory can be case-sensitive, and there cmd.exe finds `lint.CMD`, as PATHEXT spells it.
+ */
+function withUpperCaseExtension(
+  at: ProbeState,
   file: string,
-): boolean {
-  return rules.leavesBatchToCmd === true && !first && !place.files &&
-    file !== basename && isBatchFile(file);
+): string | undefined {
+  const { search, lookup: { basename }, place } = at;
+  const isFromPathExt = search.rules.defaultPathExt && !place.files &&
+    file !== basename;
+  return isFromPathExt && !isRuledOut(at, file)
+    ? basename + file.slice(basename.length).toUpperCase()
+    : undefined;
 }
 
-/** A file's name in its letter case on disk. The real path shows that, but for a link only the directory's listing does. */
-function* nameOnDisk(
-  { host, syntax }: Search,
-  place: Place,
-  listing: Listing,
-  file: string,
-  facts: FileFacts,
-): Task<string> {
-  if (listing.names) return listing.spelling(file);
-  if (facts.link) {
-    return (yield* listDirectory(host, place.directory)).spelling(file);
+/** Ends the lookup if the launcher would go no further, and else reports the files whose extension it does not try. */
+function* leavePlace(at: ProbeState): Task<void> {
+  const { lookup, place, files } = at, { misses } = lookup.options;
+  // A launcher that has picked a file from the parent's cwd fails if the file is not here too.
+  if (place.prefixFromParent && files.length > 0 && !lookup.first) {
+    lookup.done = true;
   }
-  const path = yield* realPath(host, place.prefix + file);
-  const [, real] = syntax.split(path ?? file);
-  return pathKey(syntax, real) === pathKey(syntax, file) ? real : file;
+  if (misses && !lookup.done && !place.files) yield* misses.wrongExtension(at);
 }

@@ -18,18 +18,13 @@ export function createBunHost(
   // `existsSync` is the cheapest miss, but it overlooks a Store alias, and asks with the
   // real ids. Only root can make its ids differ later, and root sees everything.
   const trustsExists = platform === "posix" && !idsDiffer(process);
-  // For a hit it is an extra call, so it is skipped while likely paths keep existing.
-  let lastLikelyExisted = true;
   return {
     ...node,
     [RUNTIME]: "bun",
     inspectSync(path, unlikely) {
-      const checks = trustsExists && (unlikely || !lastLikelyExisted);
-      const facts = checks && !fs.existsSync(path)
-        ? undefined
-        : node.inspectSync(path);
-      if (!unlikely) lastLikelyExisted = facts !== undefined;
-      return facts;
+      // For a file that exists it would be an extra call, so only an unlikely one gets it.
+      if (trustsExists && unlikely && !fs.existsSync(path)) return undefined;
+      return node.inspectSync(path);
     },
     readDir: (path, limit) =>
       limit ? node.inspect(path).then(skippedListing) : node.readDir(path),
