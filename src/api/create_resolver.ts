@@ -21,7 +21,7 @@ import {
   type whichManySync,
 } from "./many.ts";
 import { matches, matchesSync, whichAll, whichAllSync } from "./matches.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { createSearch, runSearch } from "./create_search.ts";
 import { candidateNames, isPathLike, searchPath } from "./search_path.ts";
 import type {
   which,
@@ -102,18 +102,18 @@ export function createResolver(options: ResolverOptions = {}): Resolver {
         (search) => findFirst(search, nameList(name), cache),
       ),
     whichSync: (name, own) =>
-      runSync(findFirst(openSearch(merge(own)), nameList(name), cache)),
+      runSync(findFirst(createSearch(merge(own)), nameList(name), cache)),
     whichOrThrow: async (name, own) =>
       await runSearch(merge(own), (search) => findOrThrow(search, name, cache)),
     whichOrThrowSync: (name, own) =>
-      runSync(findOrThrow(openSearch(merge(own)), name, cache)),
+      runSync(findOrThrow(createSearch(merge(own)), name, cache)),
     whichMany: async (names, own) =>
       await runSearch(
         merge(own),
         (search) => findMany(search, distinctNames(names), cache),
       ),
     whichManySync: (names, own) =>
-      runSync(findMany(openSearch(merge(own)), distinctNames(names), cache)),
+      runSync(findMany(createSearch(merge(own)), distinctNames(names), cache)),
     whichAll: async (name, own) => await whichAll(name, merge(own)),
     whichAllSync: (name, own) => whichAllSync(name, merge(own)),
     async *matches(name, own) {

@@ -3,7 +3,7 @@ import { runSync } from "../core/port/task.ts";
 import { checkExecutable } from "../core/resolver/executable.ts";
 import type { ExecutableOptions } from "../core/resolver/which_options.ts";
 import type { Search } from "../core/resolver/search.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { createSearch, runSearch } from "./create_search.ts";
 
 /**
  * Whether exactly this file would run. It is not searched for, and no extension is added.
@@ -27,6 +27,6 @@ export function isExecutableSync(
   path: string,
   options?: ExecutableOptions,
 ): boolean {
-  const search = openSearch(options, executableChecks());
+  const search = createSearch(options, executableChecks());
   return runSync(checkExecutable(search, path));
 }

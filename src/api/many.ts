@@ -8,7 +8,7 @@ import type {
   WhichOptions,
 } from "../core/resolver/which_options.ts";
 import type { Search } from "../core/resolver/search.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { createSearch, runSearch } from "./create_search.ts";
 
 /**
  * Looks up many names at once. The map is in the order asked.
@@ -33,7 +33,7 @@ export function whichManySync(
   names: Iterable<string>,
   options?: WhichOptions,
 ): Map<string, string | undefined> {
-  return runSync(findMany(openSearch(options), distinctNames(names)));
+  return runSync(findMany(createSearch(options), distinctNames(names)));
 }
 
 /**
@@ -53,7 +53,7 @@ export function listCommands(options?: ListOptions): Promise<Command[]> {
 
 /** The sync twin of {@linkcode listCommands}. */
 export function listCommandsSync(options?: ListOptions): Command[] {
-  return runSync(commandsFor(openSearch(options, listChecks())));
+  return runSync(commandsFor(createSearch(options, listChecks())));
 }
 
 function commandsFor(search: Search): Task<Command[]> {

@@ -2,7 +2,7 @@ import { nameList } from "../core/input/names.ts";
 import { runSync, stream, streamSync } from "../core/port/task.ts";
 import { findAll, findAllPaths, type Match } from "../core/resolver/find.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { createSearch, runSearch } from "./create_search.ts";
 
 /**
  * Every match in search order, each path once; `[]` on a miss.
@@ -26,7 +26,7 @@ export function whichAllSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string[] {
-  return runSync(findAllPaths(openSearch(options), nameList(name)));
+  return runSync(findAllPaths(createSearch(options), nameList(name)));
 }
 
 /**
@@ -45,7 +45,7 @@ export async function* matches(
   options?: WhichOptions,
 ): AsyncGenerator<Match, void, undefined> {
   const found: Match[] = [];
-  const search = openSearch(options);
+  const search = createSearch(options);
   const task = findAll(search, nameList(name), found);
   yield* stream(task, found, search.options.signal);
 }
@@ -56,6 +56,6 @@ export function matchesSync(
   options?: WhichOptions,
 ): Generator<Match, void, undefined> {
   const found: Match[] = [];
-  const task = findAll(openSearch(options), nameList(name), found);
+  const task = findAll(createSearch(options), nameList(name), found);
   return streamSync(task, found);
 }

@@ -2,7 +2,7 @@ import { singleName } from "../core/input/names.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { searchPlaces } from "../core/resolver/path_cache.ts";
-import { openPureSearch } from "./open_search.ts";
+import { createSearchForAnyPlatform } from "./create_search.ts";
 
 /**
  * The directories that a lookup searches, in order, each once, whether or not they exist.
@@ -15,7 +15,7 @@ import { openPureSearch } from "./open_search.ts";
  * ```
  */
 export function searchPath(options?: WhichOptions): string[] {
-  return runSync(searchPlaces(openPureSearch(options)))
+  return runSync(searchPlaces(createSearchForAnyPlatform(options)))
     .map(({ directory }) => directory);
 }
 
@@ -30,7 +30,7 @@ export function searchPath(options?: WhichOptions): string[] {
  * ```
  */
 export function candidateNames(name: string, options?: WhichOptions): string[] {
-  const search = openPureSearch(options);
+  const search = createSearchForAnyPlatform(options);
   const [parent, file] = search.syntax.split(singleName(name));
   return search.fileNames(file, parent).map((candidate) => parent + candidate);
 }
@@ -45,5 +45,7 @@ export function candidateNames(name: string, options?: WhichOptions): string[] {
  * ```
  */
 export function isPathLike(name: string, options?: WhichOptions): boolean {
-  return openPureSearch(options).syntax.isPathLike(singleName(name));
+  return createSearchForAnyPlatform(options).syntax.isPathLike(
+    singleName(name),
+  );
 }

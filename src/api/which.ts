@@ -3,7 +3,7 @@ import { runSync } from "../core/port/task.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { findOrThrow } from "../core/resolver/which_error.ts";
-import { openSearch, runSearch } from "./open_search.ts";
+import { createSearch, runSearch } from "./create_search.ts";
 
 /**
  * The absolute path of the file that would run for a command, or `undefined`.
@@ -30,7 +30,7 @@ export function whichSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string | undefined {
-  return runSync(findFirst(openSearch(options), nameList(name)));
+  return runSync(findFirst(createSearch(options), nameList(name)));
 }
 
 /**
@@ -54,5 +54,5 @@ export function whichOrThrowSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): string {
-  return runSync(findOrThrow(openSearch(options), name));
+  return runSync(findOrThrow(createSearch(options), name));
 }

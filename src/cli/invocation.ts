@@ -1,4 +1,4 @@
-import { openSearch } from "../api/open_search.ts";
+import { createSearch } from "../api/create_search.ts";
 import { fileHost, optionalEnv } from "../hosts/file_host.ts";
 import type { Report } from "../locate/terminal/report.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
@@ -54,7 +54,7 @@ export function toInvocation(given: Arguments, env?: Environment): Invocation {
     realPath: flags.has("real"),
     unique: flags.has("unique"),
   };
-  const entries = () => pathEntries(openSearch(options));
+  const entries = () => pathEntries(createSearch(options));
   const added = flags.has("path") || env
     ? undefined
     : runnerEntries(entries, optionalEnv);
@@ -74,8 +74,8 @@ export function envWithoutRunner(
   { options, runner }: Invocation,
 ): Environment | undefined {
   if (!runner) return undefined;
-  const { syntax } = openSearch(options);
-  const entries = pathEntries(openSearch({ rules: options.rules })).slice(
+  const { syntax } = createSearch(options);
+  const entries = pathEntries(createSearch({ rules: options.rules })).slice(
     runner.path.length,
   );
   return {

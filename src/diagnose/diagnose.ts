@@ -1,4 +1,7 @@
-import { openFullSearch, runFullSearch } from "../api/open_full_search.ts";
+import {
+  createSearchBeyondPath,
+  runSearchBeyondPath,
+} from "../api/search_beyond_path.ts";
 import { nameList } from "../core/input/names.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
@@ -21,7 +24,7 @@ export function explain(
   name: string | readonly string[],
   options?: WhichOptions,
 ): Promise<Explanation> {
-  return runFullSearch(
+  return runSearchBeyondPath(
     options,
     (search) => explainAlternatives(search, nameList(name)),
   );
@@ -32,7 +35,9 @@ export function explainSync(
   name: string | readonly string[],
   options?: WhichOptions,
 ): Explanation {
-  return runSync(explainAlternatives(openFullSearch(options), nameList(name)));
+  return runSync(
+    explainAlternatives(createSearchBeyondPath(options), nameList(name)),
+  );
 }
 
 /**
@@ -48,10 +53,10 @@ export function explainSync(
  * ```
  */
 export function auditPath(options?: WhichOptions): Promise<Audit> {
-  return runFullSearch(options, auditSearchPath);
+  return runSearchBeyondPath(options, auditSearchPath);
 }
 
 /** The sync twin of {@linkcode auditPath}. */
 export function auditPathSync(options?: WhichOptions): Audit {
-  return runSync(auditSearchPath(openFullSearch(options)));
+  return runSync(auditSearchPath(createSearchBeyondPath(options)));
 }

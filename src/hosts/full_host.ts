@@ -1,8 +1,8 @@
 import { attemptSync, ignore } from "../core/port/os_error.ts";
 import {
+  type HostWithPermissions,
   PERMISSIONS,
   type Permissions,
-  type RuntimeHost,
 } from "../core/port/permissions.ts";
 import { run, runSync } from "../core/port/task.ts";
 import { denoApi } from "../system/runtime/deno.ts";
@@ -11,7 +11,7 @@ import { lookupHost } from "./lookup_host.ts";
 import { readBytes, readBytesSync } from "./shared/contents.ts";
 import { readSavedEnvironment } from "./windows/registry.ts";
 
-let host: RuntimeHost | undefined;
+let host: HostWithPermissions | undefined;
 
 /** `process.permission` is there only under `node --permission`. */
 function permissions(): Permissions | undefined {
@@ -26,7 +26,7 @@ function permissions(): Permissions | undefined {
 }
 
 /** The host for looking beyond PATH. It adds files' content, the saved variables of Windows, and what the runtime allows. */
-export function fullHost(): RuntimeHost {
+export function fullHost(): HostWithPermissions {
   return host ??= {
     ...lookupHost(),
     readHead: (path, length) => readBytes(path, 0, length),

@@ -1,4 +1,7 @@
-import { openFullSearch, runFullSearch } from "../api/open_full_search.ts";
+import {
+  createSearchBeyondPath,
+  runSearchBeyondPath,
+} from "../api/search_beyond_path.ts";
 import { runSync } from "../core/port/task.ts";
 import type { Search } from "../core/resolver/search.ts";
 import {
@@ -26,7 +29,7 @@ export async function locate(
   options?: LocateOptions,
 ): Promise<Located | undefined> {
   const first = (search: Search) => selectPrograms(search, name, 1);
-  return (await runFullSearch(options, first, LOCATE_OPTIONS))[0];
+  return (await runSearchBeyondPath(options, first, LOCATE_OPTIONS))[0];
 }
 
 /** The sync twin of {@linkcode locate}. */
@@ -34,7 +37,7 @@ export function locateSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
 ): Located | undefined {
-  const search = openFullSearch(options, LOCATE_OPTIONS);
+  const search = createSearchBeyondPath(options, LOCATE_OPTIONS);
   return runSync(selectPrograms(search, name, 1))[0];
 }
 
@@ -52,7 +55,7 @@ export function locateAll(
   options?: LocateOptions,
 ): Promise<Located[]> {
   const all = (search: Search) => selectPrograms(search, name, Infinity);
-  return runFullSearch(options, all, LOCATE_OPTIONS);
+  return runSearchBeyondPath(options, all, LOCATE_OPTIONS);
 }
 
 /** The sync twin of {@linkcode locateAll}. */
@@ -60,6 +63,6 @@ export function locateAllSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
 ): Located[] {
-  const search = openFullSearch(options, LOCATE_OPTIONS);
+  const search = createSearchBeyondPath(options, LOCATE_OPTIONS);
   return runSync(selectPrograms(search, name, Infinity));
 }

@@ -2,7 +2,7 @@ import { assignmentProblem } from "../analysis/advice/assignment.ts";
 import { lookElsewhere } from "../analysis/advice/elsewhere.ts";
 import { InstallFinder } from "../analysis/advice/find_installed.ts";
 import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
-import { openFullSearch } from "../api/open_full_search.ts";
+import { createSearchBeyondPath } from "../api/search_beyond_path.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import { attemptSync, ignore } from "../core/port/os_error.ts";
 import { runSync, type Task } from "../core/port/task.ts";
@@ -32,7 +32,7 @@ function* causeOf(
 }
 
 function addCause(error: WhichError, options: WhichOptions): void {
-  const cause = runSync(causeOf(openFullSearch(options), error));
+  const cause = runSync(causeOf(createSearchBeyondPath(options), error));
   if (!cause) return;
   const message = `${notFoundText(error.command)}: ${problemLine(cause)}`;
   error.stack = error.stack?.replace(error.message, () => message);

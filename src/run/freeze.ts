@@ -13,7 +13,7 @@ import { blocksSignal, sendSignal } from "./signals.ts";
 
 /** We give up when both limits are past. A member that we may not stop, as under `sudo`, can fork for ever. */
 const MAX_READINGS = 10, MAX_MS = 500;
-/** How often a member may go on, in case it blocks the signal only for a moment. */
+/** How many times we resume a stopped process with SIGCONT, in case it blocks the signal only for a moment. */
 const MAX_RESUMES = 3;
 
 export interface TreeToSignal {
@@ -24,7 +24,7 @@ export interface TreeToSignal {
 
 /**
  * Takes one step towards stopping a member, and says whether no more is needed.
- * A shell blocks signals just before it forks. Stopped there, it would fork first and die after, so it may go on.
+ * A shell blocks signals just before it forks. If we left it stopped there, it would fork first and die afterwards, so we resume it.
  */
 function stopMember(
   row: ProcessRow,
@@ -32,13 +32,13 @@ function stopMember(
   resumes: Map<number, number>,
 ): boolean {
   const { pid, state } = row, count = resumes.get(pid) ?? 0;
-  const mayGoOn = blocksSignal(row, signal) && count < MAX_RESUMES;
+  const shouldResume = blocksSignal(row, signal) && count < MAX_RESUMES;
   if (state === "T") {
-    if (!mayGoOn) return true;
+    if (!shouldResume) return true;
     resumes.set(pid, count + 1);
     return !sendSignal(pid, "SIGCONT");
   }
-  if (state === "R" && mayGoOn) return false;
+  if (state === "R" && shouldResume) return false;
   // Wait only for one that runs or can be woken. A parent in `vfork` cannot stop while its child is stopped.
   return !sendSignal(pid, "SIGSTOP") || !"RSI".includes(state);
 }

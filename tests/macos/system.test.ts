@@ -5,7 +5,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openSearch } from "../../src/api/open_search.ts";
+import { createSearch } from "../../src/api/create_search.ts";
 import { fullHost } from "../../src/hosts/full_host.ts";
 import { savedPath } from "../../src/analysis/installs/saved_path.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
@@ -32,7 +32,7 @@ const pathAfter = (code, PATH) =>
 macTest("the saved PATH has path_helper's order", () => {
   const real = pathAfter(REAL_HELPER, "").filter((it) => it.startsWith("/"))
     .map((it) => it.replace(/(?<=.)\/$/, ""));
-  const ours = runSync(savedPath(openSearch()));
+  const ours = runSync(savedPath(createSearch()));
   assert.deepEqual([...new Set(ours)], [...new Set(real)]);
 });
 

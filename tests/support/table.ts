@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { which, whichAllSync, whichSync } from "../../mod.ts";
 import { createMemoryHost } from "../../src/hosts/testing.ts";
-import { RUNTIME } from "../../src/core/port/permissions.ts";
+import { RUNTIME } from "../../src/core/port/runtime.ts";
 
 /** A list of paths stands for as many plain programs. `runtime` makes it stand for our host on Bun or Deno. */
 export function memoryHost({ files = {}, runtime, ...machine }) {

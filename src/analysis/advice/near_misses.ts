@@ -1,4 +1,4 @@
-import { runtimeOf } from "../../core/port/permissions.ts";
+import { runtimeOf } from "../../core/port/runtime.ts";
 import type { Task } from "../../core/port/task.ts";
 import { commandName } from "../../core/resolver/commands.ts";
 import { findFirst } from "../../core/resolver/find.ts";

@@ -1,4 +1,4 @@
-import { runtimeOf } from "../../core/port/permissions.ts";
+import { runtimeOf } from "../../core/port/runtime.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { USE_TOOL } from "../../core/resolver/which_error.ts";

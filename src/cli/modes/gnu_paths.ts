@@ -1,5 +1,5 @@
 import { matchesSync } from "../../api/matches.ts";
-import { openSearch } from "../../api/open_search.ts";
+import { createSearch } from "../../api/create_search.ts";
 import { attemptSync } from "../../core/port/os_error.ts";
 import { runSync } from "../../core/port/task.ts";
 import type { Match } from "../../core/resolver/find.ts";
@@ -63,7 +63,7 @@ export function expandName(search: Search, name: string): string {
 /** The matches to print for a name, under the dot and tilde flags. */
 export function findShown(typed: string, invocation: Invocation): ShownMatch[] {
   const { flags, options } = invocation;
-  const search = openSearch(options);
+  const search = createSearch(options);
   const { syntax } = search;
   const name = expandName(search, typed);
   const skipsTilde = flags.has("skip-tilde");

@@ -1,4 +1,4 @@
-import { runFullSearch } from "../../api/open_full_search.ts";
+import { runSearchBeyondPath } from "../../api/search_beyond_path.ts";
 import { fullHost } from "../../hosts/full_host.ts";
 import type { ShellRequest } from "../../locate/terminal/ask_shell.ts";
 import { askTerminal } from "../../locate/terminal/terminal_env.ts";
@@ -30,7 +30,7 @@ export async function inTerminal(
 
   async function ask(request: ShellRequest) {
     const answer = await untilInterrupted((signal) =>
-      runFullSearch(
+      runSearchBeyondPath(
         { env, signal },
         (it) => askTerminal(it, { cwd, ...request }),
       )

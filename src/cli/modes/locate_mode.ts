@@ -1,5 +1,8 @@
 import { matchesSync } from "../../api/matches.ts";
-import { openFullSearch, runFullSearch } from "../../api/open_full_search.ts";
+import {
+  createSearchBeyondPath,
+  runSearchBeyondPath,
+} from "../../api/search_beyond_path.ts";
 import { dependsOnCwd } from "../../diagnose/launch_notes.ts";
 import { LOCATE_OPTIONS, type Located } from "../../locate/locate_options.ts";
 import { selectPrograms } from "../../locate/selection.ts";
@@ -29,7 +32,7 @@ async function findMatches(
   const limit = flags.has("all") ? Infinity : 1;
   function find(signal?: AbortSignal): Promise<Located[]> {
     const own = { ...options, safe: true, loginShell, env, signal };
-    return runFullSearch(
+    return runSearchBeyondPath(
       own,
       (search) => selectPrograms(search, name, limit, trace),
       LOCATE_OPTIONS,
@@ -63,7 +66,7 @@ function missLines(
   { options, flags }: Invocation,
   trace: Trace,
 ): string[] {
-  const search = openFullSearch(options);
+  const search = createSearchBeyondPath(options);
   const inCwd = [
     ...matchesSync(name, { ...options, safe: false, appPaths: false }),
   ]
@@ -92,7 +95,7 @@ export async function locate(
   const { names, flags, options } = invocation;
   const answers = [];
   for (const name of names) {
-    const wanted = expandName(openFullSearch(options), name);
+    const wanted = expandName(createSearchBeyondPath(options), name);
     const trace: Trace = { passedOver: new Set(), aliases: new Set() };
     const matches = await findMatches(wanted, invocation, trace);
     const found = matches.length > 0;

@@ -1,4 +1,4 @@
-import { openSearch } from "../../api/open_search.ts";
+import { createSearch } from "../../api/create_search.ts";
 import { whichSync } from "../../api/which.ts";
 import { runSync } from "../../core/port/task.ts";
 import { findCandidates } from "../../core/resolver/find.ts";
@@ -23,7 +23,7 @@ import { expandName, type ShownMatch } from "./gnu_paths.ts";
 
 /** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
 function nearMisses(name: string, { options, flags }: Invocation): Candidate[] {
-  const search = openSearch(options);
+  const search = createSearch(options);
   const extent = flags.has("all") ? "all" : "first";
   return nearMissesIn(
     runSync(findCandidates(search, expandName(search, name), extent)),

@@ -1,7 +1,10 @@
 import { InstallFinder } from "../../analysis/advice/find_installed.ts";
 import { stubProblem } from "../../analysis/installs/stubs/mod.ts";
 import { checkStart } from "../../analysis/start/check_start.ts";
-import { openFullSearch, runFullSearch } from "../../api/open_full_search.ts";
+import {
+  createSearchBeyondPath,
+  runSearchBeyondPath,
+} from "../../api/search_beyond_path.ts";
 import { auditWithCommands } from "../../diagnose/audit.ts";
 import { explainName, type Explanation } from "../../diagnose/explanation.ts";
 import { fileIdentity } from "../../core/port/calls.ts";
@@ -59,7 +62,7 @@ function inShell(
 ): WhichOptions {
   if (shell === undefined) return options;
   if (options.env) return { ...options, env: { ...options.env, SHELL: shell } };
-  const { host } = openFullSearch(options);
+  const { host } = createSearchBeyondPath(options);
   const env = (name: string, optional?: boolean) =>
     name === "SHELL" ? shell : host.env(name, optional);
   return { ...options, host: { ...host, env } };
@@ -73,7 +76,7 @@ async function explainEach(
 ): Promise<{ search: Search; found: ShellExplanation[] }> {
   const { names, flags, compare } = invocation;
   const options = inShell(reportOptions(invocation, output), definitions.shell);
-  const search = openFullSearch(options);
+  const search = createSearchBeyondPath(options);
   // Ignore bash's hash table under another PATH or other rules.
   if (flags.has("path") || search.rulesName !== "bash") {
     definitions.hashed.clear();
@@ -139,10 +142,13 @@ async function checkPath(
   output: Output,
 ): Promise<number> {
   const options = reportOptions(invocation, output);
-  const { audit, shadowing } = await runFullSearch(options, auditWithCommands);
+  const { audit, shadowing } = await runSearchBeyondPath(
+    options,
+    auditWithCommands,
+  );
   if (invocation.flags.has("json")) output.json(audit);
   else {
-    const { syntax } = openFullSearch(options);
+    const { syntax } = createSearchBeyondPath(options);
     const screen = screenOf(invocation, output);
     output.write(auditText(audit, shadowing, syntax, screen));
   }
@@ -162,7 +168,9 @@ export function doctor(
 export function list(invocation: Invocation, output: Output): number {
   const { names, options, flags } = invocation;
   const globs = names.length > 0 ? names : undefined;
-  const commands = runSync(findCommands(openFullSearch(options), globs));
+  const commands = runSync(
+    findCommands(createSearchBeyondPath(options), globs),
+  );
   if (flags.has("json")) output.json(commands);
   else {
     const paths = commands.flatMap(({ path, shadowed }) =>

@@ -1,4 +1,4 @@
-import { openFullSearch } from "../../api/open_full_search.ts";
+import { createSearchBeyondPath } from "../../api/search_beyond_path.ts";
 import { interceptPaths } from "../../core/port/intercept.ts";
 import { runSync } from "../../core/port/task.ts";
 import type { WhichOptions } from "../../core/resolver/which_options.ts";
@@ -16,7 +16,7 @@ export function warnOfSlowCalls(
   options: WhichOptions,
   warn: (message: string) => void,
 ): WhichOptions {
-  const search = openFullSearch(options);
+  const search = createSearchBeyondPath(options);
   let announced: Promise<unknown> | undefined;
 
   function describe(path: string): string {

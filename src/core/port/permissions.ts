@@ -1,4 +1,3 @@
-import type { Runtime } from "../rules/spawn_rules.ts";
 import { inspect } from "./calls.ts";
 import type { FsHost } from "./fs_host.ts";
 import { interceptPaths } from "./intercept.ts";
@@ -15,18 +14,9 @@ export interface Permissions {
 /** A symbol, so that it cannot clash with a member of a caller's own host. */
 export const PERMISSIONS: unique symbol = Symbol("permissions");
 
-/** Marks our hosts for Bun and Deno, whose `spawn` is not Node's. */
-export const RUNTIME: unique symbol = Symbol("runtime");
-
-/** One of our own hosts. It has permissions on Deno, and under `node --permission`. */
-export interface RuntimeHost extends FsHost {
+/** Our full host, which has permissions on Deno and under `node --permission`. */
+export interface HostWithPermissions extends FsHost {
   [PERMISSIONS]?(): Permissions | undefined;
-  readonly [RUNTIME]?: Runtime;
-}
-
-/** The runtime whose `spawn` a host stands for. For a caller's own host it is Node. */
-export function runtimeOf(host: RuntimeHost): Runtime {
-  return host[RUNTIME] ?? "node";
 }
 
 const limitedHosts = new WeakMap<FsHost, Permissions>();
@@ -46,7 +36,7 @@ export function* mayExist(
 }
 
 /** The host, but whatever the runtime has not allowed counts as missing, with no error and no prompt. */
-export function withinPermissions(host: RuntimeHost): FsHost {
+export function withinPermissions(host: HostWithPermissions): FsHost {
   const allowed = !limitedHosts.has(host) && host[PERMISSIONS]?.();
   if (!allowed) return host;
   const knowsHomes = allowed.canReadUser && allowed.canRead("/etc/passwd");

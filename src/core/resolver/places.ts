@@ -154,6 +154,7 @@ export function directoryOf(
   return syntax.resolve(readEntry?.(expanded, context) ?? expanded, context);
 }
 
+/** The `node_modules/.bin` of the current directory, and of each directory above it. */
 function localBins(syntax: PathSyntax, context: PathContext): string[] {
   const cwd = context.cwd();
   if (cwd === undefined) return [];
@@ -161,9 +162,10 @@ function localBins(syntax: PathSyntax, context: PathContext): string[] {
   const root = syntax.resolve(separator, context)!;
   const parts = collapseDots(cwd.slice(root.length).split(separator));
   const bins: string[] = [];
-  do bins.push(
-    root + [...parts, "node_modules", ".bin"].join(separator),
-  ); while (parts.pop() !== undefined);
+  for (let depth = parts.length; depth >= 0; depth--) {
+    const bin = [...parts.slice(0, depth), "node_modules", ".bin"];
+    bins.push(root + bin.join(separator));
+  }
   return bins;
 }
 

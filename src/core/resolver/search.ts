@@ -1,6 +1,7 @@
 import { type Hive, homeDir, isMac } from "../port/calls.ts";
 import type { FsHost } from "../port/fs_host.ts";
-import { runtimeOf, withinPermissions } from "../port/permissions.ts";
+import { withinPermissions } from "../port/permissions.ts";
+import { runtimeOf } from "../port/runtime.ts";
 import type { Task } from "../port/task.ts";
 import { readVariable } from "../rules/env_variables.ts";
 import { parsePathExt } from "../rules/path_ext.ts";

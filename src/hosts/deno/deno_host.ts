@@ -1,5 +1,5 @@
 import { attemptSync, type OsError } from "../../core/port/os_error.ts";
-import { RUNTIME, type RuntimeHost } from "../../core/port/permissions.ts";
+import { RUNTIME, type RuntimeHost } from "../../core/port/runtime.ts";
 import { run, runSync } from "../../core/port/task.ts";
 import { type DenoApi, isWindows } from "../../system/runtime/deno.ts";
 import { inspectPath, listNames, resolveLink } from "./file_calls.ts";

@@ -1,5 +1,5 @@
 import type { FsHost } from "../../core/port/fs_host.ts";
-import { RUNTIME, type RuntimeHost } from "../../core/port/permissions.ts";
+import { RUNTIME, type RuntimeHost } from "../../core/port/runtime.ts";
 import type { Fs } from "../../system/runtime/builtin.ts";
 import { skippedListing } from "../shared/skipped_listing.ts";
 import { createNodeHost, type ProcessLike } from "./node_host.ts";

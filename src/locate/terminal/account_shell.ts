@@ -9,7 +9,7 @@ import {
 import { isMac } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import { attemptSync, ignore } from "../../core/port/os_error.ts";
-import { runtimeOf } from "../../core/port/permissions.ts";
+import { runtimeOf } from "../../core/port/runtime.ts";
 import type { Task } from "../../core/port/task.ts";
 import { runtimeSpawner } from "../../system/process/run_process.ts";
 import type {

@@ -1,4 +1,7 @@
-import { openFullSearch, runFullSearch } from "../../api/open_full_search.ts";
+import {
+  createSearchBeyondPath,
+  runSearchBeyondPath,
+} from "../../api/search_beyond_path.ts";
 import { WHICH_OPTIONS } from "../../core/input/option_checks.ts";
 import {
   BOOLEAN,
@@ -80,12 +83,14 @@ export function terminalEnv(
     readonly signal?: AbortSignal | undefined;
   },
 ): Promise<Record<string, string>> {
-  return runFullSearch(options, readTerminalEnv, TERMINAL_OPTIONS);
+  return runSearchBeyondPath(options, readTerminalEnv, TERMINAL_OPTIONS);
 }
 
 /** The sync twin of {@linkcode terminalEnv}. */
 export function terminalEnvSync(
   options?: Parameters<typeof terminalEnv>[0],
 ): Record<string, string> {
-  return runSync(readTerminalEnv(openFullSearch(options, TERMINAL_OPTIONS)));
+  return runSync(
+    readTerminalEnv(createSearchBeyondPath(options, TERMINAL_OPTIONS)),
+  );
 }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { openSearch } from "../../../src/api/open_search.ts";
+import { createSearch } from "../../../src/api/create_search.ts";
 import { explainSync } from "../../../src/diagnose/mod.ts";
 import { LOCATE_OPTIONS } from "../../../src/locate/locate_options.ts";
 import { selectPrograms } from "../../../src/locate/selection.ts";
@@ -349,7 +349,7 @@ const SYSTEMS = {
 /** What `locate` finds for a name, and a sentence for each file that it passes over. */
 function located(name, options) {
   const trace = { passedOver: new Set(), aliases: new Set() };
-  const search = openSearch(options, LOCATE_OPTIONS);
+  const search = createSearch(options, LOCATE_OPTIONS);
   const found = runSync(selectPrograms(search, name, Infinity, trace));
   return { found, passedOver: [...trace.passedOver] };
 }

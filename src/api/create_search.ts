@@ -6,8 +6,8 @@ import { run, type Task } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { Search } from "../core/resolver/search.ts";
 
-/** Checks the options, and picks the host. The rules may be another platform's, so no file may be touched. */
-export function openPureSearch(
+/** Checks the options, and picks the host. The rules may be another platform's, so the caller must not look at files. */
+export function createSearchForAnyPlatform(
   options: WhichOptions | undefined,
   checks: Checks = WHICH_OPTIONS,
   defaultHost: () => FsHost = lookupHost,
@@ -16,13 +16,13 @@ export function openPureSearch(
   return new Search(given, given.host ?? defaultHost());
 }
 
-/** The same for a search that looks at files. It refuses another platform's rules, under which every path would miss. */
-export function openSearch(
+/** Checks the options, and picks the host, for a search that looks at files. It refuses another platform's rules, under which every path would miss. */
+export function createSearch(
   options: WhichOptions | undefined,
   checks?: Checks,
   defaultHost?: () => FsHost,
 ): Search {
-  const search = openPureSearch(options, checks, defaultHost);
+  const search = createSearchForAnyPlatform(options, checks, defaultHost);
   const { host, syntax, rulesName } = search;
   if (syntax.platform === host.platform) return search;
   throw new TypeError(
@@ -31,7 +31,7 @@ export function openSearch(
   );
 }
 
-/** Opens a search, and runs its task asynchronously. Bad input rejects instead of throwing. */
+/** Creates a search, and runs its task asynchronously. Bad input rejects instead of throwing. */
 export function runSearch<T>(
   options: WhichOptions | undefined,
   start: (search: Search) => Task<T>,
@@ -39,7 +39,7 @@ export function runSearch<T>(
   defaultHost?: () => FsHost,
 ): Promise<T> {
   try {
-    const search = openSearch(options, checks, defaultHost);
+    const search = createSearch(options, checks, defaultHost);
     return run(start(search), search.options.signal);
   } catch (error) {
     return Promise.reject(error);
