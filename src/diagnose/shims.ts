@@ -4,6 +4,10 @@ import {
   expanderFor,
   searchKnownDirectories,
 } from "../analysis/installs/known_directories.ts";
+import {
+  KNOWN_PLACES,
+  shimManagers,
+} from "../analysis/installs/known_places.ts";
 import { matchKnownPlace } from "../analysis/installs/match_known_place.ts";
 import { stubProblem } from "../analysis/installs/stubs/mod.ts";
 import { isSameAsRustup } from "../analysis/installs/stubs/rustup.ts";
@@ -17,22 +21,16 @@ import type { Problem } from "../analysis/problems/problem.ts";
 import { canQuote, commandLine } from "../analysis/shells/user_shell.ts";
 import { hasAskedName } from "./launch_notes.ts";
 
-/** A version manager's shim directory, under any user's home. Each of these has the command `OWNER which NAME`. */
-const SHIM_DIRECTORY =
-  /[\\/]\.?(pyenv|rbenv|nodenv|goenv|jenv|plenv|asdf|mise|scoop)(?:-win)?[\\/]shims$/i;
-
-/** For managers whose shims are links to one program: that program's name, and the manager's. */
-const DISPATCHERS = new Map(
-  Object.entries({ rustup: "rustup", "volta-shim": "volta", mise: "mise" }),
-);
+/** A directory of shims under any user's home, such as `.pyenv/shims`. It captures the name that may be a version manager's. */
+const SHIM_DIRECTORY = /[\\/]\.?([\w.-]+?)(?:-win)?[\\/]shims$/;
 
 function* ownerOfDirectory(
   search: Search,
   directory: string,
 ): Task<string | undefined> {
   const { syntax } = search;
-  const named = SHIM_DIRECTORY.exec(directory)?.[1].toLowerCase();
-  if (named) return named;
+  const named = SHIM_DIRECTORY.exec(directory.toLowerCase())?.[1];
+  if (shimManagers().some((it) => it.shims && it.owner === named)) return named;
   const { place } =
     matchKnownPlace(syntax, yield* expanderFor(search), directory) ??
       {};
@@ -45,10 +43,13 @@ function* ownerOfLink(
   links: readonly string[],
 ): Task<string | undefined> {
   const { syntax } = search;
-  const nameOf = (file: string) =>
-    commandName(search, syntax.split(file)[1]) ?? "";
-  if (DISPATCHERS.has(nameOf(path))) return undefined;
-  const linked = DISPATCHERS.get(nameOf(links.at(-1) ?? path));
+  function ownerOfShimProgram(file: string): string | undefined {
+    const name = commandName(search, syntax.split(file)[1]) ?? "";
+    return shimManagers().find((it) => it.shimProgram === name)?.owner;
+  }
+  // That program itself is no shim.
+  if (ownerOfShimProgram(path)) return undefined;
+  const linked = ownerOfShimProgram(links.at(-1) ?? path);
   if (linked) return linked;
   // Volta's shims on Windows are copies and scripts, and rustup's may be hard links.
   if (/\\Volta\\(?:bin\\)?(?!volta)[^\\]+$/i.test(path)) return "volta";
@@ -63,20 +64,22 @@ function* shimNote(
   const owner = (yield* ownerOfLink(search, path, links)) ??
     (yield* ownerOfDirectory(search, dirname(search.syntax, path)));
   const name = commandName(search, search.syntax.split(path)[1]);
-  if (!owner || !name || name === owner) return undefined;
+  const which = shimManagers().find((it) => it.owner === owner)?.which;
+  if (!which || !name || name === owner) return undefined;
   return {
     code: "shim",
     subject: path,
     message:
       `${path} is a shim: ${owner} picks the program that runs, and can show it`,
-    fix: commandLine(search, [owner, "which", name]),
+    fix: commandLine(search, [...which.split(" "), name]),
   };
 }
 
 function* gitBash(search: Search): Task<string | undefined> {
   let bash: string | undefined;
-  yield* searchKnownDirectories(search, function* (directory, owner) {
-    if (owner !== "git") return false;
+  const places = KNOWN_PLACES[search.syntax.platform]
+    .filter(({ owner }) => owner === "git");
+  yield* searchKnownDirectories(search, places, function* (directory) {
     bash = yield* findFirst(search, [`${directory}\\bash.exe`]);
     return bash !== undefined;
   });

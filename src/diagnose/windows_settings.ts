@@ -1,6 +1,6 @@
 /** Faults of the variables that Windows needs in order to start anything. */
 
-import { expanderFor } from "../analysis/installs/known_directories.ts";
+import { DEFAULTS } from "../analysis/installs/known_places.ts";
 import { inspect } from "../core/port/calls.ts";
 import { canRead } from "../core/port/permissions.ts";
 import type { Task } from "../core/port/task.ts";
@@ -13,15 +13,17 @@ import {
   type Search,
   withoutPrompts,
 } from "../core/resolver/search.ts";
-import { parsePathExt } from "../core/rules/path_ext.ts";
+import { isBatchFile, parsePathExt } from "../core/rules/path_ext.ts";
 import { pathKey } from "../core/rules/syntax.ts";
 import { longPathProblem } from "../analysis/start/long_path.ts";
 
 const WHERE = "in Windows' environment settings";
 
-function* system32Of(search: Search): Task<string> {
-  const expand = yield* expanderFor(search);
-  return expand("$SystemRoot/System32") ?? "C:\\Windows\\System32";
+function system32Of(search: Search): string {
+  const { syntax } = search, given = search.optionalEnv("SystemRoot") ?? "";
+  const isUsable = syntax.isAbsolute(given) && !given.includes("\0");
+  const root = isUsable ? given : DEFAULTS.SystemRoot;
+  return syntax.resolve(`${root}/System32`, search)!;
 }
 
 /** Node gives the value to `spawn` as it is, for `shell: true` and for npm's scripts. */
@@ -38,7 +40,7 @@ function* comSpecProblem(search: Search): Task<Problem | undefined> {
     code: "broken-comspec",
     subject: "ComSpec",
     message: `ComSpec ${fault}, so npm's scripts and shell: true cannot start`,
-    fix: `set ComSpec to ${yield* system32Of(search)}\\cmd.exe ${WHERE}`,
+    fix: `set ComSpec to ${system32Of(search)}\\cmd.exe ${WHERE}`,
   };
 }
 
@@ -54,7 +56,7 @@ function pathExtProblem(search: Search): Problem | undefined {
 }
 
 function* system32Problem(search: Search): Task<Problem | undefined> {
-  const { host, syntax } = search, directory = yield* system32Of(search);
+  const { host, syntax } = search, directory = system32Of(search);
   if (!(yield* inspect(host, directory))) return undefined;
   // The option `path` may be any list of directories, so the variable must lack it too.
   for (const it of [search, search.with({ path: undefined })]) {
@@ -95,7 +97,8 @@ export function* withWindowsSettings(
   problems: readonly Problem[],
 ): Task<readonly Problem[]> {
   if (!applies(search)) return problems;
-  const needsCmd = match && /\.(?:bat|cmd)$|\\cmd\.exe$/i.test(match.path);
+  const needsCmd = match &&
+    (isBatchFile(match.path) || /\\cmd\.exe$/i.test(match.path));
   const cmdSearchesPath = search.rulesName === "cmd" &&
     search.options.path === undefined && match?.source.kind === "path";
   const faults = !match ? yield* windowsSettingProblems(search) : [

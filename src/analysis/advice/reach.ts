@@ -45,10 +45,10 @@ function* throughManager(
   const warning = effect && `switching ${effect}`;
   const doSwitch = use ? `switch with: ${use}` : "switch to that version";
   const orSwitch = `install it under the active version, or ${doSwitch}`;
-  // With its shims on PATH, any version's programs should have one.
-  if (own.some((it) => it?.shims)) {
-    const renew = `${owner} ${owner.endsWith("env") ? "rehash" : "reshim"}`;
-    return [renew, `if the shim that this writes fails, ${orSwitch}`, warning];
+  // If its shims are on PATH, every version's programs should have a shim, so one is missing.
+  const rehash = own.find((it) => it?.rehash)?.rehash;
+  if (rehash) {
+    return [rehash, `if the shim that this writes fails, ${orSwitch}`, warning];
   }
   return own.length > 0 || (yield* clashingCommand(search, directory))
     ? [orSwitch, warning]

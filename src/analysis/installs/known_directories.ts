@@ -115,16 +115,33 @@ export function isFixedKnownPlace(directory: string): boolean {
 
 const parentsByPlatform: Record<string, Map<string, string>> = {};
 
-/** Calls `visit` with each known directory in order, until it returns true. */
+/** The known places, for one call that may search them several times. Each `readRoot` is asked only once. */
+export function knownPlacesFor({ syntax }: Search): KnownPlace[] {
+  return KNOWN_PLACES[syntax.platform].map((place) => {
+    const { readRoot } = place;
+    let read: { root: string | undefined } | undefined;
+    return !readRoot ? place : {
+      ...place,
+      *readRoot(search) {
+        read ??= { root: yield* readRoot(search) };
+        return read.root;
+      },
+    };
+  });
+}
+
+/** Calls `visit` with each directory of these places in order, until it returns true. */
 export function* searchKnownDirectories(
   given: Search,
+  places: readonly KnownPlace[],
   visit: (directory: string, owner: string) => Task<boolean>,
 ): Task<boolean> {
   const search = withoutPrompts(given),
     { host, syntax: { platform } } = search;
-  const places = KNOWN_PLACES[platform];
   const expand = yield* expanderFor(search);
-  const parentOf = parentsByPlatform[platform] ??= sharedParents(places);
+  const parentOf = parentsByPlatform[platform] ??= sharedParents(
+    KNOWN_PLACES[platform],
+  );
   const exists = new Map<string, boolean>();
   function* visitBelow(root: string, place: KnownPlace): Task<boolean> {
     for (const directory of yield* binsBelow(search, root, place, expand)) {

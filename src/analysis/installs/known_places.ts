@@ -6,6 +6,7 @@ import { gitFolder } from "./git_for_windows.ts";
 import { miseToolIn } from "./mise.ts";
 import { npmPrefix } from "./npmrc.ts";
 
+/** A directory of programs, and the commands of its version manager. We print no command of a manager but those that its rows have. */
 export interface KnownPlace {
   readonly owner: string;
   /**
@@ -33,6 +34,12 @@ export interface KnownPlace {
   readTool?(search: Search, folder: string): Task<string>;
   /** Whether its files are shims, which run a program that the owner picks. */
   readonly shims?: boolean;
+  /** The name of the one program that its shims are links to, if they are links. */
+  readonly shimProgram?: string;
+  /** The start of the command that shows which program a shim runs. Without it, `explain` has no note on such a shim. */
+  readonly which?: string;
+  /** The command that writes the shims that are missing. */
+  readonly rehash?: string;
 }
 
 /** The usual values of variables, for a service or a bare environment that lacks them. */
@@ -59,7 +66,14 @@ function likeRbenv(owner: string): KnownPlace[] {
       defaultFile: "version",
       use: `${owner} shell *`,
     },
-    { owner, roots, bin: "shims", shims: true },
+    {
+      owner,
+      roots,
+      bin: "shims",
+      shims: true,
+      which: `${owner} which`,
+      rehash: `${owner} rehash`,
+    },
     { owner, roots, bin: "bin" },
   ];
 }
@@ -158,12 +172,20 @@ const POSIX: readonly KnownPlace[] = [
     bin: "node-versions/*/installation/bin",
     use: "fnm use *",
   },
-  { owner: "volta", roots: ["$VOLTA_HOME", "~/.volta"], bin: "bin" },
+  {
+    owner: "volta",
+    roots: ["$VOLTA_HOME", "~/.volta"],
+    bin: "bin",
+    shimProgram: "volta-shim",
+    which: "volta which",
+  },
   { owner: "n", roots: ["$N_PREFIX", "~/n"], bin: "bin" },
   {
     owner: "mise",
     roots: ["$MISE_SHIMS_DIR", ...MISE.map((it) => `${it}/shims`)],
     shims: true,
+    shimProgram: "mise",
+    which: "mise which",
   },
   {
     owner: "mise",
@@ -182,7 +204,14 @@ const POSIX: readonly KnownPlace[] = [
     use: "asdf set * *",
     effect: "writes .tool-versions in the current directory",
   },
-  { owner: "asdf", roots: ASDF, bin: "shims", shims: true },
+  {
+    owner: "asdf",
+    roots: ASDF,
+    bin: "shims",
+    shims: true,
+    which: "asdf which",
+    rehash: "asdf reshim",
+  },
   ...["pyenv", "rbenv", "nodenv"].flatMap(likeRbenv),
   { owner: "sdkman", roots: SDKMAN, bin: "candidates/*/current/bin" },
   ...EVERYWHERE,
@@ -326,6 +355,7 @@ const WINDOWS: readonly KnownPlace[] = [
     roots: ["$PYENV_ROOT", "~/.pyenv/pyenv-win"],
     bin: "shims",
     shims: true,
+    rehash: "pyenv rehash",
   },
   ...EVERYWHERE,
   { owner: "npm", roots: ["$NPM_CONFIG_PREFIX"], readRoot: npmPrefix },
@@ -350,6 +380,7 @@ const WINDOWS: readonly KnownPlace[] = [
     roots: ["$SCOOP", "~/scoop", "$SCOOP_GLOBAL"],
     bin: "shims",
     shims: true,
+    which: "scoop which",
   },
   {
     owner: "chocolatey",
@@ -401,3 +432,16 @@ const WINDOWS: readonly KnownPlace[] = [
 
 export const KNOWN_PLACES: Record<"posix" | "windows", readonly KnownPlace[]> =
   { posix: POSIX, windows: WINDOWS };
+
+/** Version managers whose shims we recognise, though we search none of their directories. */
+const SHIMS_ONLY: readonly KnownPlace[] = [
+  { owner: "goenv", roots: [], shims: true, which: "goenv which" },
+  { owner: "jenv", roots: [], shims: true, which: "jenv which" },
+  { owner: "plenv", roots: [], shims: true, which: "plenv which" },
+  { owner: "rustup", roots: [], shimProgram: "rustup", which: "rustup which" },
+];
+
+/** The rows that have a `which` command. They are those of every system, since WSL has Windows' shims on its PATH. */
+export function shimManagers(): KnownPlace[] {
+  return [...POSIX, ...WINDOWS, ...SHIMS_ONLY].filter((it) => it.which);
+}

@@ -13,8 +13,10 @@ import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { dirname, pathKey } from "../../core/rules/syntax.ts";
 import {
   isFixedKnownPlace,
+  knownPlacesFor,
   searchKnownDirectories,
 } from "./known_directories.ts";
+import type { KnownPlace } from "./known_places.ts";
 import { savedPath } from "./saved_path.ts";
 import { type Distrust, distrustOfDirectory, distrustOfFile } from "./trust.ts";
 
@@ -131,6 +133,7 @@ export class OffPathSearch {
   private readonly onPath: Search;
   private readonly startsProcesses: boolean;
   private saved?: ProgramDirectory[];
+  private knownPlaces?: KnownPlace[];
 
   /** Without `startsProcesses` it leaves out the PATH that Windows has saved, since reading that runs `reg.exe`. */
   constructor(onPath: Search, startsProcesses = true) {
@@ -190,6 +193,7 @@ export class OffPathSearch {
     }
     return yield* searchKnownDirectories(
       search,
+      this.knownPlaces ??= knownPlacesFor(search),
       (directory, owner) =>
         once(programDirectory(directory, { kind: "known-place", owner })),
     );

@@ -43,20 +43,19 @@ function* execFirst(
   name: string,
 ): Task<ExecResult & { fallsBackTo?: string }> {
   const { rules, rulesName } = search;
-  const limited = withoutPrompts(search);
   if (UNCHECKED.includes(rulesName)) return STARTS;
   const inArchive = yield* inArchiveProblem(search, path);
   if (inArchive) return fails("fatal", inArchive);
   if (rules.syntax.platform === "windows") {
-    return yield* execOnWindows(limited, path, name);
+    return yield* execOnWindows(search, path, name);
   }
   if (rules.runsByName(path, search.pathExt)) return STARTS;
   // Check the mode: PowerShell, and `executable: false`, match a file that lacks permission.
-  if ((yield* inspect(limited.host, path))?.executable === false) {
-    return fails("absent", yield* notExecutable(limited, path));
+  if ((yield* inspect(search.host, path))?.executable === false) {
+    return fails("absent", yield* notExecutable(search, path));
   }
   const chain = {
-    search: childSearch(limited, { rules: "posix" }),
+    search: childSearch(search, { rules: "posix" }),
     inBash: rulesName === "bash",
     hasShellFallback: !rules.noShellFallback,
     scripts: [],
@@ -71,7 +70,7 @@ function* execFirst(
 
 /** Follows a file that the system starts to the program and the interpreter that it goes on to run. */
 function* checkScript(given: Search, path: string): Task<StartCheck> {
-  const search = childSearch(withoutPrompts(given));
+  const search = childSearch(given);
   const starts = { starts: true, problems: [] };
   const text = yield* readScript(search, path);
   if (text === undefined) return starts;
@@ -96,10 +95,11 @@ function* checkScript(given: Search, path: string): Task<StartCheck> {
 
 /** Checks whether the first of a name's matches can start, when asked for as `name`. It reads a bounded amount, and runs nothing. */
 export function* checkStart(
-  search: Search,
+  given: Search,
   matches: readonly string[],
   name: string = matches[0],
 ): Task<StartCheck> {
+  const search = withoutPrompts(given);
   const { failure, ...result } = yield* execFirst(search, matches, name);
   const [path] = matches;
   const blame = `the interpreter of ${path} is at fault`;

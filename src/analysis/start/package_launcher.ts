@@ -9,8 +9,6 @@ import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
 import { findFirst } from "../../core/resolver/find.ts";
 import type { Search } from "../../core/resolver/search.ts";
-import { resolveAsText } from "../../core/rules/posix_syntax.ts";
-import { resolveFrom } from "../../core/rules/syntax.ts";
 import { asUtf8 } from "./formats/shebang.ts";
 
 /**
@@ -51,10 +49,11 @@ function* missingTarget(
   const [folder] = syntax.split(launcher);
   const [realFolder] = syntax.split(yield* realPathOrGiven(host, launcher));
   // Node applies `..` as text. The kernel, and the launcher of pnpm 11, follow links first.
-  const asText = syntax.platform === "windows"
-    ? resolveFrom(syntax, folder, relative)
-    : resolveAsText(folder + relative, search);
-  const paths = [asText, realFolder + relative];
+  const asText = syntax.resolveAsText(folder + relative, search);
+  const paths = [
+    asText,
+    ...realFolder === folder ? [] : [realFolder + relative],
+  ];
   if (!paths.every((it) => canRead(host, it))) return undefined;
   const found = yield* findFirst(search.with({ executable: false }), paths);
   return found ? undefined : asText;

@@ -29,6 +29,7 @@ export const posixSyntax: PathSyntax = {
     if (cwd === undefined) return undefined;
     return normalize(cwd.endsWith("/") ? cwd + path : `${cwd}/${path}`);
   },
+  resolveAsText,
   split(path) {
     const cut = path.lastIndexOf("/") + 1;
     return [path.slice(0, cut), path.slice(cut)];

@@ -22,6 +22,8 @@ export interface PathSyntax {
   isAbsolute(path: string): boolean;
   /** The absolute form, or `undefined` if that needs a cwd and there is none. */
   resolve(path: string, context: PathContext): string | undefined;
+  /** The absolute form with `..` applied as text, even after a symlink. With no cwd, a relative path stays as it is. */
+  resolveAsText(path: string, context: PathContext): string;
   /** Splits before the last component. The directory keeps its separator. */
   split(path: string): [directory: string, file: string];
 }

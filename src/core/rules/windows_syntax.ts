@@ -49,6 +49,7 @@ export const windowsSyntax: PathSyntax = {
   isPathLike: (name) => /[\\/:]/.test(name),
   isAbsolute,
   resolve,
+  resolveAsText: (path, context) => resolve(path, context) ?? path,
   split(path) {
     const cut = Math.max(
       path.lastIndexOf("\\") + 1,

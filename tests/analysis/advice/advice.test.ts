@@ -585,7 +585,10 @@ test("whichOrThrow points to --explain, and tool gives the cause", () => {
     message: /`which-ts --explain uvx` shows the cause\.$/,
   };
   assert.throws(() => whichOrThrowSync("uvx", { host }), points);
-  assert.throws(() => tool("absent", { host }), points);
+  assert.throws(() => tool("absent", { host }), {
+    ...points,
+    message: /`which-ts --explain absent` shows the cause\.$/,
+  });
   const cause =
     /Command not found: "absent" or "uvx": it is installed in \/me\/.local\/bin, .*; fix: export PATH=.*; hint: .*terminalEnv\(\)/;
   assert.throws(() => tool(["absent", "uvx"], { host }), {

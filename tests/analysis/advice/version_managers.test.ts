@@ -1,10 +1,12 @@
 // @ts-nocheck: tests have no types
-// The commands for mise and asdf. The real mise runs its own.
+// The commands of version managers. The real mise runs its own.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { test } from "node:test";
 import { toolPath } from "../../../scripts/tools.mjs";
+import { KNOWN_PLACES } from "../../../src/analysis/installs/known_places.ts";
 import { explainSync } from "../../../src/diagnose/mod.ts";
-import { POSIX, table } from "../../support/explain_table.ts";
+import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import {
   FULL,
   LINUX_X64,
@@ -12,6 +14,7 @@ import {
   testWith,
   withFiles,
 } from "../../support/machine.ts";
+import { memoryHost } from "../../support/table.ts";
 
 const MISE = toolPath("@jdxcode/mise-linux-x64/bin/mise");
 const INSTALLS = ".local/share/mise/installs";
@@ -143,3 +146,80 @@ for (const isOnPath of [true, false]) {
       }),
   );
 }
+
+test("a new manager's record makes us print only the commands that it has", () => {
+  const host = (PATH) =>
+    memoryHost({
+      env: { HOME: "/me", PATH },
+      files: ["/me/.newenv/versions/1/bin/x", "/me/.newenv/shims/y"],
+    });
+  /** All advice for a program of one version and for a shim, with and without the shims on PATH. */
+  function adviceWith(versions, shims) {
+    const row = { owner: "newenv", roots: ["~/.newenv"] };
+    KNOWN_PLACES.posix.push(
+      { ...row, bin: "versions/*/bin", ...versions },
+      { ...row, bin: "shims", shims: true, ...shims },
+    );
+    try {
+      return ["/me/.newenv/shims", "/path"].flatMap((PATH) =>
+        ["x", "y"].flatMap((it) =>
+          explainSync(it, { host: host(PATH) }).problems
+        )
+      ).flatMap(({ fix, hint }) => [fix, hint]).join("\n");
+    } finally {
+      KNOWN_PLACES.posix.splice(-2);
+    }
+  }
+  const commands = (...rows) => [
+    ...new Set(adviceWith(...rows).match(/(?<!load |\.)newenv \w+/g)),
+  ];
+  assert.match(adviceWith(), /\.newenv\/versions\/1\/bin/);
+  assert.deepEqual(commands(), []);
+  const use = { use: "newenv pick *" };
+  assert.deepEqual(commands(use), ["newenv pick"]);
+  assert.deepEqual(
+    commands(use, { which: "newenv where", rehash: "newenv relink" }),
+    ["newenv relink", "newenv pick", "newenv where"],
+  );
+});
+
+table("a shim is known by its manager's row", POSIX, [
+  ...["goenv", "jenv", "plenv", "rbenv", "asdf", "scoop"].map((owner) => [
+    `under any home, for ${owner}`,
+    {
+      env: { PATH: `/other/.${owner}/shims` },
+      files: [`/other/.${owner}/shims/x`],
+    },
+    "x",
+    "shim",
+    new RegExp(`\\| ${owner} which x$`),
+  ]),
+  [
+    "and not by the name shims alone",
+    { env: { PATH: "/other/.volta/shims" }, files: ["/other/.volta/shims/x"] },
+    "x",
+    "",
+  ],
+]);
+
+table("shims that are out of date", POSIX, [[
+  "get asdf's own command",
+  {
+    env: { PATH: "/me/.asdf/shims" },
+    files: ["/me/.asdf/installs/ruby/3/bin/x"],
+  },
+  "x",
+  "off-path",
+  /\| asdf reshim$/,
+]]);
+
+table("shims that are out of date", WINDOWS, [[
+  "get pyenv's on Windows too",
+  {
+    env: { Path: "C:\\me\\.pyenv\\pyenv-win\\shims" },
+    files: ["C:\\me\\.pyenv\\pyenv-win\\versions\\3\\x.exe"],
+  },
+  "x",
+  "off-path",
+  /\| pyenv rehash$/,
+]]);

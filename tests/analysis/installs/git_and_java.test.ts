@@ -1,5 +1,9 @@
 // @ts-nocheck: tests have no types
 // Git's bash on Windows, and the java of JAVA_HOME.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { locateSync } from "../../../src/locate/mod.ts";
+import { counting } from "../../support/counting.ts";
 import * as explained from "../../support/explain_table.ts";
 import * as located from "../../support/locate_table.ts";
 
@@ -137,3 +141,15 @@ explained.table("java", explained.POSIX, [
   ],
   ["is not there", { env: { JAVA_HOME: "/jdk" } }, "java", "not-installed"],
 ]);
+
+test("one call looks for Git once, however many names it has", () => {
+  function looksForGit(names) {
+    const { host, calls } = counting(located.hostOf(located.WINDOWS, {
+      files: ["C:\\a\\git.exe"],
+    }));
+    locateSync(names, { host });
+    return calls.filter(([, path]) => path === "C:\\a\\git.exe").length;
+  }
+  assert.ok(looksForGit("x") > 0);
+  assert.equal(looksForGit(["x", "y", "z"]), looksForGit("x"));
+});
