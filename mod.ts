@@ -1,6 +1,7 @@
 /**
  * Which file would really run for a command, and if none, why not.
  *
+ * @example
  * ```ts
  * import { which } from "which-ts";
  *

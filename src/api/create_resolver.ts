@@ -32,49 +32,56 @@ import type {
 
 /** The lookup functions with options bound. A call's own options override those. */
 export interface Resolver {
-  /** As `which`, through the cache. */
+  /** Finds the file that would run for a command, or `undefined`. It uses the cache. */
   readonly which: typeof which;
-  /** As `whichSync`, through the cache. */
+  /** Finds the file that would run for a command, or `undefined`. It blocks, and uses the cache. */
   readonly whichSync: typeof whichSync;
-  /** As `whichOrThrow`, through the cache. */
+  /** Finds the file that would run for a command, or fails with `WhichError`. It uses the cache. */
   readonly whichOrThrow: typeof whichOrThrow;
-  /** As `whichOrThrowSync`, through the cache. */
+  /** Finds the file that would run for a command, or fails with `WhichError`. It blocks, and uses the cache. */
   readonly whichOrThrowSync: typeof whichOrThrowSync;
-  /** As `whichMany`, through the cache. */
+  /** Maps each of many names to the file that would run, or to `undefined`. It uses the cache. */
   readonly whichMany: typeof whichMany;
-  /** As `whichManySync`, through the cache. */
+  /** Maps each of many names to the file that would run, or to `undefined`. It blocks, and uses the cache. */
   readonly whichManySync: typeof whichManySync;
-  /** As `whichAll`. */
+  /** Finds every file that matches a command, in search order. */
   readonly whichAll: typeof whichAll;
-  /** As `whichAllSync`. */
+  /** Finds every file that matches a command, in search order. It blocks. */
   readonly whichAllSync: typeof whichAllSync;
-  /** As `matches`. */
+  /** Finds a command's matches one at a time, each with its source. */
   readonly matches: typeof matches;
-  /** As `matchesSync`. */
+  /** Finds a command's matches one at a time, each with its source. It blocks. */
   readonly matchesSync: typeof matchesSync;
-  /** As `listCommands`. */
+  /** Lists every command on PATH, sorted by name. */
   readonly listCommands: typeof listCommands;
-  /** As `listCommandsSync`. */
+  /** Lists every command on PATH, sorted by name. It blocks. */
   readonly listCommandsSync: typeof listCommandsSync;
-  /** As `isExecutable`. */
+  /** Tells whether exactly this file would run. */
   readonly isExecutable: typeof isExecutable;
-  /** As `isExecutableSync`. */
+  /** Tells whether exactly this file would run. It blocks. */
   readonly isExecutableSync: typeof isExecutableSync;
-  /** As `searchPath`. */
+  /** Lists the directories that a lookup searches, in order. */
   readonly searchPath: typeof searchPath;
-  /** As `candidateNames`. */
+  /** Lists the file names that a lookup tries in each directory. */
   readonly candidateNames: typeof candidateNames;
-  /** As `isPathLike`. */
+  /** Tells whether a command's name is a path, which is never searched for. */
   readonly isPathLike: typeof isPathLike;
   /** Forgets every remembered hit, like a shell's `hash -r`. */
   readonly clear: () => void;
 }
 
 /**
- * Binds options, and with `cache: true` remembers hits. A remembered hit is
- * checked again before it is returned, so an install or an uninstall is seen at
- * once. Only a new file that shadows a remembered one waits for `clear()`.
+ * Binds options to all the lookup functions. With `cache: true`, the resolver
+ * also remembers where it found each name.
  *
+ * It checks a remembered file before it returns it, so it sees an install or an
+ * uninstall at once. But if a new file hides a remembered one, it sees that
+ * only after `clear()`.
+ *
+ * On Deno it needs no permission itself. Its functions need what the plain
+ * functions do.
+ *
+ * @example
  * ```ts
  * import { createResolver } from "which-ts";
  *
@@ -82,6 +89,10 @@ export interface Resolver {
  * console.log(resolver.whichSync("node"));
  * resolver.clear();
  * ```
+ *
+ * @param options The options of every call. A call's own options override them.
+ * @returns The lookup functions, and `clear`.
+ * @throws {TypeError} If an option has the wrong type, or is unknown.
  */
 export function createResolver(options: ResolverOptions = {}): Resolver {
   const { cache: caches, ...bound } = readOptions(options, {

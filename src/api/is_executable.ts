@@ -6,13 +6,26 @@ import type { Search } from "../core/resolver/search.ts";
 import { createSearch, runSearch } from "./create_search.ts";
 
 /**
- * Whether exactly this file would run. It is not searched for, and no extension is added.
+ * Tells whether exactly this file would run. It does not search PATH, and adds
+ * no extension.
  *
+ * On Deno it needs `--allow-read` on the file, and on the current directory for
+ * a relative path. On Windows it also needs `--allow-env=PATHEXT`.
+ *
+ * @example
  * ```ts
  * import { isExecutable } from "which-ts";
  *
  * console.log(await isExecutable("./no-such-file")); // => false
  * ```
+ *
+ * @param path The file's path. A relative one is taken from `cwd`.
+ * @param options The lookup options, and the `uid`, `gid` and `groups` of
+ * another user to answer for.
+ * @returns `true` for an executable file, and `false` for anything else, a
+ * missing file included.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function isExecutable(
   path: string,
@@ -22,7 +35,28 @@ export function isExecutable(
   return runSearch(options, check, executableChecks());
 }
 
-/** The sync twin of {@linkcode isExecutable}. */
+/**
+ * Tells whether exactly this file would run. It does not search PATH, and adds
+ * no extension. It blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-read` on the file, and on the current directory for
+ * a relative path. On Windows it also needs `--allow-env=PATHEXT`.
+ *
+ * @example
+ * ```ts
+ * import { isExecutableSync } from "which-ts";
+ *
+ * console.log(isExecutableSync("./no-such-file")); // => false
+ * ```
+ *
+ * @param path The file's path. A relative one is taken from `cwd`.
+ * @param options The lookup options, and the `uid`, `gid` and `groups` of
+ * another user to answer for.
+ * @returns `true` for an executable file, and `false` for anything else, a
+ * missing file included.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function isExecutableSync(
   path: string,
   options?: ExecutableOptions,

@@ -11,8 +11,15 @@ import type { Search } from "../core/resolver/search.ts";
 import { createSearch, runSearch } from "./create_search.ts";
 
 /**
- * Looks up many names at once. The map is in the order asked.
+ * Finds the file that would run for each of many commands. That is faster than
+ * one lookup for each.
  *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
  * ```ts
  * import { whichMany } from "which-ts";
  *
@@ -20,6 +27,13 @@ import { createSearch, runSearch } from "./create_search.ts";
  *   console.log(name, path ?? "is missing");
  * }
  * ```
+ *
+ * @param names The commands' names or paths.
+ * @param options Where and how to search.
+ * @returns A map from each name to its absolute path, or to `undefined` on a
+ * miss. It is in the order of `names`.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function whichMany(
   names: Iterable<string>,
@@ -28,7 +42,31 @@ export function whichMany(
   return runSearch(options, (search) => findMany(search, distinctNames(names)));
 }
 
-/** The sync twin of {@linkcode whichMany}. */
+/**
+ * Finds the file that would run for each of many commands. That is faster than
+ * one lookup for each. It blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
+ * ```ts
+ * import { whichManySync } from "which-ts";
+ *
+ * for (const [name, path] of whichManySync(["git", "make", "cc"])) {
+ *   console.log(name, path ?? "is missing");
+ * }
+ * ```
+ *
+ * @param names The commands' names or paths.
+ * @param options Where and how to search.
+ * @returns A map from each name to its absolute path, or to `undefined` on a
+ * miss. It is in the order of `names`.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function whichManySync(
   names: Iterable<string>,
   options?: WhichOptions,
@@ -37,8 +75,14 @@ export function whichManySync(
 }
 
 /**
- * Every command on the search path, once, sorted by name.
+ * Lists every command on PATH.
  *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
  * ```ts
  * import { listCommands } from "which-ts";
  *
@@ -46,12 +90,40 @@ export function whichManySync(
  *   console.log(name, path);
  * }
  * ```
+ *
+ * @param options Where and how to search, and a `pattern` that the names must
+ * match.
+ * @returns One `{ name, path, shadowed }` for each command, sorted by name.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function listCommands(options?: ListOptions): Promise<Command[]> {
   return runSearch(options, commandsFor, listChecks());
 }
 
-/** The sync twin of {@linkcode listCommands}. */
+/**
+ * Lists every command on PATH. It blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
+ * ```ts
+ * import { listCommandsSync } from "which-ts";
+ *
+ * for (const { name, path } of listCommandsSync({ pattern: "git-*" })) {
+ *   console.log(name, path);
+ * }
+ * ```
+ *
+ * @param options Where and how to search, and a `pattern` that the names must
+ * match.
+ * @returns One `{ name, path, shadowed }` for each command, sorted by name.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function listCommandsSync(options?: ListOptions): Command[] {
   return runSync(commandsFor(createSearch(options, listChecks())));
 }

@@ -5,14 +5,29 @@ import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { createSearch, runSearch } from "./create_search.ts";
 
 /**
- * Every match in search order, each path once; `[]` on a miss.
+ * Finds every file that matches a command: the one that would run, and those
+ * that it hides.
  *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
  * ```ts
  * import { whichAll } from "which-ts";
  *
  * const [winner, ...shadowed] = await whichAll("node", { unique: true });
  * console.log(winner, shadowed);
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The absolute paths in search order, each once. The list is empty on
+ * a miss.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function whichAll(
   name: string | readonly string[],
@@ -21,7 +36,31 @@ export function whichAll(
   return runSearch(options, (search) => findAllPaths(search, nameList(name)));
 }
 
-/** The sync twin of {@linkcode whichAll}. */
+/**
+ * Finds every file that matches a command: the one that would run, and those
+ * that it hides. It blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
+ * ```ts
+ * import { whichAllSync } from "which-ts";
+ *
+ * const [winner, ...shadowed] = whichAllSync("node", { unique: true });
+ * console.log(winner, shadowed);
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The absolute paths in search order, each once. The list is empty on
+ * a miss.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function whichAllSync(
   name: string | readonly string[],
   options?: WhichOptions,
@@ -30,8 +69,16 @@ export function whichAllSync(
 }
 
 /**
- * The matches with their sources, lazily: no directory is probed before it is needed.
+ * Finds a command's matches one at a time, each with the reason why its
+ * directory was searched. It looks in a directory only when you ask for the
+ * next match.
  *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
  * ```ts
  * import { matches } from "which-ts";
  *
@@ -39,6 +86,13 @@ export function whichAllSync(
  *   console.log(path, source.kind);
  * }
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The matches in search order, each as `{ path, source }`.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export async function* matches(
   name: string | readonly string[],
@@ -50,7 +104,32 @@ export async function* matches(
   yield* stream(task, found, search.options.signal);
 }
 
-/** The sync twin of {@linkcode matches}. */
+/**
+ * Finds a command's matches one at a time, each with the reason why its
+ * directory was searched. It looks in a directory only when you ask for the
+ * next match. Each step blocks.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
+ * ```ts
+ * import { matchesSync } from "which-ts";
+ *
+ * for (const { path, source } of matchesSync("node")) {
+ *   console.log(path, source.kind);
+ * }
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The matches in search order, each as `{ path, source }`.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function matchesSync(
   name: string | readonly string[],
   options?: WhichOptions,

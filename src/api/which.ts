@@ -6,17 +6,27 @@ import { findOrThrow } from "../core/resolver/which_error.ts";
 import { createSearch, runSearch } from "./create_search.ts";
 
 /**
- * The absolute path of the file that would run for a command, or `undefined`.
- * `name` may be a list of alternatives, in order of preference.
+ * Finds the file that would run for a command.
  *
- * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH directories.
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
  *
+ * @example
  * ```ts
  * import { which } from "which-ts";
  *
  * const python = await which(["python3", "python"]);
  * console.log(python ?? "Python is not installed");
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The absolute path, or `undefined` if no file would run.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function which(
   name: string | readonly string[],
@@ -25,7 +35,30 @@ export function which(
   return runSearch(options, (search) => findFirst(search, nameList(name)));
 }
 
-/** The sync twin of {@linkcode which}. */
+/**
+ * Finds the file that would run for a command. It blocks until it has the
+ * answer.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
+ * ```ts
+ * import { whichSync } from "which-ts";
+ *
+ * const python = whichSync(["python3", "python"]);
+ * console.log(python ?? "Python is not installed");
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The absolute path, or `undefined` if no file would run.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function whichSync(
   name: string | readonly string[],
   options?: WhichOptions,
@@ -34,13 +67,28 @@ export function whichSync(
 }
 
 /**
- * As {@linkcode which}, but a miss is a `WhichError` that names the near misses.
+ * Finds the file that would run for a command, and fails if there is none.
  *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
  * ```ts
  * import { whichOrThrow } from "which-ts";
  *
  * console.log(await whichOrThrow("node"));
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The absolute path.
+ * @throws {WhichError} If no file would run. It lists the near misses, such as
+ * a file that is not executable.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function whichOrThrow(
   name: string | readonly string[],
@@ -49,7 +97,31 @@ export function whichOrThrow(
   return runSearch(options, (search) => findOrThrow(search, name));
 }
 
-/** The sync twin of {@linkcode whichOrThrow}. */
+/**
+ * Finds the file that would run for a command, and fails if there is none. It
+ * blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
+ * a miss.
+ *
+ * @example
+ * ```ts
+ * import { whichOrThrowSync } from "which-ts";
+ *
+ * console.log(whichOrThrowSync("node"));
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns The absolute path.
+ * @throws {WhichError} If no file would run. It lists the near misses, such as
+ * a file that is not executable.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function whichOrThrowSync(
   name: string | readonly string[],
   options?: WhichOptions,

@@ -1,12 +1,6 @@
 /**
  * The API of the npm package `isexe` 4, on our resolver.
  *
- * ```ts
- * import { isexe } from "which-ts/compat/isexe";
- *
- * console.log(await isexe("no-such-file", { ignoreErrors: true })); // => false
- * ```
- *
  * @module
  */
 
@@ -22,12 +16,50 @@ function native(): typeof posix {
   return onWindows() ? win32 : posix;
 }
 
-/** Whether a file is executable on this platform. A missing file is an error. */
+/**
+ * Tells whether a file is executable on this platform, as the npm package
+ * `isexe` does.
+ *
+ * On Deno it needs `--allow-read` on the file, and on Windows
+ * `--allow-env=PATHEXT`.
+ *
+ * @example
+ * ```ts
+ * import { isexe } from "which-ts/compat/isexe";
+ *
+ * console.log(await isexe("no-such-file", { ignoreErrors: true })); // => false
+ * ```
+ *
+ * @param path The file's path.
+ * @param options Those of `isexe`.
+ * @returns `true` if the file is executable.
+ * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
+ * unless `ignoreErrors` is set.
+ */
 export function isexe(path: string, options?: IsexeOptions): Promise<boolean> {
   return native().isexe(path, options);
 }
 
-/** The sync form of {@linkcode isexe}. */
+/**
+ * Tells whether a file is executable on this platform, as the npm package
+ * `isexe` does. It blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-read` on the file, and on Windows
+ * `--allow-env=PATHEXT`.
+ *
+ * @example
+ * ```ts
+ * import { sync } from "which-ts/compat/isexe";
+ *
+ * console.log(sync("no-such-file", { ignoreErrors: true })); // => false
+ * ```
+ *
+ * @param path The file's path.
+ * @param options Those of `isexe`.
+ * @returns `true` if the file is executable.
+ * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
+ * unless `ignoreErrors` is set.
+ */
 export function sync(path: string, options?: IsexeOptions): boolean {
   return native().sync(path, options);
 }

@@ -27,12 +27,50 @@ function decide(facts: FileFacts, _: string, options: IsexeOptions): boolean {
   throw new Error("cannot get uid or gid");
 }
 
-/** Whether a file is executable by the rules of POSIX. A missing file is an error. */
+/**
+ * Tells whether a file is executable by the rules of POSIX, as the npm package
+ * `isexe` does.
+ *
+ * On Deno it needs `--allow-read` on the file. To answer for another user it
+ * may also need `--allow-sys`.
+ *
+ * @example
+ * ```ts
+ * import { isexe } from "which-ts/compat/isexe/posix";
+ *
+ * console.log(await isexe("no-such-file", { ignoreErrors: true })); // => false
+ * ```
+ *
+ * @param path The file's path.
+ * @param options Those of `isexe`.
+ * @returns `true` if the file is executable.
+ * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
+ * unless `ignoreErrors` is set.
+ */
 export function isexe(path: string, options?: IsexeOptions): Promise<boolean> {
   return run(check(decide, path, options));
 }
 
-/** The sync form of {@linkcode isexe}. */
+/**
+ * Tells whether a file is executable by the rules of POSIX, as the npm package
+ * `isexe` does. It blocks until it has the answer.
+ *
+ * On Deno it needs `--allow-read` on the file. To answer for another user it
+ * may also need `--allow-sys`.
+ *
+ * @example
+ * ```ts
+ * import { sync } from "which-ts/compat/isexe/posix";
+ *
+ * console.log(sync("no-such-file", { ignoreErrors: true })); // => false
+ * ```
+ *
+ * @param path The file's path.
+ * @param options Those of `isexe`.
+ * @returns `true` if the file is executable.
+ * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
+ * unless `ignoreErrors` is set.
+ */
 export function sync(path: string, options?: IsexeOptions): boolean {
   return runSync(check(decide, path, options));
 }

@@ -19,12 +19,51 @@ function decide(_: unknown, path: string, { pathExt }: IsexeOptions): boolean {
   return cmd.runsByName(path, parsePathExt(given, cmd.defaultPathExt));
 }
 
-/** Whether a file is executable by the rules of Windows. A missing file is an error. */
+/**
+ * Tells whether a file is executable by the rules of Windows, where its
+ * extension decides, as the npm package `isexe` does.
+ *
+ * On Deno it needs `--allow-read` on the file, and `--allow-env=PATHEXT` unless
+ * you pass `pathExt`.
+ *
+ * @example
+ * ```ts
+ * import { isexe } from "which-ts/compat/isexe/win32";
+ *
+ * console.log(await isexe("no-such-file", { ignoreErrors: true })); // => false
+ * ```
+ *
+ * @param path The file's path.
+ * @param options Those of `isexe`.
+ * @returns `true` if the file is executable.
+ * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
+ * unless `ignoreErrors` is set.
+ */
 export function isexe(path: string, options?: IsexeOptions): Promise<boolean> {
   return run(check(decide, path, options));
 }
 
-/** The sync form of {@linkcode isexe}. */
+/**
+ * Tells whether a file is executable by the rules of Windows, where its
+ * extension decides, as the npm package `isexe` does. It blocks until it has
+ * the answer.
+ *
+ * On Deno it needs `--allow-read` on the file, and `--allow-env=PATHEXT` unless
+ * you pass `pathExt`.
+ *
+ * @example
+ * ```ts
+ * import { sync } from "which-ts/compat/isexe/win32";
+ *
+ * console.log(sync("no-such-file", { ignoreErrors: true })); // => false
+ * ```
+ *
+ * @param path The file's path.
+ * @param options Those of `isexe`.
+ * @returns `true` if the file is executable.
+ * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
+ * unless `ignoreErrors` is set.
+ */
 export function sync(path: string, options?: IsexeOptions): boolean {
   return runSync(check(decide, path, options));
 }

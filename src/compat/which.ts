@@ -1,6 +1,7 @@
 /**
  * The API of the npm package `which`, versions 2 to 7, on our resolver.
  *
+ * @example
  * ```ts
  * import which from "which-ts/compat/which";
  *
@@ -53,12 +54,12 @@ export type Result<O extends Options> =
 
 /** The function that npm `which` exports. */
 export interface Which {
-  /** The form of version 2: calls back with an `ENOENT` error, or the path. */
+  /** Finds a command as version 2 of npm `which` does: it calls back with an `ENOENT` error, or with the path. */
   (
     cmd: string,
     callback: (error: Error | null, path: string | undefined) => void,
   ): void;
-  /** The same with options. It takes no notice of `nothrow`. */
+  /** Finds a command with these options, and calls back with an `ENOENT` error or with the result. It ignores `nothrow`. */
   <O extends Options = Record<never, never>>(
     cmd: string,
     options: O | null | undefined,
@@ -67,12 +68,37 @@ export interface Which {
       found: NonNullable<Result<O>> | undefined,
     ) => void,
   ): void;
-  /** Resolves to the path of a command, or rejects with an `ENOENT` error. */
+  /**
+   * Finds a command as the npm package `which` does.
+   *
+   * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+   * directories. On Windows, also allow the variables `PATHEXT` and
+   * `NoDefaultCurrentDirectoryInExePath`.
+   *
+   * @param cmd The command's name or path.
+   * @param options Those of npm `which`.
+   * @returns The path, or with `all` every path. With `nothrow`, a miss gives
+   * `null`.
+   * @throws {Error} With the code `ENOENT` on a miss, unless `nothrow` is set.
+   */
   <O extends Options = Record<never, never>>(
     cmd: string,
     options?: O | null,
   ): Promise<Result<O>>;
-  /** The sync form. */
+  /**
+   * Finds a command as `which.sync` of the npm package `which` does. It blocks
+   * until it has the answer.
+   *
+   * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+   * directories. On Windows, also allow the variables `PATHEXT` and
+   * `NoDefaultCurrentDirectoryInExePath`.
+   *
+   * @param cmd The command's name or path.
+   * @param options Those of npm `which`.
+   * @returns The path, or with `all` every path. With `nothrow`, a miss gives
+   * `null`.
+   * @throws {Error} With the code `ENOENT` on a miss, unless `nothrow` is set.
+   */
   sync<O extends Options = Record<never, never>>(
     cmd: string,
     options?: O | null,
@@ -169,7 +195,27 @@ function* find(
   throw Object.assign(new Error(`not found: ${cmd}`), { code: "ENOENT" });
 }
 
-/** The sync form, for `import { sync }`. */
+/**
+ * Finds a command as `which.sync` of the npm package `which` does. It blocks
+ * until it has the answer.
+ *
+ * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
+ * directories. On Windows, also allow the variables `PATHEXT` and
+ * `NoDefaultCurrentDirectoryInExePath`.
+ *
+ * @example
+ * ```ts
+ * import { sync } from "which-ts/compat/which";
+ *
+ * console.log(sync("no-such-command", { nothrow: true })); // => null
+ * ```
+ *
+ * @param cmd The command's name or path.
+ * @param options Those of npm `which`.
+ * @returns The path, or with `all` every path. With `nothrow`, a miss gives
+ * `null`.
+ * @throws {Error} With the code `ENOENT` on a miss, unless `nothrow` is set.
+ */
 export function sync<O extends Options = Record<never, never>>(
   cmd: string,
   options?: O | null,

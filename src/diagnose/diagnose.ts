@@ -10,15 +10,34 @@ import { type Audit, auditSearchPath } from "./audit.ts";
 import type { Explanation } from "./explanation.ts";
 
 /**
- * Each place that a lookup tries, with the cause and fix of a miss, or of a
- * file that is found and cannot start. It executes nothing that it finds.
+ * Explains why a command is not found, or why the file that is found cannot
+ * start, and how to fix that.
  *
+ * It runs nothing that it finds. Given a list, it explains the name that
+ * `which` picks, or on a miss gives the causes that it knows for any of the
+ * names.
+ *
+ * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
+ * it skips what it may not read beyond PATH, and does not prompt. To read the
+ * Windows registry it also needs `--allow-run`, and write access to the
+ * temporary directory.
+ *
+ * @example
  * ```ts
  * import { explain } from "which-ts/diagnose";
  *
  * const { problems } = await explain("ndoe");
  * for (const { message, fix } of problems) console.log(`${message}: ${fix}`);
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns Plain data: the `path`, whether it `starts`, the `problems` with
+ * their fixes, and every path that was tried. A miss is an answer, not an
+ * error.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function explain(
   name: string | readonly string[],
@@ -30,7 +49,36 @@ export function explain(
   );
 }
 
-/** The sync twin of {@linkcode explain}. */
+/**
+ * Explains why a command is not found, or why the file that is found cannot
+ * start, and how to fix that. It blocks until it has the answer.
+ *
+ * It runs nothing that it finds. Given a list, it explains the name that
+ * `which` picks, or on a miss gives the causes that it knows for any of the
+ * names.
+ *
+ * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
+ * it skips what it may not read beyond PATH, and does not prompt. To read the
+ * Windows registry it also needs `--allow-run`, and write access to the
+ * temporary directory.
+ *
+ * @example
+ * ```ts
+ * import { explainSync } from "which-ts/diagnose";
+ *
+ * const { problems } = explainSync("ndoe");
+ * for (const { message, fix } of problems) console.log(`${message}: ${fix}`);
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options Where and how to search.
+ * @returns Plain data: the `path`, whether it `starts`, the `problems` with
+ * their fixes, and every path that was tried. A miss is an answer, not an
+ * error.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function explainSync(
   name: string | readonly string[],
   options?: WhichOptions,
@@ -41,22 +89,52 @@ export function explainSync(
 }
 
 /**
- * The entries of the search path that are missing, duplicated, empty, relative,
- * world-writable or unexpanded, and the commands shadowed by a different file.
+ * Checks PATH itself. It reports entries that are missing, repeated, empty,
+ * relative, world-writable or unexpanded, and commands that hide others.
  *
+ * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
+ * it skips what it may not read beyond PATH, and does not prompt.
+ *
+ * @example
  * ```ts
  * import { auditPath } from "which-ts/diagnose";
  *
- * for (const { severity, message } of (await auditPath()).problems) {
- *   if (severity === "warning") console.log(message);
- * }
+ * const { problems } = await auditPath();
+ * for (const { severity, message } of problems) console.log(severity, message);
  * ```
+ *
+ * @param options The PATH or environment to check, and the rules to apply.
+ * @returns The `entries` as they are written, and the `problems`, each with a
+ * `severity` and a `fix`.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function auditPath(options?: WhichOptions): Promise<Audit> {
   return runSearchBeyondPath(options, auditSearchPath);
 }
 
-/** The sync twin of {@linkcode auditPath}. */
+/**
+ * Checks PATH itself. It reports entries that are missing, repeated, empty,
+ * relative, world-writable or unexpanded, and commands that hide others. It
+ * blocks until it has the answer.
+ *
+ * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
+ * it skips what it may not read beyond PATH, and does not prompt.
+ *
+ * @example
+ * ```ts
+ * import { auditPathSync } from "which-ts/diagnose";
+ *
+ * const { problems } = auditPathSync();
+ * for (const { severity, message } of problems) console.log(severity, message);
+ * ```
+ *
+ * @param options The PATH or environment to check, and the rules to apply.
+ * @returns The `entries` as they are written, and the `problems`, each with a
+ * `severity` and a `fix`.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function auditPathSync(options?: WhichOptions): Audit {
   return runSync(auditSearchPath(createSearchBeyondPath(options)));
 }

@@ -13,16 +13,31 @@ import {
 import { selectPrograms } from "./selection.ts";
 
 /**
- * The first program of the name that can start: on PATH, or else where installers put programs.
- * That need not be the version that the user's terminal runs; for that, use `terminalEnv`.
- * A list gives alternatives in order of preference.
+ * Finds a program that can start: on PATH, or else where installers and version
+ * managers put programs.
  *
+ * That need not be the version that the user's terminal runs. To get that one,
+ * use `terminalEnv`.
+ *
+ * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
+ * the Windows registry it also needs `--allow-run`, and write access to the
+ * temporary directory.
+ *
+ * @example
  * ```ts
  * import { locate } from "which-ts/locate";
  *
  * const python = await locate(["python3", "python"]);
  * if (python) console.log(python.path, python.source, python.env);
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options The lookup options, and `loginShell`, `timeout` and `accept`.
+ * @returns `{ path, source, env }`, or `undefined` if there is no such program.
+ * Merge `env` into the child's environment.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export async function locate(
   name: string | readonly string[],
@@ -32,7 +47,34 @@ export async function locate(
   return (await runSearchBeyondPath(options, first, LOCATE_OPTIONS))[0];
 }
 
-/** The sync twin of {@linkcode locate}. */
+/**
+ * Finds a program that can start: on PATH, or else where installers and version
+ * managers put programs. It blocks until it has the answer, and `accept` must
+ * not return a promise.
+ *
+ * That need not be the version that the user's terminal runs. To get that one,
+ * use `terminalEnv`.
+ *
+ * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
+ * the Windows registry it also needs `--allow-run`, and write access to the
+ * temporary directory.
+ *
+ * @example
+ * ```ts
+ * import { locateSync } from "which-ts/locate";
+ *
+ * const python = locateSync(["python3", "python"]);
+ * if (python) console.log(python.path, python.source, python.env);
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options The lookup options, and `loginShell`, `timeout` and `accept`.
+ * @returns `{ path, source, env }`, or `undefined` if there is no such program.
+ * Merge `env` into the child's environment.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function locateSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,
@@ -42,13 +84,29 @@ export function locateSync(
 }
 
 /**
- * All that {@linkcode locate} could answer, in its order, each file once.
+ * Finds every program of a name that can start: first those on PATH, and then
+ * those where installers and version managers put programs.
  *
+ * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
+ * the Windows registry it also needs `--allow-run`, and write access to the
+ * temporary directory.
+ *
+ * @example
  * ```ts
  * import { locateAll } from "which-ts/locate";
  *
- * for (const { path, source } of await locateAll("node")) console.log(path, source.kind);
+ * for (const { path, source } of await locateAll("node")) {
+ *   console.log(path, source.kind);
+ * }
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options The lookup options, and `loginShell`, `timeout` and `accept`.
+ * @returns One `{ path, source, env }` for each file, the preferred one first.
+ * The list is empty on a miss.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function locateAll(
   name: string | readonly string[],
@@ -58,7 +116,32 @@ export function locateAll(
   return runSearchBeyondPath(options, all, LOCATE_OPTIONS);
 }
 
-/** The sync twin of {@linkcode locateAll}. */
+/**
+ * Finds every program of a name that can start: first those on PATH, and then
+ * those where installers and version managers put programs. It blocks until it
+ * has the answer, and `accept` must not return a promise.
+ *
+ * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
+ * the Windows registry it also needs `--allow-run`, and write access to the
+ * temporary directory.
+ *
+ * @example
+ * ```ts
+ * import { locateAllSync } from "which-ts/locate";
+ *
+ * for (const { path, source } of locateAllSync("node")) {
+ *   console.log(path, source.kind);
+ * }
+ * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options The lookup options, and `loginShell`, `timeout` and `accept`.
+ * @returns One `{ path, source, env }` for each file, the preferred one first.
+ * The list is empty on a miss.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function locateAllSync(
   name: string | readonly string[],
   options?: LocateSyncOptions,

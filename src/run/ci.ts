@@ -24,13 +24,21 @@ const MARKERS: Readonly<Record<string, CiProvider>> = {
 };
 
 /**
- * The CI service that an environment belongs to, or `undefined`. Default: the process's.
+ * Tells which CI service an environment belongs to.
  *
+ * On Deno it needs `--allow-env` to read the process's variables. Without that
+ * it does not prompt, and returns `undefined`.
+ *
+ * @example
  * ```ts
  * import { ciProvider } from "which-ts/run";
  *
  * console.log(ciProvider({ GITLAB_CI: "true" })); // => gitlab
  * ```
+ *
+ * @param env The environment variables. Default: the process's.
+ * @returns The service's name, or `undefined` if it is none that we know.
+ * @throws {TypeError} If `env` is not an object of strings.
  */
 export function ciProvider(
   env?: Readonly<Record<string, string | undefined>>,

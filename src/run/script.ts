@@ -18,9 +18,12 @@ import { flush } from "./streams.ts";
 import { supervisor } from "./supervisor.ts";
 
 /**
- * Gives up on a script. It only throws: `script` prints the message and exits
- * with `exitCode` (default: 1).
+ * Gives up on a script. It only throws: the `script` around it prints the
+ * message, and exits.
  *
+ * On Deno it needs no permission.
+ *
+ * @example
  * ```ts
  * import { fail, script, tool } from "which-ts/run";
  *
@@ -29,6 +32,11 @@ import { supervisor } from "./supervisor.ts";
  *   if (parseInt(version.slice(1)) < 20) fail("Node is too old", { exitCode: 3 });
  * });
  * ```
+ *
+ * @param message What to print.
+ * @param options The `exitCode`, from 1 to 255. Default: 1.
+ * @returns Never.
+ * @throws {Error} Always, with the message and the `exitCode`.
  */
 export function fail(
   message: string,
@@ -74,19 +82,27 @@ async function report(error: unknown): Promise<number | undefined> {
 }
 
 /**
- * Runs the body of a build script. A `CommandError`, a `WhichError` or `fail`
- * becomes a red message on stderr, and exits the process with the fitting status.
- * Any other error is thrown on, with its stack.
+ * Runs the body of a build script. If the body throws a `CommandError` or a
+ * `WhichError`, or calls `fail`, it prints the message in red on stderr, and
+ * exits the process with the exit code that a shell would give.
  *
- * No child outlives it. A failure ends its children that still run. Ctrl-C,
- * SIGTERM and SIGHUP wait for them, and for the body's `finally` blocks. If several
- * scripts run side by side and one fails, the process exits once the others have ended.
+ * No child process outlives the script. A failure ends the children that still
+ * run. On Ctrl-C, SIGTERM or SIGHUP it waits for them, and for the body's
+ * `finally` blocks. If several scripts run side by side and one fails, the
+ * process exits once the others have ended.
  *
+ * On Deno it needs `--allow-run`, `--allow-env` and `--allow-read`.
+ *
+ * @example
  * ```ts
  * import { script, tool } from "which-ts/run";
  *
  * await script(() => tool("node")("--version"));
  * ```
+ *
+ * @param main The body. It may be async.
+ * @returns A promise that resolves when the body has succeeded.
+ * @throws Any other error of the body, with its stack.
  */
 export async function script(main: () => unknown): Promise<void> {
   checkValue("The script's body", main, FUNCTION);

@@ -29,17 +29,45 @@ export function closeFold(failed: boolean): void {
   state.open = undefined;
 }
 
-/** Prints a banner, and on CI starts a fold that lasts until the next stage or the end of `script`. */
+/**
+ * Prints a terminal-wide banner on stdout. On GitHub Actions, GitLab, Azure
+ * Pipelines and Buildkite it also folds the log, up to the next stage or the
+ * end of `script`.
+ *
+ * On Deno it needs `--allow-env` to recognise the CI service. Without that it
+ * does not prompt, and prints only the banner.
+ *
+ * @example
+ * ```ts
+ * import { script, stage } from "which-ts/run";
+ *
+ * await script(() => stage("Build"));
+ * ```
+ *
+ * @param title The text of the banner.
+ * @returns A promise that resolves once the banner is written.
+ * @throws {TypeError} If the title is not a string.
+ */
 export function stage(title: string): Promise<void>;
 /**
- * Prints a terminal-wide banner on stdout and runs `body`. On GitHub Actions,
- * GitLab, Azure Pipelines and Buildkite, the log of `body` is folded.
+ * Prints a terminal-wide banner on stdout, and runs `body`. On GitHub Actions,
+ * GitLab, Azure Pipelines and Buildkite it also folds the log of `body`.
  *
+ * On Deno it needs `--allow-env` to recognise the CI service. Without that it
+ * does not prompt, and prints only the banner.
+ *
+ * @example
  * ```ts
  * import { stage, tool } from "which-ts/run";
  *
  * await stage("Versions", () => tool("node")("--version"));
  * ```
+ *
+ * @param title The text of the banner.
+ * @param body The work of this stage. It may be async.
+ * @returns What `body` returns.
+ * @throws What `body` throws, or a `TypeError` if an argument has the wrong
+ * type.
  */
 export function stage<T>(
   title: string,

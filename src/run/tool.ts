@@ -38,13 +38,13 @@ export interface Tool {
   (...args: string[]): Promise<ExitStatus>;
   /** The absolute path of the program. */
   readonly path: string;
-  /** As a call, but resolves to the trimmed stdout, of at most 64 MiB. */
+  /** Runs the program, and resolves to its trimmed stdout. It rejects with `CommandError` if the program fails, or prints over 64 MiB. */
   text(...args: string[]): Promise<string>;
-  /** As a call, but prints neither stream, and resolves to both, of at most 64 MiB each. */
+  /** Runs the program, and resolves to its stdout and stderr instead of printing them. It rejects with `CommandError` if the program fails, or prints over 64 MiB on either. */
   capture(...args: string[]): Promise<Captured>;
-  /** What a call would start, for a runner of your own. A `.cmd` file comes wrapped and quoted. */
+  /** Returns the arguments for your own call of `child_process.spawn`, and starts nothing. For a `.cmd` file they start cmd.exe, with safe quoting. */
   spawnArgs(...args: string[]): SpawnArgs;
-  /** A new tool for the same file, with these options over the present ones. */
+  /** Returns a new tool for the same file. These options override the present ones, and the two `env`s are merged. */
   with(
     options: Omit<RunOptions, "cwd"> & {
       readonly cwd?: string | URL | undefined;
@@ -85,17 +85,29 @@ function bind(path: string, options: CallOptions): Tool {
 }
 
 /**
- * Finds a program now, or throws `WhichError`. `name` may be a path, or a list
- * of alternatives. No shell reads the arguments of its calls.
+ * Finds a program now, and returns a function that runs it. Each argument of a
+ * call reaches the program exactly as you give it.
  *
  * On Deno it needs `--allow-run`, `--allow-env` and `--allow-read`.
  *
+ * @example
  * ```ts
  * import { tool } from "which-ts/run";
  *
  * const node = tool("node").with({ env: { WORD: "two words" } });
  * console.log(await node.text("-p", "process.env.WORD")); // => two words
  * ```
+ *
+ * @param name A command's name or path, or a list of alternatives in order of
+ * preference.
+ * @param options How to find the program, and how to run it. `safe` is `true`
+ * by default.
+ * @returns The tool. Call it, or use its `text`, `capture`, `spawnArgs` or
+ * `with`. A call that fails rejects with `CommandError`.
+ * @throws {WhichError} If the program is not found. The message gives the
+ * cause, if we know it.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function tool(
   name: string | readonly string[],

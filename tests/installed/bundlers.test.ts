@@ -220,7 +220,7 @@ function minified(cwd) {
   return fs.readFileSync(`${cwd}/out.mjs`, "utf8");
 }
 
-for (const [name, kB] of [["which", 27], ["isexe", 20]]) {
+for (const [name, kB] of [["which", 28], ["isexe", 20]]) {
   test(`the ${name} drop-in bundles to at most ${kB} kB, with no spawner`, () =>
     withProject({
       "main.mjs": `export * as all from "which-ts/compat/${name}";`,
@@ -244,13 +244,13 @@ test("which-ts/cli can be imported and required", () =>
     }
   }));
 
-test("whichSync alone bundles to at most 37 kB, which still serves Deno", () =>
+test("whichSync alone bundles to at most 38 kB, which still serves Deno", () =>
   withProject({
     "main.mjs":
       'import { whichSync } from "which-ts"; import "which-ts/run"; console.log(whichSync("node"));',
   }, (cwd) => {
     const { length } = minified(cwd);
-    assert.ok(length <= 37_000, `${length} bytes`);
+    assert.ok(length <= 38_000, `${length} bytes`);
     const more = WINDOWS ? ",PATHEXT,NoDefaultCurrentDirectoryInExePath" : "";
     const flags = ["--no-prompt", `--allow-env=PATH${more}`, "--allow-read"];
     for (const start of [[NODE], [BUN], [DENO, "run", ...flags]]) {

@@ -53,7 +53,7 @@ export interface FsHost {
 
   /** The facts about a path. `unlikely` hints that it is probably missing; a host may ignore that. */
   inspect(path: string, unlikely?: boolean): Promise<FileFacts | undefined>;
-  /** The sync twin of `inspect`. */
+  /** For sync lookups: the facts about a path, or `undefined` if nothing is there. */
   inspectSync(path: string, unlikely?: boolean): FileFacts | undefined;
 
   /**
@@ -62,22 +62,22 @@ export interface FsHost {
    * instead of reading more names than that.
    */
   readDir(path: string, limit?: number): Promise<string[] | undefined>;
-  /** The sync twin of `readDir`. */
+  /** For sync lookups: the names in a directory: `[]` if it is missing, and `undefined` if it cannot be listed. */
   readDirSync(path: string, limit?: number): string[] | undefined;
 
   /** The target of a symlink as written, or `undefined` if the path is no symlink. */
   readLink(path: string): Promise<string | undefined>;
-  /** The sync twin of `readLink`. */
+  /** For sync lookups: the target of a symlink as written, or `undefined` if the path is no symlink. */
   readLinkSync(path: string): string | undefined;
 
   /** The path with every symlink resolved and, on Windows, in its on-disk case. */
   realPath(path: string): Promise<string | undefined>;
-  /** The sync twin of `realPath`. */
+  /** For sync lookups: the path with every symlink resolved, or `undefined` if it leads nowhere. */
   realPathSync(path: string): string | undefined;
 
   /** At most the first `length` bytes of a regular file. Without it, `explain` judges no content. */
   readHead?(path: string, length: number): Promise<Uint8Array | undefined>;
-  /** The sync twin of `readHead`. */
+  /** For sync lookups: at most the first `length` bytes of a regular file, or `undefined`. */
   readHeadSync?(path: string, length: number): Uint8Array | undefined;
 
   /** At most `length` bytes of a regular file, from `offset`. Without it, `explain` sees only the head. */
@@ -86,7 +86,7 @@ export interface FsHost {
     offset: number,
     length: number,
   ): Promise<Uint8Array | undefined>;
-  /** The sync twin of `readPart`. */
+  /** For sync lookups: at most `length` bytes of a regular file from `offset`, or `undefined`. */
   readPartSync?(
     path: string,
     offset: number,
@@ -95,7 +95,7 @@ export interface FsHost {
 
   /** A user's home directory; `""` is the host's own user. Without it, `~user` does not expand. */
   homeDir?(user: string): Promise<string | undefined>;
-  /** The sync twin of `homeDir`. */
+  /** For sync lookups: a user's home directory, or `undefined`. `""` is the host's own user. */
   homeDirSync?(user: string): string | undefined;
 
   /**
@@ -103,14 +103,14 @@ export interface FsHost {
    * An error thrown here becomes a near miss, with its message as the reason.
    */
   appPaths?(hive: "HKCU" | "HKLM"): Promise<Record<string, string>>;
-  /** The sync twin of `appPaths`. */
+  /** For sync lookups: the default value of each key under a hive's `App Paths`, by key name. */
   appPathsSync?(hive: "HKCU" | "HKLM"): Record<string, string>;
 
   /** The variables that Windows has saved for the user or the machine, unexpanded. `undefined` if they cannot be read. */
   savedEnvironment?(
     hive: "HKCU" | "HKLM",
   ): Promise<Record<string, string> | undefined>;
-  /** The sync twin of `savedEnvironment`. */
+  /** For sync lookups: the variables that Windows has saved in a hive, unexpanded, or `undefined`. */
   savedEnvironmentSync?(
     hive: "HKCU" | "HKLM",
   ): Record<string, string> | undefined;

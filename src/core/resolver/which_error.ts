@@ -81,6 +81,7 @@ function messageFor(
 /**
  * No file would run for a command.
  *
+ * @example
  * ```ts
  * import { WhichError, whichOrThrow } from "which-ts";
  *

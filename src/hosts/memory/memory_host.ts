@@ -88,8 +88,12 @@ function toAsync<A extends unknown[], R>(
 }
 
 /**
- * A machine that exists only in memory, to test lookups for any platform on any other.
+ * Creates a machine that exists only in memory, so that you can test lookups
+ * for any platform on any other.
  *
+ * On Deno it needs no permission, and nor does a lookup that uses it.
+ *
+ * @example
  * ```ts
  * import { whichSync } from "which-ts";
  * import { createMemoryHost } from "which-ts/testing";
@@ -101,6 +105,10 @@ function toAsync<A extends unknown[], R>(
  * });
  * console.log(whichSync("git", { host })); // => C:\Tools\Git.exe
  * ```
+ *
+ * @param options The machine's platform, files, environment and user.
+ * @returns A host, to pass as the option `host`.
+ * @throws {TypeError} If an option has the wrong type, or is unknown.
  */
 export function createMemoryHost(options?: MemoryHostOptions): FsHost {
   const given = readOptions(options, HOST_OPTIONS);

@@ -54,11 +54,16 @@ function* readTerminalEnv(search: Search): Task<Variables> {
 }
 
 /**
- * The whole environment that a newly opened terminal would have. It runs the
- * user's start-up files, or on Windows reads the registry, and rejects with
- * `TerminalError` if that fails. It changes nothing in this process and keeps
- * no cache, so call it once and pass the result on as the option `env`.
+ * Gets the environment that a newly opened terminal would have. It runs the
+ * user's shell with its start-up files, or on Windows reads the registry.
  *
+ * It changes nothing in this process, and keeps no cache. Pass the result as
+ * the option `env` of a lookup or of `spawn`.
+ *
+ * On Deno it needs `--allow-env --allow-read --allow-run`, and write access to
+ * the temporary directory. If `SHELL` is unset, it also needs `--allow-sys`.
+ *
+ * @example
  * ```ts
  * import { which } from "which-ts";
  * import { terminalEnv } from "which-ts/locate";
@@ -66,6 +71,13 @@ function* readTerminalEnv(search: Search): Task<Variables> {
  * const env = await terminalEnv().catch(() => undefined);
  * console.log(await which("node", { env }));
  * ```
+ *
+ * @param options Which shell to ask, where, and for how long.
+ * @returns All the environment variables, by name.
+ * @throws {TerminalError} If the shell hangs, ends early or cannot start. Its
+ * message tells the user what to change.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
  */
 export function terminalEnv(
   options?: {
@@ -86,7 +98,36 @@ export function terminalEnv(
   return runSearchBeyondPath(options, readTerminalEnv, TERMINAL_OPTIONS);
 }
 
-/** The sync twin of {@linkcode terminalEnv}. */
+/**
+ * Gets the environment that a newly opened terminal would have. It runs the
+ * user's shell with its start-up files, or on Windows reads the registry. It
+ * blocks while the shell runs, which can take seconds.
+ *
+ * It changes nothing in this process, and keeps no cache. Pass the result as
+ * the option `env` of a lookup or of `spawn`.
+ *
+ * On Deno it needs `--allow-env --allow-read --allow-run`, and write access to
+ * the temporary directory. If `SHELL` is unset, it also needs `--allow-sys`.
+ *
+ * @example
+ * ```ts
+ * import { whichSync } from "which-ts";
+ * import { terminalEnvSync } from "which-ts/locate";
+ *
+ * try {
+ *   console.log(whichSync("node", { env: terminalEnvSync() }));
+ * } catch (error) {
+ *   console.warn((error as Error).message);
+ * }
+ * ```
+ *
+ * @param options Which shell to ask, where, and for how long.
+ * @returns All the environment variables, by name.
+ * @throws {TerminalError} If the shell hangs, ends early or cannot start. Its
+ * message tells the user what to change.
+ * @throws {TypeError} If an argument has the wrong type, or an option is
+ * unknown.
+ */
 export function terminalEnvSync(
   options?: Parameters<typeof terminalEnv>[0],
 ): Record<string, string> {

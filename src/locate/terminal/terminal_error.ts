@@ -5,6 +5,7 @@ import { brand, isInstance } from "../../core/util/error_brand.ts";
  * The terminal's environment could not be learnt. The message says why, and what
  * the user can do. It holds no value of an environment variable, but for the shell's path.
  *
+ * @example
  * ```ts
  * import { terminalEnv, TerminalError } from "which-ts/locate";
  *
