@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { whichSync } from "../../dist/index.mjs";
 import { ROOT } from "../package/manifest.mjs";
 import { runtimes } from "../runtimes.mjs";
-import { toolPath } from "../tools.mjs";
 import { median, printTable } from "./measure.mjs";
+import { installBoth } from "./user_project.mjs";
 
 const CONSUMERS = {
   "ours.mjs":
@@ -19,20 +19,10 @@ const CONSUMERS = {
 };
 
 function install(folder, name) {
-  for (const part of ["dist", "package.json"]) {
-    cpSync(join(ROOT, part), join(folder, "node_modules/which-ts", part), {
-      recursive: true,
-    });
-  }
-  for (const peer of ["which", "isexe"]) {
-    cpSync(toolPath(peer), join(folder, "node_modules", peer), {
-      recursive: true,
-    });
-  }
+  installBoth(folder);
   for (const part of ["mod.ts", "src"]) {
     cpSync(join(ROOT, part), join(folder, "source", part), { recursive: true });
   }
-  writeFileSync(join(folder, "package.json"), "{}");
   for (const [file, code] of Object.entries(CONSUMERS)) {
     writeFileSync(
       join(folder, file),

@@ -1,10 +1,12 @@
 // What most programs do: a few lookups, before the runtime has optimised anything.
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
 import { runtimes } from "../runtimes.mjs";
 import { median, printTable } from "./measure.mjs";
+import { installBoth } from "./user_project.mjs";
 
-const SCRIPT = fileURLToPath(new URL("fresh_process.mjs", import.meta.url));
+const SCRIPT = "fresh_process.mjs";
 const PROCESSES = 61;
 
 const mean = (values) => values.reduce((sum, it) => sum + it) / values.length;
@@ -12,11 +14,13 @@ const mean = (values) => values.reduce((sum, it) => sum + it) / values.length;
 /** Each table's title, and its figure from the µs of one process. */
 const MEASURES = {
   "Import and first lookup (ms)": ([load, first]) => (load + first) / 1000,
-  "Of that, the first lookup (ms)": ([, first]) => first / 1000,
+  "Of that, the import (ms)": ([load]) => load / 1000,
   "Lookups 2 to 20 (µs each)": (times) => mean(times.slice(2)),
 };
 
-export function firstLookups(env) {
+export function firstLookups(cwd, env) {
+  installBoth(cwd);
+  copyFileSync(new URL(SCRIPT, import.meta.url), join(cwd, SCRIPT));
   const results = [];
   for (const [runtime, [file, ...args]] of Object.entries(runtimes())) {
     for (const form of ["sync", "async"]) {
@@ -24,7 +28,9 @@ export function firstLookups(env) {
       for (let round = 0; round < PROCESSES; round++) {
         for (const library in runs) {
           const words = [...args, SCRIPT, library, form, env.PATH];
-          runs[library].push(JSON.parse(execFileSync(file, words, { env })));
+          runs[library].push(
+            JSON.parse(execFileSync(file, words, { cwd, env })),
+          );
         }
       }
       results.push({ runtime, form, runs: Object.values(runs) });

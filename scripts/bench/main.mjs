@@ -41,7 +41,7 @@ function onEachRuntime(script) {
 }
 
 const parts = {
-  first: () => firstLookups(env),
+  first: () => firstLookups(join(folder, "project"), env),
   lookups() {
     console.log(`\nThe floor, 20 \`stat\` calls from C: ${floor()}.`);
     onEachRuntime("lookups.mjs");
