@@ -131,6 +131,7 @@ table("no assignment", POSIX, [
     "name-has-arguments",
   ],
   ["is in a path", {}, "./a=b", "not-installed"],
+  ["starts a path", {}, "arch=x64/tool", "not-installed"],
   ["is a program's name", { files: ["/path/a=b"] }, "a=b", ""],
   ["starts with one", { files: ["/path/a=b"] }, "a=b c", "name-has-arguments"],
 ]);
