@@ -217,3 +217,10 @@ table("outside Electron", POSIX, [
     "in-archive",
   ],
 ]);
+
+test("the fix for ComSpec follows SystemRoot, if that is an absolute path", () => {
+  const fix = (SystemRoot) =>
+    audit(HEALTHY, { ComSpec: "C:\\gone.exe", SystemRoot })[0].fix;
+  assert.match(fix("D:\\Win\\"), / D:\\Win\\System32\\cmd\.exe /);
+  assert.match(fix("Win"), / C:\\Windows\\System32\\cmd\.exe /);
+});

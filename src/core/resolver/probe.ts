@@ -47,7 +47,7 @@ export function* probe(
  */
 function hasNoRareCase({ rules }: Search, lookup: Lookup): boolean {
   return !rules.searchesFromParent && !rules.defaultPathExt &&
-    !lookup.options.misses && !worthListing(lookup.files);
+    !lookup.options.misses;
 }
 
 /**

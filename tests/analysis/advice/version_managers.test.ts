@@ -223,3 +223,20 @@ table("shims that are out of date", WINDOWS, [[
   "off-path",
   /\| pyenv rehash$/,
 ]]);
+
+table("a shim's directory on Windows", WINDOWS, [[
+  "may be in any case",
+  { env: { Path: "D:\\Scoop\\Shims" }, files: ["D:\\Scoop\\Shims\\x.exe"] },
+  "x",
+  "shim",
+  /\| scoop which x$/,
+]]);
+
+const VOLTA = {
+  files: { "/path/volta-shim": {}, "/path/x": { link: "volta-shim" } },
+};
+
+table("a shim that is a link", POSIX, [
+  ["is known by its target", VOLTA, "x", "shim", /\| volta which x$/],
+  ["has a target that is no shim itself", VOLTA, "volta-shim", ""],
+]);

@@ -152,3 +152,24 @@ test("the main entry reads no file's content", async () => {
     [],
   );
 });
+
+test("a host is told that a file is unlikely, except in a lookup's first place", () => {
+  const base = memoryHost({ files: ["/b/x"] }), hints = [];
+  const inspectSync = (path, unlikely) => {
+    hints.push(`${path} ${unlikely}`);
+    return base.inspectSync(path);
+  };
+  const options = { host: { ...base, inspectSync }, path: "/a:/b" };
+  whichSync("x", options);
+  assert.deepEqual(hints.splice(0), ["/a/x false", "/b/x true"]);
+  whichManySync(["x"], options);
+  assert.deepEqual(hints, ["/a/x true", "/b/x true"]);
+});
+
+test("an extension is tried in upper case even if PATHEXT has only that one", () => {
+  const base = memoryHost({ platform: "windows", files: ["C:\\lint.CMD"] });
+  const inspectSync = (path) =>
+    path.endsWith(".cmd") ? undefined : base.inspectSync(path);
+  const host = { ...base, inspectSync };
+  assert.equal(whichSync("lint", { host, pathExt: ".CMD" }), "C:\\lint.CMD");
+});
