@@ -85,7 +85,7 @@ export interface Resolver {
  * ```ts
  * import { createResolver } from "which-ts";
  *
- * const resolver = createResolver({ cache: true, safe: true });
+ * const resolver = createResolver({ cache: true });
  * console.log(resolver.whichSync("node"));
  * resolver.clear();
  * ```

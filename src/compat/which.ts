@@ -112,7 +112,10 @@ function delimiterOf({ delimiter, colon }: Options): string | undefined {
   return delimiter ?? (colon || undefined);
 }
 
-/** The directories that npm `which` searches. Unlike us, it keeps duplicate entries, and unquotes them on every platform. */
+/**
+ * The directories that npm `which` searches. Unlike us, it keeps duplicate entries, and unquotes them on every platform.
+ * We move the implicit cwd to the end, where a project's `gradlew` is still found, and its `git.bat` hides nothing.
+ */
 function npmWhichPlaces(
   search: Search,
   cmd: string,
@@ -127,11 +130,13 @@ function npmWhichPlaces(
       ? rules.splitPath(text)
       : text.split(delimiter).map((entry) => entry.replace(/^"(.*)"$/, "$1"));
   const searchesCwd = rules.searchesCwd(search);
+  const given = path === undefined
+    ? entriesOf(search.defaultPath(), rules.splitPath)
+    : entriesOf(path || "", split);
   const entries = [
+    ...given.filter((entry) => entry !== ""),
     ...searchesCwd ? [search.cwd() ?? ""] : [],
-    ...path === undefined
-      ? entriesOf(search.defaultPath(), rules.splitPath)
-      : entriesOf(path || "", split),
+    ...given.filter((entry) => entry === ""),
   ];
   return entries.flatMap((entry, index): Place | [] => {
     const skipped = entry.includes("\0") ||

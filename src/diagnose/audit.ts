@@ -212,5 +212,7 @@ export function* auditWithCommands(
 }
 
 export function* auditSearchPath(search: Search): Task<Audit> {
-  return (yield* auditWithCommands(search)).audit;
+  // Name the rules, because the audit is of what the launcher makes of PATH, the implicit cwd included.
+  const asLauncher = search.with({ rules: search.rulesName });
+  return (yield* auditWithCommands(asLauncher)).audit;
 }

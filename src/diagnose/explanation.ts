@@ -14,7 +14,7 @@ import { isBatchFile } from "../core/rules/path_ext.ts";
 import type { RuleSetName } from "../core/rules/rule_sets.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import { linkChain } from "../analysis/start/link_chain.ts";
-import { cwdNote, windowsScriptNote } from "./launch_notes.ts";
+import { cwdNote, skippedCwdNote, windowsScriptNote } from "./launch_notes.ts";
 import { missCauses } from "./miss.ts";
 import { pathCauses } from "./path_causes.ts";
 import { shimOrStubNote } from "./shims.ts";
@@ -109,6 +109,7 @@ function* explainCandidates(
     ),
     yield* shimOrStubNote(search, name, path, links),
     yield* cwdNote(search, name, match),
+    yield* skippedCwdNote(search, name, match),
     starts ? yield* windowsScriptNote(search, name, path) : undefined,
   ].filter((problem) => problem !== undefined);
   return {

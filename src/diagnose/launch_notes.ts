@@ -5,10 +5,11 @@ import type { Task } from "../core/port/task.ts";
 import { findFirst } from "../core/resolver/find.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../core/resolver/search.ts";
+import { skippedInCwd } from "../core/resolver/skipped.ts";
 import { USE_TOOL } from "../core/resolver/which_error.ts";
 import { isBatchFile } from "../core/rules/path_ext.ts";
 import { pathKey } from "../core/rules/syntax.ts";
-import { type Problem, withHints } from "../analysis/problems/problem.ts";
+import type { Problem } from "../analysis/problems/problem.ts";
 import { commandLine } from "../analysis/shells/user_shell.ts";
 import { spawnName } from "../analysis/start/exec_on_windows.ts";
 
@@ -47,14 +48,31 @@ export function* cwdNote(
   return (yield* realPathOrGiven(host, path)) ===
       (yield* realPathOrGiven(host, hidden))
     ? undefined
-    : withHints({
+    : {
       code: "cwd-hides-path",
       subject: path,
       message:
         `${path} is found through the current directory, and hides ${hidden}`,
       fix:
         "if you meant the one on PATH, give its full path, or rename this one",
-    }, "in code, pass safe: true");
+    };
+}
+
+/** A file in the current directory that we skipped, but that the launcher itself would run in place of our match. */
+export function* skippedCwdNote(
+  search: Search,
+  name: string,
+  match: Candidate,
+): Task<Problem | undefined> {
+  const skipped = yield* skippedInCwd(withoutPrompts(search), name);
+  const relative = `.${search.syntax.separator}${name}`;
+  return skipped && {
+    code: "cwd-hides-path",
+    subject: skipped.path,
+    message:
+      `${skipped.path} is in the current directory, so it was skipped, but a shell would run it in place of ${match.path}`,
+    fix: `if you meant that one, run it as ${commandLine(search, [relative])}`,
+  };
 }
 
 function* executionPolicyNote(

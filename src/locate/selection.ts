@@ -1,10 +1,10 @@
 import { nameList } from "../core/input/names.ts";
 import type { FoundFile } from "../analysis/installs/off_path_search.ts";
 import { stubProblem } from "../analysis/installs/stubs/mod.ts";
-import { fileIdentity, inspect, realPathOrGiven } from "../core/port/calls.ts";
+import { fileIdentity, inspect } from "../core/port/calls.ts";
 import { perform, type Task } from "../core/port/task.ts";
 import type { Search } from "../core/resolver/search.ts";
-import { prefixOf } from "../core/rules/syntax.ts";
+import { directoryEntry } from "../core/resolver/skipped.ts";
 import { type StartAttempt, tryToStart, withInterpreter } from "./extra_env.ts";
 import type { Located, LocateOptions } from "./locate_options.ts";
 import { ProgramSearch } from "./program_search.ts";
@@ -101,16 +101,12 @@ class Selection {
     return this.found.push(located) >= this.limit;
   }
 
-  /**
-   * Asks `accept`, once for each directory entry. Another link to a refused file is asked
-   * about again: a virtualenv's `python` is such a link.
-   */
+  /** Asks `accept`, once for each directory entry. Another link to a refused file is asked about again. */
   private *accepts(located: Located): Task<boolean> {
-    const { host, syntax, options } = this.programs.offPath.search;
-    const { accept }: LocateOptions = options;
+    const { search } = this.programs.offPath;
+    const { accept }: LocateOptions = search.options;
     if (!accept) return true;
-    const [parent, file] = syntax.split(located.path);
-    const entry = prefixOf(syntax, yield* realPathOrGiven(host, parent)) + file;
+    const entry = yield* directoryEntry(search, located.path);
     if (this.refused.has(entry)) return false;
     if (yield* callAccept(accept, located)) return true;
     this.refused.add(entry);

@@ -6,7 +6,7 @@ import {
   type Stream,
 } from "./child.ts";
 import { CommandError } from "./command_error.ts";
-import { notStarted, prepareLaunch } from "./launch.ts";
+import { notStarted, prepareCall } from "./launch.ts";
 import type { CallOptions, RunOptions } from "./run_options.ts";
 import { stoppedByScript } from "./running.ts";
 import { startProblem, whyNotStarted } from "./start_failure.ts";
@@ -37,7 +37,7 @@ export async function callTool(
   captured: readonly Stream[],
 ): Promise<CallResult> {
   const { log = true, signal } = options;
-  const { launch, command } = prepareLaunch(path, args, options);
+  const { launch, command } = prepareCall(path, args, options);
   throwIfAborted(signal);
   const supervised = supervisor().beginCall();
   if (!supervised.isCancelled()) {

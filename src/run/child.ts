@@ -7,11 +7,10 @@ import type {
   SpawnOptions,
 } from "../system/process/spawner.ts";
 import { onAbort } from "../core/util/listeners.ts";
-import { childEnv } from "./child_env.ts";
+import type { PreparedCall } from "./launch.ts";
 import type { CallOptions } from "./run_options.ts";
 import { ProcessTree } from "./process_tree.ts";
 import { onTimeout } from "./timeouts.ts";
-import type { Launch } from "./windows_launch.ts";
 
 export const MAX_CAPTURE_MIB = 64;
 /** How long to wait for a stopped child's last output. A daemon may hold its pipe open for ever. */
@@ -50,7 +49,7 @@ function spawnWithFallback(options: SpawnOptions): Child {
 }
 
 export function startChild(
-  launch: Launch,
+  launch: PreparedCall["launch"],
   options: CallOptions,
   captured: readonly Stream[],
 ): RunningChild {
@@ -59,7 +58,6 @@ export function startChild(
   const child = spawnWithFallback({
     ...launch,
     cwd,
-    env: childEnv(options),
     stdio: [
       mode(input !== undefined),
       mode(captured.includes("stdout")),

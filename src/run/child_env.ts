@@ -36,7 +36,7 @@ export function wholeEnv({ env, extendEnv = true }: RunOptions): Environment {
 function withBins(env: Environment, bins: readonly string[]): Environment {
   const { platform, delimiter } = onWindows() ? windowsSyntax : posixSyntax;
   const path = readVariable(env, "PATH", onWindows()) ??
-    joinEntries(searchPath({ env, implicitCwd: false }), platform);
+    joinEntries(searchPath({ env }), platform);
   const front = joinEntries(bins, platform);
   return mergeEnv(env, { PATH: front ? front + delimiter + path : path });
 }

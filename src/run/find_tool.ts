@@ -8,8 +8,14 @@ import { attemptSync, ignore } from "../core/port/os_error.ts";
 import { runSync, type Task } from "../core/port/task.ts";
 import { type Problem, problemLine } from "../analysis/problems/problem.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
-import type { Search } from "../core/resolver/search.ts";
-import { notFoundText, WhichError } from "../core/resolver/which_error.ts";
+import { type Search, withoutPrompts } from "../core/resolver/search.ts";
+import { skippedInRelativeEntry } from "../core/resolver/skipped.ts";
+import { printable } from "../core/text/printable.ts";
+import {
+  notFoundText,
+  quotedNames,
+  WhichError,
+} from "../core/resolver/which_error.ts";
 import { inArchiveProblem } from "../analysis/start/electron_archive.ts";
 
 /** The cause of a miss, if the error does not have it yet. */
@@ -31,16 +37,20 @@ function* causeOf(
   }
 }
 
+function setMessage(error: WhichError, message: string): WhichError {
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+  return error;
+}
+
 function addCause(error: WhichError, options: WhichOptions): void {
   const cause = runSync(causeOf(createSearchBeyondPath(options), error));
   if (!cause) return;
-  const message = `${notFoundText(error.command)}: ${problemLine(cause)}`;
-  error.stack = error.stack?.replace(error.message, () => message);
-  error.message = message;
+  setMessage(error, `${notFoundText(error.command)}: ${problemLine(cause)}`);
 }
 
 /** As `whichOrThrowSync`, but the error says where the program is instead. */
-export function findTool(
+function findOrExplain(
   name: string | readonly string[],
   options: WhichOptions,
 ): string {
@@ -53,4 +63,29 @@ export function findTool(
     }
     throw error;
   }
+}
+
+/**
+ * The file that `tool` runs. Unless the caller has chosen with `safe`, a first match in a relative
+ * PATH entry is an error: a terminal runs that file, but any project could have put it there.
+ */
+export function findTool(
+  name: string | readonly string[],
+  given: WhichOptions,
+): string {
+  const options = { safe: true, ...given };
+  const path = findOrExplain(name, options);
+  if (given.safe !== undefined) return path;
+  const search = withoutPrompts(createSearchBeyondPath(options));
+  const first = runSync(skippedInRelativeEntry(search, [name].flat()));
+  if (first?.source.kind !== "path") return path;
+  throw setMessage(
+    new WhichError(name, [{ ...first, verdict: "skipped" }]),
+    printable(
+      `Command is ambiguous: ${
+        quotedNames(name)
+      }. The relative PATH entry ${first.source.entry} leads to ${first.path}, which hides ${path}. ` +
+        "Give the path of the one that you want, or pass safe: false for the first, or safe: true for the second.",
+    ),
+  );
 }

@@ -1,7 +1,9 @@
 import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
 import { checkValue, isString, nulInEnvError } from "../core/input/validate.ts";
 import { onWindows } from "../system/runtime/platform.ts";
+import { childEnv } from "./child_env.ts";
 import { CommandError } from "./command_error.ts";
+import { checkInterpreter } from "./interpreter_check.ts";
 import { commandLine } from "./log_line.ts";
 import type { CallOptions } from "./run_options.ts";
 import { type Launch, windowsLaunch } from "./windows_launch.ts";
@@ -38,25 +40,32 @@ export function notStarted(
   return new CommandError(command, `could not start (${why})`, status, options);
 }
 
-/** What to start for a call, and its line for the log. Throws if the arguments or variables would not arrive intact. */
-export function prepareLaunch(
+/** All that is needed to start a call's child, and its line for the log. */
+export interface PreparedCall {
+  readonly launch: Launch & { readonly env: Record<string, string> };
+  readonly command: string;
+}
+
+/** Throws if the arguments or variables would not arrive intact, or if a file of the current directory would run unasked. */
+export function prepareCall(
   path: string,
   args: readonly string[],
   options: CallOptions,
-): { launch: Launch; command: string } {
+): PreparedCall {
   args.forEach(checkArgument);
   const windows = onWindows();
   const command = commandLine([path, ...args], windows);
   const badEnv = nulInEnvError(options.env ?? {});
   if (badEnv) throw notStarted(command, badEnv.message, { cause: badEnv });
-  if (!windows) return { launch: { file: path, args }, command };
-  const launch = windowsLaunch(path, args);
+  const launch = windows ? windowsLaunch(path, args) : { file: path, args };
   if (isString(launch)) throw notStarted(command, launch);
-  if (holdsFatalCharacter(args, options)) {
+  if (windows && holdsFatalCharacter(args, options)) {
     throw notStarted(
       command,
       "Node on Windows cannot pass on the character U+10FFFF",
     );
   }
-  return { launch, command };
+  const env = checkInterpreter(path, childEnv(options), options);
+  if (isString(env)) throw notStarted(command, env);
+  return { launch: { ...launch, env }, command };
 }

@@ -34,7 +34,7 @@ export interface RunOptions {
   readonly log?: boolean | ((commandLine: string) => void) | undefined;
 }
 
-/** Options of `tool`: how to find it, and how to run it. `safe` defaults to `true`. */
+/** Options of `tool`: how to find it, and how to run it. */
 export interface ToolOptions
   extends RunOptions, Omit<WhichOptions, "cwd" | "env" | "signal"> {}
 
@@ -42,6 +42,8 @@ export interface ToolOptions
 export interface CallOptions extends RunOptions {
   /** Directories to put in front of the child's PATH. */
   readonly bins?: readonly string[];
+  /** The lookup options that say what may run from the current directory. */
+  readonly cwdPolicy?: Pick<WhichOptions, "safe" | "implicitCwd" | "rules">;
 }
 
 export function runChecks(): Checks {

@@ -2,9 +2,9 @@ import { searchPath } from "../api/search_path.ts";
 import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import type { ExitStatus } from "../system/process/spawner.ts";
 import { callTool } from "./call.ts";
-import { childEnv, mergeEnv, wholeEnv } from "./child_env.ts";
+import { mergeEnv, wholeEnv } from "./child_env.ts";
 import { findTool } from "./find_tool.ts";
-import { prepareLaunch } from "./launch.ts";
+import { prepareCall } from "./launch.ts";
 import {
   type CallOptions,
   readRunOptions,
@@ -67,11 +67,11 @@ function bind(path: string, options: CallOptions): Tool {
       return { stdout, stderr, exitCode, signal };
     },
     spawnArgs(...args) {
-      const { launch } = prepareLaunch(path, args, options);
+      const { launch } = prepareCall(path, args, options);
       const { cwd } = options;
       return [launch.file, [...launch.args], {
         ...cwd !== undefined && { cwd },
-        env: childEnv(options),
+        env: launch.env,
         windowsVerbatimArguments: launch.verbatim === true,
       }];
     },
@@ -86,7 +86,8 @@ function bind(path: string, options: CallOptions): Tool {
 
 /**
  * Finds a program now, and returns a function that runs it. Each argument of a
- * call reaches the program exactly as you give it.
+ * call reaches the program exactly as you give it. Nothing runs from the current
+ * directory unless you ask for it, as in `tool("./configure")`.
  *
  * On Deno it needs `--allow-run`, `--allow-env` and `--allow-read`.
  *
@@ -100,12 +101,11 @@ function bind(path: string, options: CallOptions): Tool {
  *
  * @param name A command's name or path, or a list of alternatives in order of
  * preference.
- * @param options How to find the program, and how to run it. `safe` is `true`
- * by default.
+ * @param options How to find the program, and how to run it.
  * @returns The tool. Call it, or use its `text`, `capture`, `spawnArgs` or
  * `with`. A call that fails rejects with `CommandError`.
- * @throws {WhichError} If the program is not found. The message gives the
- * cause, if we know it.
+ * @throws {WhichError} If the program is not found, or if a relative PATH entry
+ * holds its first match. The message gives the cause, if we know it.
  * @throws {TypeError} If an argument has the wrong type, or an option is
  * unknown.
  */
@@ -117,15 +117,14 @@ export function tool(
 ): Tool {
   const given = readRunOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
   const { extendEnv, check, input, timeout, log, ...lookup } = given;
-  const { cwd, env, signal, localBins } = lookup;
+  const { cwd, env, signal, localBins, safe = true, implicitCwd, rules } =
+    lookup;
   const path = findTool(name, {
-    safe: true,
     ...lookup,
     env: env || extendEnv === false ? wholeEnv(given) : undefined,
   });
-  const bins = localBins
-    ? searchPath({ cwd, localBins, path: [], implicitCwd: false })
-    : undefined;
+  const bins = localBins ? searchPath({ cwd, localBins, path: [] }) : undefined;
   const own = { cwd, extendEnv, check, input, timeout, signal, log };
-  return bind(path, { ...own, env: mergeEnv(env), bins });
+  const cwdPolicy = { safe, implicitCwd, rules };
+  return bind(path, { ...own, env: mergeEnv(env), bins, cwdPolicy });
 }

@@ -1,5 +1,6 @@
 // @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
+import { delimiter, join, resolve } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { promisify } from "node:util";
@@ -44,7 +45,7 @@ const on = FULL && !WINDOWS;
 
 testWith(
   { on },
-  "the drop-in answers as which 7 does",
+  "the drop-in answers as which 7 does with the empty entries last",
   () =>
     inTree(async (folder) => {
       const call = fc.record({
@@ -92,11 +93,16 @@ testWith(
           numRuns: 1000,
         })
       ) {
-        const args = [name, {
+        const inOrder = (list) => ({
           ...options,
-          path: entries.join(options.delimiter ?? ":"),
-        }];
-        await assertSameOutcome(original.sync, [which.sync, which], args);
+          path: list.join(options.delimiter ?? ":"),
+        });
+        const emptyLast = entries.toSorted((a, b) => !a - !b);
+        await assertSameOutcome(
+          () => original.sync(name, inOrder(emptyLast)),
+          [which.sync, which],
+          [name, inOrder(entries)],
+        );
       }
       assert.equal(await which("sh"), await original("sh"));
     }),
@@ -114,6 +120,22 @@ testWith(
       assert.deepEqual(answers("x", "gone/../a"), ["a/x", null]);
     }),
 );
+
+test("the implicit cwd is searched last, and so hides nothing", () => {
+  const [git, gradlew] = WINDOWS
+    ? ["git.bat", "gradlew.bat"]
+    : ["git", "gradlew"];
+  const files = { [git]: {}, [gradlew]: {}, [`bin/${git}`]: {} };
+  return withFiles(files, (folder) =>
+    inDirectory(folder, () => {
+      const found = (name, ...entries) =>
+        which.sync(name, { path: entries.join(delimiter), pathExt: ".bat" });
+      assert.equal(found("git", "", "bin"), join("bin", git));
+      assert.equal(resolve(found("gradlew", "", "bin")), join(folder, gradlew));
+      // Someone wrote a dot, so it keeps its place.
+      assert.equal(found("git", ".", "bin"), git);
+    }));
+});
 
 testWith({ on }, "it takes the forms of which 2", () =>
   inTree(async () => {

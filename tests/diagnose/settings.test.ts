@@ -74,7 +74,12 @@ table("a PATH of over 8,191 characters", HEALTHY, [
   ["but not from spawn", longWith({ rules: "spawn" }), "node", ""],
   ["nor from PowerShell", longWith({ rules: "powershell" }), "node", ""],
   ["nor a path", LONG, "C:\\path\\node.exe", ""],
-  ["nor the current directory", { ...LONG, cwd: "C:\\path" }, "node", ""],
+  [
+    "nor the current directory",
+    { ...longWith({ rules: "cmd" }), cwd: "C:\\path" },
+    "node",
+    "",
+  ],
   ["nor another list", longWith({ path: "C:\\path" }), "node", ""],
   [
     "stops a batch file from any shell",

@@ -22,7 +22,7 @@ import { asStranger, stageRuntime, STRANGER } from "../support/stranger.ts";
 const content = '#!/bin/sh\nprintf %s "$0"\n';
 const LOOKUP = `import { execFileSync } from "node:child_process";
 import { which, whichSync } from "./dist/index.mjs";
-const options = { path: process.argv[2] };
+const options = { rules: "posix", path: process.argv[2] };
 if (process.argv[3] === "delete-cwd") {
   process.chdir("doomed");
   execFileSync("/bin/rm", ["-r", "../doomed"]);
@@ -145,7 +145,7 @@ testWith({ on: LINUX }, "with PATH unset, the answer is execvp's", () => {
     const starts =
       run([program("env"), "-i", name, "--version"]).status !== 127;
     assert.equal(
-      whichSync(name, { env: {} }),
+      whichSync(name, { rules: "posix", env: {} }),
       starts ? `/bin/${name}` : undefined,
     );
   }

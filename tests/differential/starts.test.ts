@@ -224,7 +224,10 @@ testWith(
         "bare": script("#!/usr/bin/env"),
       });
       for (const name of ["self", "bare"]) {
-        const { starts, problems } = explainSync(name, { path: cwd });
+        const { starts, problems } = explainSync(name, {
+          rules: "posix",
+          path: cwd,
+        });
         assert.deepEqual([starts, problems[0].code], [
           false,
           "interpreter-loop",
@@ -247,7 +250,7 @@ testWith(
       const judged = ["/usr/bin", "/usr/sbin"]
         .flatMap((it) =>
           fs.readdirSync(it).map((name) =>
-            explainSync(`${it}/${name}`, { env })
+            explainSync(`${it}/${name}`, { rules: "posix", env })
           )
         )
         .filter(({ path }) => path !== undefined);

@@ -170,7 +170,9 @@ async function compareCallers(setting, bare) {
       ["the result of an earlier call", await ask(1, answer), next],
     ]
   ) {
-    const paths = await Promise.all(NAMES.map((it) => which(it, { env })));
+    const paths = await Promise.all(
+      NAMES.map((it) => which(it, { rules: "posix", env })),
+    );
     assert.deepEqual({ caller, paths }, { caller, paths: expected.paths });
   }
   return prompt.paths.filter(Boolean).length;

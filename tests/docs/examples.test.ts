@@ -27,7 +27,7 @@ import { machO } from "../support/programs.ts";
 import { START_SCRIPT } from "../support/scripts.ts";
 import { exitingWith } from "../support/windows.ts";
 
-const PAGES = ["README.md", ...filesIn("docs")];
+const PAGES = ["README.md", "CHANGELOG.md", ...filesIn("docs")];
 const SOURCES = ["mod.ts", ...filesIn("src")];
 
 /** The stdout of a module, run in a project that has the package installed. The tester's own start-up files are kept out of it. */

@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no types
-// What is listed here is released: add to it, but never take away or rename.
+// What is listed here is released: a change that breaks it needs an upgrade step in CHANGELOG.md.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import ts from "typescript";

@@ -79,7 +79,7 @@ export const NO_JUNCTIONS = { wineFault: "Wine cannot make a junction" };
 /** Copies what a build or a release needs of the checkout, and links its node_modules. */
 export function copyCheckout(folder) {
   const parts =
-    "deno.json package.json mod.ts src scripts docs README.md LICENSE";
+    "deno.json package.json mod.ts src scripts docs README.md CHANGELOG.md LICENSE";
   for (const part of parts.split(" ")) {
     fs.cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
   }

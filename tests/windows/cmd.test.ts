@@ -57,7 +57,10 @@ for (
         };
         const options = { env, cwd: `${root}\\cwd` };
         assert.equal(FILES[start(name, options) - 100], expected);
-        assert.equal(whichSync(name, options), `${root}\\${expected}`);
+        assert.equal(
+          whichSync(name, { ...options, rules: "cmd" }),
+          `${root}\\${expected}`,
+        );
       },
     ));
 }

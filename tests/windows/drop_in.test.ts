@@ -112,9 +112,28 @@ testWith(
 
 const [original, originalIsexe] = ["which", "isexe"].map(peer);
 
+/** The answer of which 7, with its matches in the cwd and in empty entries moved to the end. */
+function withCwdLast(name, options) {
+  const matchesIn = (entries) =>
+    original.sync(name, {
+      ...options,
+      // An empty path would count as an empty entry.
+      path: [...entries, "C:\\no-such-directory"].join(";"),
+      all: true,
+      nothrow: true,
+    }) ?? [];
+  const entries = options.path.split(";");
+  const found = [
+    ...matchesIn(entries.filter((it) => it)).slice(matchesIn([]).length),
+    ...matchesIn(entries.filter((it) => !it)),
+  ];
+  if (found.length === 0) return original.sync(name, options);
+  return options.all ? found : found[0];
+}
+
 testWith(
   { on },
-  "the drop-ins answer as which 7 and isexe 4 do",
+  "the drop-ins answer as isexe 4 does, and as which 7 does with the cwd last",
   async () => {
     // Left out, as listed differences: a quoted `;`, and a name whose extension PATHEXT lacks.
     const choices = {
@@ -128,7 +147,7 @@ testWith(
       await inDirectory(cwd, async () => {
         for (const all of [false, true]) {
           const args = [name, { path: env.Path, pathExt, all }];
-          await assertSameOutcome(original.sync, [compat.sync, compat], args);
+          await assertSameOutcome(withCwdLast, [compat.sync, compat], args);
         }
         for (const file of [name, ...[...byCode.values()].slice(0, 4)]) {
           for (const args of [[file], [file, { pathExt }]]) {

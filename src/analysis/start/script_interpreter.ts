@@ -20,13 +20,13 @@ const WINDOWS_SCRIPT = /\.(?:bat|cmd|ps1)$/i;
  * cmd-shim, which writes the launchers of npm, pnpm and Corepack, tests for an interpreter beside it, and otherwise needs one on PATH.
  * From a `#!` line without `env` it copies the whole path, such as `/bin/sh`, even on Windows.
  */
-const CMD_SHIM =
+export const CMD_SHIM =
   /(?:-x "\$basedir\/|IF EXIST "%~?dp0%?\\|Test-Path "\$basedir\/)((?:\/[\w./]*\/)?[\w.]+?)(?:\.exe|\$exe)?"/;
 /** Other launchers, such as Yarn 1's and those of `deno install`, run one by its name. */
 const RUNS_BY_NAME = /^[ \t]*(?:exec +|@)"?([\w.]+)"? /gm;
 const SETS_PATH = /\bPATH=/;
 /** pnpm 11 and later set PATH for the launcher's own first lines, and restore it here. */
-const RESTORES_PATH = "PATH=$caller_path;";
+export const RESTORES_PATH = "PATH=$caller_path;";
 
 interface Wanted {
   /** A command to look for on PATH, or a path. */
@@ -70,6 +70,17 @@ export function* readScript(
   return latin1(head);
 }
 
+/** The command that a `#!` line runs, itself or through `env`. `undefined` if `env` is told to search another PATH. */
+export function shebangCommand(
+  search: Search,
+  text: string,
+): string | undefined {
+  const { interpreter, argument } = parseShebang(text);
+  if (!interpreter.endsWith("/env")) return interpreter;
+  const wanted = envCommand(argument, (name) => search.env(name));
+  return wanted?.path === undefined ? wanted?.command : undefined;
+}
+
 function* wantedBy(
   search: Search,
   path: string,
@@ -78,15 +89,11 @@ function* wantedBy(
   if (search.syntax.platform === "windows") {
     return yield* inLauncher(search, path, text);
   }
-  const { interpreter, argument } = parseShebang(text);
-  const wanted = interpreter.endsWith("/env")
-    ? envCommand(argument, (name) => search.env(name))
-    : { command: interpreter };
-  // Give up if `env` is told to search another PATH.
-  if (!wanted || wanted.path !== undefined) return undefined;
-  return isShell(wanted.command)
+  const command = shebangCommand(search, text);
+  if (!command) return undefined;
+  return isShell(command)
     ? yield* inLauncher(search, path, text)
-    : { name: wanted.command, optional: true };
+    : { name: command, optional: true };
 }
 
 export interface Interpreter extends Wanted {

@@ -2,7 +2,7 @@ import { forEachConcurrently, type Task } from "../port/task.ts";
 import { addToGroup } from "../util/groups.ts";
 import type { Lookup } from "./lookup.ts";
 import { cachedPlaces, searchPlaces } from "./path_cache.ts";
-import type { Place } from "./places.ts";
+import { type Place, samePlaces } from "./places.ts";
 import { probe } from "./probe.ts";
 import { runLookup, runLookups } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
@@ -20,15 +20,6 @@ function sameOptions(a: Search, b: Search): boolean {
     a.options.exclude === b.options.exclude &&
     a.options.realPath === b.options.realPath &&
     (a.pathExt === b.pathExt || a.pathExt.join("\0") === b.pathExt.join("\0"));
-}
-
-function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {
-  return a === b ||
-    (a.length === b.length &&
-      a.every((it, i) =>
-        it.directory === b[i].directory &&
-        it.prefixFromParent === b[i].prefixFromParent
-      ));
 }
 
 /** Remembers a lookup's match, unless it is an explicit path or from App Paths. */

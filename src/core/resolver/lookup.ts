@@ -12,7 +12,7 @@ export interface Candidate {
   readonly source: Source;
   /** `"match"`, `"missing"`, or the way in which it is a near miss. */
   readonly verdict: Verdict;
-  /** The target of a dangling link, the reason why the registry is unreadable, or `"for spawn"` for a batch file. */
+  /** The target of a dangling link, the reason why the registry is unreadable, the name that finds a skipped file, or `"for spawn"` for a batch file. */
   readonly detail?: string;
 }
 

@@ -27,7 +27,7 @@ const OPTION_DEPENDENCIES: readonly Dependency[] = [
   ({ options: { path } }) =>
     typeof path === "object" ? JSON.stringify(path) : path,
   ({ options }) => options.safe,
-  ({ options }) => options.implicitCwd,
+  ({ implicitCwd }) => implicitCwd,
   ({ options }) => options.localBins,
   ({ rules }) => rules,
 ];

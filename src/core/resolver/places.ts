@@ -51,6 +51,15 @@ export function newPlace(
   return { directory, prefix: prefixOf(syntax, directory), source };
 }
 
+export function samePlaces(a: readonly Place[], b: readonly Place[]): boolean {
+  return a === b ||
+    (a.length === b.length &&
+      a.every((it, i) =>
+        it.directory === b[i].directory &&
+        it.prefixFromParent === b[i].prefixFromParent
+      ));
+}
+
 /** The place of a path that may be relative. With `searchesFromParent`, it knows where that path leads from the parent's cwd. */
 function withParentPrefix(
   { rules, syntax }: Search,
@@ -148,7 +157,7 @@ export function directoryOf(
 ): string | undefined {
   const { syntax, emptyEntryIsCwd, readEntry } = search.rules;
   const skipped = expanded.includes("\0") ||
-    (expanded === "" && !emptyEntryIsCwd) ||
+    (expanded === "" && (!emptyEntryIsCwd || search.implicitCwd === false)) ||
     (search.options.safe && !syntax.isAbsolute(expanded));
   if (skipped) return undefined;
   return syntax.resolve(readEntry?.(expanded, context) ?? expanded, context);
@@ -185,7 +194,7 @@ export function* computePlaces(
     if (!places.has(key)) places.set(key, place);
   };
   const entries = pathEntries(search, inputs);
-  if (!options.safe && (options.implicitCwd ?? rules.searchesCwd(inputs))) {
+  if (search.implicitCwd ?? rules.searchesCwd(inputs)) {
     add(inputs.cwd(), { kind: "cwd" });
   }
   // npm puts these at the front of PATH, which still comes after an implicit cwd.

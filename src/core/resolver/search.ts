@@ -31,6 +31,10 @@ function rulesOn(host: FsHost, name: RuleSetName): RuleSet {
     : ruleSetFor(name, host.platform);
 }
 
+function defaultRules({ platform }: FsHost): RuleSetName {
+  return platform === "windows" ? "cmd" : "posix";
+}
+
 /** A hive's App Paths, or the reason why they could not be read. */
 export type AppPaths = [key: string, value: string][] | string;
 
@@ -42,14 +46,18 @@ export class Search implements PathContext {
   readonly rules: RuleSet;
   readonly syntax: PathSyntax;
   readonly pathExt: readonly string[];
+  /** Whether the current directory is searched although no entry names it. `undefined` leaves that to the launcher. */
+  readonly implicitCwd: boolean | undefined;
   /** The hives read so far. Reading one starts a process, so a search reads each once. */
   readonly hives: Partial<Record<Hive, AppPaths>> = {};
 
   constructor(options: WhichOptions, host: FsHost) {
     this.options = options;
     this.host = host;
-    this.rulesName = options.rules ??
-      (host.platform === "windows" ? "cmd" : "posix");
+    this.rulesName = options.rules ?? defaultRules(host);
+    this.implicitCwd = options.safe
+      ? false
+      : options.implicitCwd ?? (options.rules ? undefined : false);
     this.rules = rulesOn(host, this.rulesName);
     this.syntax = this.rules.syntax;
     if (this.rules.withoutPath && !(options.path ?? this.env("PATH"))) {
@@ -121,11 +129,12 @@ export class Search implements PathContext {
   }
 }
 
-/** The search that a program would make once started here. It has none of the caller's preferences. */
+/** The search that a program would make once started here. It has none of the caller's preferences, so it has the implicit cwd. */
 export function childSearch(search: Search, changes?: WhichOptions): Search {
   const { env, cwd, path, pathExt, localBins } = search.options;
   const kept = { env, cwd, path, pathExt, localBins };
-  return new Search({ ...kept, ...changes }, search.host);
+  const rules = changes?.rules ?? defaultRules(search.host);
+  return new Search({ ...kept, ...changes, rules }, search.host);
 }
 
 /** The search for looking beyond PATH: what the runtime has not allowed counts as missing. */

@@ -10,6 +10,7 @@ export type Verdict =
   | "not-regular"
   | "dangling-link"
   | "wrong-extension"
+  | "skipped"
   | "excluded"
   | "duplicate"
   | "stale-app-path"

@@ -7,6 +7,7 @@ import { findCandidates, findFirst } from "./find.ts";
 import type { HitCache } from "./hit_cache.ts";
 import type { Candidate } from "./lookup.ts";
 import type { Search } from "./search.ts";
+import { skippedInCwd } from "./skipped.ts";
 import type { Verdict } from "./verdict.ts";
 
 const PHRASES: Readonly<Record<Verdict, string>> = {
@@ -17,6 +18,7 @@ const PHRASES: Readonly<Record<Verdict, string>> = {
   "not-regular": "is not a regular file",
   "dangling-link": "is a dangling link to",
   "wrong-extension": "has no runnable extension",
+  "skipped": "is in the current directory, so you must ask for it as",
   "excluded": "is excluded",
   "duplicate": "is a duplicate of an earlier match",
   "stale-app-path": "is named by App Paths but does not exist",
@@ -43,9 +45,12 @@ export function nearMissesIn(candidates: readonly Candidate[]): Candidate[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
+export function quotedNames(command: string | readonly string[]): string {
+  return [command].flat().map(quoted).join(" or ") || "(no name given)";
+}
+
 export function notFoundText(command: string | readonly string[]): string {
-  const names = [command].flat().map(quoted).join(" or ") || "(no name given)";
-  return `Command not found: ${names}`;
+  return `Command not found: ${quotedNames(command)}`;
 }
 
 /** A name that means the same in every shell without quotes, and that is no option. */
@@ -72,10 +77,13 @@ function messageFor(
   if (nearMisses.length > MAX_NAMED) {
     clauses.push(`and ${nearMisses.length - MAX_NAMED} more`);
   }
+  const found = `${notFound} (${printable(clauses.join("; "))}).`;
+  // The command line searches as the launcher does, so it has no miss to explain.
+  if (first.verdict === "skipped") return found;
   const advice = first.verdict === "wrong-extension" && first.detail
     ? `It needs a shell: ${USE_TOOL}`
     : `${explain} shows the fix`;
-  return `${notFound} (${printable(clauses.join("; "))}). ${advice}.`;
+  return `${found} ${advice}.`;
 }
 
 /**
@@ -100,7 +108,7 @@ export class WhichError extends Error {
   readonly code: "ENOENT" = "ENOENT";
   /** The name, or the list of alternatives, as it was asked for. */
   readonly command: string | readonly string[];
-  /** What was found in its place, in search order, but a batch file first. */
+  /** What was found in its place, in search order, but a skipped file or a batch file first. */
   readonly nearMisses: readonly Candidate[];
 
   /** Builds the message from the command and its near misses. */
@@ -131,6 +139,14 @@ export function* findOrThrow(
   if (path !== undefined) return path;
   const nearMisses: Candidate[][] = [];
   for (const name of new Set(names)) {
+    const skipped = yield* skippedInCwd(search, name);
+    if (skipped) {
+      nearMisses.push([{
+        ...skipped,
+        verdict: "skipped",
+        detail: `./${name}`,
+      }]);
+    }
     nearMisses.push(nearMissesIn(yield* findCandidates(search, name, "first")));
   }
   throw new WhichError(command, nearMisses.flat());

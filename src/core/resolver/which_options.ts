@@ -11,11 +11,11 @@ export interface WhichOptions {
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** The directory to answer for. Default: the host's. */
   readonly cwd?: string | undefined;
-  /** The launcher to model. Default: `"cmd"` on Windows, else `"posix"`. */
+  /** The launcher to model, with its search of the current directory. Default: `"cmd"` on Windows, else `"posix"`, without that search. */
   readonly rules?: RuleSetName | undefined;
-  /** Whether the current directory is searched first. Default: by rule set. */
+  /** `true` searches the current directory first. `false` searches it only for an entry such as `.`, and not for an empty one. Default: `false`, or with `rules` what that launcher does. */
   readonly implicitCwd?: boolean | undefined;
-  /** Ignore the implicit current directory, and every empty or relative entry. Default: `false`. */
+  /** Skip the current directory, and every empty or relative entry. Default: `false`. */
   readonly safe?: boolean | undefined;
   /** `false` finds any regular file. Default: `true`. */
   readonly executable?: boolean | undefined;

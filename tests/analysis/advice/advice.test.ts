@@ -414,12 +414,20 @@ table("scripts on Windows", WINDOWS, [
   ],
   [
     "node.js in the cwd",
-    { files: ["C:\\work\\node.js", "C:\\path\\node.exe"] },
+    {
+      files: ["C:\\work\\node.js", "C:\\path\\node.exe"],
+      options: { rules: "cmd" },
+    },
     "node",
     "cwd-hides-path",
     /^C:\\work\\node\.js .* hides C:\\path\\node\.exe \|/,
   ],
-  ["one that hides nothing", { files: ["C:\\work\\x.exe"] }, "x", ""],
+  [
+    "one that hides nothing",
+    { files: ["C:\\work\\x.exe"], options: { rules: "cmd" } },
+    "x",
+    "",
+  ],
   [
     "a cwd that is on PATH",
     {

@@ -27,11 +27,10 @@ table("with safe", POSIX, [
     ],
   ],
   [
-    "so is one in an empty entry",
+    "one in an empty entry is skipped without it too",
     inEntry("/path:", "/work/app/x"),
     "x",
-    "skipped-by-safe",
-    /because an empty PATH entry depends/,
+    "needs-dot-slash",
   ],
   [
     "another install is named too",

@@ -212,7 +212,7 @@ fi`),
     },
     ({ folder, other, layout }) => {
       const cwd = `C:\\${folder}`, bin = `${cwd}\\node_modules\\.bin`;
-      const [files, options] = [
+      const [files, options = { rules: "cmd" }] = [
         [{ [`${cwd}\\x.py${other}`]: {}, [`${cwd}\\x.py`]: {} }],
         [{ [`${cwd}\\x.exe`]: { link: "gone" } }],
         [{ [`${cwd}\\x.exe`]: text(LFS_POINTER) }],

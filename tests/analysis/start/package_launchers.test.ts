@@ -13,6 +13,7 @@ import {
   FULL,
   LINUX_X64,
   output,
+  plant,
   program,
   ROOT,
   run,
@@ -171,6 +172,44 @@ for (const writer of ["npm 10", "npm 12"]) {
       }
     }
   });
+}
+
+/** Each writer, the files of a clone that its launcher would run, and those that it would not. */
+const IN_A_CLONE = [
+  ["npm", ["node.bat"], ["node.js", "git.bat"]],
+  ["pnpm", ["node.bat"], ["node.js", "git.bat"]],
+  // This launcher has a node beside it.
+  ["npm 10", ["sed"], ["node", "git"]],
+  ["pnpm 10", ["node", "dirname"], ["git"]],
+  ["pnpm 11", ["node"], ["sed", "git"]],
+];
+
+for (const [writer, wouldRun, wouldNot] of IN_A_CLONE) {
+  withInstall(
+    writer,
+    "its launcher runs no file of a clone",
+    async (folder, bin) => {
+      for (const file of [...wouldRun, ...wouldNot]) {
+        const cwd = path.join(folder, `with-${file}`),
+          mark = path.join(cwd, "ran");
+        const content = WINDOWS ? "@echo x>ran\r\n" : "#!/bin/sh\n: >ran\n";
+        plant(cwd, { [file]: { content } });
+        const options = { cwd, env: envWith("", bin) };
+        const call = tool("wt-script", options).capture();
+        if (wouldNot.includes(file)) await call;
+        else {await assert.rejects(
+            call,
+            ({ message }) =>
+              message.includes(`it would run ${path.join(cwd, file)},`),
+          );}
+        assert.equal(fs.existsSync(mark), false, file);
+        const trusting = { safe: false, implicitCwd: true, check: false };
+        if (wouldNot.includes(file)) continue;
+        await tool("wt-script", { ...options, ...trusting }).capture();
+        assert.equal(fs.existsSync(mark), true, file);
+      }
+    },
+  );
 }
 
 for (const writer of ["npm 10", "pnpm 11"]) {

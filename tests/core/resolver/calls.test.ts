@@ -18,9 +18,9 @@ test("a Windows miss makes under half of npm which's 462 calls", () => {
   );
   const { host, calls } = counting(memoryHost({ platform: "windows", files }));
   assert.equal(whichSync("absent", { host, path, pathExt }), undefined);
-  // One listing for cwd and each entry, a look at each of the five that listed
+  // One listing for each entry, a look at each of the five that listed
   // nothing, and 11 extensions in two cases in each of the two large ones.
-  assert.equal(calls.length, 21 + 5 + 2 * 22);
+  assert.equal(calls.length, 20 + 5 + 2 * 22);
 });
 
 test("the on-disk case costs at most one call", () => {
@@ -32,7 +32,7 @@ test("the on-disk case costs at most one call", () => {
     const { host, calls } = counting(
       memoryHost({ platform: "windows", files }),
     );
-    assert.equal(whichSync("git", { host }), "C:\\Git.COM");
+    assert.equal(whichSync("git", { host, path: "C:\\" }), "C:\\Git.COM");
     assert.equal(calls.length, 3);
   }
 });
@@ -171,5 +171,8 @@ test("an extension is tried in upper case even if PATHEXT has only that one", ()
   const inspectSync = (path) =>
     path.endsWith(".cmd") ? undefined : base.inspectSync(path);
   const host = { ...base, inspectSync };
-  assert.equal(whichSync("lint", { host, pathExt: ".CMD" }), "C:\\lint.CMD");
+  assert.equal(
+    whichSync("lint", { host, path: "C:\\", pathExt: ".CMD" }),
+    "C:\\lint.CMD",
+  );
 });

@@ -8,6 +8,7 @@ const user = { uid: 5, gid: 6, groups: [7] };
 const second = (file) => ({ user, files: { "/a/x": file, "/b/x": {} } });
 
 lookupTable("posix", {
+  rules: "posix",
   cwd: "/cwd",
   env: { PATH: "/a:/b" },
   files: ["/a/x", "/b/x", "/cwd/x"],

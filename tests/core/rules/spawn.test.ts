@@ -243,7 +243,7 @@ table("explain knows each runtime's spawn", WINDOWS, [
   ],
   [
     "Deno passes over the cwd",
-    { ...npx("deno"), files: ["C:\\work\\npx.cmd"] },
+    { ...npx("deno", { rules: "cmd" }), files: ["C:\\work\\npx.cmd"] },
     "npx",
     "not-for-spawn",
     /Deno's spawn will not start it/,

@@ -13,7 +13,7 @@ const windows = {
 const NO_CWD = { Path: r`C:\a`, nodefaultcurrentdirectoryinexepath: "" };
 const cwdAndA = [r`C:\cwd\x.exe`, r`C:\a\x.exe`];
 
-lookupTable("cmd", { ...windows, files: [r`C:\b\x.exe`] }, [
+lookupTable("cmd", { ...windows, rules: "cmd", files: [r`C:\b\x.exe`] }, [
   ["an extension is added", {}, "x", r`C:\b\x.exe`],
   [
     "the result has the on-disk case",
