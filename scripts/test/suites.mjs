@@ -20,7 +20,7 @@ const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
     "differential/(?:kernel|spawn)",
     "linux/(?:namespaces|signals)",
     "locate/(?:callers|terminal_env|terminal_errors)",
-    "run/(?:current_directory|environment|failure_text|lifetime|script|tool)",
+    "run/(?:current_directory|environment|failure_text|lifetime|script|streams|tool)",
   ].join("|")
 })`);
 

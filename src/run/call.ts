@@ -36,10 +36,11 @@ export async function callTool(
   options: CallOptions,
   captured: readonly Stream[],
 ): Promise<CallResult> {
-  const { log = true, signal } = options;
+  const { signal } = options;
   const { launch, command } = prepareCall(path, args, options);
   throwIfAborted(signal);
   const supervised = supervisor().beginCall();
+  const { log = supervised.isInScript } = options;
   if (!supervised.isCancelled()) {
     if (typeof log === "function") log(command);
     await flush("stdout");

@@ -1,10 +1,12 @@
 import { Buffer } from "node:buffer";
+import { isatty } from "node:tty";
 import type { OsError } from "../core/port/os_error.ts";
 import { runtimeSpawner } from "../system/process/run_process.ts";
 import type {
   Child,
   ExitStatus,
   SpawnOptions,
+  Stdio,
 } from "../system/process/spawner.ts";
 import { onAbort } from "../core/util/listeners.ts";
 import type { PreparedCall } from "./launch.ts";
@@ -48,6 +50,15 @@ function spawnWithFallback(options: SpawnOptions): Child {
   }
 }
 
+/**
+ * A call whose output is captured shares our stdin only if that is a terminal, where it may prompt.
+ * From a pipe it would take input that is meant for us, or wait for ever.
+ */
+function stdinFor({ input }: CallOptions, captured: readonly Stream[]): Stdio {
+  if (input !== undefined) return "pipe";
+  return captured.length === 0 || isatty(0) ? "inherit" : "ignore";
+}
+
 export function startChild(
   launch: PreparedCall["launch"],
   options: CallOptions,
@@ -59,7 +70,7 @@ export function startChild(
     ...launch,
     cwd,
     stdio: [
-      mode(input !== undefined),
+      stdinFor(options, captured),
       mode(captured.includes("stdout")),
       mode(captured.includes("stderr")),
     ],

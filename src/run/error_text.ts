@@ -9,17 +9,21 @@ const MAX_STDERR_LINES = 10;
 /** Starts each line of stderr, so that a CI service takes none for a command of its own. */
 const NEXT_STDERR_LINE = "\n> ";
 
+/** One argument of a logged command line, with the space after it. Its quoted parts may hold spaces. */
+const ARGUMENT = /(?:'[^']*'|"[^"]*"|\\['\\]|\\(?!['\\])|[^ '"\\])+ /gy;
+
+/** The start of a command line. It is cut between arguments, because a CI service does not mask half of a secret. */
 export function commandForMessage(command: string): string {
-  return command.length > MAX_CHARACTERS
-    ? `${command.slice(0, MAX_CHARACTERS)}…`
-    : command;
+  if (command.length <= MAX_CHARACTERS) return command;
+  const whole = command.slice(0, MAX_CHARACTERS).match(ARGUMENT) ?? [];
+  return `${whole.join("")}…`;
 }
 
-/** The last lines of a child's stderr, where most programs give their reason. */
+/** The last lines of a child's stderr, where most programs give their reason. It is cut between words, for the same reason. */
 export function stderrForMessage(stderr = ""): string {
   const whole = stderr.trimEnd();
   const end = whole.length > MAX_CHARACTERS
-    ? `…${whole.slice(-MAX_CHARACTERS)}`
+    ? whole.slice(-MAX_CHARACTERS - 1).replace(/^\S*/, "…")
     : whole;
   const lines = stripVTControlCharacters(end).match(/[^\r\n]+/g) ?? [];
   return lines.slice(-MAX_STDERR_LINES)

@@ -31,8 +31,9 @@ export function dieOf(signal: string): Promise<never> {
 
 function interrupt(signal: string, toGroup: boolean): void {
   if (toGroup) {
+    // The children have the signal already. Trace their descendants now, while their parents may still live.
     const rows = readProcesses();
-    for (const { tree } of children()) tree.adoptOrphans(rows);
+    for (const { tree } of children()) tree.trace(rows);
   } else signalAll(signal);
   // Reject the calls together, so that no `finally` runs beside a child that is still cleaning up.
   const over = Promise.all(

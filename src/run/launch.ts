@@ -1,5 +1,10 @@
 import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
-import { checkValue, isString, nulInEnvError } from "../core/input/validate.ts";
+import {
+  checkValue,
+  isString,
+  nulInEnvError,
+  STRING,
+} from "../core/input/validate.ts";
 import { onWindows } from "../system/runtime/platform.ts";
 import { childEnv } from "./child_env.ts";
 import { CommandError } from "./command_error.ts";
@@ -15,11 +20,11 @@ function checkArgument(arg: unknown, index: number): void {
       `${what} must be a string; got an array. Spread it, as in git(...args)`,
     );
   }
-  checkValue(what, arg, [
-    // Half a surrogate pair would arrive as U+FFFD.
-    "a well-formed string with no NUL",
-    (value) => isString(value) && !/[\0\p{Cs}]/u.test(value),
-  ]);
+  checkValue(what, arg, STRING);
+  // Half a surrogate pair would arrive as U+FFFD. The message leaves the argument out, since it may be a secret.
+  if (/[\0\p{Cs}]/u.test(arg as string)) {
+    throw new TypeError(`${what} must be a well-formed string with no NUL`);
+  }
 }
 
 function holdsFatalCharacter(

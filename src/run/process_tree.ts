@@ -8,8 +8,6 @@ import { ignoresSignal } from "./signals.ts";
 
 /** How long a tree may take to act on SIGTERM, and then on SIGKILL. */
 const GRACE_MS = 2000;
-const MAX_PID = 2 ** 22;
-const MAX_STARTS_PER_SECOND = 10_000;
 
 /**
  * A child and its descendants. A process group of its own would take the
@@ -34,7 +32,7 @@ export class ProcessTree {
   /** Sends a signal to every member. On Windows any signal ends them. */
   signal(signal: string): void {
     if (this.isGone()) return;
-    const membersIn = (rows: readonly ProcessRow[]) => this.update(rows);
+    const membersIn = (rows: readonly ProcessRow[]) => this.trace(rows);
     signalTree({ signal, child: this.child, membersIn });
   }
 
@@ -49,7 +47,7 @@ export class ProcessTree {
     };
     sendNext();
     await pollProcesses((rows) => {
-      this.update(rows);
+      this.trace(rows);
       if (this.isGone()) return true;
       if (performance.now() < deadline) return false;
       if (signals.length === 0) return true;
@@ -63,7 +61,7 @@ export class ProcessTree {
     await this.exited;
     let ended: Promise<void> | undefined;
     await pollProcesses((rows) => {
-      const hasActed = this.update(rows).every((it) =>
+      const hasActed = this.trace(rows).every((it) =>
         ignoresSignal(it, signal)
       );
       if (hasActed) ended = this.end();
@@ -72,34 +70,8 @@ export class ProcessTree {
     await ended;
   }
 
-  /**
-   * Adds the orphans of our process group that are younger than the child. A signal to the
-   * whole group kills parents before we can ask for their children.
-   */
-  adoptOrphans(rows: readonly ProcessRow[]): void {
-    const own = rows.find(({ pid }) => pid === process.pid);
-    if (!own || !this.rootPid) return;
-    const group = rows.filter((it) => it.group === own.group);
-    const inGroup = new Set(group.map((it) => it.pid));
-    // Pids wrap round, so they are counted from our own.
-    const turn = (pid: number) => (pid - own.pid + MAX_PID) % MAX_PID;
-    for (const { pid, parent, started } of group) {
-      const orphan = parent === 1 || !inGroup.has(parent);
-      // macOS gives start times in whole seconds. Within our own second, only a pid soon after ours shows a later start.
-      const afterUs = started > own.started ||
-        (started === own.started && turn(pid) < MAX_STARTS_PER_SECOND);
-      const younger = afterUs && turn(pid) > turn(this.rootPid);
-      if (orphan && younger) this.members.set(pid, started);
-    }
-    this.update(rows);
-  }
-
-  private isGone(): boolean {
-    return !this.child && this.members.size === 0;
-  }
-
   /** Finds the members in a new reading of the process table, and gives them, the new ones after their parents. */
-  private update(rows: readonly ProcessRow[]): ProcessRow[] {
+  trace(rows: readonly ProcessRow[]): ProcessRow[] {
     const children = new Map<number, ProcessRow[]>();
     for (const row of rows) addToGroup(children, row.parent, row);
     // Check the start time, or the parent: the system may have given the pid of a dead member to a stranger.
@@ -115,5 +87,9 @@ export class ProcessTree {
     }
     this.members = new Map([...found].map((it) => [it.pid, it.started]));
     return [...found];
+  }
+
+  private isGone(): boolean {
+    return !this.child && this.members.size === 0;
   }
 }

@@ -24,13 +24,13 @@ export interface RunOptions {
   readonly extendEnv?: boolean | undefined;
   /** `false` resolves even on a non-zero exit or a signal. Default: `true`. */
   readonly check?: boolean | undefined;
-  /** What the child reads on stdin. Default: the process's own stdin. */
+  /** What the child reads on stdin. Default: the process's own stdin, which `text` and `capture` share only if it is a terminal. */
   readonly input?: string | Uint8Array | undefined;
   /** Milliseconds after which the child and its descendants are ended, with a `CommandError`. Default: none. */
   readonly timeout?: number | undefined;
   /** Ends the child and its descendants, and rejects with the signal's reason. Default: none. */
   readonly signal?: AbortSignal | undefined;
-  /** `false` logs nothing; a function gets the command line and logs it itself. Default: `$ line` on stderr. */
+  /** `true` logs the command line on stderr; a function gets the line, and logs it itself. Default: `true` inside `script`, else `false`. */
   readonly log?: boolean | ((commandLine: string) => void) | undefined;
 }
 

@@ -82,13 +82,15 @@ async function report(error: unknown): Promise<number | undefined> {
 }
 
 /**
- * Runs the body of a build script. If the body throws a `CommandError` or a
- * `WhichError`, or calls `fail`, it prints the message in red on stderr, and
- * exits the process with the exit code that a shell would give.
+ * Runs the body of a build script, in which each call of a tool logs its command
+ * line on stderr. If the body throws a `CommandError` or a `WhichError`, or calls
+ * `fail`, it prints the message in red on stderr, and exits the process with the
+ * exit code that a shell would give.
  *
  * No child process outlives the script. A failure ends the children that still
  * run. On Ctrl-C, SIGTERM or SIGHUP it waits for them, and for the body's
- * `finally` blocks. If several scripts run side by side and one fails, the
+ * `finally` blocks. It cannot wait for a grandchild whose parent has already
+ * died. If several scripts run side by side and one fails, the
  * process exits once the others have ended.
  *
  * On Deno it needs `--allow-run`, `--allow-env` and `--allow-read`.

@@ -39,6 +39,8 @@ function hasFailed(owners: readonly Script[]): boolean {
 
 /** Ties a call that is made now to its scripts. They may end or fail before its child starts. */
 function beginCall(): {
+  /** Whether it is made in a script, and not just beside one. */
+  readonly isInScript: boolean;
   /** Whether one of its scripts has failed, so that it must never start. */
   isCancelled(): boolean;
   /** Starts the child and waits for it. If a script stopped it, the result says so. */
@@ -47,6 +49,7 @@ function beginCall(): {
   const owners = context.getStore() ?? [];
   const supervised = scripts.size > 0;
   return {
+    isInScript: owners.length > 0,
     isCancelled: () => hasFailed(owners),
     async run(start) {
       try {
@@ -169,5 +172,5 @@ const OWN = { beginCall, superviseScript };
 
 /** The process's one supervisor, so that a `script` also ends the children of another copy's `tool`. */
 export function supervisor(): typeof OWN {
-  return sharedState("supervisor", () => OWN);
+  return sharedState("supervisor.2", () => OWN);
 }

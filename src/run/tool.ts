@@ -34,11 +34,11 @@ export type SpawnArgs = [
 
 /** A program that was found, ready to run. */
 export interface Tool {
-  /** Logs the command line, runs it with its output streamed, and rejects with `CommandError` if it fails. */
+  /** Runs the program with its output streamed, and rejects with `CommandError` if it fails. */
   (...args: string[]): Promise<ExitStatus>;
   /** The absolute path of the program. */
   readonly path: string;
-  /** Runs the program, and resolves to its trimmed stdout. It rejects with `CommandError` if the program fails, or prints over 64 MiB. */
+  /** Runs the program, and resolves to its stdout without the line ends at the end. It rejects with `CommandError` if the program fails, or prints over 64 MiB. */
   text(...args: string[]): Promise<string>;
   /** Runs the program, and resolves to its stdout and stderr instead of printing them. It rejects with `CommandError` if the program fails, or prints over 64 MiB on either. */
   capture(...args: string[]): Promise<Captured>;
@@ -52,6 +52,13 @@ export interface Tool {
   ): Tool;
 }
 
+/** Removes the line ends at the end of a text, as `$(…)` does in a shell. */
+function withoutLastLineEnds(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\n" || text[end - 1] === "\r") end--;
+  return text.slice(0, end);
+}
+
 function bind(path: string, options: CallOptions): Tool {
   const run = async (...args: string[]) => {
     const { exitCode, signal } = await callTool(path, args, options, []);
@@ -60,7 +67,9 @@ function bind(path: string, options: CallOptions): Tool {
   const members: Pick<Tool, keyof Tool> = {
     path,
     text: async (...args) =>
-      (await callTool(path, args, options, ["stdout"])).stdout!.trim(),
+      withoutLastLineEnds(
+        (await callTool(path, args, options, ["stdout"])).stdout!,
+      ),
     async capture(...args) {
       const result = await callTool(path, args, options, ["stdout", "stderr"]);
       const { stdout = "", stderr = "", exitCode, signal } = result;

@@ -1,7 +1,6 @@
 import type { SpawnOptions } from "../system/process/spawner.ts";
 import { systemProgram } from "../system/process/system_program.ts";
 import { CMD_LIMIT } from "../analysis/start/long_path.ts";
-import { quoted } from "../core/text/printable.ts";
 import { escapeQuotes } from "./log_line.ts";
 
 /** What to spawn for a call. */
@@ -25,9 +24,9 @@ function batchWord(text: string): string {
 
 /** Runs a batch file through cmd.exe with our own quoting. Node refuses to spawn one, and `shell: true` escapes nothing. */
 function batchLaunch(path: string, args: readonly string[]): Launch | string {
-  const broken = args.find((arg) => /[\r\n]/.test(arg));
-  if (broken !== undefined) {
-    return `cmd.exe would cut the argument ${quoted(broken)} at its line break`;
+  const broken = args.findIndex((arg) => /[\r\n]/.test(arg));
+  if (broken >= 0) {
+    return `cmd.exe would cut argument ${broken + 1} at its line break`;
   }
   // cmd.exe does not understand the `\\?\` form.
   const script = path.replace(

@@ -94,6 +94,13 @@ test("a miss has every name's candidates and suggestions, and the name of its fi
   ]);
 });
 
+test("a command that is close to two names is suggested once", () => {
+  const host = hostWith(["/path/top"]);
+  const suggested = (names) => explainSync(names, { host }).suggestions;
+  assert.deepEqual([suggested("htop"), suggested("btop")], [["top"], ["top"]]);
+  assert.deepEqual(suggested(["htop", "btop"]), ["top"]);
+});
+
 test("the registry is read once for all the names", () => {
   function registryReads(names) {
     const { host, calls } = counting(memoryHost(WINDOWS));

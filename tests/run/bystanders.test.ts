@@ -106,9 +106,7 @@ for (const reused of ["child", "orphan"]) {
           (line) => resolve(Number(String.fromCharCode(...line))),
         )
       );
-      const rows = readProcesses();
-      const own = rows.find((it) => it.pid === process.pid);
-      const stranger = rows.find((it) => it.pid === pid);
+      const [stranger] = readProcesses(pid);
       // The tree believes in an earlier process with the stranger's pid. An orphan's root has a pid that no process can have.
       const tree = new ProcessTree({
         pid: reused === "child" ? pid : parent.pid + 0.5,
@@ -116,12 +114,13 @@ for (const reused of ["child", "orphan"]) {
         kill() {},
       });
       if (reused === "orphan") {
+        const root = { pid: parent.pid + 0.5, parent: process.pid };
         const earlier = {
-          ...stranger,
-          parent: 1,
+          pid,
+          parent: root.pid,
           started: stranger.started - 1,
         };
-        tree.adoptOrphans([{ ...own, started: 0 }, earlier]);
+        assert.equal(tree.trace([root, earlier]).length, 2);
       }
       tree.signal("SIGKILL");
       process.kill(pid, "SIGTERM");
@@ -178,19 +177,27 @@ testWith(
   },
 );
 
-test("with start times in whole seconds, as on macOS, an orphan of our own second is ours only by its pid", () => {
-  const own = { pid: process.pid, parent: 1, group: 1, started: 5000 };
-  const offsets = [-1, 1, 3, 99_000];
-  const tree = new ProcessTree({
-    pid: own.pid + 2,
-    exited: new Promise(() => {}),
-  });
-  tree.adoptOrphans([
-    own,
-    ...offsets.map((it) => ({ ...own, pid: own.pid + it })),
-  ]);
-  assert.deepEqual([...tree.members.keys()], [own.pid + 3]);
-});
+for (const signal of variants(["SIGINT", "SIGTERM"])) {
+  testWith(
+    needs,
+    `${signal} to the group spares a job that the calling shell script started later`,
+    async () => {
+      // The subshell leaves the job an orphan in our group, and younger than the child.
+      const caller = `trap : INT TERM
+        (until [ -e up ]; do sleep 0.02; done; trap '' INT TERM; (nohup sleep 7777 >/dev/null 2>&1 &); echo job) &
+        "$@"`;
+      const { words, left } = await watchScript(
+        `await script(() => sh(": >up; exec sleep 600").finally(() => say("finally")));`,
+        async ({ printed, killGroup }) => {
+          await printed("job");
+          killGroup(signal);
+        },
+        { wrap: (words) => ["/bin/sh", "-c", caller, "sh", ...words] },
+      );
+      assert.deepEqual([words, left], [["job", "finally"], ["sleep 7777"]]);
+    },
+  );
+}
 
 const COUNT = importOf("countReadings", "../support/spawn_spy.mjs");
 const CALLS = 100;
@@ -234,10 +241,13 @@ for (
     ],
     ...["process.pid", "-process.pid"].map((whom) => [
       `a signal to ${whom}`,
-      ":",
+      // The shell outlives the signal for a moment, so that its job can be traced.
+      `trap 'until [ -e traced ]; do sleep 0.2; done; exit' INT TERM`,
       "{}",
       `await script(async () => {
-        const all = start(); await allUp(); process.kill(${whom}, "${SIGNAL}"); await all;
+        const all = start(); await allUp(); process.kill(${whom}, "${SIGNAL}");
+        while (readings.count === 0) await sleep(20);
+        await sh(": >traced"); await all;
         say(readings.count + "");
       });`,
     ]),

@@ -39,7 +39,7 @@ testWith(
           assert.equal(await clean(), `rm -rf ${cwd}/build secret`);
           assert.equal(
             await clean({ extendEnv: false }),
-            `rm -rf ${cwd}/build`,
+            `rm -rf ${cwd}/build `,
           );
         }),
     ),

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
+import { commandLine } from "../../src/run/log_line.ts";
 import { CommandError, tool } from "../../src/run/mod.ts";
 import { stoppedByScript } from "../../src/run/running.ts";
 import { whyNotStarted } from "../../src/run/start_failure.ts";
@@ -46,7 +47,13 @@ for (
     ["one line", "fatal: no\n", "\n> fatal: no"],
     ["Windows line ends", "a\r\n\r\n\tb\r\n", "\n> a\n>   b"],
     ["many lines", NUMBERS.join("\n"), ["", ...NUMBERS.slice(20)].join("\n> ")],
-    ["a huge line", `${"x".repeat(1e6)}!`, `\n> …${"x".repeat(999)}!`],
+    ["a huge line", `${"xyz ".repeat(1e6)}!`, `\n> … ${"xyz ".repeat(249)}!`],
+    [
+      "a word that just fits",
+      `a ${"x".repeat(1000)}`,
+      `\n> … ${"x".repeat(1000)}`,
+    ],
+    ["a word that does not", `${"x".repeat(1001)} b`, "\n> … b"],
     ["colours", "\x1b[31mred\x1b[0m", "\n> red"],
     ["control characters", "a\bb\u202e", "\n> a\\x08b\\u202e"],
     ["CI commands", "::error::a\n##[error]b", "\n> ::error::a\n> # #[error]b"],
@@ -91,8 +98,52 @@ test("a script prints the reason of a captured failure", async () => {
 });
 
 test("the error of a call that its script stopped is cut short too", () => {
-  assert.match(stoppedByScript("x".repeat(5000)).message, /: x{1000}…$/);
+  assert.match(stoppedByScript("x ".repeat(5000)).message, /: (?:x ){500}…$/);
   assert.match(stoppedByScript("git status").message, /: git status$/);
+});
+
+for (const windows of [false, true]) {
+  test(`a ${windows ? "Windows" : "POSIX"} command line is cut before a secret or after it`, () => {
+    for (
+      const secret of [
+        "s3cret-t0ken",
+        "s3cret pass phrase",
+        `it's "s3cret" 5% \\ ok\\`,
+        "s3cret\n' key",
+      ]
+    ) {
+      const quoted = commandLine([secret], windows), seen = new Set();
+      for (let length = 930; length < 1000; length++) {
+        const start = commandLine(
+          ["C:\\a b\\curl", "x".repeat(length)],
+          windows,
+        );
+        const command = `${start} ${quoted} ${"y".repeat(100)}`;
+        const { message } = new CommandError(command, "failed", {});
+        seen.add(message.replace(/^.*?curl. (?:x+ )?/, ""));
+      }
+      assert.deepEqual([...seen], [`${quoted} …`, "…"]);
+    }
+  });
+}
+
+test("an argument that is refused is named by its number alone", () => {
+  const secret = "s3cret".repeat(200);
+  assert.throws(() => tool(process.execPath).spawnArgs("a", `${secret}\0`), {
+    message: "Argument 2 must be a well-formed string with no NUL",
+  });
+});
+
+test("a script escapes the message of a CommandError, but keeps its lines of stderr", async () => {
+  const { stderr } = await runScript(
+    `await script(() => {
+      throw new CommandError("a\\n::error::b \\x1b[2J", "failed ##[error]", { exitCode: 1, stderr: "c\\nd" });
+    });`,
+  );
+  assert.equal(
+    stderr,
+    "error: Command failed # #[error]: a\\x0a::error::b \\x1b[2J\n> c\n> d\n",
+  );
 });
 
 test("a script keeps any other message on one line", async () => {
@@ -110,7 +161,7 @@ testWith(
       const { message, command } = await failure(start(...args));
       assert.match(
         message,
-        /^Command could not start \(too many arguments, .*x…$/,
+        /^Command could not start \(too many arguments, .*x …$/,
       );
       assert.ok(message.length < 1300, `${message.length} characters`);
       assert.ok(command.endsWith(args.join(" ")));

@@ -89,27 +89,32 @@ for (const name of variants(["TERM", "HUP", "INT"])) {
       whenReady((it) => it[how](signal)),
       { ended: signal, words: "ready cleaning cleaned finally" },
     );
+    // A signal to the group kills a parent before we hear of it, unless that parent takes its time.
+    const slowly = how === "kill" ? "" : `trap 'sleep 1; exit' ${name}; `;
     // A background job ignores SIGINT, which only Linux tells us.
     if (LINUX || name !== "INT") {
       check(
         `${signal} to ${whom} leaves no background job`,
         withFinally(
           `await ${
-            sh("sleep 600 & sleep 0.1; echo ready; wait", "{ check: false }")
+            sh(
+              `${slowly}sleep 600 & sleep 0.1; echo ready; wait`,
+              "{ check: false }",
+            )
           }`,
         ),
         whenReady((it) => it[how](signal)),
         { ended: signal, words: "ready finally" },
       );
     }
-    check(
-      `after ${signal} to ${whom}, it waits for a grandchild whose parent has died`,
-      withFinally('await sh("sh inner.sh; :")'),
-      whenReady((it) => it[how](signal)),
-      { ended: signal, words: "ready cleaning cleaned finally" },
-      { files: { "inner.sh": { content: cleansUp(name) } } },
-    );
   }
+  check(
+    `after ${signal} to the script, it waits for a grandchild whose parent has died`,
+    withFinally('await sh("sh inner.sh; :")'),
+    whenReady((it) => it.kill(signal)),
+    { ended: signal, words: "ready cleaning cleaned finally" },
+    { files: { "inner.sh": { content: cleansUp(name) } } },
+  );
 }
 
 if (FULL) {

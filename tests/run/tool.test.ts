@@ -102,8 +102,11 @@ test("with() merges, and leaves the process and the first tool alone", () => {
     const before = { ...process.env };
     const first = runtime.with({ env: { A: "1", B: "2" } });
     const second = first.with({ env: { B: "3", C: undefined }, cwd: folder });
-    assert.equal(await second.text(...script), `1,3,,${folder}`);
-    assert.equal(await first.text(...script), `1,2,inherited,${process.cwd()}`);
+    assert.equal(await second.text(...script), ` 1,3,,${folder}`);
+    assert.equal(
+      await first.text(...script),
+      ` 1,2,inherited,${process.cwd()}`,
+    );
     assert.deepEqual({ ...process.env }, before);
     delete process.env.C;
   });

@@ -48,7 +48,7 @@ test("an executable is started directly", () => {
 test("what cannot be passed safely is refused with the reason", () => {
   assert.match(
     windowsLaunch(r`C:\x.cmd`, ["a\nb"]),
-    /"a\\x0ab" at its line break/,
+    /cut argument 1 at its line break/,
   );
   assert.match(windowsLaunch(r`C:\x.cmd`, ["a\rb"]), /line break/);
   assert.match(windowsLaunch(r`C:\x.cmd`, ["x".repeat(8191)]), /at most 8191/);
