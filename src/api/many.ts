@@ -15,9 +15,8 @@ import { createSearch, runSearch } from "./create_search.ts";
  * one lookup for each.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -47,9 +46,8 @@ export function whichMany(
  * one lookup for each. It blocks until it has the answer.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -78,9 +76,8 @@ export function whichManySync(
  * Lists every command on PATH.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -105,9 +102,8 @@ export function listCommands(options?: ListOptions): Promise<Command[]> {
  * Lists every command on PATH. It blocks until it has the answer.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts

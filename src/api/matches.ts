@@ -9,9 +9,8 @@ import { createSearch, runSearch } from "./create_search.ts";
  * that it hides.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -41,9 +40,8 @@ export function whichAll(
  * that it hides. It blocks until it has the answer.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -74,9 +72,8 @@ export function whichAllSync(
  * next match.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -110,9 +107,8 @@ export async function* matches(
  * next match. Each step blocks.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts

@@ -9,9 +9,8 @@ import { createSearch, runSearch } from "./create_search.ts";
  * Finds the file that would run for a command.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts
@@ -40,9 +39,8 @@ export function which(
  * answer.
  *
  * On Deno it needs `--allow-env=PATH`, and `--allow-read` on the PATH
- * directories. On Windows, also allow the variables `PATHEXT` and
- * `NoDefaultCurrentDirectoryInExePath`. A denied permission is an error, never
- * a miss.
+ * directories. On Windows, also allow the variable `PATHEXT`. A denied
+ * permission is an error that names the flag to add, and never a miss.
  *
  * @example
  * ```ts

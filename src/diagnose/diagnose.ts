@@ -17,10 +17,10 @@ import type { Explanation } from "./explanation.ts";
  * `which` picks, or on a miss gives the causes that it knows for any of the
  * names.
  *
- * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
- * it skips what it may not read beyond PATH, and does not prompt. To read the
- * Windows registry it also needs `--allow-run`, and write access to the
- * temporary directory.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. With only a lookup's
+ * permissions it skips what it may not read beyond PATH, and does not prompt.
+ * To read the Windows registry it also needs `--allow-run`, and write access to
+ * the temporary directory.
  *
  * @example
  * ```ts
@@ -57,10 +57,10 @@ export function explain(
  * `which` picks, or on a miss gives the causes that it knows for any of the
  * names.
  *
- * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
- * it skips what it may not read beyond PATH, and does not prompt. To read the
- * Windows registry it also needs `--allow-run`, and write access to the
- * temporary directory.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. With only a lookup's
+ * permissions it skips what it may not read beyond PATH, and does not prompt.
+ * To read the Windows registry it also needs `--allow-run`, and write access to
+ * the temporary directory.
  *
  * @example
  * ```ts
@@ -92,8 +92,8 @@ export function explainSync(
  * Checks PATH itself. It reports entries that are missing, repeated, empty,
  * relative, world-writable or unexpanded, and commands that hide others.
  *
- * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
- * it skips what it may not read beyond PATH, and does not prompt.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. With only a lookup's
+ * permissions it skips what it may not read beyond PATH, and does not prompt.
  *
  * @example
  * ```ts
@@ -118,8 +118,8 @@ export function auditPath(options?: WhichOptions): Promise<Audit> {
  * relative, world-writable or unexpanded, and commands that hide others. It
  * blocks until it has the answer.
  *
- * On Deno, give it `--allow-env --allow-read`. With only a lookup's permissions
- * it skips what it may not read beyond PATH, and does not prompt.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. With only a lookup's
+ * permissions it skips what it may not read beyond PATH, and does not prompt.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-import { attemptSync, ignore } from "../core/port/os_error.ts";
+import { attemptSync, throwIfOutOfResources } from "../core/port/os_error.ts";
 import {
   type HostWithPermissions,
   PERMISSIONS,
@@ -33,9 +33,13 @@ export function fullHost(): HostWithPermissions {
     readHeadSync: (path, length) => readBytesSync(path, 0, length),
     readPart: readBytes,
     readPartSync: readBytesSync,
-    savedEnvironment: (hive) => run(readSavedEnvironment(hive)).catch(ignore),
+    savedEnvironment: (hive) =>
+      run(readSavedEnvironment(hive)).catch(throwIfOutOfResources),
     savedEnvironmentSync: (hive) =>
-      attemptSync(() => runSync(readSavedEnvironment(hive)), ignore),
+      attemptSync(
+        () => runSync(readSavedEnvironment(hive)),
+        throwIfOutOfResources,
+      ),
     [PERMISSIONS]: permissions,
   };
 }

@@ -1,5 +1,5 @@
 import type { FsHost } from "../core/port/fs_host.ts";
-import { ignoreOsError, type OsError } from "../core/port/os_error.ts";
+import { ignoreFileError, type OsError } from "../core/port/os_error.ts";
 import { run, runSync } from "../core/port/task.ts";
 import { denoApi } from "../system/runtime/deno.ts";
 import { throwIfDenied } from "./deno/deno_permissions.ts";
@@ -13,7 +13,7 @@ function onPasswdError(error: OsError): undefined {
   const deno = denoApi();
   return deno
     ? throwIfDenied(deno, error, "read", PASSWD)
-    : ignoreOsError(error);
+    : ignoreFileError(error);
 }
 
 /** The host for the main entry. It adds what `~user` and the option `appPaths` need. */

@@ -19,9 +19,9 @@ import { selectPrograms } from "./selection.ts";
  * That need not be the version that the user's terminal runs. To get that one,
  * use `terminalEnv`.
  *
- * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
- * the Windows registry it also needs `--allow-run`, and write access to the
- * temporary directory.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. To ask the login shell
+ * or read the Windows registry it also needs `--allow-run`, and write access to
+ * the temporary directory.
  *
  * @example
  * ```ts
@@ -55,9 +55,9 @@ export async function locate(
  * That need not be the version that the user's terminal runs. To get that one,
  * use `terminalEnv`.
  *
- * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
- * the Windows registry it also needs `--allow-run`, and write access to the
- * temporary directory.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. To ask the login shell
+ * or read the Windows registry it also needs `--allow-run`, and write access to
+ * the temporary directory.
  *
  * @example
  * ```ts
@@ -87,9 +87,9 @@ export function locateSync(
  * Finds every program of a name that can start: first those on PATH, and then
  * those where installers and version managers put programs.
  *
- * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
- * the Windows registry it also needs `--allow-run`, and write access to the
- * temporary directory.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. To ask the login shell
+ * or read the Windows registry it also needs `--allow-run`, and write access to
+ * the temporary directory.
  *
  * @example
  * ```ts
@@ -121,9 +121,9 @@ export function locateAll(
  * those where installers and version managers put programs. It blocks until it
  * has the answer, and `accept` must not return a promise.
  *
- * On Deno, give it `--allow-env --allow-read`. To ask the login shell or read
- * the Windows registry it also needs `--allow-run`, and write access to the
- * temporary directory.
+ * On Deno, give it `--allow-env --allow-read --allow-sys`. To ask the login shell
+ * or read the Windows registry it also needs `--allow-run`, and write access to
+ * the temporary directory.
  *
  * @example
  * ```ts

@@ -3,6 +3,7 @@ import {
   type FoundFile,
   type ProgramDirectory,
 } from "../analysis/installs/off_path_search.ts";
+import { throwIfOutOfResources } from "../core/port/os_error.ts";
 import type { Task } from "../core/port/task.ts";
 import { searchPlaces } from "../core/resolver/path_cache.ts";
 import { Search } from "../core/resolver/search.ts";
@@ -41,6 +42,7 @@ export function* askLoginShell(
   }
   const answer = yield* askShell(search, { timeout, names });
   if (answer instanceof TerminalError) {
+    throwIfOutOfResources(answer.cause);
     if (trace) trace.shellFailure = answer.message;
     return NOT_ASKED;
   }

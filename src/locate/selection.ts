@@ -1,4 +1,5 @@
 import { nameList } from "../core/input/names.ts";
+import { refusePromise } from "../core/input/validate.ts";
 import type { FoundFile } from "../analysis/installs/off_path_search.ts";
 import { stubProblem } from "../analysis/installs/stubs/mod.ts";
 import { fileIdentity, inspect } from "../core/port/calls.ts";
@@ -10,21 +11,17 @@ import type { Located, LocateOptions } from "./locate_options.ts";
 import { ProgramSearch } from "./program_search.ts";
 import type { Trace } from "./trace.ts";
 
+const ACCEPT_IS_ASYNC =
+  'The option "accept" returned a promise, which a sync call cannot wait for; use locate or locateAll';
+
 function callAccept(
   accept: NonNullable<LocateOptions["accept"]>,
   found: Located,
 ): Task<boolean> {
-  return perform(() => {
-    const verdict = accept(found);
-    if (typeof (Object(verdict) as Promise<boolean>).then !== "function") {
-      return verdict as boolean;
-    }
-    // Ignore its result, which could otherwise be an unhandled rejection.
-    Promise.resolve(verdict).catch(() => {});
-    throw new TypeError(
-      'The option "accept" returned a promise, which a sync call cannot wait for; use locate or locateAll',
-    );
-  }, async () => await accept(found));
+  return perform(
+    () => refusePromise(accept(found), ACCEPT_IS_ASYNC),
+    async () => await accept(found),
+  );
 }
 
 /** Collects the candidates that start and that `accept` allows, up to `limit`. */

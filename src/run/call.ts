@@ -38,6 +38,7 @@ export async function callTool(
 ): Promise<CallResult> {
   const { signal } = options;
   const { launch, command } = prepareCall(path, args, options);
+  const child = { env: launch.env, cwd: options.cwd };
   throwIfAborted(signal);
   const supervised = supervisor().beginCall();
   const { log = supervised.isInScript } = options;
@@ -51,7 +52,7 @@ export async function callTool(
     return startChild(launch, options, captured);
   }).catch(async (cause) => {
     throwIfAborted(signal);
-    const why = await whyNotStarted(cause, path, options);
+    const why = await whyNotStarted(cause, path, child);
     throw notStarted(command, why, { cause });
   });
   const { stopped } = result;
@@ -60,7 +61,7 @@ export async function callTool(
   const reason = failureReason(result, options);
   if (reason === undefined) return result;
   // Check whether the file can start at all: `env`, or `sh` as a fallback, may have started in its place and failed.
-  const problem = stopped ? undefined : await startProblem(path, options);
+  const problem = stopped ? undefined : await startProblem(path, child);
   const why = problem ? `${reason} (${problem})` : reason;
   const timedOut = stopped === "timeout";
   throw new CommandError(command, why, { ...result, timedOut });

@@ -5,6 +5,8 @@ import {
   nulInEnvError,
   STRING,
 } from "../core/input/validate.ts";
+import { attemptSync } from "../core/port/os_error.ts";
+import { printable } from "../core/text/printable.ts";
 import { onWindows } from "../system/runtime/platform.ts";
 import { childEnv } from "./child_env.ts";
 import { CommandError } from "./command_error.ts";
@@ -70,7 +72,12 @@ export function prepareCall(
       "Node on Windows cannot pass on the character U+10FFFF",
     );
   }
-  const env = checkInterpreter(path, childEnv(options), options);
+  const env = attemptSync(
+    () => checkInterpreter(path, childEnv(options), options),
+    (cause) => {
+      throw notStarted(command, printable(cause.message), { cause });
+    },
+  );
   if (isString(env)) throw notStarted(command, env);
   return { launch: { ...launch, env }, command };
 }

@@ -4,22 +4,21 @@ import { mayExist, withinPermissions } from "../core/port/permissions.ts";
 import { run } from "../core/port/task.ts";
 import { problemLine } from "../analysis/problems/problem.ts";
 import { Search } from "../core/resolver/search.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { isBatchFile } from "../core/rules/path_ext.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import { longPathProblem } from "../analysis/start/long_path.ts";
 import { printable, quoted } from "../core/text/printable.ts";
-import { childEnv } from "./child_env.ts";
-import type { CallOptions } from "./run_options.ts";
+
+/** The whole environment and the directory of a child. */
+type ChildContext = Pick<WhichOptions, "env" | "cwd">;
 
 /** The cause and fix, if the file surely cannot start with the child's environment and directory, or is a batch file that gets no PATH. */
 export async function startProblem(
   path: string,
-  options: CallOptions,
+  child: ChildContext,
 ): Promise<string | undefined> {
-  const search = new Search(
-    { env: childEnv(options), cwd: options.cwd },
-    fullHost(),
-  );
+  const search = new Search(child, fullHost());
   // Ignore an error of the diagnosis, which must not hide the call's own.
   const start = await run(checkStart(search, [path])).catch(() => undefined);
   const needsCmd = search.host.platform === "windows" && isBatchFile(path);
@@ -49,9 +48,9 @@ const KNOWN_ERRORS = {
 export async function whyNotStarted(
   error: OsError,
   path: string,
-  options: CallOptions,
+  child: ChildContext,
 ): Promise<string> {
-  const { cwd } = options;
+  const { cwd } = child;
   const host = fullHost();
   const directory = new Search({ cwd }, host).cwd();
   if (
@@ -68,5 +67,5 @@ export async function whyNotStarted(
   if (!await run(mayExist(withinPermissions(host), path))) {
     return "the file is missing";
   }
-  return await startProblem(path, options) ?? printable(error.message);
+  return await startProblem(path, child) ?? printable(error.message);
 }

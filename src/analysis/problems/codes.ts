@@ -81,6 +81,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "shim": "remark",
   "store-stub": "remark",
   "apple-stub": "remark",
+  "deno-stub": "remark",
   "windows-program": "remark",
   "wsl-bash": "remark",
   "not-for-spawn": "remark",

@@ -62,6 +62,7 @@ export type ProblemCode =
   | "shim"
   | "store-stub"
   | "apple-stub"
+  | "deno-stub"
   | "windows-program"
   | "wsl-bash"
   | "not-for-spawn"

@@ -18,6 +18,26 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+function isPromise(value: unknown): boolean {
+  return typeof (value as PromiseLike<unknown> | null)?.then === "function";
+}
+
+/** Whether a value's properties are its content. A promise or a Map would pass for an empty object. */
+function isPropertyBag(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !isPromise(value) && !(Symbol.iterator in value);
+}
+
+/** Returns the result of a caller's callback. A promise would count as `true`, so it is a TypeError with this message. */
+export function refusePromise<T>(
+  result: T | PromiseLike<T>,
+  message: string,
+): T {
+  if (!isPromise(result)) return result as T;
+  // Ignore its outcome, which could otherwise be an unhandled rejection.
+  Promise.resolve(result).catch(() => {});
+  throw new TypeError(message);
+}
+
 /** Tests for a built-in type. Unlike `instanceof`, it works on a value from another realm, as under Jest. */
 export function isOfType(value: unknown, name: string): boolean {
   return Object.prototype.toString.call(value) === `[object ${name}]`;
@@ -64,7 +84,7 @@ export const IDS: Check = [
 ];
 export const ENVIRONMENT: Check = [
   "an object whose values are strings",
-  (value) => isRecord(value) && !illTypedVariable(value),
+  (value) => isPropertyBag(value) && !illTypedVariable(value),
 ];
 
 function illTypedVariable(env: object): [string, unknown] | undefined {
@@ -87,6 +107,7 @@ export function nulInEnvError(env: Environment): TypeError | undefined {
 /** A value's type in words, such as "a number" or "a URL". */
 function typeInWords(value: unknown): string {
   if (value === null || value === undefined) return String(value);
+  if (isPromise(value)) return "a promise (is an await missing?)";
   if (Array.isArray(value)) return value.length ? "a list" : "an empty list";
   const type = isRecord(value) && !isOfType(value, "Object")
     ? printable(Object.prototype.toString.call(value).slice(8, -1))
@@ -96,7 +117,7 @@ function typeInWords(value: unknown): string {
 
 /** What was given in place of an environment. It shows no value, since one may be a secret. */
 function describeEnvironment(env: unknown): string {
-  if (!isRecord(env)) return typeInWords(env);
+  if (!isPropertyBag(env)) return typeInWords(env);
   const [name = "", value] = illTypedVariable(env) ?? [];
   return `${typeInWords(value)} in the variable ${quoted(name)}`;
 }
@@ -125,7 +146,7 @@ export function checkValue(what: string, value: unknown, check: Check): void {
   }
 }
 
-export const OBJECT: Check = ["an object", isRecord];
+export const OBJECT: Check = ["an object", isPropertyBag];
 
 /**
  * Checks the options, and returns a plain copy of those that are not

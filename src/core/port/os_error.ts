@@ -4,6 +4,8 @@ import { perform, type Task } from "./task.ts";
 export interface OsError extends Error {
   code?: string;
   errno?: number;
+  /** Where `node:os` puts the system's code. */
+  info?: { code?: string };
 }
 
 /** Handles a failed call: it returns a value in its place, or throws. */
@@ -36,12 +38,25 @@ export function listingForError(error: OsError): string[] | undefined {
   return error.code === "ENOENT" || error.code === "ENOTDIR" ? [] : undefined;
 }
 
-/** Whether the operating system gave the error. A mock such as memfs sets its `code` but no `errno`. */
-export function isOsError({ errno, code = "" }: OsError): boolean {
-  return errno !== undefined || /^E[A-Z]+$/.test(code);
+/** Whether the process is out of file descriptors or memory. That says nothing about a file, so it must never pass for "missing" or "unreadable". */
+export function isOutOfResources(error: unknown): boolean {
+  const { code = "", info }: Partial<OsError> = Object(error);
+  return /^(?:EMFILE|ENFILE|ENOMEM)$/.test(info?.code ?? code);
 }
 
-/** Turns a system error into `undefined`. Any other, such as the runtime's denied permission, is thrown on. */
-export function ignoreOsError(error: OsError): undefined {
-  if (!isOsError(error)) throw error;
+/** Turns any error into `undefined`, unless the process is out of resources. */
+export function throwIfOutOfResources(error: unknown): undefined {
+  if (isOutOfResources(error)) throw error;
+}
+
+/** Whether the operating system gave the error about a file. A mock such as memfs sets its `code` but no `errno`. */
+export function isFileError(error: OsError): boolean {
+  const { errno, code = "" } = error;
+  return (errno !== undefined || /^E[A-Z]+$/.test(code)) &&
+    !isOutOfResources(error);
+}
+
+/** Turns an error about a file into `undefined`. Any other, such as the runtime's denied permission, is thrown on. */
+export function ignoreFileError(error: OsError): undefined {
+  if (!isFileError(error)) throw error;
 }

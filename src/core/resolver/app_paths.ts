@@ -1,5 +1,5 @@
 import type { Hive } from "../port/calls.ts";
-import { attempt } from "../port/os_error.ts";
+import { attempt, throwIfOutOfResources } from "../port/os_error.ts";
 import type { Task } from "../port/task.ts";
 import { expandVariables } from "../rules/env_variables.ts";
 import type { Lookup } from "./lookup.ts";
@@ -25,7 +25,7 @@ export function* readHive({ host, hives }: Search, hive: Hive): Task<AppPaths> {
   return hives[hive] ??= yield* attempt(
     () => entriesOrReason(host.appPathsSync?.(hive)),
     async () => entriesOrReason(await host.appPaths?.(hive)),
-    (error) => error?.message ?? String(error),
+    (error) => throwIfOutOfResources(error) ?? error?.message ?? String(error),
   );
 }
 

@@ -1,5 +1,6 @@
 /** What a lookup makes of a file that the probe has found. */
 
+import { refusePromise } from "../input/validate.ts";
 import { fileIdentity, realPath, realPathOrGiven } from "../port/calls.ts";
 import type { FileFacts } from "../port/fs_host.ts";
 import type { Task } from "../port/task.ts";
@@ -7,6 +8,7 @@ import { isBatchFile } from "../rules/path_ext.ts";
 import { pathKey } from "../rules/syntax.ts";
 import { listDirectory } from "./listing.ts";
 import type { ProbeState } from "./lookup.ts";
+import type { Search } from "./search.ts";
 import { blocksSearch, verdictFor } from "./verdict.ts";
 
 /** Reports a file that exists with its verdict, and ends the lookup if that is its answer. */
@@ -16,7 +18,7 @@ export function* recordFile(
   facts: FileFacts,
 ): Task<void> {
   const { search, lookup, place, listing } = at;
-  const { host, syntax, options: { exclude } } = search;
+  const { host, syntax } = search;
   const { prefix, source } = place;
   const verdict = verdictFor(search, file, facts, lookup.isPath);
   if (verdict !== "match") {
@@ -29,12 +31,14 @@ export function* recordFile(
   }
   const found = prefix +
     (syntax.ignoresCase ? yield* nameOnDisk(at, file, facts) : file);
-  if (exclude?.(found)) return lookup.report(found, source, "excluded");
+  if (isExcluded(search, found)) {
+    return lookup.report(found, source, "excluded");
+  }
   // A Store alias has no real path.
   const path = search.options.realPath
     ? yield* realPathOrGiven(host, found)
     : found;
-  if (path !== found && exclude?.(path)) {
+  if (path !== found && isExcluded(search, path)) {
     return lookup.report(found, source, "excluded");
   }
 
@@ -49,6 +53,13 @@ export function* recordFile(
   lookup.first ??= { path, place, file };
   lookup.done = !allMatches;
   lookup.report(path, source, "match");
+}
+
+function isExcluded({ options: { exclude } }: Search, path: string): boolean {
+  return exclude !== undefined && refusePromise(
+    exclude(path),
+    'The option "exclude" returned a promise, which a lookup does not await; return true or false, or filter the result of whichAll',
+  );
 }
 
 /** Whether the launcher would start this file by giving cmd.exe the name as typed. */

@@ -23,7 +23,7 @@ export interface WhichOptions {
   readonly localBins?: boolean | undefined;
   /** On Windows, consult the registry's App Paths last. Default: `false`. */
   readonly appPaths?: boolean | undefined;
-  /** Skips the matches for which it returns true, so that a wrapper can skip itself. Default: none. */
+  /** Skips the matches for which it returns true, so that a wrapper can skip itself. It must not be async. Default: none. */
   readonly exclude?: ((path: string) => boolean) | undefined;
   /** In lists, drop later paths to the same file. Default: `false`. */
   readonly unique?: boolean | undefined;

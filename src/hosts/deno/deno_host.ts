@@ -1,7 +1,11 @@
 import { attemptSync, type OsError } from "../../core/port/os_error.ts";
 import { RUNTIME, type RuntimeHost } from "../../core/port/runtime.ts";
 import { run, runSync } from "../../core/port/task.ts";
-import { type DenoApi, isWindows } from "../../system/runtime/deno.ts";
+import {
+  type DenoApi,
+  type DenoFileInfo,
+  isWindows,
+} from "../../system/runtime/deno.ts";
 import { inspectPath, listNames, resolveLink } from "./file_calls.ts";
 import { denoVariable } from "./read_env.ts";
 import { denoFacts } from "./facts.ts";
@@ -33,9 +37,10 @@ export function createDenoHost(deno: DenoApi): RuntimeHost {
         ),
     inspectSync(path, unlikely) {
       if (needsMoreThanStat(path)) return runSync(inspectPath(deno, path));
+      let info: DenoFileInfo;
       try {
         if (existsSync?.(path) === false) return undefined;
-        return denoFacts(deno, deno.statSync(path));
+        info = deno.statSync(path);
       } catch (error) {
         if (unlikely && ++misses === MISSES_BEFORE_LOADING) {
           existsSync = globalThis.process.getBuiltinModule?.("node:fs")
@@ -43,6 +48,7 @@ export function createDenoHost(deno: DenoApi): RuntimeHost {
         }
         return throwIfFileDenied(deno, error as OsError, path);
       }
+      return denoFacts(deno, info);
     },
     readDir: (path, limit) => run(listNames(deno, path, limit)),
     readDirSync: (path, limit) => runSync(listNames(deno, path, limit)),

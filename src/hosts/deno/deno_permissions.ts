@@ -1,4 +1,8 @@
-import { attemptSync, type OsError } from "../../core/port/os_error.ts";
+import {
+  attemptSync,
+  type OsError,
+  throwIfOutOfResources,
+} from "../../core/port/os_error.ts";
 import type { Permissions } from "../../core/port/permissions.ts";
 import { systemProgram } from "../../system/process/system_program.ts";
 import {
@@ -8,6 +12,7 @@ import {
   isWindows,
 } from "../../system/runtime/deno.ts";
 import { canReadUser } from "../shared/users.ts";
+import { mayReadIds, needsIds } from "./facts.ts";
 
 /** These need `--allow-all`, which no query shows. Deno refuses them without a prompt. */
 const NEEDS_ALLOW_ALL = /^\/(?:proc|sys|dev)(?:\/|$)/;
@@ -23,11 +28,13 @@ function canReadRegistry(deno: DenoApi): boolean {
 
 export function denoPermissions(deno: DenoApi): Permissions {
   const readsAll = isGranted(deno, { name: "read" });
+  const knowsIds = isWindows(deno) || mayReadIds(deno);
   return {
     canRead(path) {
       if (!readsAll && !isGranted(deno, { name: "read", path })) return false;
-      return !NEEDS_ALLOW_ALL.test(path) || attemptSync(
-        () => Boolean(deno.statSync(path)),
+      if (knowsIds && !NEEDS_ALLOW_ALL.test(path)) return true;
+      return attemptSync(
+        () => !needsIds(deno.statSync(path)) || knowsIds,
         (error) => error.name !== "NotCapable",
       );
     },
@@ -38,7 +45,7 @@ export function denoPermissions(deno: DenoApi): Permissions {
 
 /**
  * Throws with advice if the error is a denied permission, which must never pass
- * for a miss. `subject` is the path or variable that was read, and `allow` the
+ * for a miss. It throws on a lack of resources too. `subject` is the path or variable that was read, and `allow` the
  * one to name in the flag.
  */
 export function throwIfDenied(
@@ -48,7 +55,7 @@ export function throwIfDenied(
   subject: string,
   allow = subject,
 ): undefined {
-  if (error.name !== "NotCapable") return undefined;
+  if (error.name !== "NotCapable") return throwIfOutOfResources(error);
   const asked = name === "read"
     ? { name, path: subject }
     : { name, variable: subject };

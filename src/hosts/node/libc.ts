@@ -1,4 +1,7 @@
-import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import {
+  attemptSync,
+  throwIfOutOfResources,
+} from "../../core/port/os_error.ts";
 import type { Fs } from "../../system/runtime/builtin.ts";
 
 /** From musl's `execvp.c`. */
@@ -13,7 +16,7 @@ export function defaultPathReader(fs: Fs): () => string | undefined {
         /\/ld-musl-|-musl\/libc\.so/.test(
           fs.readFileSync("/proc/self/maps", "utf8"),
         ),
-      ignore,
+      throwIfOutOfResources,
     );
     return musl ? MUSL_PATH : undefined;
   };

@@ -1,10 +1,10 @@
 import type { FsHost } from "../../core/port/fs_host.ts";
 import {
   attemptSync,
-  ignore,
-  ignoreOsError,
+  ignoreFileError,
   listingForError,
   type OsError,
+  throwIfOutOfResources,
 } from "../../core/port/os_error.ts";
 import { run, runSync } from "../../core/port/task.ts";
 import {
@@ -24,7 +24,7 @@ export interface ProcessLike extends Ids {
 }
 
 function unlistable(error: OsError): string[] | undefined {
-  return ignoreOsError(error) ?? listingForError(error);
+  return ignoreFileError(error) ?? listingForError(error);
 }
 
 /** A directory's names, or `undefined` if there are more than `limit`. */
@@ -69,7 +69,7 @@ export function createNodeHost(
   const safe = windows ? withoutFatalCharacter : (path: string) => path;
   return {
     platform,
-    cwd: () => attemptSync(() => process.cwd(), ignore),
+    cwd: () => attemptSync(() => process.cwd(), throwIfOutOfResources),
     // In a worker thread `process.env` is an ordinary, case-sensitive object.
     env: (name) => readVariable(process.env, name, windows),
     defaultPath: defaultPathReader(fs),
@@ -83,12 +83,12 @@ export function createNodeHost(
       readNames(fs, safe(path), limit).catch(unlistable),
     readDirSync: (path, limit) =>
       attemptSync(() => readNamesSync(fs, safe(path), limit), unlistable),
-    readLink: (path) => fs.promises.readlink(safe(path)).catch(ignoreOsError),
+    readLink: (path) => fs.promises.readlink(safe(path)).catch(ignoreFileError),
     readLinkSync: (path) =>
-      attemptSync(() => fs.readlinkSync(safe(path)), ignoreOsError),
-    realPath: (path) => fs.promises.realpath(safe(path)).catch(ignoreOsError),
+      attemptSync(() => fs.readlinkSync(safe(path)), ignoreFileError),
+    realPath: (path) => fs.promises.realpath(safe(path)).catch(ignoreFileError),
     // `.native`, because the plain form collapses `..` as text and keeps the given case.
     realPathSync: (path) =>
-      attemptSync(() => fs.realpathSync.native(safe(path)), ignoreOsError),
+      attemptSync(() => fs.realpathSync.native(safe(path)), ignoreFileError),
   };
 }

@@ -2,8 +2,9 @@ import type { StatOptions, Stats } from "node:fs";
 import type { FileFacts } from "../../core/port/fs_host.ts";
 import {
   attempt,
-  ignoreOsError,
-  isOsError,
+  ignoreFileError,
+  isFileError,
+  isOutOfResources,
   type OsError,
 } from "../../core/port/os_error.ts";
 import type { Task } from "../../core/port/task.ts";
@@ -60,7 +61,7 @@ export function inspectPosixSync(
     if (stats) fs.accessSync(path, X_OK);
     accessible = true;
   } catch (error) {
-    ignoreOsError(error as OsError);
+    ignoreFileError(error as OsError);
   }
   return stats && factsOf(stats, mayExecute(stats, accessible, ids));
 }
@@ -81,6 +82,7 @@ export function inspectPosix(
     };
     const access = () =>
       fs.access(path, X_OK, (error) => {
+        if (isOutOfResources(error)) return reject(error);
         accessible = !error;
         join();
       });
@@ -89,7 +91,7 @@ export function inspectPosix(
       path,
       NO_THROW as StatOptions & { bigint?: false },
       (error, result) => {
-        if (error && !isOsError(error)) return reject(error);
+        if (error && !isFileError(error)) return reject(error);
         if (!result) return resolve(undefined);
         stats = result;
         if (unlikely) access();
@@ -102,7 +104,7 @@ export function inspectPosix(
 }
 
 function errorCode(error: OsError): string {
-  return ignoreOsError(error) ?? String(error.code);
+  return ignoreFileError(error) ?? String(error.code);
 }
 
 /** Calls `lstat` first: that is enough for an ordinary file, and no other call sees a Store alias. */
@@ -113,7 +115,7 @@ export function* inspectWindows(
   const own = yield* attempt(
     () => fs.lstatSync(path, NO_THROW),
     () => fs.promises.lstat(path),
-    ignoreOsError,
+    ignoreFileError,
   );
   if (!own) return undefined;
   if (!own.isSymbolicLink()) return factsOf(own, true);

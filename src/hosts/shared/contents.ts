@@ -1,7 +1,11 @@
-/** Reads part of a file. Content only adds detail to an answer, so any error gives `undefined`. */
+/** Reads part of a file. Content only adds detail to an answer, so a file that cannot be read gives `undefined`. */
 
 import type { FileHandle } from "node:fs/promises";
-import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import {
+  attemptSync,
+  ignore,
+  throwIfOutOfResources,
+} from "../../core/port/os_error.ts";
 import { builtin } from "../../system/runtime/builtin.ts";
 
 export function readBytesSync(
@@ -19,8 +23,8 @@ export function readBytesSync(
       count = fs.readSync(file, bytes, done, length - done, offset + done);
     }
     return bytes.subarray(0, done);
-  } catch {
-    return undefined;
+  } catch (error) {
+    return throwIfOutOfResources(error);
   } finally {
     if (file !== undefined) attemptSync(() => fs.closeSync(file!), ignore);
   }
@@ -40,8 +44,8 @@ export async function readBytes(
         (await file.read(bytes, done, length - done, offset + done)).bytesRead;
     }
     return bytes.subarray(0, done);
-  } catch {
-    return undefined;
+  } catch (error) {
+    return throwIfOutOfResources(error);
   } finally {
     await file?.close().catch(ignore);
   }

@@ -3,8 +3,8 @@
 import {
   attempt,
   attemptSync,
-  ignore,
   type Recover,
+  throwIfOutOfResources,
 } from "../../core/port/os_error.ts";
 import type { Task } from "../../core/port/task.ts";
 import { builtin } from "../../system/runtime/builtin.ts";
@@ -30,7 +30,10 @@ export function findAccount(
 
 /** Our own account as the system reports it. macOS keeps its users out of `/etc/passwd`. */
 export function ownAccount() {
-  return attemptSync(() => builtin("node:os").userInfo(), ignore);
+  return attemptSync(
+    () => builtin("node:os").userInfo(),
+    throwIfOutOfResources,
+  );
 }
 
 /** A user's home directory. `""` is the user that we run as, and the only one whom we find through a directory service. */

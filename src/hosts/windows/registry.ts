@@ -1,5 +1,5 @@
 import type { Hive } from "../../core/port/calls.ts";
-import { attempt } from "../../core/port/os_error.ts";
+import { attempt, throwIfOutOfResources } from "../../core/port/os_error.ts";
 import type { Task } from "../../core/port/task.ts";
 import { runProcess, runToFile } from "../../system/process/run_process.ts";
 import type { RunProcessOptions } from "../../system/process/spawner.ts";
@@ -45,7 +45,7 @@ function* readKey(
   const { exitCode, signal, timedOut, output } = yield* attempt(
     sync,
     async,
-    (error) => didNotRun(error.message),
+    (error) => throwIfOutOfResources(error) ?? didNotRun(error.message),
   );
   if (exitCode === 0 && output) return parseRegFile(output);
   if (timedOut) didNotRun("timed out", "ETIMEDOUT");

@@ -8,7 +8,10 @@ import {
 } from "../../hosts/shared/users.ts";
 import { isMac } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
-import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import {
+  attemptSync,
+  throwIfOutOfResources,
+} from "../../core/port/os_error.ts";
 import { runtimeOf } from "../../core/port/runtime.ts";
 import type { Task } from "../../core/port/task.ts";
 import { runtimeSpawner } from "../../system/process/run_process.ts";
@@ -41,6 +44,9 @@ export function* accountShell(
   if (listed?.shell !== undefined) return listed.shell;
   if (runtimeOf(host) !== "bun") return ownAccount()?.shell ?? undefined;
   if (!isMac(host)) return undefined;
-  return attemptSync(() => spawner.spawnSync(PRINT_ACCOUNT), ignore)
+  return attemptSync(
+    () => spawner.spawnSync(PRINT_ACCOUNT),
+    throwIfOutOfResources,
+  )
     ?.stdout.trim().split(":").at(-1);
 }

@@ -1,7 +1,7 @@
 import {
   attemptSync,
   ignore,
-  ignoreOsError,
+  ignoreFileError,
 } from "../../core/port/os_error.ts";
 import { builtin } from "../runtime/builtin.ts";
 import { decodeUtf8 } from "../runtime/utf8.ts";
@@ -28,7 +28,7 @@ export function createTempFile(
   return {
     path,
     read: () =>
-      attemptSync(() => fs.readFileSync(path, encoding), ignoreOsError),
+      attemptSync(() => fs.readFileSync(path, encoding), ignoreFileError),
     remove() {
       // Go by name first. A recursive removal fails if we have too many open files, and can
       // fail if the child deletes the file meanwhile.

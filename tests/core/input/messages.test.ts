@@ -2,10 +2,19 @@
 // A TypeError says in plain words what was given.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isExecutableSync, whichSync } from "../../../mod.ts";
+import {
+  createResolver,
+  isExecutableSync,
+  which,
+  whichSync,
+} from "../../../mod.ts";
+import { explain } from "../../../src/diagnose/mod.ts";
+import { locate, terminalEnv } from "../../../src/locate/mod.ts";
+import { tool } from "../../../src/run/mod.ts";
 import { memoryHost } from "../../support/table.ts";
 
 const host = memoryHost({ files: ["/bin/x"] });
+const PROMISE = "a promise (is an await missing?)";
 
 for (
   const [bad, given, sound] of [
@@ -31,6 +40,12 @@ for (
     [{ env: { KEY: null } }, 'null in the variable "KEY"'],
     [{ env: "KEY=secret" }, "a string"],
     [{ env: ["KEY=secret"] }, "a list"],
+    [{ env: new Map([["PATH", "/bin"]]) }, "a Map"],
+    [{ env: new URLSearchParams("PATH=/bin") }, "a URLSearchParams"],
+    [{ env: Promise.resolve({}) }, PROMISE, { env: { then: "a variable" } }],
+    [{ env: { then() {} } }, PROMISE],
+    [{ env: { KEY: Promise.resolve("") } }, `${PROMISE} in the variable "KEY"`],
+    [{ path: Promise.resolve("/bin") }, PROMISE],
   ]
 ) {
   const [option] = Object.keys(bad);
@@ -52,3 +67,57 @@ test("a list of names or ids says which item is wrong", () => {
     /0 or more; got a list that holds -2$/,
   );
 });
+
+const ENTRIES = {
+  which: (options) => which("x", options),
+  explain: (options) => explain("x", options),
+  locate: (options) => locate("x", options),
+  tool: (options) => tool("x", options),
+  createResolver: (options) => createResolver(options).which("x"),
+  "a resolver": (options) => createResolver().which("x", options),
+};
+
+for (
+  const [entry, call] of Object.entries({
+    ...ENTRIES,
+    terminalEnv,
+    with: (options) => tool("x", { host, path: "/bin" }).with(options),
+  })
+) {
+  test(`${entry} refuses a promise or a Map, as the options and as env`, async () => {
+    for (
+      const [bad, given] of [[Promise.resolve({}), PROMISE], [
+        new Map(),
+        "a Map",
+      ]]
+    ) {
+      for (const options of [bad, { env: bad }]) {
+        const error = await new Promise((resolve) => resolve(call(options)))
+          .catch((it) => it);
+        assert.deepEqual([error.name, error.message?.split("; got ")[1]], [
+          "TypeError",
+          given,
+        ]);
+      }
+    }
+  });
+}
+
+for (const [entry, call] of Object.entries(ENTRIES)) {
+  test(`${entry} refuses an async exclude`, async () => {
+    const excluding = async (exclude) =>
+      await call({ host, path: "/bin", exclude });
+    for (
+      const exclude of [
+        () => Promise.resolve(false),
+        () => Promise.reject(new Error("lost")),
+      ]
+    ) {
+      await assert.rejects(excluding(exclude), {
+        name: "TypeError",
+        message: /^The option "exclude" returned a promise, .*await/,
+      });
+    }
+    assert.ok(await excluding(() => false));
+  });
+}

@@ -6,6 +6,9 @@ import { appleStubOf } from "./apple.ts";
 import { isEmptyRustupProxy, PROXIES } from "./rustup.ts";
 import { isStoreStub } from "./store.ts";
 
+/** A link to Deno itself, from its `cli/node_compat_shim.rs`. Only Deno and its children have it on PATH. */
+const DENOS_NODE = /[\\/]node_compat_bin[\\/]node(?:\.exe)?$/;
+
 /** A problem if a file starts, but only stands for a program that is not installed. */
 export function* stubProblem(
   given: Search,
@@ -19,6 +22,15 @@ export function* stubProblem(
       message:
         `${path} is not Python, but a stub that offers the Microsoft Store`,
       fix: 'install Python, or turn the stub off in "App execution aliases"',
+    };
+  }
+  if (DENOS_NODE.test(path)) {
+    return {
+      code: "deno-stub",
+      subject: path,
+      message:
+        `${path} is not Node, but a stub that Deno adds to a PATH that has no node`,
+      fix: "install Node, or add its directory to PATH",
     };
   }
   const real = yield* realPathOrGiven(search.host, path);
