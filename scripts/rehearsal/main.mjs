@@ -1,6 +1,6 @@
 // Rehearses the first release of the last commit, and publishes nothing. It needs root and debootstrap:
 // node scripts/rehearsal/main.mjs
-// The commands are read from the workflows and from "Releasing" in docs/contributing.md, so they are the real ones.
+// The commands are read from the README, the workflows, and "Releasing" in docs/contributing.md, so they are the real ones.
 import { readFileSync } from "node:fs";
 import { ROOT } from "../package/manifest.mjs";
 import { runSteps } from "../steps.mjs";
@@ -59,6 +59,12 @@ function ownersCommands() {
     .filter((line) => !/^\s*npm (?:login|trust)/.test(line));
 }
 
+/** The lines of the README's `sh` block. */
+function newcomersCommands() {
+  const page = readFileSync(`${ROOT}README.md`, "utf8");
+  return /```sh\n(.*?)\s*```/s.exec(page)[1].split("\n");
+}
+
 exitWithoutTools();
 const { jobs: test } = workflow("test"),
   { jobs: release } = workflow("release");
@@ -66,6 +72,11 @@ const setUpNode = test.package.steps.find((it) => it.with?.["node-version"]);
 setUpMachine({ node: setUpNode.with["node-version"], npm: 11 });
 
 runSteps({
+  "a newcomer who follows the README": inFreshClone(
+    "main",
+    { PATH: WITH_NODE },
+    inOrder(...newcomersCommands(), IS_CLEAN),
+  ),
   "a maintainer who has only Deno": inFreshClone(
     "main",
     { PATH: WITH_DENO },

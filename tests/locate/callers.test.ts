@@ -5,7 +5,14 @@ import { test } from "node:test";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { PATH_HELPER, terminalEnvOnMac } from "../support/as_mac.ts";
 import { COUNT, homeTestOn } from "../support/home_test.ts";
-import { MAC, program, testWith, UNIX, withFiles } from "../support/machine.ts";
+import {
+  IS_ROOT,
+  MAC,
+  program,
+  testWith,
+  UNIX,
+  withFiles,
+} from "../support/machine.ts";
 import { TOOL } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 
@@ -151,7 +158,7 @@ homeTest(
 );
 
 homeTest(
-  "no variable of ours names a file that is not ours, and no multiplexer can make a socket there",
+  "no variable of ours names a file that the user could damage, and no multiplexer can make a socket there",
   "bash",
   terminalEnv,
   {
@@ -159,6 +166,7 @@ homeTest(
       'for path in "$TMUX_TMPDIR" "$SCREENDIR" "$ZELLIJ_SOCKET_DIR" "${TMUX%%,*}"; do',
       '  if [ -z "$path" ] || mkdir -p "$path/sockets"; then is=usable',
       '  elif [ "$path" -ef "$WHICH_TS_REPORT_FILE" ]; then is=ours',
+      '  elif [ "$path" = /dev/null ]; then is=null',
       '  elif [ -e "$path" ]; then is=foreign',
       "  else is=nothing; fi",
       '  export SAW="$SAW $is"',
@@ -167,7 +175,8 @@ homeTest(
   },
   async ({ ask }) => {
     const { SAW } = await ask({ TMUX: "~/socket,1,0", SCREENDIR: "~/screen" });
-    assert.equal(SAW, " ours nothing nothing nothing");
+    // Only root could change /dev/null, so only root gets a file of ours.
+    assert.equal(SAW, ` ${IS_ROOT ? "ours" : "null"} nothing nothing nothing`);
   },
 );
 
