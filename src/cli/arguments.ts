@@ -5,14 +5,15 @@ import { type Flag, FLAGS, flagsWhere } from "./flags.ts";
 /** Flags that print more than paths, and so conflict with `-0`. */
 const NOT_WITH_NUL: readonly Flag[] = [
   "explain",
+  "check",
   "doctor",
   "init",
   "completions",
   "json",
   "verbose",
 ];
-/** Flags that take no value, but accept `--explain=NAME` for `--explain NAME`. */
-const TAKE_A_NAME: readonly Flag[] = ["explain", "doctor", "list", "locate"];
+/** The modes that take names. Each accepts `--explain=NAME` for `--explain NAME`. */
+const TAKE_A_NAME: readonly Flag[] = ["explain", "check", "list", "locate"];
 /** The flags that `--tty-only` turns off in GNU which, whatever its manual says. */
 const TTY_ONLY_FLAGS = /^(?:show|skip)-(?:dot|tilde)$/;
 
@@ -20,11 +21,6 @@ export interface Arguments {
   /** The flags in force, with their values; `""` for a flag that takes none. */
   readonly flags: ReadonlyMap<Flag, string>;
   readonly names: readonly string[];
-}
-
-/** Whether this is `--doctor` with no name, which checks PATH itself. */
-export function auditsPath({ flags, names }: Arguments): boolean {
-  return flags.has("doctor") && names.length === 0;
 }
 
 /** The error for an unknown flag. `meant` is the word without its dashes, which may be a misspelt long flag. */
@@ -66,7 +62,12 @@ function checkCombination({ flags, names }: Arguments): void {
     throw new Error(`--${modes.join(" and --")} cannot be combined`);
   }
   if (names.length > 0 && modes[0] && !TAKE_A_NAME.includes(modes[0])) {
-    throw new Error(`--${modes[0]} takes no name; got ${quoted(names[0])}`);
+    const advice = flags.has("doctor")
+      ? ". To check commands, use --check"
+      : "";
+    throw new Error(
+      `--${modes[0]} takes no name; got ${quoted(names[0])}${advice}`,
+    );
   }
   if (flags.has("login-shell") && !flags.has("locate")) {
     throw new Error("--login-shell needs --locate");
@@ -90,9 +91,9 @@ export function parseArguments(
       if (value === undefined) throw new Error(`--${flag} needs a value`);
       return void flags.set(flag, value);
     }
-    if (flag === "read-shell") return void flags.set(flag, attached ?? "");
     if (attached !== undefined) {
-      if (TAKE_A_NAME.includes(flag)) names.push(attached);
+      // A mode that takes no name refuses it later, with the same error as for `--doctor NAME`.
+      if (FLAGS[flag].mode) names.push(attached);
       else throw new Error(`--${flag} takes no value`);
     }
     if (flag === "quiet") flags.delete("verbose");

@@ -41,13 +41,14 @@ function readShell({ flags }: Arguments): Definitions {
     shell.builtins.clear();
     shell.keywords.clear();
   }
+  shell.isPartial = flags.has("skip-functions") || flags.has("skip-builtins");
   return shell;
 }
 
 /** Whether a program reads the answer, and so has no use for aliases, functions and builtins. */
 function onlyPaths({ flags }: Arguments, output: Output): boolean {
   return flags.has("nul") ||
-    (flags.get("read-shell") === "tty-only" && !flags.has("json") &&
+    (flags.has("read-shell") && !flags.has("json") &&
       !flags.has("silent") && !output.isTerminal());
 }
 
@@ -70,7 +71,7 @@ export async function dispatch(
     return 0;
   }
 
-  const report = firstOf("explain", "doctor", "list", "locate");
+  const report = firstOf("explain", "check", "doctor", "list", "locate");
   if (names.length === 0 && !firstOf("doctor", "list")) {
     terminal.warn(`no name given. Usage: ${SYNOPSIS} (see --help)`);
     return NO_NAME;
@@ -92,7 +93,10 @@ export async function dispatch(
     const shown = onlyPaths(given, output) ? noDefinitions() : definitions;
     return lookup(invocation, shown, output);
   }
-  if (invocation.runner && firstOf("explain", "doctor") && !isQuiet(given)) {
+  if (
+    invocation.runner && firstOf("explain", "check", "doctor") &&
+    !isQuiet(given)
+  ) {
     output.warn(runnerNote(invocation.runner));
   }
   const reports = await import("./modes/reports.ts");

@@ -33,7 +33,8 @@ export interface FlagRow {
 const TABLE = {
   "explain": { heading: "Modes", rank: 1, mode: true, help: "say why a name is missing or cannot start, and the fix" },
   "locate": { rank: 2, mode: true, help: "find a program that can start, on PATH or off it" },
-  "doctor": { rank: 1, mode: true, help: "exit with 1 unless every NAME will run; with no NAME, check PATH itself" },
+  "check": { rank: 5, mode: true, help: "exit with 1 unless every NAME will run" },
+  "doctor": { rank: 1, mode: true, help: "say what is wrong with PATH itself" },
   "list": { rank: 1, mode: true, help: "list the commands on PATH; each NAME is a glob" },
   "init": { rank: 1, mode: true, value: "SHELL", choices: ["bash", "zsh", "sh", "fish", "tcsh"], help: "print a which that knows the shell's aliases too" },
   "completions": { rank: 3, mode: true, value: "SHELL", choices: ["bash", "zsh", "fish"], help: "print the script that completes which-ts" },
@@ -61,7 +62,7 @@ const TABLE = {
   "skip-tilde": { rank: 0, help: "skip entries that start with ~, and files in your home" },
   "show-dot": { rank: 0, help: "print ./ for a match through a dot entry" },
   "show-tilde": { rank: 0, help: "print ~ for your home, unless you are root" },
-  "tty-only": { rank: 0, help: "off a terminal, ignore later dot and tilde flags; with --init, print only paths there" },
+  "tty-only": { rank: 0, help: "off a terminal, ignore later dot and tilde flags" },
   "read-alias": { rank: 0, letters: "i", help: "read aliases from stdin" },
   "read-functions": { rank: 0, help: "read shell functions from stdin" },
   "read-shell": { rank: 1 },

@@ -6,7 +6,7 @@ import { pathEntries } from "../core/resolver/places.ts";
 import type { Environment } from "../core/rules/env_variables.ts";
 import { joinEntries } from "../core/rules/path_list.ts";
 import { ruleSetFor, type RuleSetName } from "../core/rules/rule_sets.ts";
-import { type Arguments, auditsPath } from "./arguments.ts";
+import type { Arguments } from "./arguments.ts";
 import { runnerEntries } from "./runner_path.ts";
 
 /** The parsed arguments, with the lookup options that they stand for. */
@@ -41,7 +41,7 @@ export function toInvocation(given: Arguments, env?: Environment): Invocation {
       `--rules ${rules} models another platform, whose paths mean nothing on this one`,
     );
   }
-  const skips = !auditsPath(given);
+  const skips = !flags.has("doctor");
   const options = {
     rules,
     env,

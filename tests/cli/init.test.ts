@@ -85,7 +85,7 @@ for (const [shell, it] of variants(Object.entries(SHELLS))) {
     `--init ${shell} works in ${executable}`,
     () =>
       withFiles({
-        "bin/tool": {},
+        "bin/tool": { content: "#!/bin/sh\n" },
         "bin/ll": { content: "#!/bin/sh\n" },
         ".cargo/bin/far": { content: "#!/bin/sh\n" },
         [`bin/${ODD}`]: {},
@@ -101,27 +101,27 @@ for (const [shell, it] of variants(Object.entries(SHELLS))) {
           PATH: `${folder}/bin`,
           HOME: folder,
           ODD,
+          NO_COLOR: "1",
           WHICH: CLI.replace(`${ROOT}dist`, `${folder}/${HOME}`),
           ...NO_SHIM,
         };
-        const check = (
-          line,
-          expected,
-          status = 0,
-          { form = "", wrap = (words) => words } = {},
-        ) => {
+        /** Runs a line on a terminal, unless its output is to be `piped`. */
+        const check = (line, expected, status = 0, { piped } = {}) => {
           fs.writeFileSync(
             `${folder}/script`,
-            `${it.prelude.replace("./w ", `./w ${form} `)}\n${line}\nexit ${
-              it.status ?? "$?"
-            }\n`,
+            `${it.prelude}\n${line}\nexit ${it.status ?? "$?"}\n`,
           );
-          const result = run(wrap([program(executable), ...flags, "script"]), {
+          const words = [program(executable), ...flags, "script"];
+          const result = run(piped ? words : onTerminal(words), {
             cwd: folder,
             env,
             input: "",
           });
-          const stdout = result.stdout.replaceAll(folder, "@");
+          const stdout = result.stdout.replaceAll(folder, "@")
+            .replaceAll("\r\n", "\n").replace(
+              /^which-ts: .* not found.*\n/gm,
+              "",
+            );
           assert[expected instanceof RegExp ? "match" : "equal"](
             stdout,
             expected,
@@ -164,12 +164,63 @@ for (const [shell, it] of variants(Object.entries(SHELLS))) {
             /^f.*: a shell function\n/,
           );
         }
-        const form = "--tty-only";
-        check("which ll exec", "@/bin/ll\n", 1, { form });
-        check("which --explain exec", "exec: a shell builtin\n", 0, { form });
-        check("which ll", /tool -l/, 0, { form, wrap: onTerminal });
+        const piped = { piped: true };
+        check("which ll exec", "@/bin/ll\n", 1, piped);
+        check("which --explain exec", "exec: a shell builtin\n", 0, piped);
+        check("which -s exec", "", 0, piped);
+        check("which --json exec", /"builtin": true/, 0, piped);
+        const alias = (name, value) =>
+          `alias ${name}${shell === "tcsh" ? " " : "="}'${value}'\n`;
+        const aliases = alias("up", "cd ..") + alias("up2", "up") +
+          alias("tool", "tool -l") + alias("lost", "gone -l") +
+          alias("absent", "absent -l");
+        check(`${aliases}which -s --check up up2 tool`, "", 0);
+        check(
+          `${aliases}which --check lost absent`,
+          /the alias lost runs gone, [^]*\n2 of 2 commands/,
+          1,
+        );
+        check(
+          `${aliases}which --explain lost`,
+          /the alias lost runs gone, /,
+          1,
+        );
         check("which --explain far", it.pathLine ?? /fix: export PATH=/, 1);
       }),
+  );
+}
+
+testWith(
+  { on: UNIX, needs: ["bash", "python3"] },
+  "on a terminal too, $(which ls) is a path",
+  () => {
+    const script = `${initScript("bash", [...START, CLI, "--read-shell"])}
+    alias ls='ls --color=never'; ls -d "$(which ls)"`;
+    const { stdout, status } = run(
+      onTerminal([program("bash"), "--norc", "-c", script]),
+      {
+        env: { PATH: "/bin", ...NO_SHIM },
+        input: "",
+      },
+    );
+    assert.deepEqual([stdout, status], ["/bin/ls\r\n", 0]);
+  },
+);
+
+for (const shell of variants(["mksh", "ksh", "yash", "dash"])) {
+  testWith(
+    { on: UNIX && !MAC, needs: [shell] },
+    `the which of sh follows aliases in ${shell}`,
+    () => {
+      const script = `${initScript("sh", [...START, CLI, "--read-shell"])}
+      fn() { :; }; alias up='cd ..' up2=up f=fn l='\\ls -l' ls='ls -F' lost='gone -l'
+      which -s --check up2 up f l ls; echo $?; which -s --check lost; echo $?`;
+      const env = { PATH: "/bin", ...NO_SHIM };
+      assert.equal(
+        run([program(shell), "-c", script], { env, timeout: 30_000 }).stdout,
+        "0\n1\n",
+      );
+    },
   );
 }
 

@@ -30,7 +30,7 @@ const screen = (title, body, needs) =>
   );
 
 screen(
-  "a file that cannot start is never said to run, and the status stays 0",
+  "a file that cannot start is never said to run",
   (cli) => {
     assert.deepEqual(cli(["--explain", "--rules", "posix", "pip"]), {
       stdout: `pip: @/a/pip cannot start, so @/b/pip runs
@@ -43,7 +43,7 @@ screen(
   nothing in 1 other directory (see --verbose)
 `,
       stderr: "",
-      status: 0,
+      status: 1,
     });
     assert.doesNotMatch(cli(["--explain", "pip"]).stdout, /runs/);
     const [{ starts, shadowed }] = JSON.parse(

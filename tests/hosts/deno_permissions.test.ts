@@ -14,6 +14,7 @@ import {
   WINDOWS,
   withFiles,
 } from "../support/machine.ts";
+import { asStranger, stageRuntime, STRANGER } from "../support/stranger.ts";
 
 const SCRIPT = `import { which, whichMany, whichSync } from "${
   pathToFileURL(`${ROOT}mod.ts`)
@@ -48,7 +49,7 @@ function answer(
     "a/other": {},
     "b/other": {},
     "c/tool": { link: "../hidden/tool" },
-    "hidden/tool": { mode: 0o700 },
+    "hidden/tool": { mode: 0o700, uid: STRANGER.uid },
   };
   return withFiles(files, (folder) => {
     fs.writeFileSync(`${folder}/main.js`, SCRIPT);
@@ -286,5 +287,126 @@ testWith(
         stdout + stderr,
         "unexpanded-entry\ndangling-link,unexpanded-entry\n".repeat(2),
       );
+    }),
+);
+
+/** Runs a script as an ordinary user, with root's files, and gives the lines that it prints. */
+function asUser(files, script, body) {
+  const content = `import { which, whichSync } from "./dist/index.mjs";
+    import { explain } from "./dist/diagnose.mjs";
+    import { locate } from "./dist/locate.mjs";
+    const say = (call) => Promise.try(call).catch((it) => it.message).then((it) => console.log(String(it)));
+    ${script}`;
+  const home = { directory: true, uid: STRANGER.uid };
+  return withFiles({ ...files, home, "main.mjs": { content } }, (cwd) => {
+    const [runtime] = stageRuntime(cwd);
+    const env = { PATH: `${cwd}/a:${cwd}/b`, HOME: `${cwd}/home` };
+    return body((...words) => {
+      const flags = ["--no-prompt", "--allow-env", "--allow-read"];
+      const { stdout, stderr, status } = run(
+        asStranger([runtime, "run", ...flags, ...words]),
+        { cwd, env },
+      );
+      return {
+        lines: (stdout + stderr).trim().replaceAll(cwd, "@").split("\n"),
+        status,
+      };
+    });
+  });
+}
+
+const asRoot = { on: on && LINUX, needs: ["root", "setpriv"] };
+const SOUND = { content: "#!/bin/sh\n" };
+
+testWith(
+  asRoot,
+  "a file of root's with only some x bits needs --allow-sys",
+  () =>
+    asUser(
+      {
+        "a/admin": { ...SOUND, mode: 0o744 },
+        "b/admin": SOUND,
+        "a/staff": { ...SOUND, mode: 0o750, gid: STRANGER.group },
+        "a/own": { ...SOUND, mode: 0o700, uid: STRANGER.uid },
+        "a/data": { mode: 0o644 },
+        "a/folder": { directory: true, mode: 0o700 },
+      },
+      `await say(() => whichSync("admin"));
+    for (const name of ["admin", "staff", "own", "data", "folder"]) await say(() => which(name));`,
+      (deno) => {
+        const error = `${denied} Add --allow-sys=uid,gid`;
+        const others = ["@/a/own", "undefined", "undefined"];
+        assert.deepEqual(deno("main.mjs").lines, [
+          error,
+          error,
+          error,
+          ...others,
+        ]);
+        for (const flag of ["--allow-sys", "--allow-sys=uid,gid"]) {
+          assert.deepEqual(deno(flag, "main.mjs").lines, [
+            "@/b/admin",
+            "@/b/admin",
+            "@/a/staff",
+            ...others,
+          ]);
+        }
+      },
+    ),
+);
+
+testWith(
+  asRoot,
+  "beyond PATH, such a file counts as one that we may not read",
+  () =>
+    asUser(
+      {
+        "home/.cargo/bin/far": { ...SOUND, mode: 0o744 },
+        "home/.cargo/bin/open": SOUND,
+        "lang": { ...SOUND, mode: 0o750, gid: STRANGER.group },
+        "a/script": { content: "#!./lang\n" },
+      },
+      `for (const name of ["far", "open"]) await say(async () => (await locate(name))?.path);
+    await say(async () => (await explain("script")).starts);`,
+      (deno) =>
+        assert.deepEqual(deno("main.mjs").lines, [
+          "undefined",
+          "@/home/.cargo/bin/open",
+          "true",
+        ]),
+    ),
+);
+
+testWith(
+  { on },
+  "Deno's own node is a stub, which locate and the gate see through",
+  () =>
+    withFiles({
+      ".nvm/versions/node/v22.0.0/bin/node": SOUND,
+      "bin/lint": { content: "#!/usr/bin/env node\n" },
+      "main.mjs": {
+        content: `import { locate } from "${
+          pathToFileURL(`${ROOT}src/locate/mod.ts`)
+        }";
+        console.log((await locate("node")).path, (await locate("lint")).env.PATH?.split(":")[0]);`,
+      },
+    }, (cwd) => {
+      const nvm = `${cwd}/.nvm/versions/node/v22.0.0/bin`;
+      const deno = (PATH, ...args) =>
+        run([process.execPath, "run", "--allow-env", "--allow-read", ...args], {
+          cwd,
+          env: { PATH, HOME: cwd, DENO_DIR: `${cwd}/deno`, NO_COLOR: "1" },
+        });
+      assert.equal(
+        deno(`${cwd}/bin`, "main.mjs").stdout,
+        `${nvm}/node ${nvm}\n`,
+      );
+      const check = [`${ROOT}src/cli/main.ts`, "--check", "node", "lint"];
+      const { stdout, status } = deno(`${cwd}/bin`, ...check);
+      assert.match(
+        stdout,
+        /node_compat_bin\/node is not Node, [^]*\n2 of 2 commands will not run\n$/,
+      );
+      assert.equal(status, 1);
+      assert.equal(deno(`${cwd}/bin:${nvm}`, ...check).status, 0);
     }),
 );

@@ -101,10 +101,12 @@ test("the options and the rule sets", () => {
 test("the flags", () => {
   assert.deepEqual(
     Object.keys(FLAGS).map((flag) => spellings(flag).join()).sort(),
-    sorted(`-0 -a,--all --completions --doctor --explain -e,--exts -h,--help
+    sorted(
+      `-0 -a,--all --check --completions --doctor --explain -e,--exts -h,--help
       --init --json --list --local --locate --login-shell -p,--path -q,--quiet
       -i,--read-alias --read-functions --read-shell --real --rules --safe
       --show-dot --show-tilde -s,--silent --skip-alias --skip-builtins --skip-dot
-      --skip-functions --skip-tilde --terminal --tty-only --unique --verbose -v,-V,--version`),
+      --skip-functions --skip-tilde --terminal --tty-only --unique --verbose -v,-V,--version`,
+    ),
   );
 });

@@ -21,6 +21,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
 
   "stale-hash": "shell",
   "shell-only": "shell",
+  "broken-alias": "shell",
 
   "not-executable": "fault",
   "dangling-link": "fault",

@@ -5,6 +5,7 @@ export type ProblemCode =
   | "differs-in-terminal"
   | "stale-hash"
   | "shell-only"
+  | "broken-alias"
   | "not-executable"
   | "dangling-link"
   | "directory"

@@ -9,11 +9,13 @@ import { statusFor } from "../exit_status.ts";
 import type { Invocation } from "../invocation.ts";
 import { explanationText } from "../output/explanation_text.ts";
 import type { Output } from "../output/terminal.ts";
+import { aliasTarget, brokenAliasProblems } from "../shell/alias_target.ts";
 import type { Definitions } from "../shell/definitions.ts";
 import { type ShellExplanation, withShell } from "../shell/shell_meaning.ts";
 import { expandName } from "./gnu_paths.ts";
 import { comparedWithProcess } from "./terminal_note.ts";
 import { reportOptions, screenOf } from "./report_settings.ts";
+import { willRun, willStart } from "./will_run.ts";
 
 /** The matches that are the same file as an earlier one, as `/bin/sh` is `/usr/bin/sh`. */
 function sameFileMatches(
@@ -57,15 +59,22 @@ export async function explainEach(
     definitions.hashed.clear();
   }
   const finder = new InstallFinder(search, compare ? "terminal" : "explain");
+  const explainFile = (name: string) =>
+    run(explainName(search, expandName(search, name), finder));
   const found: ShellExplanation[] = [];
   for (const name of names) {
-    const explanation = await run(
-      explainName(search, expandName(search, name), finder),
-    );
+    const explanation = await explainFile(name);
     const compared = compare
       ? await comparedWithProcess(explanation, compare)
       : explanation;
-    found.push(withShell(search, compared, definitions));
+    const own = withShell(search, compared, definitions);
+    const targetName = aliasTarget(name, definitions);
+    const target = targetName && await explainFile(targetName);
+    found.push(
+      target && !willRun(search, target)
+        ? { ...own, problems: brokenAliasProblems(name, target) }
+        : own,
+    );
   }
   if (flags.has("json")) {
     output.json(found.map((it) => ({ ...it, path: it.path ?? null })));
@@ -86,6 +95,5 @@ export async function explain(
     );
     output.write(texts.join("\n"));
   }
-  const missing = found.filter((it) => it.path === undefined && !it.shell);
-  return statusFor(missing.length, invocation);
+  return statusFor(found.filter((it) => !willStart(it)).length, invocation);
 }

@@ -42,8 +42,8 @@ export async function inTerminal(
     return { answer, invocation };
   }
 
-  const explains = flags.has("explain") || flags.has("doctor");
-  const names = explains && given.names.length > 0 ? given.names : undefined;
+  const explains = flags.has("explain") || flags.has("check");
+  const names = explains ? given.names : undefined;
   const { answer, invocation } = await ask({ names }).catch((error) => {
     if (error instanceof TerminalError && flags.has("json")) {
       const { name, reason, shell, message } = error;

@@ -9,10 +9,7 @@ import { initScript, ownCommand } from "../shell/init.ts";
 function initCommand({ flags }: Arguments): string[] {
   const kept = (["skip-alias", "skip-functions", "skip-builtins"] as const)
     .filter((flag) => flags.has(flag)).map((flag) => `--${flag}`);
-  const reads = flags.has("tty-only")
-    ? "--read-shell=tty-only"
-    : "--read-shell";
-  return [...ownCommand(), reads, ...kept];
+  return [...ownCommand(), "--read-shell", ...kept];
 }
 
 /** What to print, as text and as data for `--json`. */

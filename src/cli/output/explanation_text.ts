@@ -131,7 +131,7 @@ export function explanationText(
     lines.join("") + table;
 }
 
-/** The text of `--doctor NAME...`. A command that will run shows no notes, so that it usually takes one line. */
+/** The text of `--check`. A command that will run shows no notes, so that it usually takes one line. */
 export function checklistText(
   all: readonly ShellExplanation[],
   failing: readonly ShellExplanation[],

@@ -9,7 +9,7 @@ export const EXIT_STATUS =
 export const EXAMPLES: readonly (readonly [line: string, what: string])[] = [
   ["which-ts -a --unique python3", "every python3, in order"],
   ["which-ts --explain deploy", "why deploy is not found"],
-  ["which-ts --doctor node git", "fail in CI unless both will run"],
+  ["which-ts --check node git", "fail in CI unless both will run"],
   ['eval "$(which-ts --init bash)"', "a which for ~/.bashrc"],
 ];
 

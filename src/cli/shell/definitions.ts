@@ -31,6 +31,8 @@ export interface Definitions {
   readonly hashed: Map<string, string>;
   /** Which shell it is, if `--init` made the call. */
   shell?: string;
+  /** Whether a flag has left out its functions or builtins, so that a name may be one all the same. */
+  isPartial?: boolean;
 }
 
 export function tooLarge({ name }: Alias): Error {

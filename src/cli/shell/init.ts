@@ -56,42 +56,48 @@ ${records("builtin", "builtins", "")}
 `;
 }
 
-/** A POSIX shell cannot list its functions or builtins, but can be asked about a name. */
+/** A POSIX shell cannot list its functions or builtins, but can be asked about a name. After an alias, it is asked about that alias's first word. Each alias is removed in the pipe's subshell, which ends the loop. */
 function sh(command: readonly string[]): string {
   return `\\unalias which 2>/dev/null || \\:
 which() {
   for _name in "$@"; do
     \\command printf 'shell\\000sh\\000\\000'
-    case $_name in -* | */* | *=*) \\continue ;; esac
-    _text=$(\\alias "$_name" 2>/dev/null) &&
-      \\command printf 'alias\\000%s\\000%s\\000' "$_name" "$_text"
-    \\unalias "$_name" 2>/dev/null || \\:
-    case $(LC_ALL=C \\command -V "$_name" 2>/dev/null) in
-      "$_name is a function"* | "$_name is a shell function"*)
-        \\command printf 'function\\000%s\\000\\000' "$_name" ;;
-    esac
-    case $(\\unset -f "$_name" 2>/dev/null; LC_ALL=C \\command -V "$_name" 2>/dev/null) in
-      "$_name is a "*builtin) \\command printf 'builtin\\000%s\\000\\000' "$_name" ;;
-      "$_name is a shell keyword" | "$_name is a reserved word")
-        \\command printf 'keyword\\000%s\\000\\000' "$_name" ;;
-    esac
+    while case $_name in "" | -* | */* | *=*) \\break ;; esac; do
+      _text=$(\\alias "$_name" 2>/dev/null) &&
+        \\command printf 'alias\\000%s\\000%s\\000' "$_name" "$_text" || _text=
+      \\unalias "$_name" 2>/dev/null || _text=
+      case $(LC_ALL=C \\command -V "$_name" 2>/dev/null) in
+        "$_name is a function"* | "$_name is a shell function"* | "$_name: a function")
+          \\command printf 'function\\000%s\\000\\000' "$_name" ;;
+      esac
+      case $(\\unset -f "$_name" 2>/dev/null; LC_ALL=C \\command -V "$_name" 2>/dev/null) in
+        "$_name is a "*builtin | "$_name: a"*built-in)
+          \\command printf 'builtin\\000%s\\000\\000' "$_name" ;;
+        "$_name is a shell keyword" | "$_name is a reserved word" | "$_name: a shell keyword")
+          \\command printf 'keyword\\000%s\\000\\000' "$_name" ;;
+      esac
+      _text=\${_text#*=}
+      _text=\${_text#"\${_text%%[[:alnum:]_.~/]*}"}
+      _name=\${_text%%[![:alnum:]_./+@-]*}
+    done
   done | ${command.map(singleQuoted).join(" ")} "$@"
 }
 `;
 }
 
-/** In fish an alias is a function. Only the names asked for are loaded. */
+/** In fish an alias is a function. Every function is named, but only those asked for are loaded. */
 function fish(command: readonly string[]): string {
   const words = command.map(singleQuoted);
   return `function which --description 'Show what would run for a command'
   set -l name
-  for name in $argv
+  begin
     builtin printf 'shell\\0fish\\0\\0'
-    if functions --query -- $name
-      builtin printf 'function\\0%s\\0' $name; functions -- $name; builtin printf '\\0'
-    end
-    if builtin --query -- $name
-      builtin printf 'builtin\\0%s\\0\\0' $name
+    builtin printf 'builtin\\0%s\\0\\0' (builtin --names)
+    builtin printf 'function\\0%s\\0\\0' (functions --all --names)
+    for name in $argv
+      if functions --query -- $name
+        builtin printf 'function\\0%s\\0' $name; functions -- $name; builtin printf '\\0'
+      end
     end
   end | ${words.join(" ")} $argv
 end
