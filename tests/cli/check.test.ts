@@ -213,7 +213,7 @@ gate("a broken alias gets its target's cause and fix", (check) => {
   const input = "alias\0search\0search='rg -i'\0";
   assert.match(
     check("--read-shell search", { input }).stdout,
-    /^search: an alias\n  cause: the alias search runs rg, which is not found\n.*\n  cause: it is installed in @\/home\/\.cargo/,
+    /^search: an alias\n {2}cause: the alias search runs rg, which is not found\n.*\n {2}cause: it is installed in @\/home\/\.cargo/,
   );
 });
 

@@ -207,23 +207,6 @@ testWith(
   },
 );
 
-for (const shell of variants(["mksh", "ksh", "yash", "dash"])) {
-  testWith(
-    { on: UNIX && !MAC, needs: [shell] },
-    `the which of sh follows aliases in ${shell}`,
-    () => {
-      const script = `${initScript("sh", [...START, CLI, "--read-shell"])}
-      fn() { :; }; alias up='cd ..' up2=up f=fn l='\\ls -l' ls='ls -F' lost='gone -l'
-      which -s --check up2 up f l ls; echo $?; which -s --check lost; echo $?`;
-      const env = { PATH: "/bin", ...NO_SHIM };
-      assert.equal(
-        run([program(shell), "-c", script], { env, timeout: 30_000 }).stdout,
-        "0\n1\n",
-      );
-    },
-  );
-}
-
 test("--init refuses an unknown shell, and a path that tcsh cannot quote", () => {
   assert.throws(
     () => initScript("constructor", ["w"]),

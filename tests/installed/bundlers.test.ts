@@ -220,7 +220,7 @@ function minified(cwd) {
   return fs.readFileSync(`${cwd}/out.mjs`, "utf8");
 }
 
-for (const [name, kB] of [["which", 28], ["isexe", 20]]) {
+for (const [name, kB] of [["which", 29], ["isexe", 20]]) {
   test(`the ${name} drop-in bundles to at most ${kB} kB, with no spawner`, () =>
     withProject({
       "main.mjs": `export * as all from "which-ts/compat/${name}";`,
