@@ -46,6 +46,7 @@ function underLimit(body) {
         `${PRELUDE}\nconsole.log(JSON.stringify(await (async () => { ${body} })()));`,
     },
     "bin/dead": { content: "#!/no/such\n" },
+    "bin/far": { content: "#!/no/such\n" },
     "shell/hidden": { content: "#!/bin/sh\n" },
     ".profile": { content: 'PATH="$HOME/shell:$PATH"\n' },
     ".nvm/versions/node/v22.0.0/bin/far": { content: "#!/bin/sh\n" },
@@ -88,8 +89,8 @@ for (
 
 for (
   const [call, right] of [
-    ["(await index.listCommands()).length", "1"],
-    ["index.listCommandsSync().length", "1"],
+    ["(await index.listCommands()).length", "2"],
+    ["index.listCommandsSync().length", "2"],
     ['(await diagnose.explain("dead")).starts', "false"],
     ['diagnose.explainSync("dead").starts', "false"],
     ['locate.locateSync("far")?.path', FAR],
