@@ -18,7 +18,7 @@ const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
     "(?:api|compat|hosts|macos|support|system|windows)/",
     "cli/lookup",
     "differential/(?:kernel|spawn)",
-    "linux/(?:namespaces|signals)",
+    "linux/(?:deno_permissions|namespaces|signals)",
     "locate/(?:callers|terminal_env|terminal_errors)",
     "run/(?:current_directory|environment|failure_text|lifetime|script|streams|tool)",
   ].join("|")

@@ -6,6 +6,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { which, whichSync } from "../../mod.ts";
+import { isOutOfResources } from "../../src/core/port/os_error.ts";
 import { createNodeHost } from "../../src/hosts/node/node_host.ts";
 import {
   NO_SHIM,
@@ -146,7 +147,13 @@ for (const call of ["stat", "access"]) {
   );
 }
 
-test("nor is EMFILE a registry that cannot be read", async () => {
+test("node:os gives its code in another field", () => {
+  const fromOs = (code) =>
+    isOutOfResources({ code: "ERR_SYSTEM_ERROR", info: { code } });
+  assert.deepEqual([fromOs("EMFILE"), fromOs("ENOENT")], [true, false]);
+});
+
+test("EMFILE is not taken for a registry that cannot be read", async () => {
   const find = (code) =>
     which("x", {
       appPaths: true,

@@ -150,6 +150,18 @@ for (
       EMPTY_ENTRY,
     ],
     [
+      "any interpreter of a package's launcher",
+      {
+        ...script(
+          '#!/bin/sh\n[ -x "$basedir/lang" ] || exec lang "$@"\n# cmd-shim-target=/lint\n',
+        ),
+        ...exiting("clone/lang", CLONES),
+      },
+      [""],
+      "lang",
+      EMPTY_ENTRY,
+    ],
+    [
       "a shim that is the interpreter",
       {
         ...script("#!/usr/bin/env shim\n"),

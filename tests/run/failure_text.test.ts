@@ -127,6 +127,16 @@ for (const windows of [false, true]) {
   });
 }
 
+test("a PATH that is too long to check is a CommandError that names the limit", () =>
+  assert.rejects(
+    tool(process.execPath, { env: { PATH: "x".repeat(2 ** 20 + 1) } })(),
+    {
+      name: "CommandError",
+      message:
+        /^Command could not start \(The search path .* the limit is 1 MiB/,
+    },
+  ));
+
 test("an argument that is refused is named by its number alone", () => {
   const secret = "s3cret".repeat(200);
   assert.throws(() => tool(process.execPath).spawnArgs("a", `${secret}\0`), {

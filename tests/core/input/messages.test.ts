@@ -121,3 +121,12 @@ for (const [entry, call] of Object.entries(ENTRIES)) {
     assert.ok(await excluding(() => false));
   });
 }
+
+test("a promise from exclude is refused for a real path too", () => {
+  const host = memoryHost({ files: { "/bin/x": { link: "/y" }, "/y": {} } });
+  const exclude = (path) => path === "/y" && Promise.resolve(false);
+  assert.throws(
+    () => whichSync("x", { host, exclude, realPath: true }),
+    /returned a promise/,
+  );
+});

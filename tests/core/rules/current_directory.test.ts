@@ -162,6 +162,15 @@ table("explain in a clone", ON_POSIX, [
   ],
 ]);
 
+test("with realPath, WhichError still names the link in the cwd", () => {
+  const files = { "/clone/x": { link: "/opt/y" }, "/opt/y": {} };
+  const host = memoryHost({ ...ON_POSIX, files });
+  assert.throws(
+    () => api.whichOrThrowSync("x", { host, realPath: true }),
+    /\(\/clone\/x is in the current/,
+  );
+});
+
 test("WhichError names no file that the launcher would not run either", () => {
   const host = memoryHost({ ...ON_POSIX, env: { PATH: "/bin" } });
   assert.throws(() => api.whichOrThrowSync("gradlew", { host }), {
