@@ -149,22 +149,8 @@ if (RUNTIME === "deno") {
   );
 }
 
-for (
-  const [title, guard, reason] of [
-    ["is an error", "", "ended-early"],
-    [
-      "that is guarded by BASH_EXECUTION_STRING gives bash's answer",
-      '[ -n "$BASH_EXECUTION_STRING" ] || ',
-    ],
-  ]
-) {
-  errorTest(
-    `an exec of another shell ${title}`,
-    { lines: [`${guard}exec /bin/sh`] },
-    (_, { ask }) => {
-      const answer = ask(["terminalEnv", {}]);
-      assert.equal(answer.reason, reason);
-      if (!reason) assert.match(answer.PATH, /\/by rc:/);
-    },
-  );
-}
+errorTest(
+  "an exec of another shell is an error, if nothing guards it",
+  { lines: ["exec /bin/sh"] },
+  (_, { ask }) => assert.equal(ask(["terminalEnv", {}]).reason, "ended-early"),
+);

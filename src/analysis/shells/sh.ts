@@ -20,9 +20,10 @@ export const SH_SYNTAX: Pick<Shell, "quote" | "pathLine"> = {
 };
 
 /** The prefixes that bypass a function, and with the backslash an alias. `-p` finds `printf` whatever PATH holds. */
-const BUILTIN = "\\builtin", COMMAND = "\\command -p";
+export const BUILTIN = "\\builtin";
+const COMMAND = "\\command -p";
 
-function report(prefix: string, printAliases: string): string {
+export function report(prefix: string, printAliases: string): string {
   return [
     // Use a descriptor of its own, because a DEBUG trap may print between any two commands.
     `{ ${PRINT_ENV} >&9 || ${PRINT_ENV_WITH_PERL} >&9 || ${prefix} echo ${CANNOT_PRINT} >&9;`,
@@ -67,6 +68,22 @@ function aliasesWith(prefix: string): Reporter["aliases"] {
   };
 }
 
+/** The arguments with which an interactive bash runs a command. `flags` are long options for that bash. */
+export function bashArgs(
+  session: Session,
+  command: string,
+  flags: readonly string[] = [],
+): string[] {
+  // Other shells read their interactive file at a login too, but bash does not.
+  return session === "plain after login"
+    ? [
+      "-l",
+      "-c",
+      ['exec "$BASH"', ...flags, "-i -c", singleQuoted(command)].join(" "),
+    ]
+    : [...flags, ...interactiveArgs(session, command)];
+}
+
 export const BASH: Shell = {
   ...SH_SYNTAX,
   names: ["bash"],
@@ -75,13 +92,8 @@ export const BASH: Shell = {
   // A terminal on macOS starts a login shell, which does not read .bashrc.
   filesOnMac: ["~/.bash_profile", "~/.bash_login", "~/.profile"],
   reporter: {
-    // Other shells read their interactive file at a login too, but bash does not.
-    args(aliases, session) {
-      const command = CALL_HOOKS + report(BUILTIN, aliases);
-      return session === "plain after login"
-        ? ["-l", "-c", `exec "$BASH" -i -c ${singleQuoted(command)}`]
-        : interactiveArgs(session, command);
-    },
+    args: (aliases, session) =>
+      bashArgs(session, CALL_HOOKS + report(BUILTIN, aliases)),
     aliases: aliasesWith(BUILTIN),
   },
 };

@@ -1,13 +1,20 @@
 import { inspect } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
+import { throwIfOutOfResources } from "../../core/port/os_error.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { REPORT_FILE } from "../../analysis/shells/report_commands.ts";
 import { fromSystemPath, withCallersLast } from "./caller_path.ts";
 import type { Report } from "./report.ts";
-import { runShell } from "./run_shell.ts";
+import { nextShell } from "./next_shell.ts";
+import { type Question, runShell } from "./run_shell.ts";
 import { cannotStart, RESOLVING } from "./shell_errors.ts";
-import { hasLocale, MAC_LOCALE, prepareStartUp } from "./start_up.ts";
+import {
+  hasLocale,
+  MAC_LOCALE,
+  prepareStartUp,
+  type StartUp,
+} from "./start_up.ts";
 import { TerminalError } from "./terminal_error.ts";
 
 export const DEFAULT_TIMEOUT_MS = 10_000;
@@ -29,11 +36,29 @@ function* isInsideOurShell(host: FsHost): Task<boolean> {
   return path.startsWith("/") && (yield* inspect(host, path)) !== undefined;
 }
 
+type ShellAnswer = Report & { readonly shell: string } | TerminalError;
+
+/** The report of the shell that ends up at the prompt. If the next shell gives none, the first one's stands. */
+function* askLastShell(
+  search: Search,
+  startUp: StartUp,
+  question: Question,
+): Task<ShellAnswer> {
+  const first = yield* runShell(search.host, startUp, question);
+  if (first instanceof TerminalError) return first;
+  const next = yield* nextShell(search, startUp, question);
+  const last = next && (yield* runShell(search.host, next, question));
+  if (last instanceof TerminalError) throwIfOutOfResources(last.cause);
+  return !last || last instanceof TerminalError
+    ? { ...first, shell: startUp.shell }
+    : { ...last, shell: next.shell };
+}
+
 /** Starts a shell as a new terminal does, and returns its path and its report, or the error. */
 export function* askShell(
   given: Search,
   request: ShellRequest,
-): Task<Report & { readonly shell: string } | TerminalError> {
+): Task<ShellAnswer> {
   const search = withoutPrompts(given), { host } = search;
   const { timeout = DEFAULT_TIMEOUT_MS, names, withoutCallersPath } = request;
   // Ask only for a name that a program can have, and that `alias` cannot take for an option or a definition.
@@ -56,12 +81,12 @@ export function* askShell(
   if (withoutCallersPath && !fresh) {
     return cannotStart(shell, "the system's own PATH is not known.");
   }
-  const answer = yield* runShell(host, fresh || startUp, question);
+  const answer = yield* askLastShell(search, fresh || startUp, question);
   if (answer instanceof TerminalError) return answer;
   const env = fresh && !withoutCallersPath
     ? withCallersLast(answer.env, startUp.env)
     : answer.env;
   // An app on macOS has no locale, where a terminal has one, and tools such as CocoaPods crash without.
   if (onMac && !hasLocale(env)) env.LANG = MAC_LOCALE;
-  return { ...answer, env, shell };
+  return { ...answer, env };
 }

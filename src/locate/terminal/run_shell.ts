@@ -20,7 +20,7 @@ import { TerminalError } from "./terminal_error.ts";
 
 type Answer = Report | TerminalError;
 
-interface Question {
+export interface Question {
   /** The milliseconds that all runs may take together, and the time at which they are up. */
   readonly timeout: number;
   readonly deadline: number;
@@ -52,13 +52,13 @@ function temporaryVariables(
   };
 }
 
-function* runOnce(
+export function* runOnce(
   host: FsHost,
   startUp: StartUp,
   { timeout, deadline, aliasNames = [] }: Question,
-  isSecondTry: boolean,
+  { reporter = reporterAt(startUp.shell), isSecondTry = false } = {},
 ): Task<Answer> {
-  const { shell, cwd, session } = startUp, reporter = reporterAt(shell);
+  const { shell, cwd, session } = startUp;
   const printAliases = aliasNames.length > 0 && reporter.aliases?.print;
   let temporary: Variables = {};
   const { sync, async } = runToFile(
@@ -108,11 +108,11 @@ export function* runShell(
   startUp: StartUp,
   question: Question,
 ): Task<Answer> {
-  const first = yield* runOnce(host, startUp, question, false);
+  const first = yield* runOnce(host, startUp, question);
   const endedEarly = first instanceof TerminalError &&
     first.reason === "ended-early";
   if (!endedEarly) return first;
   // Try again with the variables on which start-up files usually skip a hand-over to another program.
-  const second = yield* runOnce(host, startUp, question, true);
+  const second = yield* runOnce(host, startUp, question, { isSecondTry: true });
   return second instanceof TerminalError ? first : second;
 }

@@ -9,6 +9,11 @@ import {
   isString,
   MILLISECONDS,
 } from "../../core/input/validate.ts";
+import {
+  attemptSync,
+  isOutOfResources,
+  type OsError,
+} from "../../core/port/os_error.ts";
 import { runSync, type Task } from "../../core/port/task.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import {
@@ -20,6 +25,24 @@ import { callerVariables, type Variables } from "./caller_env.ts";
 import type { Report } from "./report.ts";
 import { TerminalError } from "./terminal_error.ts";
 import { savedTerminalEnv } from "./saved_env.ts";
+import { spawnFailure } from "./shell_errors.ts";
+import { withVirtualenvFirst } from "./virtualenv.ts";
+
+/** Options of `terminalEnv`. */
+export interface TerminalEnvOptions {
+  /** The environment to start from. Default: the process's. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** The shell's path, or its name on PATH. Not used on Windows. Default: `SHELL`, or else the account's. */
+  readonly shell?: string | undefined;
+  /** Whether it starts as a login shell, which also reads files such as `.profile`. Not used on Windows. Default: `true`, except in a Linux desktop. */
+  readonly login?: boolean | undefined;
+  /** The directory that the shell starts in. Not used on Windows. Default: the home directory. */
+  readonly cwd?: string | undefined;
+  /** The milliseconds that the shell may take. Default: 10,000. */
+  readonly timeout?: number | undefined;
+  /** Ends the shell, and rejects an async call with the signal's reason. Default: none. */
+  readonly signal?: AbortSignal | undefined;
+}
 
 export const TERMINAL_OPTIONS: Checks = {
   env: WHICH_OPTIONS.env,
@@ -40,13 +63,21 @@ export function* askTerminal(
 ): Task<
   Partial<Report> & { readonly env: Variables; readonly shell?: string }
 > {
-  if (search.host.platform === "windows") {
-    const { timeout = DEFAULT_TIMEOUT_MS } = request;
-    return { env: yield* savedTerminalEnv(callerVariables(search), timeout) };
-  }
-  const answer = yield* askShell(search, request);
+  const { timeout = DEFAULT_TIMEOUT_MS, withoutCallersPath } = request;
+  const caller = callerVariables(search);
+  const answer = search.host.platform === "windows"
+    ? { env: yield* savedTerminalEnv(caller, timeout) }
+    : yield* askShell(search, request);
   if (answer instanceof TerminalError) throw answer;
-  return answer;
+  return withoutCallersPath ? answer : {
+    ...answer,
+    env: withVirtualenvFirst(search.syntax, answer.env, caller),
+  };
+}
+
+/** A lack of descriptors can stop any step, and is a `TerminalError` as when it stops the shell's start. */
+function throwAsTerminalError(error: OsError): never {
+  throw isOutOfResources(error) ? spawnFailure("", {}, error) : error;
 }
 
 function* readTerminalEnv(search: Search): Task<Variables> {
@@ -58,7 +89,7 @@ function* readTerminalEnv(search: Search): Task<Variables> {
  * user's shell with its start-up files, or on Windows reads the registry.
  *
  * It changes nothing in this process, and keeps no cache. Pass the result as
- * the option `env` of a lookup or of `spawn`.
+ * the option `env` of a lookup, `locate`, `tool` or `spawn`.
  *
  * On Deno it needs `--allow-env --allow-read --allow-run`, and write access to
  * the temporary directory. If `SHELL` is unset, it also needs `--allow-sys`.
@@ -80,22 +111,11 @@ function* readTerminalEnv(search: Search): Task<Variables> {
  * unknown.
  */
 export function terminalEnv(
-  options?: {
-    /** The environment to start from. Default: the process's. */
-    readonly env?: Readonly<Record<string, string | undefined>> | undefined;
-    /** The shell's path, or its name on PATH. Not used on Windows. Default: `SHELL`, or else the account's. */
-    readonly shell?: string | undefined;
-    /** Whether it starts as a login shell, which also reads files such as `.profile`. Not used on Windows. Default: `true`, except in a Linux desktop. */
-    readonly login?: boolean | undefined;
-    /** The directory that the shell starts in. Not used on Windows. Default: the home directory. */
-    readonly cwd?: string | undefined;
-    /** The milliseconds that the shell may take. Default: 10,000. */
-    readonly timeout?: number | undefined;
-    /** Ends the shell, and rejects an async call with the signal's reason. Default: none. */
-    readonly signal?: AbortSignal | undefined;
-  },
+  options?: TerminalEnvOptions,
 ): Promise<Record<string, string>> {
-  return runSearchBeyondPath(options, readTerminalEnv, TERMINAL_OPTIONS);
+  return runSearchBeyondPath(options, readTerminalEnv, TERMINAL_OPTIONS).catch(
+    throwAsTerminalError,
+  );
 }
 
 /**
@@ -104,7 +124,7 @@ export function terminalEnv(
  * blocks while the shell runs, which can take seconds.
  *
  * It changes nothing in this process, and keeps no cache. Pass the result as
- * the option `env` of a lookup or of `spawn`.
+ * the option `env` of a lookup, `locate`, `tool` or `spawn`.
  *
  * On Deno it needs `--allow-env --allow-read --allow-run`, and write access to
  * the temporary directory. If `SHELL` is unset, it also needs `--allow-sys`.
@@ -129,9 +149,11 @@ export function terminalEnv(
  * unknown.
  */
 export function terminalEnvSync(
-  options?: Parameters<typeof terminalEnv>[0],
+  options?: TerminalEnvOptions,
 ): Record<string, string> {
-  return runSync(
-    readTerminalEnv(createSearchBeyondPath(options, TERMINAL_OPTIONS)),
+  const search = createSearchBeyondPath(options, TERMINAL_OPTIONS);
+  return attemptSync(
+    () => runSync(readTerminalEnv(search)),
+    throwAsTerminalError,
   );
 }
