@@ -19,8 +19,8 @@ const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
     "cli/lookup",
     "differential/(?:kernel|spawn)",
     "linux/(?:deno_permissions|namespaces|signals)",
-    "locate/(?:callers|terminal_env|terminal_errors)",
-    "run/(?:current_directory|environment|failure_text|lifetime|script|streams|tool)",
+    "locate/(?:callers|located_env|terminal_env|terminal_errors)",
+    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|script|streams|tool)",
   ].join("|")
 })`);
 

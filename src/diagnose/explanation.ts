@@ -14,6 +14,7 @@ import { isBatchFile } from "../core/rules/path_ext.ts";
 import type { RuleSetName } from "../core/rules/rule_sets.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import { linkChain } from "../analysis/start/link_chain.ts";
+import { missingCwdProblem } from "../analysis/start/missing_cwd.ts";
 import { cwdNote, skippedCwdNote, windowsScriptNote } from "./launch_notes.ts";
 import { missCauses } from "./miss.ts";
 import { pathCauses } from "./path_causes.ts";
@@ -150,5 +151,12 @@ export function* explainName(
     const inCmd = search.with({ rules: "cmd" });
     problems.push(...(yield* checkStart(inCmd, [refused.subject])).problems);
   }
-  return { ...found, problems };
+  const noCwd = yield* missingCwdProblem(search);
+  if (!noCwd) return { ...found, problems };
+  // No later match starts there either.
+  const { fallsBackTo: _, ...rest } = found;
+  const isFirstCause = match || search.syntax.isPathLike(name) ||
+    search.options.localBins;
+  problems.splice(isFirstCause ? 0 : problems.length, 0, noCwd);
+  return { ...rest, starts: false, problems };
 }

@@ -6,18 +6,18 @@ import { runSync } from "../core/port/task.ts";
 import type { Search } from "../core/resolver/search.ts";
 import {
   LOCATE_OPTIONS,
-  type Located,
   type LocateOptions,
   type LocateSyncOptions,
 } from "./locate_options.ts";
+import type { Located } from "./located.ts";
 import { selectPrograms } from "./selection.ts";
 
 /**
  * Finds a program that can start: on PATH, or else where installers and version
  * managers put programs.
  *
- * That need not be the version that the user's terminal runs. To get that one,
- * use `terminalEnv`.
+ * To get the version that the user's terminal runs, pass the result of
+ * `terminalEnv` as `env`.
  *
  * On Deno, give it `--allow-env --allow-read --allow-sys`. To ask the login shell
  * or read the Windows registry it also needs `--allow-run`, and write access to
@@ -28,14 +28,14 @@ import { selectPrograms } from "./selection.ts";
  * import { locate } from "which-ts/locate";
  *
  * const python = await locate(["python3", "python"]);
- * if (python) console.log(python.path, python.source, python.env);
+ * if (python) console.log(python.path, python.source);
  * ```
  *
  * @param name A command's name or path, or a list of alternatives in order of
  * preference.
  * @param options The lookup options, and `loginShell`, `timeout` and `accept`.
  * @returns `{ path, source, env }`, or `undefined` if there is no such program.
- * Merge `env` into the child's environment.
+ * Its `env` is the whole environment in which to start the program.
  * @throws {TypeError} If an argument has the wrong type, or an option is
  * unknown.
  */
@@ -52,8 +52,8 @@ export async function locate(
  * managers put programs. It blocks until it has the answer, and `accept` must
  * not return a promise.
  *
- * That need not be the version that the user's terminal runs. To get that one,
- * use `terminalEnv`.
+ * To get the version that the user's terminal runs, pass the result of
+ * `terminalEnv` as `env`.
  *
  * On Deno, give it `--allow-env --allow-read --allow-sys`. To ask the login shell
  * or read the Windows registry it also needs `--allow-run`, and write access to
@@ -64,14 +64,14 @@ export async function locate(
  * import { locateSync } from "which-ts/locate";
  *
  * const python = locateSync(["python3", "python"]);
- * if (python) console.log(python.path, python.source, python.env);
+ * if (python) console.log(python.path, python.source);
  * ```
  *
  * @param name A command's name or path, or a list of alternatives in order of
  * preference.
  * @param options The lookup options, and `loginShell`, `timeout` and `accept`.
  * @returns `{ path, source, env }`, or `undefined` if there is no such program.
- * Merge `env` into the child's environment.
+ * Its `env` is the whole environment in which to start the program.
  * @throws {TypeError} If an argument has the wrong type, or an option is
  * unknown.
  */

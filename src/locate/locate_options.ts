@@ -5,18 +5,8 @@ import {
   FUNCTION,
   MILLISECONDS,
 } from "../core/input/validate.ts";
-import type { LocatedSource } from "../analysis/installs/off_path_search.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
-
-/** A program that can start. */
-export interface Located {
-  /** The absolute path. */
-  readonly path: string;
-  /** Where it was found. */
-  readonly source: LocatedSource;
-  /** The variables to merge into the child's environment so that it starts. Empty if none is needed. */
-  readonly env: Readonly<Record<string, string>>;
-}
+import type { Located } from "./located.ts";
 
 /** Options of `locate` and `locateAll`. `safe` and `appPaths` default to `true`. */
 export interface LocateOptions extends WhichOptions {

@@ -7,10 +7,11 @@
 
 export type { LocatedSource } from "../analysis/installs/off_path_search.ts";
 export { locate, locateAll, locateAllSync, locateSync } from "./locate.ts";
-export type {
-  Located,
-  LocateOptions,
-  LocateSyncOptions,
-} from "./locate_options.ts";
-export { terminalEnv, terminalEnvSync } from "./terminal/terminal_env.ts";
+export type { LocateOptions, LocateSyncOptions } from "./locate_options.ts";
+export type { Located } from "./located.ts";
+export {
+  terminalEnv,
+  type TerminalEnvOptions,
+  terminalEnvSync,
+} from "./terminal/terminal_env.ts";
 export { TerminalError } from "./terminal/terminal_error.ts";

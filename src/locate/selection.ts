@@ -6,8 +6,13 @@ import { fileIdentity, inspect } from "../core/port/calls.ts";
 import { perform, type Task } from "../core/port/task.ts";
 import type { Search } from "../core/resolver/search.ts";
 import { directoryEntry } from "../core/resolver/skipped.ts";
-import { type StartAttempt, tryToStart, withInterpreter } from "./extra_env.ts";
-import type { Located, LocateOptions } from "./locate_options.ts";
+import {
+  type StartAttempt,
+  tryToStart,
+  withInterpreter,
+} from "./start_attempt.ts";
+import type { LocateOptions } from "./locate_options.ts";
+import { type Located, newLocated } from "./located.ts";
 import { ProgramSearch } from "./program_search.ts";
 import type { Trace } from "./trace.ts";
 
@@ -70,18 +75,19 @@ class Selection {
     candidate: FoundFile,
     first: StartAttempt,
   ): Task<boolean> {
-    const { programs } = this, { path, source } = candidate;
+    const { programs } = this, { search } = programs.offPath;
     const better = first.wantedInterpreter &&
       (yield* withInterpreter(programs, candidate, first.wantedInterpreter));
-    const { env, runsStub, why } = better || first;
-    if (!env) {
+    const { PATH, runsStub, why } = better || first;
+    if (PATH === undefined) {
       programs.trace?.passedOver.add(why!);
       return false;
     }
-    if (!runsStub && !(yield* stubProblem(programs.offPath.search, path))) {
-      return yield* this.add({ path, source, env });
+    const located = newLocated(search, candidate, PATH);
+    if (!runsStub && !(yield* stubProblem(search, located.path))) {
+      return yield* this.add(located);
     }
-    this.stubs.push({ path, source, env });
+    this.stubs.push(located);
     return false;
   }
 

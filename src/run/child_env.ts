@@ -1,6 +1,5 @@
 import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
-import { optionalEnv } from "../hosts/file_host.ts";
 import { fullHost } from "../hosts/full_host.ts";
 import { withinPermissions } from "../core/port/permissions.ts";
 import {
@@ -28,9 +27,11 @@ export function mergeEnv(
   return Object.fromEntries(merged.values());
 }
 
-/** The option `env`, over the process's variables unless `extendEnv` is false. */
-export function wholeEnv({ env, extendEnv = true }: RunOptions): Environment {
-  return mergeEnv(extendEnv ? process.env : {}, env);
+/** The option `extraEnv`, over `env` or the process's variables. */
+export function wholeEnv(
+  { env = process.env, extraEnv }: RunOptions,
+): Environment {
+  return mergeEnv(env, extraEnv);
 }
 
 function withBins(env: Environment, bins: readonly string[]): Environment {
@@ -45,9 +46,12 @@ function withBins(env: Environment, bins: readonly string[]): Environment {
  * The `PWD` of a child in `cwd`. Programs such as make take that variable for their directory
  * without checking it. As in a shell, it keeps the symlinks by which the directory was named.
  */
-function pwdFor(cwd: string | undefined): string | undefined {
+function pwdFor(
+  cwd: string | undefined,
+  { PWD }: Environment,
+): string | undefined {
   const host = withinPermissions(fullHost());
-  const inherited = cwd ? undefined : optionalEnv("PWD");
+  const inherited = cwd ? undefined : PWD;
   const path = posixSyntax.resolve(cwd ?? "", host);
   if (path === undefined) return inherited;
   // Check the inherited one, which `process.chdir` does not update.
@@ -61,8 +65,10 @@ function pwdFor(cwd: string | undefined): string | undefined {
 
 /** The child's whole environment. */
 export function childEnv(options: CallOptions): Record<string, string> {
-  const { env = {}, cwd, bins } = options;
+  const { extraEnv = {}, cwd, bins } = options;
   let whole = wholeEnv(options);
-  if (!onWindows() && !("PWD" in env)) whole = { ...whole, PWD: pwdFor(cwd) };
+  if (!onWindows() && !("PWD" in extraEnv)) {
+    whole = { ...whole, PWD: pwdFor(cwd, whole) };
+  }
   return definedVariables(bins ? withBins(whole, bins) : whole);
 }

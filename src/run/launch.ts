@@ -1,3 +1,7 @@
+import { missingCwdProblem } from "../analysis/start/missing_cwd.ts";
+import { runSync } from "../core/port/task.ts";
+import { Search } from "../core/resolver/search.ts";
+import { fullHost } from "../hosts/full_host.ts";
 import { FATAL_CHARACTER } from "../hosts/windows/fatal_character.ts";
 import {
   checkValue,
@@ -31,10 +35,10 @@ function checkArgument(arg: unknown, index: number): void {
 
 function holdsFatalCharacter(
   args: readonly string[],
-  { cwd = "", env = {} }: CallOptions,
+  { cwd = "", env, extraEnv }: CallOptions,
 ): boolean {
-  return [...args, cwd, ...Object.entries(env).flat()].some((text) =>
-    text?.includes(FATAL_CHARACTER)
+  return [...args, cwd, ...Object.entries({ ...env, ...extraEnv }).flat()].some(
+    (text) => text?.includes(FATAL_CHARACTER),
   );
 }
 
@@ -47,13 +51,25 @@ export function notStarted(
   return new CommandError(command, `could not start (${why})`, status, options);
 }
 
+/** The child's environment, or why the child must not start in its directory. */
+function envOrFault(
+  path: string,
+  options: CallOptions,
+): Record<string, string> | string {
+  const { cwd } = options;
+  const problem = runSync(missingCwdProblem(new Search({ cwd }, fullHost())));
+  return problem
+    ? printable(problem.message)
+    : checkInterpreter(path, childEnv(options), options);
+}
+
 /** All that is needed to start a call's child, and its line for the log. */
 export interface PreparedCall {
   readonly launch: Launch & { readonly env: Record<string, string> };
   readonly command: string;
 }
 
-/** Throws if the arguments or variables would not arrive intact, or if a file of the current directory would run unasked. */
+/** Throws if the arguments or variables would not arrive intact, if the child's directory is missing, or if a file in it would run unasked. */
 export function prepareCall(
   path: string,
   args: readonly string[],
@@ -62,7 +78,8 @@ export function prepareCall(
   args.forEach(checkArgument);
   const windows = onWindows();
   const command = commandLine([path, ...args], windows);
-  const badEnv = nulInEnvError(options.env ?? {});
+  const badEnv = nulInEnvError(options.env) ??
+    nulInEnvError(options.extraEnv, "extraEnv");
   if (badEnv) throw notStarted(command, badEnv.message, { cause: badEnv });
   const launch = windows ? windowsLaunch(path, args) : { file: path, args };
   if (isString(launch)) throw notStarted(command, launch);
@@ -72,12 +89,9 @@ export function prepareCall(
       "Node on Windows cannot pass on the character U+10FFFF",
     );
   }
-  const env = attemptSync(
-    () => checkInterpreter(path, childEnv(options), options),
-    (cause) => {
-      throw notStarted(command, printable(cause.message), { cause });
-    },
-  );
+  const env = attemptSync(() => envOrFault(path, options), (cause) => {
+    throw notStarted(command, printable(cause.message), { cause });
+  });
   if (isString(env)) throw notStarted(command, env);
   return { launch: { ...launch, env }, command };
 }

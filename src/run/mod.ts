@@ -1,5 +1,5 @@
 /**
- * Find a tool once, then run it safely from a build script.
+ * Find a tool once, then run it safely from an app or a build script.
  *
  * @module
  */

@@ -12,16 +12,18 @@ import {
 } from "../core/input/validate.ts";
 import { attemptSync } from "../core/port/os_error.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { readVariable } from "../core/rules/env_variables.ts";
 import { printable, quoted } from "../core/text/printable.ts";
+import { onWindows } from "../system/runtime/platform.ts";
 
 /** How a tool runs. */
 export interface RunOptions {
-  /** The child's directory. `tool` and `with` also take a `file:` URL. Default: the process's. */
-  readonly cwd?: string | undefined;
-  /** Variables merged into the process's; `undefined` unsets one. Default: none. */
+  /** The child's directory, as a path or a `file:` URL. Default: the process's. */
+  readonly cwd?: string | URL | undefined;
+  /** The child's whole environment, as for `spawn`. It must have a PATH. Default: the process's. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** `false` makes `env` the whole environment, for the lookup and the child. Default: `true`. */
-  readonly extendEnv?: boolean | undefined;
+  /** Variables to lay over `env`, or over the process's. `undefined` unsets one. Default: none. */
+  readonly extraEnv?: Readonly<Record<string, string | undefined>> | undefined;
   /** `false` resolves even on a non-zero exit or a signal. Default: `true`. */
   readonly check?: boolean | undefined;
   /** What the child reads on stdin. Default: the process's own stdin, which `text` and `capture` share only if it is a terminal. */
@@ -40,6 +42,7 @@ export interface ToolOptions
 
 /** All that a call needs to know. */
 export interface CallOptions extends RunOptions {
+  readonly cwd?: string | undefined;
   /** Directories to put in front of the child's PATH. */
   readonly bins?: readonly string[];
   /** The lookup options that say what may run from the current directory. */
@@ -54,7 +57,7 @@ export function runChecks(): Checks {
       (value) => cwd[1](value) || (isRecord(value) && isString(value.href)),
     ],
     env,
-    extendEnv: BOOLEAN,
+    extraEnv: env,
     signal,
     check: BOOLEAN,
     input: BYTES,
@@ -66,22 +69,31 @@ export function runChecks(): Checks {
   };
 }
 
+function pathOfUrl(url: string): string {
+  const path = attemptSync(() => fileURLToPath(url), ({ message }) => {
+    throw new TypeError(
+      `The option "cwd" is ${quoted(url)}, which names no directory here: ${
+        printable(message)
+      }`,
+    );
+  });
+  checkValue('The option "cwd"', path, WHICH_OPTIONS.cwd);
+  return path;
+}
+
 /** Checks the options, and turns a `file:` URL in `cwd` into its path. */
-export function readRunOptions<O extends { readonly cwd?: string | URL }>(
+export function readRunOptions<O extends RunOptions>(
   given: O | undefined,
   checks: Checks,
 ): Omit<O, "cwd"> & { readonly cwd?: string } {
   const options = readOptions(given, checks);
-  const { cwd } = options;
-  if (cwd === undefined || (isString(cwd) && !cwd.startsWith("file://"))) {
-    return options as O & { readonly cwd?: string };
-  }
-  const path = attemptSync(() => fileURLToPath(String(cwd)), ({ message }) => {
-    const url = quoted(String(cwd)), why = printable(message);
+  const { cwd, env } = options;
+  if (env && readVariable(env, "PATH", onWindows()) === undefined) {
     throw new TypeError(
-      `The option "cwd" is ${url}, which names no directory here: ${why}`,
+      `The option "env" is the child's whole environment, but it has no PATH. To add variables to the process's own, use "extraEnv"`,
     );
-  });
-  checkValue('The option "cwd"', path, WHICH_OPTIONS.cwd);
-  return { ...options, cwd: path };
+  }
+  return cwd === undefined || (isString(cwd) && !cwd.startsWith("file://"))
+    ? options as O & { readonly cwd?: string }
+    : { ...options, cwd: pathOfUrl(String(cwd)) };
 }

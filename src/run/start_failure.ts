@@ -1,31 +1,40 @@
+import { InstallFinder } from "../analysis/advice/find_installed.ts";
+import { startProblems } from "../analysis/advice/off_path_problems.ts";
 import { fullHost } from "../hosts/full_host.ts";
-import type { OsError } from "../core/port/os_error.ts";
+import { ignore, type OsError } from "../core/port/os_error.ts";
 import { mayExist, withinPermissions } from "../core/port/permissions.ts";
-import { run } from "../core/port/task.ts";
-import { problemLine } from "../analysis/problems/problem.ts";
+import { run, type Task } from "../core/port/task.ts";
+import { type Problem, problemLine } from "../analysis/problems/problem.ts";
 import { Search } from "../core/resolver/search.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { isBatchFile } from "../core/rules/path_ext.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import { longPathProblem } from "../analysis/start/long_path.ts";
-import { printable, quoted } from "../core/text/printable.ts";
+import { printable } from "../core/text/printable.ts";
 
 /** The whole environment and the directory of a child. */
 type ChildContext = Pick<WhichOptions, "env" | "cwd">;
 
-/** The cause and fix, if the file surely cannot start with the child's environment and directory, or is a batch file that gets no PATH. */
+function* causeOf(search: Search, path: string): Task<Problem | undefined> {
+  const start = yield* checkStart(search, [path]);
+  if (!start.starts) {
+    const finder = new InstallFinder(search, "tool");
+    return (yield* startProblems(finder, path, start))[0];
+  }
+  const needsCmd = search.host.platform === "windows" && isBatchFile(path);
+  return needsCmd ? longPathProblem(search) : undefined;
+}
+
+/** The cause and fix that `explain` gives, if the file surely cannot start with the child's environment and directory, or is a batch file that gets no PATH. */
 export async function startProblem(
   path: string,
   child: ChildContext,
 ): Promise<string | undefined> {
-  const search = new Search(child, fullHost());
   // Ignore an error of the diagnosis, which must not hide the call's own.
-  const start = await run(checkStart(search, [path])).catch(() => undefined);
-  const needsCmd = search.host.platform === "windows" && isBatchFile(path);
-  const cause = start?.starts === false
-    ? start.problems[0]
-    : needsCmd && longPathProblem(search);
-  return cause ? problemLine(cause) : undefined;
+  const cause = await run(causeOf(new Search(child, fullHost()), path)).catch(
+    ignore,
+  );
+  return cause && problemLine(cause);
 }
 
 const TOO_MANY_ARGUMENTS =
@@ -44,21 +53,13 @@ const KNOWN_ERRORS = {
   ],
 } as const;
 
-/** Why `spawn` failed. Its own error is the same ENOENT for a missing program, directory, interpreter or loader. */
+/** Why `spawn` failed. Its own error is the same ENOENT for a missing program, interpreter or loader. */
 export async function whyNotStarted(
   error: OsError,
   path: string,
   child: ChildContext,
 ): Promise<string> {
-  const { cwd } = child;
   const host = fullHost();
-  const directory = new Search({ cwd }, host).cwd();
-  if (
-    cwd !== undefined &&
-    (!directory || (await host.inspect(directory))?.kind !== "directory")
-  ) {
-    return `its cwd ${quoted(cwd)} is not a directory`;
-  }
   for (const [code, number, why] of KNOWN_ERRORS[host.platform]) {
     // Deno gives some errors no code, but ends its message with the number.
     const isNumber = error.message.endsWith(`(os error ${number})`);

@@ -29,6 +29,8 @@ export type SpawnArgs = [
     cwd?: string;
     env: Record<string, string>;
     windowsVerbatimArguments: boolean;
+    timeout?: number;
+    signal?: AbortSignal;
   },
 ];
 
@@ -42,14 +44,10 @@ export interface Tool {
   text(...args: string[]): Promise<string>;
   /** Runs the program, and resolves to its stdout and stderr instead of printing them. It rejects with `CommandError` if the program fails, or prints over 64 MiB on either. */
   capture(...args: string[]): Promise<Captured>;
-  /** Returns the arguments for your own call of `child_process.spawn`, and starts nothing. For a `.cmd` file they start cmd.exe, with safe quoting. */
+  /** Returns the arguments for your own call of `child_process.spawn`, and starts nothing. For a `.cmd` file they start cmd.exe, with safe quoting. It throws if the tool has `input`, which `spawn` would ignore. */
   spawnArgs(...args: string[]): SpawnArgs;
-  /** Returns a new tool for the same file. These options override the present ones, and the two `env`s are merged. */
-  with(
-    options: Omit<RunOptions, "cwd"> & {
-      readonly cwd?: string | URL | undefined;
-    },
-  ): Tool;
+  /** Returns a new tool for the same file. These options override the present ones, and the two `extraEnv`s are merged. */
+  with(options: RunOptions): Tool;
 }
 
 /** Removes the line ends at the end of a text, as `$(…)` does in a shell. */
@@ -57,6 +55,38 @@ function withoutLastLineEnds(text: string): string {
   let end = text.length;
   while (text[end - 1] === "\n" || text[end - 1] === "\r") end--;
   return text.slice(0, end);
+}
+
+function spawnArgsFor(
+  path: string,
+  args: readonly string[],
+  options: CallOptions,
+): SpawnArgs {
+  const { cwd, input, timeout, signal } = options;
+  if (input !== undefined) {
+    throw new TypeError(
+      'spawnArgs cannot pass on the option "input". Leave it out, and write to the stdin of the child that you spawn',
+    );
+  }
+  const { launch } = prepareCall(path, args, options);
+  return [launch.file, [...launch.args], {
+    ...cwd !== undefined && { cwd },
+    env: launch.env,
+    windowsVerbatimArguments: launch.verbatim === true,
+    // `spawn` takes only whole milliseconds.
+    ...timeout && { timeout: Math.ceil(timeout) },
+    ...signal && { signal },
+  }];
+}
+
+/** The options with changes over them. Variables are copied, so that the caller may change its objects later. */
+function withChanges(options: CallOptions, changes: CallOptions): CallOptions {
+  return {
+    ...options,
+    ...changes,
+    env: changes.env ? mergeEnv(changes.env) : options.env,
+    extraEnv: mergeEnv(options.extraEnv, changes.extraEnv),
+  };
 }
 
 function bind(path: string, options: CallOptions): Tool {
@@ -75,20 +105,9 @@ function bind(path: string, options: CallOptions): Tool {
       const { stdout = "", stderr = "", exitCode, signal } = result;
       return { stdout, stderr, exitCode, signal };
     },
-    spawnArgs(...args) {
-      const { launch } = prepareCall(path, args, options);
-      const { cwd } = options;
-      return [launch.file, [...launch.args], {
-        ...cwd !== undefined && { cwd },
-        env: launch.env,
-        windowsVerbatimArguments: launch.verbatim === true,
-      }];
-    },
-    with(given) {
-      const changes = readRunOptions(given, runChecks());
-      const env = mergeEnv(options.env, changes.env);
-      return bind(path, { ...options, ...changes, env });
-    },
+    spawnArgs: (...args) => spawnArgsFor(path, args, options),
+    with: (given) =>
+      bind(path, withChanges(options, readRunOptions(given, runChecks()))),
   };
   return Object.freeze(Object.assign(run, members));
 }
@@ -104,7 +123,7 @@ function bind(path: string, options: CallOptions): Tool {
  * ```ts
  * import { tool } from "which-ts/run";
  *
- * const node = tool("node").with({ env: { WORD: "two words" } });
+ * const node = tool("node").with({ extraEnv: { WORD: "two words" } });
  * console.log(await node.text("-p", "process.env.WORD")); // => two words
  * ```
  *
@@ -115,25 +134,23 @@ function bind(path: string, options: CallOptions): Tool {
  * `with`. A call that fails rejects with `CommandError`.
  * @throws {WhichError} If the program is not found, or if a relative PATH entry
  * holds its first match. The message gives the cause, if we know it.
- * @throws {TypeError} If an argument has the wrong type, or an option is
- * unknown.
+ * @throws {TypeError} If an argument has the wrong type, if an option is
+ * unknown, or if `env` has no PATH.
  */
 export function tool(
   name: string | readonly string[],
-  options: Omit<ToolOptions, "cwd"> & {
-    readonly cwd?: string | URL | undefined;
-  } = {},
+  options: ToolOptions = {},
 ): Tool {
   const given = readRunOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
-  const { extendEnv, check, input, timeout, log, ...lookup } = given;
+  const { extraEnv, check, input, timeout, log, ...lookup } = given;
   const { cwd, env, signal, localBins, safe = true, implicitCwd, rules } =
     lookup;
   const path = findTool(name, {
     ...lookup,
-    env: env || extendEnv === false ? wholeEnv(given) : undefined,
+    env: (env || extraEnv) && wholeEnv(given),
   });
   const bins = localBins ? searchPath({ cwd, localBins, path: [] }) : undefined;
-  const own = { cwd, extendEnv, check, input, timeout, signal, log };
+  const own = { cwd, env, extraEnv, check, input, timeout, signal, log };
   const cwdPolicy = { safe, implicitCwd, rules };
-  return bind(path, { ...own, env: mergeEnv(env), bins, cwdPolicy });
+  return bind(path, withChanges({ bins, cwdPolicy }, own));
 }

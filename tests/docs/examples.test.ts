@@ -24,8 +24,9 @@ import {
   withFiles,
 } from "../support/machine.ts";
 import { machO } from "../support/programs.ts";
+import { withRegistry, WRITES_REGISTRY } from "../support/registry.ts";
 import { START_SCRIPT } from "../support/scripts.ts";
-import { exitingWith } from "../support/windows.ts";
+import { exitingWith, SYSTEM32 } from "../support/windows.ts";
 
 const PAGES = ["README.md", "CHANGELOG.md", ...filesIn("docs")];
 const SOURCES = ["mod.ts", ...filesIn("src")];
@@ -60,8 +61,8 @@ function runExample(
 for (
   const [name, source] of [...blocks(PAGES, "ts"), ...blocks(SOURCES, "ts")]
 ) {
-  // tests/installed/vscode.test.ts runs the extension.
-  if (source.includes('from "vscode"')) continue;
+  // vscode.test.ts and recipes.test.ts in tests/installed/ run these.
+  if (/from "(?:vscode|@modelcontextprotocol)/.test(source)) continue;
   test(name, async () => {
     const promised = Array.from(
       source.matchAll(/\/\/ => (.*)/g),
@@ -112,10 +113,60 @@ testWith(
     assert.equal(await runExample(desktop, start, broken, bare), "9.0.0\n");
     const missing = { ...broken, ".profile": { content: "" } };
     assert.equal(await runExample(desktop, start, missing, bare), "9.0.0\n");
+    const closed = {
+      ".profile": files[".profile"],
+      "tools/wt-x": { mode: 0o644 },
+    };
+    assert.match(
+      await runExample(
+        desktop.replace('"pnpm"', '"wt-x"'),
+        start,
+        closed,
+        bare,
+      ),
+      /no execute permission .*: chmod \+x /,
+    );
     assert.match(
       await runExample(python, START_SCRIPT, files, bare),
       /\/3\.12\.1\/bin\/python3\n$/,
     );
+  },
+);
+
+testWith(
+  WRITES_REGISTRY,
+  "the README's four lines run a pnpm that only the saved PATH has",
+  () => {
+    const [, lines] = blocks(["README.md"], "ts").find(([, it]) =>
+      it.includes("locate(")
+    );
+    const files = {
+      "npm/pnpm.cmd": { content: "@node %*\r\n" },
+      "nodejs/node.cmd": {
+        content: "@echo %1 %WT_SAVED% [%ELECTRON_RUN_AS_NODE%]\r\n",
+      },
+    };
+    return withRegistry(async (save) => {
+      const envIn = (folder) => {
+        save("HKCU", {
+          WT_SAVED: "saved",
+          Path: `${folder}\\npm;${folder}\\nodejs`,
+        });
+        // The machine's own PATH may have a real Node.
+        save("HKLM", { Path: SYSTEM32 });
+        const { SystemRoot } = process.env;
+        return {
+          SystemRoot,
+          PATH: SYSTEM32,
+          ELECTRON_RUN_AS_NODE: "1",
+          ...NO_SHIM,
+        };
+      };
+      assert.equal(
+        await runExample(lines, START, files, envIn),
+        "--version saved []\r\n",
+      );
+    });
   },
 );
 

@@ -49,7 +49,7 @@ testWith(
       "global/bin/wt-x": { content: "#!/bin/sh\n" },
     }, (HOME) =>
       assert.throws(
-        () => tool("wt-x", { env: { HOME, PATH: HOME }, extendEnv: false }),
+        () => tool("wt-x", { env: { HOME, PATH: HOME } }),
         /installed in .*global\/bin/,
       )),
 );

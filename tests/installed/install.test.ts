@@ -34,6 +34,7 @@ import {
   NO_JUNCTIONS,
   NODE,
   npm,
+  packInto,
   textFiles,
   USER_ENV as env,
 } from "../support/project.ts";
@@ -81,21 +82,7 @@ function usesEveryEntry(start, cwd) {
 }
 
 before(() => {
-  const pack = ["npm", "pack", "--pack-destination", HOME];
-  if (BUILT) npm(pack, BUILT);
-  // With no junction there is no copy to build in, so pack what `npm test` has built.
-  else if (WINE) npm([...pack, "--ignore-scripts"], ROOT);
-  else {
-    copyCheckout(CHECKOUT);
-    for (const file of [".gitignore", "package-lock.json"]) {
-      fs.copyFileSync(ROOT + file, path.join(CHECKOUT, file));
-    }
-    npm(pack, CHECKOUT);
-  }
-  tarball = path.join(
-    HOME,
-    fs.readdirSync(HOME).find((it) => it.endsWith(".tgz")),
-  );
+  tarball = packInto(HOME);
   installLog = npm(
     ["npm", "install", "--no-audit", "--no-fund", tarball],
     newProject("app"),

@@ -354,7 +354,7 @@ test("accept is asked in order, once for each entry, and no further than needed"
   const accept = ({ path, env }) => asked.push(`${path} ${env.PATH}`) === 2;
   assert.equal(locateSync("x", { host, accept }).path, "/me/.bun/bin/x");
   assert.deepEqual(asked.splice(0), [
-    "/a/x undefined",
+    "/a/x /a:/b",
     "/me/.bun/bin/x /me/.bun/bin:/a:/b",
   ]);
   const all = await locateAll("x", {

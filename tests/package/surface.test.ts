@@ -38,7 +38,7 @@ const EXPORTS = {
   "./locate": [
     `TerminalError locate locateAll locateAllSync locateSync terminalEnv
     terminalEnvSync`,
-    "Located LocatedSource LocateOptions LocateSyncOptions",
+    "Located LocatedSource LocateOptions LocateSyncOptions TerminalEnvOptions",
   ],
   "./run": [
     "CommandError ciProvider fail script stage tool",
@@ -82,7 +82,7 @@ test("the options and the rule sets", () => {
   );
   assert.deepEqual(
     Object.keys(runChecks()).sort(),
-    sorted("cwd env extendEnv check input timeout signal log"),
+    sorted("cwd env extraEnv check input timeout signal log"),
   );
   assert.deepEqual(
     Object.keys(LOCATE_OPTIONS).filter((it) => !(it in listChecks())).sort(),

@@ -24,8 +24,8 @@ function inClone(files, entries, body) {
     const PATH = [...entries, join(folder, "global"), ...SYSTEM].join(
       delimiter,
     );
-    const env = { PATH, NoDefaultCurrentDirectoryInExePath: undefined };
-    return body({ cwd: join(folder, "clone"), env, check: false }, folder);
+    const extraEnv = { PATH, NoDefaultCurrentDirectoryInExePath: undefined };
+    return body({ cwd: join(folder, "clone"), extraEnv, check: false }, folder);
   });
 }
 
@@ -330,7 +330,7 @@ testWith(
       [],
       (options, folder) => {
         const lint = tool("lint", options).with({
-          env: { PATHEXT: ".EXE;.JS;.CMD" },
+          extraEnv: { PATHEXT: ".EXE;.JS;.CMD" },
         });
         const envIn = (cwd) => lint.with({ cwd }).spawnArgs()[2].env;
         assert.equal(envIn(folder).PATHEXT, ".EXE;.JS;.CMD");
@@ -355,7 +355,7 @@ testWith(
       [],
       (options) => {
         const lint = tool("lint", options).with({
-          env: { PATHEXT: ".JS;.CMD" },
+          extraEnv: { PATHEXT: ".JS;.CMD" },
         });
         assert.throws(() => lint.spawnArgs(), /it would run .*node\.cmd,/);
       },

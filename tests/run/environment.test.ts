@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import process from "node:process";
 import { test } from "node:test";
 import { WhichError } from "../../mod.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
@@ -34,20 +35,20 @@ testWith(
           fs.writeFileSync(`${cwd}/Makefile`, rule);
           const env = await terminalEnv();
           const clean = (options) =>
-            tool("make", { env, cwd, log: false, ...options })
-              .text("--no-print-directory", "-n", "clean");
+            tool("make", { cwd, ...options }).text(
+              "--no-print-directory",
+              "-n",
+              "clean",
+            );
           assert.equal(await clean(), `rm -rf ${cwd}/build secret`);
-          assert.equal(
-            await clean({ extendEnv: false }),
-            `rm -rf ${cwd}/build `,
-          );
+          assert.equal(await clean({ env }), `rm -rf ${cwd}/build `);
         }),
     ),
 );
 
 testWith(
   { on: !WINDOWS },
-  "PWD is the child's directory, unless env names it",
+  "PWD is the child's directory, unless extraEnv names it",
   () =>
     withFiles({
       "real/deep": { directory: true },
@@ -57,7 +58,9 @@ testWith(
         for (
           const [inherited, options, expected] of [
             ["@/link", {}, "@/link"],
-            ["@/link", { extendEnv: false }, "@/link"],
+            ["/usr", { env: { PATH: "", PWD: `${folder}/link` } }, "@/link"],
+            ["@/link", { env: { PATH: "" } }, "@/real/deep"],
+            ["/usr", { cwd: folder, env: { PATH: "", PWD: "/usr" } }, "@"],
             ["@/real", {}, "@/real/deep"],
             [".", {}, "@/real/deep"],
             [undefined, {}, "@/real/deep"],
@@ -65,8 +68,8 @@ testWith(
             ["@/link", { cwd: `${folder}/link/..` }, "@/real"],
             ["@/link", { cwd: `${folder}/real/deep` }, "@/real/deep"],
             ["/usr", { cwd: `${folder}/./link/` }, "@/link"],
-            ["/usr", { cwd: folder, env: { PWD: "/named" } }, "/named"],
-            ["/usr", { cwd: folder, env: { PWD: undefined } }, ""],
+            ["/usr", { cwd: folder, extraEnv: { PWD: "/named" } }, "/named"],
+            ["/usr", { cwd: folder, extraEnv: { PWD: undefined } }, ""],
           ]
         ) {
           const PWD = inherited?.replace("@", folder);
@@ -89,34 +92,61 @@ testWith(
     withFiles(
       { [FILE]: {} },
       (cwd) =>
-        assert.deepEqual(envOf(tool("./x", { cwd, extendEnv: false })), {}),
+        assert.deepEqual(envOf(tool("./x", { cwd, env: { Path: "" } })), {
+          Path: "",
+        }),
     ),
 );
 
-test("with extendEnv: false, env is the whole environment, for the lookup and the child", () =>
+test("env is the whole environment, and extraEnv goes over it", () =>
   withFiles({ [FILE]: {} }, (PATH) =>
     withOwnEnv({ PATH, OWN: "1" }, () => {
-      for (const env of [undefined, { A: "1" }]) {
-        assert.equal(tool("x", { env }).path, path.join(PATH, FILE));
-        assert.throws(() => tool("x", { env, extendEnv: false }), WhichError);
+      for (const option of ["env", "extraEnv"]) {
+        assert.throws(
+          () => tool("x", { [option]: { PATH: `${PATH}-gone` } }),
+          WhichError,
+        );
       }
-      const alone = tool("x", {
-        env: { PATH, PWD: undefined },
-        extendEnv: false,
+      const env = { PATH, A: "1", B: "2" };
+      const alone = tool("x", { env, extraEnv: { B: "3", PWD: undefined } });
+      env.A = "changed later";
+      assert.equal(alone.path, path.join(PATH, FILE));
+      assert.deepEqual(envOf(alone), { PATH, A: "1", B: "3" });
+      assert.deepEqual(
+        envOf(alone.with({ extraEnv: { A: undefined, C: "4" } })),
+        { PATH, B: "3", C: "4" },
+      );
+      assert.deepEqual(envOf(alone.with({ env: { PATH: "" } })), {
+        PATH: "",
+        B: "3",
       });
-      assert.deepEqual(envOf(alone), { PATH });
-      assert.deepEqual(envOf(alone.with({ env: { A: "1" } })), {
-        PATH,
-        A: "1",
-      });
-      assert.equal(envOf(alone.with({ extendEnv: true })).OWN, "1");
-      assert.equal(envOf(tool("x").with({ extendEnv: false })).OWN, undefined);
-      assert.throws(() => tool("x", { extendEnv: 0 }), /"extendEnv" must be/);
+      const { OWN, A } = envOf(tool("x", { extraEnv: { A: "1" } }));
+      assert.deepEqual([OWN, A], ["1", "1"]);
     })));
+
+test("an env with no PATH is a TypeError that names extraEnv", () => {
+  const runtime = tool(process.execPath);
+  for (
+    const env of [
+      {},
+      { A: "1" },
+      { PATH: undefined },
+      ...WINDOWS ? [] : [{ Path: "" }],
+    ]
+  ) {
+    const error = { name: "TypeError", message: /has no PATH\. .*"extraEnv"$/ };
+    assert.throws(() => tool(process.execPath, { env }), error);
+    assert.throws(() => runtime.with({ env }), error);
+  }
+  assert.throws(
+    () => runtime.with({ extendEnv: false }),
+    /Unknown option "extendEnv"; .* extraEnv/,
+  );
+});
 
 test("a NUL in a variable is refused by its name alone", () =>
   withFiles({ [FILE]: {} }, async (cwd) => {
-    const x = tool("./x", { cwd, env: { KEY: "secret\0" } });
+    const x = tool("./x", { cwd, env: { PATH: "", KEY: "secret\0" } });
     const why = 'The option "env" has a NUL in the variable "KEY"';
     function check({ name, message, command, cause }) {
       assert.deepEqual([name, message, cause.name, cause.message], [
@@ -130,8 +160,8 @@ test("a NUL in a variable is refused by its name alone", () =>
     await assert.rejects(x(), check);
     assert.throws(() => x.spawnArgs(), check);
     assert.throws(
-      () => x.with({ env: { KEY: "1", "A\0": "1" } }).spawnArgs(),
-      /variable "A\\x00"/,
+      () => x.with({ env: { PATH: "" }, extraEnv: { "A\0": "1" } }).spawnArgs(),
+      /"extraEnv" has a NUL in the variable "A\\x00"/,
     );
-    assert.equal(envOf(x.with({ env: { KEY: undefined } })).KEY, undefined);
+    assert.equal(envOf(x.with({ env: { PATH: "" } })).KEY, undefined);
   }));

@@ -129,7 +129,7 @@ for (const windows of [false, true]) {
 
 test("a PATH that is too long to check is a CommandError that names the limit", () =>
   assert.rejects(
-    tool(process.execPath, { env: { PATH: "x".repeat(2 ** 20 + 1) } })(),
+    tool(process.execPath, { extraEnv: { PATH: "x".repeat(2 ** 20 + 1) } })(),
     {
       name: "CommandError",
       message:

@@ -12,13 +12,15 @@ const FILE = WINDOWS ? "x.cmd" : "x";
 for (const [how, inherit] of Object.entries(INHERITING)) {
   test(`tool and with take options from ${how}`, () =>
     withFiles({ [FILE]: {} }, (cwd) => {
-      const x = tool("x", inherit({ path: [cwd], cwd, env: { A: "1" } }));
+      const x = tool("x", inherit({ path: [cwd], cwd, extraEnv: { A: "1" } }));
       assert.equal(x.path, path.join(cwd, FILE));
       assert.equal(x.spawnArgs()[2].cwd, cwd);
-      const [, , options] = x.with(inherit({ cwd: "sub", env: { B: "2" } }))
+      const [, , options] = x.with(
+        inherit({ cwd: "..", extraEnv: { B: "2" } }),
+      )
         .spawnArgs();
       assert.deepEqual([options.cwd, options.env.A, options.env.B], [
-        "sub",
+        "..",
         "1",
         "2",
       ]);
@@ -28,7 +30,7 @@ for (const [how, inherit] of Object.entries(INHERITING)) {
 test("inherited variables of `env` reach the lookup and the child", () =>
   withFiles({ [FILE]: {} }, (PATH) => {
     const x = tool("x", { env: Object.create({ PATH }) })
-      .with({ env: Object.create({ A: "1" }) });
+      .with({ extraEnv: Object.create({ A: "1" }) });
     const { env } = x.spawnArgs()[2];
     assert.deepEqual([env.PATH, env.A], [PATH, "1"]);
   }));
@@ -41,7 +43,7 @@ testWith(
       const logged = [];
       const options = {
         cwd,
-        env: { A: "1" },
+        extraEnv: { A: "1" },
         check: false,
         input: "typed",
         log: (line) => logged.push(line),
@@ -52,7 +54,7 @@ testWith(
         Object.keys(options).map((key) => [key, undefined]),
       );
       const sh = (more) => tool("sh", { ...options, ...more }).with(unset);
-      assert.equal(sh().spawnArgs()[2].cwd, cwd);
+      assert.equal(sh({ input: undefined }).spawnArgs()[2].cwd, cwd);
       assert.equal(await sh().text("-c", "echo $A; cat; exit 3"), "1\ntyped");
       assert.equal(logged.length, 1);
       await assert.rejects(sh({ timeout: 50 })("-c", "sleep 60"), {

@@ -124,8 +124,9 @@ test("in tool", () =>
       ...WINDOWS ? [] : [["fails"], ["killed"], ["hangs", { timeout: 20 }]],
     ];
     for (const [name, more] of failures) {
-      for (const extendEnv of [true, false]) {
-        const options = { env, path, log, extendEnv, ...more };
+      const whole = env?.constructor === Object ? { PATH: path, ...env } : env;
+      for (const variables of [{ extraEnv: env }, { env: whole }]) {
+        const options = { ...variables, path, log, ...more };
         const error = await checked(() => tool(name, options).capture());
         const isSound = env === undefined || typeof env.TOKEN === "string";
         assert.match(
@@ -181,7 +182,7 @@ testWith(posix, "in what a script prints", () =>
       const body of [
         'await tool("bin/fails")()',
         'await tool("bin/split")()',
-        'await tool("bin/fails", { env: { KEY: process.env.TOKEN + "\\0" } })()',
+        'await tool("bin/fails", { extraEnv: { KEY: process.env.TOKEN + "\\0" } })()',
         // The runtime prints this one, with its cause.
         'await tool("bin/broken")().catch((cause) => { throw new Error("bug", { cause }); })',
       ]

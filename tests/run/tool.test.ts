@@ -100,8 +100,11 @@ test("with() merges, and leaves the process and the first tool alone", () => {
   return withScript(code, async (script, folder) => {
     process.env.C = "inherited";
     const before = { ...process.env };
-    const first = runtime.with({ env: { A: "1", B: "2" } });
-    const second = first.with({ env: { B: "3", C: undefined }, cwd: folder });
+    const first = runtime.with({ extraEnv: { A: "1", B: "2" } });
+    const second = first.with({
+      extraEnv: { B: "3", C: undefined },
+      cwd: folder,
+    });
     assert.equal(await second.text(...script), ` 1,3,,${folder}`);
     assert.equal(
       await first.text(...script),
@@ -268,7 +271,7 @@ testWith(
           ["page", /exit code \d+ \(.*is an HTML page/],
           [
             "viaenv",
-            /exit code 127 \(.*interpreter sh, which env does not find/,
+            /exit code 127 \(.*viaenv needs \S*\/sh, which is not on PATH/,
           ],
           ["fails", /^Command failed with exit code 3: /],
         ]
@@ -398,7 +401,7 @@ test("with localBins, a local bin finds its sibling", () => {
     });
     for (
       const changes of [{}, { cwd: folder }, { env: { PATH: folder } }, {
-        env: { PATH: undefined },
+        extraEnv: { PATH: undefined },
       }]
     ) {
       assert.equal(await outer.with(changes).text(), "found");
@@ -440,7 +443,9 @@ testWith(posix, "a child's environment is exactly what was asked", async () => {
   const unset = Object.fromEntries(
     ["PWD", ...Object.keys(process.env)].map((key) => [key, undefined]),
   );
-  const env = tool("env", { log: false }).with({ env: { ...unset, A: "1" } });
+  const env = tool("env", { log: false }).with({
+    extraEnv: { ...unset, A: "1" },
+  });
   assert.equal(await env.text(), "A=1");
   assert.deepEqual(env.spawnArgs("x"), [env.path, ["x"], {
     env: { A: "1" },

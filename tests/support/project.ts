@@ -18,6 +18,7 @@ import {
   program,
   ROOT,
   WINDOWS,
+  WINE,
   withFiles,
 } from "./machine.ts";
 
@@ -98,4 +99,24 @@ export function withProject(texts, body) {
     copyPackage(folder, BUILT || ROOT);
     return body(folder);
   });
+}
+
+/** Packs the package into a folder, and gives the tarball's path. It builds in a copy, the folder's `checkout`. */
+export function packInto(folder) {
+  const checkout = path.join(folder, "checkout");
+  const pack = ["npm", "pack", "--pack-destination", folder];
+  if (BUILT) npm(pack, BUILT);
+  // With no junction there is no copy to build in, so pack what `npm test` has built.
+  else if (WINE) npm([...pack, "--ignore-scripts"], ROOT);
+  else {
+    copyCheckout(checkout);
+    for (const file of [".gitignore", "package-lock.json"]) {
+      fs.copyFileSync(ROOT + file, path.join(checkout, file));
+    }
+    npm(pack, checkout);
+  }
+  return path.join(
+    folder,
+    fs.readdirSync(folder).find((it) => it.endsWith(".tgz")),
+  );
 }

@@ -84,3 +84,23 @@ testWith(
       },
     ),
 );
+
+testWith(
+  { on: WINDOWS },
+  "a batch file that uses call expands an argument again",
+  () =>
+    withFiles({
+      ...FILES,
+      "my (bin)\\calls.cmd": { content: '@call "%~dp0shim.cmd" %*\r\n' },
+    }, async (cwd) => {
+      const options = {
+        path: `${cwd}\\my (bin)`,
+        extraEnv: { WT_NAME: "value" },
+      };
+      assert.equal(
+        await tool("shim", options).text("%WT_NAME%"),
+        '["%WT_NAME%"]',
+      );
+      assert.equal(await tool("calls", options).text("%WT_NAME%"), '["value"]');
+    }),
+);

@@ -45,6 +45,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "shell-builtin": "fault",
   "sandbox": "fault",
   "in-archive": "fault",
+  "missing-cwd": "fault",
   "stale-launcher": "fault",
   "unquoted-path": "fault",
   "missing-interpreter": "fault",

@@ -28,6 +28,7 @@ export type ProblemCode =
   | "shell-builtin"
   | "sandbox"
   | "in-archive"
+  | "missing-cwd"
   | "stale-launcher"
   | "unquoted-path"
   | "missing-interpreter"

@@ -4,7 +4,8 @@ import {
   runSearchBeyondPath,
 } from "../../api/search_beyond_path.ts";
 import { dependsOnCwd } from "../../diagnose/launch_notes.ts";
-import { LOCATE_OPTIONS, type Located } from "../../locate/locate_options.ts";
+import { LOCATE_OPTIONS } from "../../locate/locate_options.ts";
+import type { Located } from "../../locate/located.ts";
 import { selectPrograms } from "../../locate/selection.ts";
 import type { Trace } from "../../locate/trace.ts";
 import { quoted } from "../../core/text/printable.ts";
@@ -21,6 +22,14 @@ import { expandName } from "./gnu_paths.ts";
 
 const MAX_PASSED_OVER = 5;
 
+/** A match as we print it. Its `env` holds only PATH, and that only if the program needs another. */
+function withChangedPath(
+  { path, source, env: { PATH } }: Located,
+  given: string | undefined,
+): Located {
+  return { path, source, env: PATH === given ? {} : { PATH } };
+}
+
 async function findMatches(
   name: string,
   invocation: Invocation,
@@ -34,7 +43,10 @@ async function findMatches(
     const own = { ...options, safe: true, loginShell, env, signal };
     return runSearchBeyondPath(
       own,
-      (search) => selectPrograms(search, name, limit, trace),
+      function* (search) {
+        const found = yield* selectPrograms(search, name, limit, trace);
+        return found.map((it) => withChangedPath(it, search.env("PATH")));
+      },
       LOCATE_OPTIONS,
     );
   }

@@ -94,13 +94,16 @@ function illTypedVariable(env: object): [string, unknown] | undefined {
 }
 
 /** The error for a variable that no process can have. Check before `spawn`, whose own error quotes the value. */
-export function nulInEnvError(env: Environment): TypeError | undefined {
+export function nulInEnvError(
+  env: Environment = {},
+  option = "env",
+): TypeError | undefined {
   const [name] =
     variablesOf(env).find(([name, value]) =>
       value !== undefined && `${name}${value}`.includes("\0")
     ) ?? [];
   return name === undefined ? undefined : new TypeError(
-    `The option "env" has a NUL in the variable ${quoted(name)}`,
+    `The option "${option}" has a NUL in the variable ${quoted(name)}`,
   );
 }
 

@@ -1,4 +1,4 @@
-/** Finds the environment variables that a located file needs in order to start. */
+/** Finds the PATH with which a located file starts. */
 
 import {
   directoriesBeside,
@@ -8,14 +8,11 @@ import type { Task } from "../core/port/task.ts";
 import { childSearch, type Search } from "../core/resolver/search.ts";
 import { entriesOf, joinEntries } from "../core/rules/path_list.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
-import type { Located } from "./locate_options.ts";
 import type { ProgramSearch } from "./program_search.ts";
 
-type ExtraEnv = Located["env"];
-
 export interface StartAttempt {
-  /** Present if the file starts. */
-  readonly env?: ExtraEnv;
+  /** The PATH with which the file starts. Absent if it does not. */
+  readonly PATH?: string;
   /** The interpreter that PATH lacks, or has only as a stub, if that is all that is wrong. */
   readonly wantedInterpreter?: string;
   /** Whether its interpreter is a stub. */
@@ -25,16 +22,18 @@ export interface StartAttempt {
 }
 
 /** A PATH with these directories first. The rest is the environment's, whatever `path` the lookup was given. */
-function extraEnvFor(search: Search, directories: readonly string[]): ExtraEnv {
-  if (directories.length === 0) return {};
+function pathWith(search: Search, directories: readonly string[]): string {
   const { splitPath, syntax } = search.rules;
-  // Of a default path, keep only the absolute entries: it may hold `.`, which the child would not have searched.
   const given = search.env("PATH");
+  if (directories.length === 0 && given !== undefined) return given;
+  // Of a default path, keep only the absolute entries: it may hold `.`, which the child would not have searched.
   const inherited = given
     ? entriesOf(given, splitPath)
     : entriesOf(search.defaultPath(), splitPath).filter(syntax.isAbsolute);
-  const entries = new Set([...directories, ...inherited]);
-  return { PATH: joinEntries([...entries], syntax.platform) };
+  return joinEntries(
+    [...new Set([...directories, ...inherited])],
+    syntax.platform,
+  );
 }
 
 function* tryWith(
@@ -42,12 +41,12 @@ function* tryWith(
   path: string,
   directories: readonly string[],
 ): Task<StartAttempt> {
-  const env = extraEnvFor(search, directories);
+  const PATH = pathWith(search, directories);
   const { rules, executable } = search.options;
-  if (executable === false) return { env };
+  if (executable === false) return { PATH };
   const child = childSearch(search, {
     rules,
-    path: env.PATH,
+    path: PATH,
     localBins: false,
   });
   const start = yield* checkStart(child, [path]);
@@ -56,7 +55,7 @@ function* tryWith(
     ? name
     : undefined;
   return start.starts
-    ? { env, wantedInterpreter, runsStub: start.stubInterpreter !== undefined }
+    ? { PATH, wantedInterpreter, runsStub: start.stubInterpreter !== undefined }
     : {
       wantedInterpreter,
       why: start.problems.map((it) => it.message).join("; "),
@@ -73,7 +72,9 @@ function* tryInterpreters(
   yield* visitInterpreters(function* ({ directory, pathPrefix }) {
     const directories = [...file.pathPrefix, directory, ...pathPrefix];
     const attempt = yield* tryWith(search, file.path, directories);
-    if (attempt.env && !attempt.wantedInterpreter) best = attempt;
+    if (attempt.PATH !== undefined && !attempt.wantedInterpreter) {
+      best = attempt;
+    }
     return best !== undefined;
   });
   return best;
