@@ -143,7 +143,10 @@ test("a file in the implicit cwd fails if it hides the real one", () => {
     { [git]: script, [gradlew]: script, [`bin/${git}`]: script },
     (folder) => {
       const cli = (entry, ...args) =>
-        cliIn(folder, { PATH: [entry, join("@", "bin")].join(delimiter) })([
+        cliIn(folder, {
+          PATH: [entry, join("@", "bin")].join(delimiter),
+          PATHEXT: ".EXE;.BAT",
+        })([
           "--check",
           ...args,
         ]);
