@@ -9,6 +9,7 @@ import { after, before } from "node:test";
 import { transformSync } from "esbuild";
 import { BUN, DENO } from "../../scripts/runtimes.mjs";
 import { toolPath } from "../../scripts/tools.mjs";
+import { singleQuoted } from "../../src/core/text/shell_word.ts";
 import { blocks } from "../support/docs.ts";
 import { LINUX, plant, program, run, testWith } from "../support/machine.ts";
 import { npm, packInto } from "../support/project.ts";
@@ -49,7 +50,12 @@ before(() => {
     `${APP}/node_modules/@modelcontextprotocol`,
   );
   plant(HOME, {
-    [`${NVM}/bin/node`]: { link: process.execPath },
+    // It leaves a mark, since Deno's own `node` can run these programs too.
+    [`${NVM}/bin/node`]: {
+      content: `#!/bin/sh\n: >"${FOLDER}/ran"; exec ${
+        singleQuoted(process.execPath)
+      } "$@"\n`,
+    },
     [`${NVM}/bin/pnpm`]: { link: toolPath("pnpm/bin/pnpm.cjs") },
     [`${NVM}/bin/notes-mcp`]: { content: SERVER },
   });
@@ -89,6 +95,8 @@ for (const [name, start] of Object.entries(RUNTIMES)) {
       env,
     });
     assert.equal(status, 0, stderr);
+    // This throws unless nvm's Node has run.
+    fs.rmSync(`${FOLDER}/ran`);
     return { stdout, stderr };
   }
 

@@ -251,3 +251,24 @@ test("the option login must be a boolean", () =>
     name: "TypeError",
     message: /login/,
   }));
+
+homeTest(
+  "Deno's own node does not hide the terminal's",
+  "bash",
+  terminalEnv,
+  {
+    ".bashrc": ['PATH="$PATH:$HOME/node"'],
+    "node/wt-node": {},
+    "node_compat_bin/wt-node": {},
+    "own/wt-node": {},
+  },
+  async ({ ask, find }) => {
+    const nodeWith = async (first) =>
+      await find(
+        "wt-node",
+        await ask({ PATH: `~/${first}:/bin` }, { login: false }),
+      );
+    assert.equal(await nodeWith("node_compat_bin"), "~/node/wt-node");
+    assert.equal(await nodeWith("own"), "~/own/wt-node");
+  },
+);

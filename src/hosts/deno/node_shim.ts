@@ -7,6 +7,11 @@ import {
 
 const IN_SHIM = /[\\/]node_compat_bin(?:[\\/]([^\\/]*))?$/;
 
+/** Whether a path is the directory that Deno adds to a PATH with no `node`, or is the `node` in it. */
+export function isInNodeShim(path: string): boolean {
+  return IN_SHIM.test(path);
+}
+
 function factsOf(kind: FileFacts["kind"]): FileFacts {
   return { kind, executable: true, mode: 0o755, uid: 0, gid: 0 };
 }

@@ -3,6 +3,7 @@
 import { nulInEnvError } from "../../core/input/validate.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { definedVariables } from "../../core/rules/env_variables.ts";
+import { isInNodeShim } from "../../hosts/deno/node_shim.ts";
 
 export type Variables = Record<string, string>;
 
@@ -34,5 +35,8 @@ export function callerVariables({ options }: Search): Variables {
   if (error) throw error;
   // Drop the prefix that `npm run` and npx set: nvm.sh refuses to pick a Node while it is there.
   if (env.npm_execpath) delete env.npm_config_prefix;
+  // Drop Deno's own `node`, which would hide one that the start-up files add at the end of PATH.
+  const [first, ...others] = env.PATH?.split(":") ?? [""];
+  if (isInNodeShim(first)) env.PATH = others.join(":");
   return without(env, SHELL_STATE, EDITOR_STATE);
 }

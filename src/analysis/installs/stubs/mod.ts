@@ -2,12 +2,10 @@ import { realPathOrGiven } from "../../../core/port/calls.ts";
 import type { Task } from "../../../core/port/task.ts";
 import { type Problem, withHints } from "../../problems/problem.ts";
 import { type Search, withoutPrompts } from "../../../core/resolver/search.ts";
+import { isInNodeShim } from "../../../hosts/deno/node_shim.ts";
 import { appleStubOf } from "./apple.ts";
 import { isEmptyRustupProxy, PROXIES } from "./rustup.ts";
 import { isStoreStub } from "./store.ts";
-
-/** A link to Deno itself, from its `cli/node_compat_shim.rs`. Only Deno and its children have it on PATH. */
-const DENOS_NODE = /[\\/]node_compat_bin[\\/]node(?:\.exe)?$/;
 
 /** A problem if a file starts, but only stands for a program that is not installed. */
 export function* stubProblem(
@@ -24,7 +22,7 @@ export function* stubProblem(
       fix: 'install Python, or turn the stub off in "App execution aliases"',
     };
   }
-  if (DENOS_NODE.test(path)) {
+  if (isInNodeShim(path)) {
     return {
       code: "deno-stub",
       subject: path,
