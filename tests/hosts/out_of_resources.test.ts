@@ -119,6 +119,18 @@ for (
   );
 }
 
+testWith(
+  { on: UNIX },
+  "from terminalEnv, that failure is a TerminalError at any step",
+  async () => {
+    const reasons = await underLimit(
+      `const reasonOf = (call) => withNoDescriptor(() => new Promise((resolve) => resolve(call())).catch((it) => it.reason));
+    return [await reasonOf(locate.terminalEnv), await reasonOf(locate.terminalEnvSync)];`,
+    );
+    assert.deepEqual(reasons, ["cannot-start", "cannot-start"]);
+  },
+);
+
 const errorWith = (code) => Object.assign(new Error(code), { code, errno: -1 });
 
 for (const call of ["stat", "access"]) {

@@ -217,6 +217,10 @@ inHome(
       cli(["--explain", "--terminal", "wt-alias"]).stdout,
       /is an alias of your shell/,
     );
+    const [{ rules }] = JSON.parse(
+      cli(["--explain", "--terminal", "--json", "ls"]).stdout,
+    );
+    assert.equal(rules, "posix");
   },
 );
 
@@ -234,3 +238,14 @@ inHome(
   },
   { on: LINUX, needs: ["bash", zsh.path, "root", "mount namespaces"] },
 );
+
+inHome("a guard in bash's files costs another shell no run", zsh, [
+  guarded(EXEC_ZSH),
+], ({ ask, cwd, read }) => {
+  const shell = `${cwd}/sh`;
+  plant(cwd, {
+    sh: lines("#!/bin/sh", 'echo >>"$HOME/runs"; exec /bin/sh "$@"'),
+  });
+  assert.ok(ask(["terminalEnv", { shell }]).PATH);
+  assert.equal(read("runs").length, 1);
+});

@@ -6,8 +6,15 @@ import { windowsSyntax } from "../../src/core/rules/windows_syntax.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { withVirtualenvFirst } from "../../src/locate/terminal/virtualenv.ts";
 import { terminalEnvOnMac } from "../support/as_mac.ts";
+import { cliIn } from "../support/cli.ts";
 import { homeTestOn } from "../support/home_test.ts";
-import { LINUX, UNIX } from "../support/machine.ts";
+import {
+  LINUX,
+  program,
+  testWith,
+  UNIX,
+  withFiles,
+} from "../support/machine.ts";
 
 const PYTHONS = Object.fromEntries(
   ["pyenv", "venv/bin", "venv2/bin", "conda/bin", "other"].map((
@@ -75,6 +82,33 @@ for (
     );
   }
 }
+
+testWith(
+  { on: LINUX, needs: ["bash"] },
+  "--terminal says that a new terminal lacks it",
+  () =>
+    withFiles(
+      { "venv/bin/wt-python": { content: "#!/bin/sh\n" } },
+      (folder) => {
+        const env = {
+          VIRTUAL_ENV: "@/venv",
+          PATH: "@/venv/bin:/usr/bin:/bin",
+          SHELL: program("bash"),
+          DISPLAY: ":0",
+          TMPDIR: "@",
+        };
+        const { stdout } = cliIn(folder, env)([
+          "--explain",
+          "--terminal",
+          "wt-python",
+        ]);
+        assert.match(
+          stdout,
+          /only this shell's PATH has @\/venv\/bin\/wt-python/,
+        );
+      },
+    ),
+);
 
 test("on Windows, each directory of a virtualenv and of conda stays first", () => {
   const active = { Virtual_Env: "C:\\venv", CONDA_PREFIX: "C:\\Conda" };

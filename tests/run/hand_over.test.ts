@@ -11,6 +11,7 @@ import { explain } from "../../src/diagnose/mod.ts";
 import { tool } from "../../src/run/mod.ts";
 import { POSIX, table } from "../support/explain_table.ts";
 import { RUNTIME, testWith, UNIX, withFiles } from "../support/machine.ts";
+import { memoryHost } from "../support/table.ts";
 
 const BIN = ".nvm/versions/node/v22.0.0/bin";
 
@@ -113,6 +114,18 @@ table("explain with a cwd", {
     "missing-cwd not-installed",
   ],
 ]);
+
+test("with a missing cwd, no later match runs, and no local bin is found", async () => {
+  const files = { "/a/x": { content: "#!/gone\n" }, "/b/x": {} };
+  const options = { host: memoryHost({ files }), path: "/a:/b", cwd: "/gone" };
+  assert.equal(
+    (await explain("x", { ...options, cwd: "/a" })).fallsBackTo,
+    "/b/x",
+  );
+  assert.equal((await explain("x", options)).fallsBackTo, undefined);
+  const { problems } = await explain("lint", { ...options, localBins: true });
+  assert.equal(problems[0].code, "missing-cwd");
+});
 
 test("spawnArgs returns timeout and signal, and refuses input", () => {
   const { signal } = new AbortController();

@@ -78,6 +78,10 @@ testWith(
         });
         await assert.rejects(tool("a", options)("\u{10ffff}"), /U\+10FFFF/);
         await assert.rejects(
+          tool("a", { ...options, extraEnv: { A: "\u{10ffff}" } })(),
+          /U\+10FFFF/,
+        );
+        await assert.rejects(
           tool("b", { ...options, rules: "powershell" })(),
           /run its interpreter/,
         );
