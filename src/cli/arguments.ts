@@ -92,7 +92,7 @@ export function parseArguments(
       return void flags.set(flag, value);
     }
     if (attached !== undefined) {
-      // A mode that takes no name refuses it later, with the same error as for `--doctor NAME`.
+      // A mode that takes no name refuses it in `checkCombination`.
       if (FLAGS[flag].mode) names.push(attached);
       else throw new Error(`--${flag} takes no value`);
     }
