@@ -29,7 +29,6 @@ import {
 } from "../support/machine.ts";
 import {
   BUILT,
-  copyCheckout,
   MANAGERS,
   NO_JUNCTIONS,
   NODE,

@@ -79,36 +79,36 @@ const RUNTIMES = {
   ],
 };
 
-for (const [name, start] of Object.entries(RUNTIMES)) {
-  function runApp(script, ...profile) {
-    fs.writeFileSync(`${HOME}/.bash_profile`, profile.join("\n"));
-    const env = {
-      HOME,
-      PATH: BARE,
-      SHELL: program("bash"),
-      TMPDIR: FOLDER,
-      ELECTRON_RUN_AS_NODE: "1",
-      NO_COLOR: "1",
-    };
-    const { stdout, stderr, status } = run([...start, script], {
-      cwd: APP,
-      env,
-    });
-    assert.equal(status, 0, stderr);
-    // This throws unless nvm's Node has run.
-    fs.rmSync(`${FOLDER}/ran`);
-    return { stdout, stderr };
-  }
+function runApp(start, script, ...profile) {
+  fs.writeFileSync(`${HOME}/.bash_profile`, profile.join("\n"));
+  const env = {
+    HOME,
+    PATH: BARE,
+    SHELL: program("bash"),
+    TMPDIR: FOLDER,
+    ELECTRON_RUN_AS_NODE: "1",
+    NO_COLOR: "1",
+  };
+  const { stdout, stderr, status } = run([...start, script], {
+    cwd: APP,
+    env,
+  });
+  assert.equal(status, 0, stderr);
+  // This throws unless nvm's Node has run.
+  fs.rmSync(`${FOLDER}/ran`);
+  return { stdout, stderr };
+}
 
+for (const [name, start] of Object.entries(RUNTIMES)) {
   testWith(
     { on: LINUX },
     `the four lines run pnpm on ${name}, even if the shell fails`,
     () => {
-      assert.deepEqual(runApp("four.mjs", LOADS_NVM), {
+      assert.deepEqual(runApp(start, "four.mjs", LOADS_NVM), {
         stdout: `${version}\n`,
         stderr: "",
       });
-      const { stdout, stderr } = runApp("four.mjs", "exit");
+      const { stdout, stderr } = runApp(start, "four.mjs", "exit");
       assert.equal(stdout, `${version}\n`);
       assert.match(stderr, /TerminalError/);
     },
@@ -120,6 +120,7 @@ for (const [name, start] of Object.entries(RUNTIMES)) {
     () => {
       assert.deepEqual(
         runApp(
+          start,
           "mcp.mjs",
           LOADS_NVM,
           "export NOTES_TOKEN=token OTHER_SECRET=secret",
