@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { initScript } from "../../src/cli/shell/init.ts";
 import {
   CLI,
+  LINUX,
   NO_SHIM,
   program,
   run,
@@ -14,7 +15,7 @@ import {
 
 for (const shell of variants(["mksh", "ksh", "yash", "dash"])) {
   testWith(
-    { needs: [shell] },
+    { on: LINUX, needs: [shell] },
     `the which of sh follows aliases in ${shell}`,
     () => {
       const script = `${initScript("sh", [...START, CLI, "--read-shell"])}

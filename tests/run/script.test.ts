@@ -37,7 +37,7 @@ testWith(
   "a script builds a project, or exits as the failing step did",
   async () => {
     const body =
-      `const make = tool("make").with({ cwd: "build", env: { CFLAGS: "-DWORD=42" } });
+      `const make = tool("make").with({ cwd: "build", extraEnv: { CFLAGS: "-DWORD=42" } });
     await stage("Build", () => make("-s", "-f", "../Makefile"));
     console.log(await tool("build/hello", { log: false }).text());`;
     const project = (source) => ({

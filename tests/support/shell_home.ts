@@ -32,7 +32,9 @@ const result = await (atOnce ? Promise.all(Array.from({ length: atOnce }, once))
 clearInterval(watch);
 if (JSON.stringify(Object.entries(process.env).sort()) !== before) throw new Error("process.env has changed");
 const others = children && fs.readdirSync("/proc").filter((it) => Number(it) > 1);
-console.log(JSON.stringify(children && result.PATH ? { pid: process.pid, others } : result ?? null));`;
+// JSON leaves out the environment of a located program, unless it is named.
+const withEnv = (_, it) => it?.source ? { ...it, env: it.env } : it;
+console.log(JSON.stringify(children && result.PATH ? { pid: process.pid, others } : result ?? null, withEnv));`;
 
 /** Wraps a command, so that it runs after this shell code, in a mount namespace of its own. */
 export const afterMounting = (code) => (words) => [

@@ -31,7 +31,7 @@ const STARTS = {
   "has a file for a cwd": call("true", [], { cwd: "plain" }),
   "has no interpreter": call("./broken", []),
   "has too long an argument": call("true", ["x".repeat(200_000)]),
-  "has a NUL in a variable": call("true", [], { env: { A: "\0" } }),
+  "has a NUL in a variable": call("true", [], { extraEnv: { A: "\0" } }),
   "is gone": changedAfterLookup(fs.rmSync),
   "has lost its x bit": changedAfterLookup((it) => fs.chmodSync(it, 0o644)),
   "is a shell that hangs": shell("./hangs"),
