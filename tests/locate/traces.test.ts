@@ -81,7 +81,7 @@ function withHome(shell, lines, body) {
 
 function homeTest(title, shell, lines, body, needs = []) {
   testWith(
-    { on: UNIX, needs: [shell.path, ...needs] },
+    { on: UNIX, needs: [shell.path, "ps", ...needs] },
     `${shell.name}: ${title}`,
     () => withHome(shell, lines, body),
   );
