@@ -98,8 +98,10 @@ function withInstall(writer, name, body) {
 }
 
 const SYSTEM = WINDOWS ? [SYSTEM32] : ["/usr/bin", "/bin"];
+// pnpm's launcher edits PATHEXT. If that is unset, Windows' cmd.exe sets it first, but Wine's does not.
+const { SystemRoot, PATHEXT } = process.env;
 const envWith = (...directories) => ({
-  ...WINDOWS && { SystemRoot: process.env.SystemRoot },
+  ...WINDOWS && { SystemRoot, PATHEXT },
   PATH: [...directories, path.dirname(NODE), ...SYSTEM].join(path.delimiter),
 });
 const faults = ({ problems }) =>
