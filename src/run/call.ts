@@ -7,6 +7,7 @@ import {
 } from "./child.ts";
 import { CommandError } from "./command_error.ts";
 import { notStarted, prepareCall } from "./launch.ts";
+import { checkOutput, noteFailure } from "./lost_output.ts";
 import type { CallOptions, RunOptions } from "./run_options.ts";
 import { stoppedByScript } from "./running.ts";
 import { startProblem, whyNotStarted } from "./start_failure.ts";
@@ -29,8 +30,7 @@ function failureReason(
     : `failed with exit code ${exitCode}`;
 }
 
-/** One call of a tool: checks the arguments, logs the line, runs the child, and throws if it failed. */
-export async function callTool(
+async function runCall(
   path: string,
   args: readonly string[],
   options: CallOptions,
@@ -65,4 +65,16 @@ export async function callTool(
   const why = problem ? `${reason} (${problem})` : reason;
   const timedOut = stopped === "timeout";
   throw new CommandError(command, why, { ...result, timedOut });
+}
+
+/** One call of a tool: checks the arguments, logs the line, runs the child, and throws if it failed. */
+export async function callTool(
+  ...call: Parameters<typeof runCall>
+): Promise<CallResult> {
+  const result = await runCall(...call).catch((error) => {
+    noteFailure();
+    throw error;
+  });
+  await checkOutput();
+  return result;
 }

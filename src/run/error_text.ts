@@ -1,13 +1,10 @@
 /** The parts of an error's message that a caller or a child can make huge. */
 
 import { stripVTControlCharacters } from "node:util";
-import { safeForLog } from "./log_line.ts";
+import { safeForLog } from "../core/text/ci_commands.ts";
 
 const MAX_CHARACTERS = 1000;
 const MAX_STDERR_LINES = 10;
-
-/** Starts each line of stderr, so that a CI service takes none for a command of its own. */
-const NEXT_STDERR_LINE = "\n> ";
 
 /** One argument of a logged command line, with the space after it. Its quoted parts may hold spaces. */
 const ARGUMENT = /(?:'[^']*'|"[^"]*"|\\['\\]|\\(?!['\\])|[^ '"\\])+ /gy;
@@ -27,11 +24,11 @@ export function stderrForMessage(stderr = ""): string {
     : whole;
   const lines = stripVTControlCharacters(end).match(/[^\r\n]+/g) ?? [];
   return lines.slice(-MAX_STDERR_LINES)
-    .map((line) => NEXT_STDERR_LINE + safeForLog(line.replaceAll("\t", "  ")))
+    .map((line) => `\n${safeForLog(`> ${line.replaceAll("\t", "  ")}`)}`)
     .join("");
 }
 
 /** Escapes a `CommandError`'s message for a log, but keeps the lines of stderr apart. */
 export function messageForLog(message: string): string {
-  return message.split(NEXT_STDERR_LINE).map(safeForLog).join(NEXT_STDERR_LINE);
+  return message.split(/\n(?=> )/).map(safeForLog).join("\n");
 }

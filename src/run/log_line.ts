@@ -1,10 +1,5 @@
-import { printable } from "../core/text/printable.ts";
+import { safeForLog } from "../core/text/ci_commands.ts";
 import { shellWord } from "../core/text/shell_word.ts";
-
-/** Escapes text to one line, and breaks up the `##[…]` and `##vso[…]` that CI systems obey anywhere in a log. */
-export function safeForLog(text: string): string {
-  return printable(text).replace(/#(?=#(?:vso)?\[)/gi, "# ");
-}
 
 /** Quotes a word for an interactive cmd.exe, where `^` escapes a `%`, but only outside quotes. */
 function cmdWord(text: string): string {

@@ -8,10 +8,11 @@ import {
 } from "../core/input/validate.ts";
 import { WhichError } from "../core/resolver/which_error.ts";
 import { painter } from "../core/text/colour.ts";
-import { brand, hasBrand } from "../core/util/error_brand.ts";
 import { CommandError } from "./command_error.ts";
 import { messageForLog } from "./error_text.ts";
-import { safeForLog } from "./log_line.ts";
+import { safeForLog } from "../core/text/ci_commands.ts";
+import { failure, isFailure } from "./failure.ts";
+import { noteFailure, watchingOutput } from "./lost_output.ts";
 import { shellStatus } from "./signals.ts";
 import { closeFold } from "./stage.ts";
 import { flush } from "./streams.ts";
@@ -50,17 +51,14 @@ export function fail(
         Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 255,
     ],
   });
-  const error = Object.assign(new Error(message), { exitCode });
-  brand(error, "Failure");
-  throw error;
+  noteFailure();
+  throw failure(message, exitCode);
 }
 
 /** The status that a shell would give, or `undefined` for an error that is a bug. */
 function statusOf(error: unknown): number | undefined {
   if (error instanceof WhichError) return 127;
-  if (hasBrand(error, "Failure")) {
-    return (error as { exitCode: number }).exitCode;
-  }
+  if (isFailure(error)) return error.exitCode;
   if (!(error instanceof CommandError)) return undefined;
   const { exitCode, signal } = error;
   if (signal) return shellStatus(signal);
@@ -85,7 +83,8 @@ async function report(error: unknown): Promise<number | undefined> {
  * Runs the body of a build script, in which each call of a tool logs its command
  * line on stderr. If the body throws a `CommandError` or a `WhichError`, or calls
  * `fail`, it prints the message in red on stderr, and exits the process with the
- * exit code that a shell would give.
+ * exit code that a shell would give. It also fails if stdout or stderr is closed
+ * early, as by `| head`.
  *
  * No child process outlives the script. A failure ends the children that still
  * run. On Ctrl-C, SIGTERM or SIGHUP it waits for them, and for the body's
@@ -108,13 +107,16 @@ async function report(error: unknown): Promise<number | undefined> {
  */
 export async function script(main: () => unknown): Promise<void> {
   checkValue("The script's body", main, FUNCTION);
-  await supervisor().superviseScript(async () => {
-    let failed = true;
-    try {
-      await main();
-      failed = false;
-    } finally {
-      closeFold(failed);
-    }
-  }, report);
+  await watchingOutput((checkAllOutput) =>
+    supervisor().superviseScript(async () => {
+      let failed = true;
+      try {
+        await main();
+        failed = false;
+      } finally {
+        closeFold(failed);
+      }
+      await checkAllOutput();
+    }, report)
+  );
 }

@@ -4,8 +4,10 @@ import { checkValue, FUNCTION, STRING } from "../core/input/validate.ts";
 import { painter } from "../core/text/colour.ts";
 import { ciProvider } from "./ci.ts";
 import { type Fold, FOLDS } from "./folds.ts";
-import { safeForLog } from "./log_line.ts";
+import { safeForLog } from "../core/text/ci_commands.ts";
+import { checkOutput } from "./lost_output.ts";
 import { sharedState } from "./shared_state.ts";
+import { write } from "./streams.ts";
 
 interface FoldState {
   /** Most services cannot nest folds, so at most one is open. */
@@ -25,7 +27,7 @@ function banner(title: string): string {
 
 export function closeFold(failed: boolean): void {
   const state = foldState(), { open } = state;
-  if (open) process.stdout.write(open.fold.close(open.id, failed));
+  if (open) write("stdout", open.fold.close(open.id, failed));
   state.open = undefined;
 }
 
@@ -87,11 +89,12 @@ export async function stage<T>(
   const own = fold &&
     { fold, id: `stage_${process.pid}_${++state.count}`, endsItself: !!body };
   if (own) state.open = own;
-  process.stdout.write((own ? own.fold.open(text, own.id) : "") + banner(text));
-  if (!body) return;
+  write("stdout", (own ? own.fold.open(text, own.id) : "") + banner(text));
+  if (!body) return await checkOutput();
   let failed = true;
   try {
     const result = await body();
+    await checkOutput();
     failed = false;
     return result;
   } finally {

@@ -10,18 +10,30 @@ function bunSink(stream: object): { flush?(): unknown } | undefined {
   return key && Reflect.get(stream, key);
 }
 
+/** The streams whose `write` has thrown, as Deno's does for a full disk. Such a stream never drains. */
+const stuck = new WeakSet<object>();
+
+/** Writes text. A failure becomes the stream's `error` event on every runtime. */
+export function write(name: "stdout" | "stderr", text: string): void {
+  const stream = process[name];
+  attemptSync(() => stream.write(text), (error) => {
+    stuck.add(stream);
+    stream.emit("error", error);
+  });
+}
+
 /** Resolves when the text and all before it has left the process, so that a child's output comes after. */
 export async function flush(
   name: "stdout" | "stderr",
   text = "",
 ): Promise<void> {
   const stream = process[name];
-  if (text) stream.write(text);
+  if (text) write(name, text);
   // Ignore a closed pipe: the stream reports that itself.
   await Promise.allSettled([
     attemptSync(() => bunSink(stream)?.flush?.(), () => {}),
   ]);
-  if (!stream.writableLength) return;
+  if (!stream.writableLength || stuck.has(stream)) return;
   // Bypass `stream.write`: a test runner may have replaced it with one that never calls back.
   await new Promise((resolve) =>
     Writable.prototype.write.call(stream, "", "utf8", resolve)

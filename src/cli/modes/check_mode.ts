@@ -15,7 +15,7 @@ export async function check(
   const { search, found } = await explainEach(invocation, output, definitions);
   const failing = found.filter((it) => !willRun(search, it));
   if (!invocation.flags.has("json")) {
-    output.write(checklistText(found, failing, screenOf(invocation, output)));
+    output.report(checklistText(found, failing, screenOf(invocation, output)));
   }
   return failing.length > 0 ? 1 : 0;
 }

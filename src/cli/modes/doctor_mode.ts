@@ -22,7 +22,7 @@ export async function doctor(
   else {
     const { syntax } = createSearchBeyondPath(options);
     const screen = screenOf(invocation, output);
-    output.write(auditText(audit, shadowing, syntax, screen));
+    output.report(auditText(audit, shadowing, syntax, screen));
   }
   return audit.problems.some(({ severity }) => severity === "warning") ? 1 : 0;
 }

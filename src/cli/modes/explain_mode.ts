@@ -93,7 +93,7 @@ export async function explain(
     const texts = found.map((it) =>
       explanationText(it, sameFileMatches(search, it), screen)
     );
-    output.write(texts.join("\n"));
+    output.report(texts.join("\n"));
   }
   return statusFor(found.filter((it) => !willStart(it)).length, invocation);
 }

@@ -2,6 +2,7 @@ import { optionalEnv } from "../../hosts/file_host.ts";
 import { attemptSync, type OsError } from "../../core/port/os_error.ts";
 import { builtin } from "../../system/runtime/builtin.ts";
 import { onWindows } from "../../system/runtime/platform.ts";
+import { safeForLog, withoutCiCommands } from "../../core/text/ci_commands.ts";
 import { type Paint, painter } from "../../core/text/colour.ts";
 import { hasUnprintable, printable } from "../../core/text/printable.ts";
 
@@ -14,7 +15,10 @@ export interface Output {
   readonly paint: Paint;
   /** Escapes control characters if stdout is a terminal. */
   shown(text: string): string;
+  /** Writes an answer as it is, for a program to read. */
   write(text: string): void;
+  /** Writes text for a person, which may go to the log of a CI system. */
+  report(text: string): void;
   json(value: unknown): void;
   /** One line on stderr, always escaped. */
   warn(message: string): void;
@@ -69,12 +73,12 @@ function writer(fd: 1 | 2): (text: string) => void {
   };
 }
 
-/** JSON with every control character escaped, which `JSON.stringify` does for only some. */
+/** JSON with every control character escaped, which `JSON.stringify` does for only some, and with no `##` for a CI system to obey. */
 function toJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(
-    /[\x7f-\uffff]/g,
+    /[\x7f-\uffff]|#(?=#)/g,
     (char) =>
-      hasUnprintable(char)
+      char === "#" || hasUnprintable(char)
         ? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`
         : char,
   );
@@ -91,13 +95,14 @@ export function openOutput(): Output {
     shown: (text) =>
       hasUnprintable(text) && terminal() ? printable(text) : text,
     write,
+    report: (text) => write(withoutCiCommands(text)),
     json: (value) => write(`${toJson(value)}\n`),
-    warn: (message) => writer(2)(`which-ts: ${printable(message)}\n`),
+    warn: (message) => writer(2)(`which-ts: ${safeForLog(message)}\n`),
   };
 }
 
 export function silenced(output: Output): Output {
-  return { ...output, write() {}, json() {} };
+  return { ...output, write() {}, report() {}, json() {} };
 }
 
 /** All of stdin as text. A byte-order mark selects UTF-16, which Windows PowerShell redirects to. */

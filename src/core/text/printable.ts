@@ -1,6 +1,7 @@
 /** Control characters, and those that end a line or reorder text on a terminal. */
 function isUnprintable(code: number): boolean {
   return code < 0x20 || (code >= 0x7f && code <= 0x9f) ||
+    code === 0x61c || code === 0x200e || code === 0x200f ||
     (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
 }
 
@@ -18,7 +19,7 @@ export function printable(text: string): string {
     if (!isUnprintable(code)) return char;
     return code < 0x100
       ? `\\x${code.toString(16).padStart(2, "0")}`
-      : `\\u${code.toString(16)}`;
+      : `\\u${code.toString(16).padStart(4, "0")}`;
   });
 }
 
