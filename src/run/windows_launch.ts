@@ -1,6 +1,7 @@
 import type { SpawnOptions } from "../system/process/spawner.ts";
 import { systemProgram } from "../system/process/system_program.ts";
 import { CMD_LIMIT } from "../analysis/start/long_path.ts";
+import { interpreterCall } from "./interpreter_call.ts";
 import { escapeQuotes } from "./log_line.ts";
 
 /** What to spawn for a call. */
@@ -55,8 +56,8 @@ export function windowsLaunch(
     return { file: path, args, verbatim: false };
   }
   // Refuse other scripts: each script host parses arguments in its own way, and some lose quotes.
-  const example = extension === "ps1"
-    ? 'tool(["pwsh", "powershell"])("-File", path)'
-    : 'tool("cscript")("//nologo", path)';
-  return `Windows starts only .exe, .com, .cmd and .bat files; run its interpreter, as in ${example}`;
+  const call = interpreterCall(path, extension ?? "");
+  return `Windows starts only .exe, .com, .cmd and .bat files; run its interpreter${
+    call ? `, as in ${call}` : ""
+  }`;
 }

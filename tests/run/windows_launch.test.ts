@@ -1,8 +1,10 @@
 // @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
 import { commandLine } from "../../src/run/log_line.ts";
 import { windowsLaunch } from "../../src/run/windows_launch.ts";
+import { withFiles } from "../support/machine.ts";
 
 const r = String.raw;
 
@@ -54,6 +56,27 @@ test("what cannot be passed safely is refused with the reason", () => {
   assert.match(windowsLaunch(r`C:\x.cmd`, ["x".repeat(8191)]), /at most 8191/);
   assert.match(windowsLaunch(r`C:\x.ps1`, []), /run its interpreter.*pwsh/);
   assert.match(windowsLaunch(r`C:\x.vbs`, []), /run its interpreter.*cscript/);
+});
+
+test("a script's own interpreter is advised", () => {
+  const rows = [
+    ["a.js", "#!/usr/bin/env node\r\n", 'tool("node")(path)'],
+    ["b.js", "\ufeff#!/usr/bin/env -S deno run\n", 'tool("deno")(path)'],
+    ["c.sh", "#!/bin/bash\n", 'tool("bash")(path)'],
+    ["d.mjs", "x()", 'tool("node")(path)'],
+    ["e.js", "#!/usr/bin/env stranger\n"],
+    ["f.js", '#!/usr/bin/env -S "node x"\n'],
+    ["g.py", "x()"],
+  ];
+  const files = rows.map(([name, content]) => [name, { content }]);
+  return withFiles(Object.fromEntries(files), (folder) => {
+    for (const [name, , call] of rows) {
+      const [, advice] = windowsLaunch(join(folder, name), []).split(
+        ", as in ",
+      );
+      assert.equal(advice, call, name);
+    }
+  });
 });
 
 test("the logged line suits an interactive cmd.exe", () => {
