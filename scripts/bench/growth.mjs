@@ -9,6 +9,7 @@ import {
 } from "../../dist/index.mjs";
 import { createMemoryHost } from "../../dist/testing.mjs";
 import { makeTree, printTable, programName, race } from "./measure.mjs";
+import { oddInput } from "./odd_input.mjs";
 
 function heapUsed() {
   globalThis.gc();
@@ -88,3 +89,5 @@ console.log(
     cached.toFixed(1)
   } MB of heap.`,
 );
+
+await oddInput();

@@ -7,7 +7,7 @@ import { compiledPath } from "./compile.mjs";
 
 /** These need the tools, or take minutes. */
 const FULL_ONLY =
-  /^tests\/installed\/|\/(?:other_shells|package_launchers|powershell)\.test/;
+  /^tests\/installed\/|\/(?:install_scripts|other_shells|package_launchers|powershell)\.test/;
 
 /** The folders whose tests apply to one system, with its `process.platform`. */
 const SYSTEMS = { linux: "linux", macos: "darwin", windows: "win32" };
@@ -20,7 +20,7 @@ const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
     "differential/(?:kernel|spawn)",
     "linux/(?:deno_permissions|namespaces|signals)",
     "locate/(?:callers|located_env|terminal_env|terminal_errors)",
-    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|script|streams|tool)",
+    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|lost_output|script|streams|tool)",
   ].join("|")
 })`);
 

@@ -19,7 +19,8 @@ import {
   malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
-import { mistypedEntry, withHarmlessFix } from "./mistyped_entry.ts";
+import { harmlessFixer } from "./harmless_fix.ts";
+import { mistypedEntryFinder } from "./mistyped_entry.ts";
 import { windowsSettingProblems } from "./windows_settings.ts";
 
 /** A problem of the search path. */
@@ -163,16 +164,16 @@ function* entryFindings(
   }
   const findDuplicate = duplicateFinder(search);
   const findMalformed = malformedEntryFinder(search);
+  const findMistyped = mistypedEntryFinder(search, entries);
+  const withHarmlessFix = harmlessFixer(search, entries);
   const findings: Finding[] = [];
   for (const [index, entry] of entries.entries()) {
     if (!entry.facts && isStockEntry(search, entry.text)) continue;
     const found = findMalformed(entry) ??
-      (yield* mistypedEntry(search, entries, entry));
+      (yield* findMistyped(entry));
     const isDirectory = entry.facts?.kind === "directory";
     const malformed = found &&
-      (isDirectory
-        ? found.problem
-        : yield* withHarmlessFix(search, entries, index, found));
+      (isDirectory ? found.problem : yield* withHarmlessFix(index, found));
     // A malformed entry only seems to be missing or relative, so report its real fault alone.
     const [spelling, state] = malformed && !isDirectory ? [] : [
       yield* spellingProblem(search, entry),

@@ -1,7 +1,9 @@
 import { type Elsewhere, lookElsewhere } from "../analysis/advice/elsewhere.ts";
+import { directoryProblem } from "../analysis/advice/directory_name.ts";
 import type { InstallFinder } from "../analysis/advice/find_installed.ts";
 import { missingPathProblem } from "../analysis/advice/missing_path.ts";
 import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
+import { installOrReach } from "../analysis/start/script_problems.ts";
 import type { Task } from "../core/port/task.ts";
 import { type Problem, withHints } from "../analysis/problems/problem.ts";
 import type { Search } from "../core/resolver/search.ts";
@@ -42,8 +44,8 @@ function* notInstalled(
     {
       ...about,
       message:
-        `there is no ${name} on PATH, in node_modules/.bin, or where installers put programs`,
-      fix: "install it",
+        `there is no ${name} on PATH, in the project, or where installers put programs`,
+      fix: installOrReach("it"),
     },
     hint,
     search.optionalEnv("SUDO_USER")
@@ -68,6 +70,12 @@ export function* missCauses(
   name: string,
   { nearMisses, path, excluded }: LookupFindings,
 ): Task<{ problems: Problem[]; suggestions: string[] }> {
+  const directory = !excluded && (yield* directoryProblem(search, name));
+  if (directory) {
+    // A file such as `build.ps1`, beside the folder `build`, may be what is meant.
+    const files = nearMisses.filter(({ code }) => code !== "directory");
+    return { problems: [...files, directory], suggestions: [] };
+  }
   const { certain = [], possible = [], unrelated = [], unset = [] } = path ??
     {};
   const { suggestions, problems: similar } = yield* findSimilar(search, name);
@@ -83,9 +91,8 @@ export function* missCauses(
     knownCauses.some(({ code, subject }) =>
       !path || code === "wrong-extension" && isBatchFile(subject)
     );
-  const { problems: elsewhere, sandbox, hint }: Elsewhere = leadsToProgram
-    ? { problems: [] }
-    : yield* lookElsewhere(finder, name);
+  const { problems: elsewhere, sandbox, unreadable, hint }: Elsewhere =
+    leadsToProgram ? { problems: [] } : yield* lookElsewhere(finder, name);
   // "The current directory is not searched" is the lesser cause, if `safe` is the reason why.
   const skipped = elsewhere.find(({ code }) => code === "skipped-by-safe");
   const found = [
@@ -104,5 +111,9 @@ export function* missCauses(
   const [, command] = /^([^\s/\\]+)\s+\S/.exec(name) ?? [];
   const words = command === undefined ? [] : [argumentsProblem(name, command)];
   const last = sandbox ?? (yield* notInstalled(finder, name, hint));
-  return { problems: [...unset, ...words, last, ...unrelated], suggestions };
+  const doubts = unreadable ? [unreadable] : [];
+  return {
+    problems: [...unset, ...words, ...doubts, last, ...unrelated],
+    suggestions,
+  };
 }

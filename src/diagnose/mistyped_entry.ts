@@ -1,16 +1,10 @@
 /** PATH entries that are no directory, but that a small correction makes one. */
 
-import { clashingCommand } from "../analysis/advice/clash.ts";
-import {
-  describeDistrust,
-  distrustOfDirectory,
-} from "../analysis/installs/trust.ts";
 import { inspect } from "../core/port/calls.ts";
 import type { Task } from "../core/port/task.ts";
 import { type Search, withoutPrompts } from "../core/resolver/search.ts";
 import { isRunnable, nameMayRun } from "../core/resolver/verdict.ts";
 import { dirname, pathKey } from "../core/rules/syntax.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
 import { quoted } from "../core/text/printable.ts";
 import type { Entry } from "./entries.ts";
 import type { MalformedEntry } from "./malformed_path.ts";
@@ -86,46 +80,9 @@ function* correctionOf(
   }
 }
 
-/**
- * Checks a fix that brings directories onto PATH at this entry. One that we do not trust must stay
- * off it. If they would hide a command of a later entry, they must go to the end instead.
- */
-export function* withHarmlessFix(
-  search: Search,
-  entries: readonly Entry[],
-  index: number,
-  { problem, meant }: MalformedEntry,
-): Task<Problem> {
-  const later = entries.slice(index + 1).flatMap((it) => it.directory ?? []);
-  const directories = meant.filter(search.syntax.isAbsolute);
-  for (const directory of directories.filter((it) => !it.includes("\0"))) {
-    const distrust = yield* distrustOfDirectory(
-      withoutPrompts(search),
-      directory,
-    );
-    if (!distrust) continue;
-    const why = describeDistrust(distrust);
-    return { ...problem, fix: `leave ${directory} off PATH, since ${why}` };
-  }
-  for (const directory of directories) {
-    const hidden = yield* clashingCommand(
-      search,
-      directory,
-      later.filter((it) => it !== directory),
-    );
-    if (!hidden) continue;
-    return {
-      ...problem,
-      fix:
-        `${problem.fix}; move it to the end, or it will hide the ${hidden} that runs now`,
-    };
-  }
-  return problem;
-}
-
-export function* mistypedEntry(
+function* mistypedEntry(
   given: Search,
-  entries: readonly Entry[],
+  onPath: ReadonlySet<string>,
   entry: Entry,
 ): Task<MalformedEntry | undefined> {
   const search = withoutPrompts(given), { syntax } = search;
@@ -144,9 +101,7 @@ export function* mistypedEntry(
   if (!correction) return undefined;
   const [fault, meant] = correction;
   const key = pathKey(syntax, syntax.resolve(meant, search)!);
-  const isOnPath = entries.some(({ directory }) =>
-    directory && pathKey(syntax, directory) === key
-  );
+  const isOnPath = onPath.has(key);
   return {
     meant: isOnPath ? [] : [meant],
     problem: {
@@ -157,4 +112,15 @@ export function* mistypedEntry(
         : `write it as ${meant} where PATH is set`,
     },
   };
+}
+
+/** Returns a function that tells what is mistyped in one of these entries. */
+export function mistypedEntryFinder(
+  search: Search,
+  entries: readonly Entry[],
+): (entry: Entry) => Task<MalformedEntry | undefined> {
+  const onPath = new Set(
+    entries.map((it) => pathKey(search.syntax, it.directory ?? "")),
+  );
+  return (entry) => mistypedEntry(search, onPath, entry);
 }

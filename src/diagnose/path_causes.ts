@@ -19,7 +19,8 @@ import {
   malformedEntryFinder,
   unsetProblem,
 } from "./malformed_path.ts";
-import { mistypedEntry, withHarmlessFix } from "./mistyped_entry.ts";
+import { harmlessFixer } from "./harmless_fix.ts";
+import { mistypedEntryFinder } from "./mistyped_entry.ts";
 
 /** The problems of PATH, grouped by whether they can explain why one name missed. */
 export interface PathCauses {
@@ -80,6 +81,8 @@ export function* pathCauses(search: Search, name: string): Task<PathCauses> {
   };
   const entries = yield* readEntries(search);
   const findMalformed = malformedEntryFinder(search);
+  const findMistyped = mistypedEntryFinder(search, entries);
+  const withHarmlessFix = harmlessFixer(search, entries);
   for (const [index, entry] of entries.entries()) {
     const closed = yield* unsearchableProblem(search, entry);
     // Inside Electron the lookup sees a file in the archive, and has reported `in-archive` for that file already.
@@ -91,11 +94,11 @@ export function* pathCauses(search: Search, name: string): Task<PathCauses> {
       ));
     if (closed && !isShown) causes.possible.push(closed);
     const malformed = (entry.facts ? undefined : findMalformed(entry)) ??
-      (yield* mistypedEntry(search, entries, entry));
+      (yield* findMistyped(entry));
     const classified = yield* classify(search, name, entry, malformed);
     if (!classified) continue;
     const [list, found] = classified;
-    causes[list].push(yield* withHarmlessFix(search, entries, index, found));
+    causes[list].push(yield* withHarmlessFix(index, found));
   }
   if (isPathUnset(search)) causes.unset.push(unsetProblem(entries));
   else if (givenPath(search) === "") causes.unset.push(emptyProblem());

@@ -1,7 +1,12 @@
 import { assignmentProblem } from "../analysis/advice/assignment.ts";
+import { directoryProblem } from "../analysis/advice/directory_name.ts";
 import { lookElsewhere } from "../analysis/advice/elsewhere.ts";
 import { InstallFinder } from "../analysis/advice/find_installed.ts";
-import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
+import {
+  cwdProblem,
+  hiddenCause,
+  preferBatchFile,
+} from "../analysis/advice/near_misses.ts";
 import { createSearchBeyondPath } from "../api/search_beyond_path.ts";
 import { whichOrThrowSync } from "../api/which.ts";
 import { attemptSync, ignore } from "../core/port/os_error.ts";
@@ -16,23 +21,29 @@ import {
   quotedNames,
   WhichError,
 } from "../core/resolver/which_error.ts";
-import { inArchiveProblem } from "../analysis/start/electron_archive.ts";
 
 /** The cause of a miss, if the error does not have it yet. */
 function* causeOf(
   search: Search,
   { command, nearMisses: [nearMiss] }: WhichError,
 ): Task<Problem | undefined> {
-  // Electron shows a file in its archive with no x bit, which is not the cause.
-  if (nearMiss) return yield* inArchiveProblem(search, nearMiss.path);
+  const names = [command].flat();
+  const directory = yield* directoryProblem(search, names[0] ?? "");
+  if (directory && (!nearMiss || nearMiss.verdict === "directory")) {
+    return directory;
+  }
+  if (nearMiss) return yield* hiddenCause(search, nearMiss);
   const finder = new InstallFinder(search, "tool");
-  for (const name of [command].flat()) {
-    const { problems, sandbox } = yield* lookElsewhere(finder, name);
+  for (const name of names) {
+    const { problems, sandbox, unreadable } = yield* lookElsewhere(
+      finder,
+      name,
+    );
     const cause = preferBatchFile(problems)[0] ?? assignmentProblem(name) ??
       (search.isSearchedFor(name)
         ? yield* cwdProblem(search, name)
         : undefined) ??
-      sandbox;
+      unreadable ?? sandbox;
     if (cause) return cause;
   }
 }

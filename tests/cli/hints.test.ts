@@ -81,7 +81,7 @@ test("a WhichError names the function if a name would need quotes", () => {
   for (const name of ["a b", "-a", "$(a)", "C:\\a", "", [], ["a", "b;c"]]) {
     assert.match(
       new WhichError(name).message,
-      /; explain\(\) from which-ts\/diagnose shows the cause\.$/,
+      /[;.] explain\(\) from which-ts\/diagnose shows the cause\.$/,
     );
   }
 });

@@ -56,7 +56,7 @@ screen(
 screen("empty directories are one line, and rows under --verbose", (cli) => {
   assert.match(
     cli(["--explain", "htop"]).stdout,
-    /^htop: not found\n {2}cause: .*\n {4}fix: install it\n.*--terminal htop\n.*similar names: top\n {2}nothing in 4 directories.*\n$/,
+    /^htop: not found\n {2}cause: .*\n {4}fix: install it, .*\n.*--terminal htop\n.*similar names: top\n {2}nothing in 4 directories.*\n$/,
   );
   assert.equal(
     cli(["--explain", "--verbose", "htop"]).stdout.match(

@@ -157,7 +157,10 @@ cliTest("--explain shows both files when the terminal runs another", [
     JSON.parse(explain("wt-rc", "--json").stdout)[0].problems[0].code,
     "differs-in-terminal",
   );
-  assert.match(explain("wt-absent").stdout, /fix: install it\n/);
+  assert.match(
+    explain("wt-absent").stdout,
+    /fix: install it, or add its directory to PATH\n/,
+  );
 });
 
 cliTest(

@@ -4,6 +4,7 @@ import { inArchiveProblem } from "../start/electron_archive.ts";
 import type { InstallFinder } from "./find_installed.ts";
 import { missingPathProblem, programOfSameName } from "./missing_path.ts";
 import { offPathProblems } from "./off_path_problems.ts";
+import { otherSystemProblem } from "./other_system.ts";
 import { declaredIn } from "./project.ts";
 import { sandboxProblem } from "./sandbox.ts";
 import { skippedBySafe } from "./skipped_by_safe.ts";
@@ -13,6 +14,8 @@ export interface Elsewhere {
   readonly problems: readonly Problem[];
   /** Without those, the sandbox that may hide it. */
   readonly sandbox?: Problem;
+  /** Without those, a file of the project that may declare it. */
+  readonly unreadable?: Problem;
   /** Without those, what else may bring it. */
   readonly hint?: string;
 }
@@ -29,11 +32,15 @@ function* installedOrDeclared(
   finder: InstallFinder,
   name: string,
 ): Task<Elsewhere> {
+  const { search } = finder;
   const { problems, isInProject } = yield* offPathProblems(finder, name);
   if (isInProject) return { problems };
   const isAbsent = problems.length === 0;
-  const { problem, hint } = yield* declaredIn(finder.search, name, isAbsent);
-  if (!problem) return { problems, hint };
+  const { problem, ...doubts } = yield* declaredIn(search, name, isAbsent);
+  if (!problem) {
+    const other = isAbsent && (yield* otherSystemProblem(search, name));
+    return other ? { problems: [other] } : { problems, ...doubts };
+  }
   // What is installed comes before what is only declared, and the project's before any other.
   const index = problem.code === "off-path" ? 0 : problems.length;
   problems.splice(index, 0, problem);

@@ -11,7 +11,8 @@ import type { Task } from "../../core/port/task.ts";
 import type { Problem } from "../problems/problem.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { checkStart, type StartCheck } from "../start/check_start.ts";
-import { projectBins } from "./project.ts";
+import { projectBins } from "../installs/project_levels.ts";
+import { isInVirtualenv } from "./virtualenvs.ts";
 
 /** Who wants the advice. `tool` must start no process for it, and `--terminal` has tried the terminal's environment. */
 export type Caller = "tool" | "explain" | "terminal";
@@ -74,7 +75,7 @@ export class InstallFinder {
         const isLocal = file.source.kind === "local-bin";
         const child = isLocal ? search.with({ localBins: true }) : search;
         const start = yield* checkStart(child, [file.path], name);
-        const isFinal = isLocal || start.starts ||
+        const isFinal = isLocal || isInVirtualenv(file) || start.starts ||
           start.missingInterpreter !== undefined;
         if (isFinal || !installed) installed = { ...file, start, lostBySudo };
         return isFinal;

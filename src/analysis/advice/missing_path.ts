@@ -7,7 +7,7 @@ import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import { findFirst } from "../../core/resolver/find.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
-import { dirname } from "../../core/rules/syntax.ts";
+import { dirname, resolveFrom } from "../../core/rules/syntax.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { archiveOf } from "../start/electron_archive.ts";
 import type { InstallFinder } from "./find_installed.ts";
@@ -21,24 +21,25 @@ function* firstBrokenPart(
   const { host, syntax } = search;
   // Electron shows an archive's directories with no x bit.
   const hasModes = syntax.hasModes && !(yield* archiveOf(search, path));
-  for (let part = path;;) {
-    const parent = dirname(syntax, part);
-    if (!canRead(host, parent)) return undefined;
-    const facts = yield* inspect(host, parent);
-    if (facts && facts.kind !== "directory") {
-      return `${parent} is not a directory`;
-    }
-    if (facts?.executable === false && hasModes) {
-      return `you may not enter ${parent}`;
-    }
-    if (facts || parent === part) {
-      if (part === path) return undefined;
+  if (!canRead(host, dirname(syntax, path))) return undefined;
+  // Walk down from the root, so that the work ends where the path does.
+  let isInDirectory = false;
+  const root = resolveFrom(syntax, path, syntax.separator);
+  for (let end = root.length; end > 0;) {
+    const part = path.slice(0, end);
+    end = path.indexOf(syntax.separator, end + 1);
+    if (!canRead(host, part)) continue;
+    const facts = yield* inspect(host, part);
+    if (!facts) {
       const target = yield* readLink(host, part);
-      return target
-        ? `${part} is a dangling link to ${target}`
-        : `${part} does not exist`;
+      if (target) return `${part} is a dangling link to ${target}`;
+      return isInDirectory || part === root
+        ? `${part} does not exist`
+        : undefined;
     }
-    part = parent;
+    if (facts.kind !== "directory") return `${part} is not a directory`;
+    if (!facts.executable && hasModes) return `you may not enter ${part}`;
+    isInDirectory = true;
   }
 }
 

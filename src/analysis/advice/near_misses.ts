@@ -10,6 +10,7 @@ import {
 } from "../../core/resolver/which_error.ts";
 import { isBatchFile } from "../../core/rules/path_ext.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
+import { lostLinkProblem } from "../start/lost_link.ts";
 import { linkChain } from "../start/link_chain.ts";
 import { notExecutable } from "../start/permission.ts";
 import type { Problem, ProblemCode } from "../problems/problem.ts";
@@ -75,11 +76,24 @@ export function preferBatchFile(problems: readonly Problem[]): Problem[] {
   return problems.filter((it) => !batch || it === batch || !isWrong(it));
 }
 
+/** What is really wrong with a file that seems to lack only an x bit or an extension. */
+export function* hiddenCause(
+  search: Search,
+  { path, verdict }: Candidate,
+): Task<Problem | undefined> {
+  if (verdict !== "not-executable" && verdict !== "wrong-extension") return;
+  // Electron shows a file in its archive with no x bit.
+  return (yield* inArchiveProblem(search, path)) ??
+    (yield* lostLinkProblem(withoutPrompts(search), path));
+}
+
 /** The cause and fix of a near miss. An excluded or duplicate match has none. */
 export function* nearMissProblem(
   search: Search,
   candidate: Candidate,
 ): Task<Problem | undefined> {
+  const hidden = yield* hiddenCause(search, candidate);
+  if (hidden) return hidden;
   const { path, verdict: code, source } = candidate;
   const withFix = (code: ProblemCode, fix: string) => ({
     code,
@@ -90,8 +104,7 @@ export function* nearMissProblem(
   const key = "key" in source ? source.key : "";
   switch (code) {
     case "not-executable":
-      return (yield* inArchiveProblem(search, path)) ??
-        (yield* notExecutable(search, path));
+      return yield* notExecutable(search, path);
     case "dangling-link":
       return yield* danglingLink(search, path);
     case "wrong-extension":

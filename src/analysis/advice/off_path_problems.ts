@@ -5,18 +5,20 @@ import {
   type ProgramDirectory,
   programDirectory,
 } from "../installs/off_path_search.ts";
+import { projectBins } from "../installs/project_levels.ts";
 import { describeDistrust, type Distrust } from "../installs/trust.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import { Search } from "../../core/resolver/search.ts";
 import { dirname, pathKey } from "../../core/rules/syntax.ts";
-import { commandLine } from "../shells/user_shell.ts";
+import { commandLine, runByPath } from "../shells/user_shell.ts";
 import type { StartCheck } from "../start/check_start.ts";
 import type { Findings, Installed, InstallFinder } from "./find_installed.ts";
 import { nearMissProblem } from "./near_misses.ts";
-import { FROM_SCRIPT, projectBins, runInProject } from "./project.ts";
+import { FROM_SCRIPT, runInProject } from "./project.ts";
 import { withWayToReach } from "./reach.ts";
+import { isInVirtualenv, virtualenvBins } from "./virtualenvs.ts";
 
 /** The `bin` of each PATH entry, which the entry was perhaps meant to be. */
 function* belowEntries(search: Search): Task<ProgramDirectory[]> {
@@ -104,6 +106,29 @@ export function* startProblems(
   ];
 }
 
+/** The problem of a program in a directory that serves one project, and so does not belong on PATH for good. */
+function* projectsOwnProblem(
+  search: Search,
+  name: string,
+  program: Installed,
+): Task<Problem | undefined> {
+  const { path, directory, source } = program;
+  const about = { code: "off-path", subject: path } as const;
+  const installed = `it is installed in ${directory}`;
+  if (isInVirtualenv(program)) {
+    return withHints({
+      ...about,
+      message: `${installed}, which is on PATH only in that virtualenv`,
+      fix: runByPath(search, path),
+    }, "or activate the virtualenv first");
+  }
+  return source.kind !== "local-bin" ? undefined : withHints({
+    ...about,
+    message: `${installed}, which only package scripts have on PATH`,
+    fix: (yield* runInProject(search, name, path)) ?? FROM_SCRIPT,
+  }, "in code, pass localBins: true");
+}
+
 function* installedProblems(
   finder: InstallFinder,
   name: string,
@@ -121,14 +146,11 @@ function* installedProblems(
       fix: "restart this program, and the terminal or editor that started it",
     }];
   }
-  if (source.kind === "local-bin" && !program.lostBySudo) {
-    const problem = withHints({
-      ...about,
-      message: `${installed}, which only package scripts have on PATH`,
-      fix: (yield* runInProject(search, name, path)) ?? FROM_SCRIPT,
-    }, "in code, pass localBins: true");
+  const own = !program.lostBySudo &&
+    (yield* projectsOwnProblem(search, name, program));
+  if (own) {
     return [
-      problem,
+      own,
       ...start.starts ? [] : yield* startProblems(finder, path, start),
     ];
   }
@@ -165,6 +187,7 @@ export function* offPathProblems(
   const { search } = finder;
   const { installed, passedOver, stubs } = yield* finder.find(name, [
     ...yield* projectBins(search),
+    ...yield* virtualenvBins(search),
     ...yield* belowEntries(search),
   ]);
   const isLocal = (it?: ProgramDirectory) => it?.source.kind === "local-bin";

@@ -1,27 +1,21 @@
 /** The JavaScript project around the current directory: its programs, and what it declares but lacks. */
 
-import { readText } from "../../hosts/read_text.ts";
-import {
-  type ProgramDirectory,
-  programDirectory,
-} from "../installs/off_path_search.ts";
-import { distrustOfFile } from "../installs/trust.ts";
-import { attemptSync, ignore } from "../../core/port/os_error.ts";
 import { inspect } from "../../core/port/calls.ts";
 import { mayExist } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
-import { type Problem, withHints } from "../problems/problem.ts";
-import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import type { Search } from "../../core/resolver/search.ts";
-import { canQuote, commandLine } from "../shells/user_shell.ts";
+import { NPM } from "../installs/package_managers.ts";
 import {
-  managerAt,
-  missingManager,
-  NPM,
-  type PackageManager,
-} from "./package_managers.ts";
+  type Level,
+  managerOf,
+  packagesAmong,
+  readLevels,
+} from "../installs/project_levels.ts";
+import { readJson } from "../installs/read_json.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import { canQuote, commandLine } from "../shells/user_shell.ts";
+import { missingManager } from "./missing_manager.ts";
 
-const MAX_MANIFEST = 1_048_576, MAX_LOCK_FILE = 16_777_216;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
 /** A package manager would take any other name for an option, or for a package to download. */
 const PLAIN_NAME = /^\w[\w.-]*$/;
@@ -29,66 +23,8 @@ const PLAIN_NAME = /^\w[\w.-]*$/;
 /** The advice for a program of the project, when no command is safe to print. */
 export const FROM_SCRIPT = "run it from a script in package.json";
 
-/** A directory at or above the current one. */
-interface Level {
-  /** The directory, with a separator at its end. */
-  readonly prefix: string;
-  /** Whether it has a package.json. */
-  readonly isPackage: boolean;
-  /** What that holds, if we trust it. */
-  readonly manifest?: Record<string, unknown>;
-}
-
-/** Each `node_modules/.bin` from the current directory upward. */
-export function* projectBins(search: Search): Task<ProgramDirectory[]> {
-  const only = search.with({ path: [], implicitCwd: false, localBins: true });
-  return (yield* searchPlaces(only)).map((it) =>
-    programDirectory(it.directory, it.source)
-  );
-}
-
-function* readJson(
-  search: Search,
-  path: string,
-  limit: number,
-): Task<Record<string, unknown> | undefined> {
-  const text = yield* readText(search.host, path, limit);
-  return text ? attemptSync(() => Object(JSON.parse(text)), ignore) : undefined;
-}
-
-function* readLevels(search: Search): Task<Level[]> {
-  const levels: Level[] = [];
-  for (const { directory } of yield* projectBins(search)) {
-    const prefix = directory.slice(0, -"node_modules/.bin".length);
-    const path = `${prefix}package.json`;
-    const isPackage = yield* mayExist(search.host, path);
-    const manifest = isPackage && (yield* readJson(search, path, MAX_MANIFEST));
-    // An install runs a manifest's scripts, so advise none for one that any user could have written.
-    const isTrusted = manifest &&
-      !(yield* distrustOfFile(search, prefix.slice(0, -1), path));
-    levels.push({ prefix, isPackage, ...isTrusted && { manifest } });
-  }
-  return levels;
-}
-
-/** The levels that have a package.json that we trust. A lock file anywhere else may be any user's. */
-function packagesAmong(levels: readonly Level[]): Level[] {
-  return levels.filter((it) => it.manifest);
-}
-
 function hasScript({ manifest }: Level, name: string): boolean {
   return Object.hasOwn(Object(manifest?.scripts), name);
-}
-
-function* managerOf(
-  { host }: Search,
-  levels: readonly Level[],
-): Task<PackageManager> {
-  for (const { prefix, manifest } of packagesAmong(levels)) {
-    const manager = yield* managerAt(host, prefix, manifest!.packageManager);
-    if (manager) return manager;
-  }
-  return NPM;
 }
 
 /** The command that runs the project's program in `path`: its package manager's if that is sure to, or else the path, if that can be quoted. */
@@ -132,17 +68,14 @@ function* packageWith(
   { prefix }: Level,
   packages: readonly string[],
   name: string,
-): Task<{ wanted?: string; isLocked: boolean }> {
-  const lock = yield* readJson(
-    search,
-    prefix + NPM.lockFiles[0],
-    MAX_LOCK_FILE,
-  );
+): Task<{ wanted?: string; isLocked: boolean; problem?: Problem }> {
+  const file = prefix + NPM.lockFiles[0];
+  const { value: lock, problem } = yield* readJson(search.host, file);
   const entry = (it?: string) => Object(lock?.packages)[`node_modules/${it}`];
   const wanted = packages.find((it) =>
     entry(it) ? Object.hasOwn(Object(entry(it).bin), name) : it === name
   );
-  return { wanted, isLocked: Boolean(entry(wanted)) };
+  return { wanted, isLocked: Boolean(entry(wanted)), problem };
 }
 
 /** The level at which Yarn has installed the project without any `node_modules`. */
@@ -155,12 +88,20 @@ function* plugAndPlayRoot(
   }
 }
 
+export interface Declared {
+  readonly problem?: Problem;
+  /** Without that, a file that may have declared the name. */
+  readonly unreadable?: Problem;
+  /** Without that, what else may bring the name. */
+  readonly hint?: string;
+}
+
 /** What the project's declarations have to do with a name that is in no `node_modules/.bin`. `isAbsent` says that it is nowhere else either. */
 export function* declaredIn(
   search: Search,
   name: string,
   isAbsent: boolean,
-): Task<{ problem?: Problem; hint?: string }> {
+): Task<Declared> {
   const all = yield* readLevels(search);
   const pinned = all.find((it) => it.manifest?.packageManager);
   const field = pinned?.manifest?.packageManager;
@@ -170,16 +111,18 @@ export function* declaredIn(
     if (problem) return { problem };
   }
   let hint: string | undefined;
+  let unreadable = all.find((it) => it.problem)?.problem;
   for (const [index, level] of all.entries()) {
     const levels = all.slice(index), file = `${level.prefix}package.json`;
     const absent = yield* absentPackages(search, levels);
     if (absent.length === 0) continue;
-    const { wanted, isLocked } = yield* packageWith(
+    const { wanted, isLocked, problem } = yield* packageWith(
       search,
       level,
       absent,
       name,
     );
+    unreadable ??= problem;
     // A package manager works on the nearest package.json, whether or not we trust that one.
     const isNearest = level === all.find((it) => it.isPackage);
     const where = isNearest ? "" : `in ${level.prefix}, run: `;
@@ -209,5 +152,5 @@ export function* declaredIn(
     const about = { code: "missing-dependency", subject: name } as const;
     return { problem: withHints({ ...about, message, fix }, next) };
   }
-  return { hint };
+  return { unreadable, hint };
 }

@@ -8,8 +8,6 @@ import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { commandLine } from "../shells/user_shell.ts";
 
-const MAX_MANIFEST = 262_144;
-
 /** Reads the process's environment too, since an `env` option need not repeat it. */
 function readEither(search: Search, name: string): string | undefined {
   return search.optionalEnv(name) || search.host.env(name, /* optional */ true);
@@ -27,7 +25,7 @@ function* inFlatpak(search: Search): Task<boolean> {
 function* inStrictSnap(search: Search): Task<boolean> {
   const root = readEither(search, "SNAP");
   const manifest = root?.startsWith("/") &&
-    (yield* readText(search.host, `${root}/meta/snap.yaml`, MAX_MANIFEST));
+    (yield* readText(search.host, `${root}/meta/snap.yaml`));
   return typeof manifest === "string" &&
     !/^confinement:\W*classic/m.test(manifest);
 }

@@ -307,6 +307,24 @@ const WINDOWS_PNPM = ["$PNPM_HOME", "$LOCALAPPDATA/pnpm"];
 const GIT = ["$ProgramFiles/Git", "$LOCALAPPDATA/Programs/Git"];
 const PYTHON = ["$LOCALAPPDATA/Programs/Python", "$ProgramFiles"];
 
+/** The PATH that a new Windows has saved. */
+export const WINDOWS_PATH: readonly string[] = [
+  "$SystemRoot/System32",
+  "$SystemRoot",
+  "$SystemRoot/System32/Wbem",
+  "$SystemRoot/System32/WindowsPowerShell/v1.0",
+  "$SystemRoot/System32/OpenSSH",
+];
+
+/** The rows of a directory in Git for Windows: in the Git that is on PATH, and then where its installer puts one. */
+export function inGit(bin: string): KnownPlace[] {
+  const owner = "git";
+  return [
+    { owner, roots: [], readRoot: gitFolder, bin },
+    { owner, roots: GIT, bin },
+  ];
+}
+
 const WINDOWS: readonly KnownPlace[] = [
   // nvm-windows points a link at the version in use.
   { owner: "nvm", roots: ["$NVM_SYMLINK"] },
@@ -316,6 +334,14 @@ const WINDOWS: readonly KnownPlace[] = [
     bin: "v*",
     use: "nvm use *",
     effect: "changes the version for the whole machine",
+  },
+  // Version 2 has the option `root`, whose default is in "Basic Configuration", in https://github.com/nvm-windows/docs
+  {
+    owner: "nvm",
+    roots: ["$NVM_HOME", "$LOCALAPPDATA/Author Software/nvm"],
+    bin: "installs/v*",
+    use: "nvm use *",
+    effect: "changes your default version",
   },
   {
     owner: "fnm",
@@ -395,8 +421,7 @@ const WINDOWS: readonly KnownPlace[] = [
   { owner: "node", roots: ["$ProgramFiles/nodejs"] },
   { owner: "git", roots: GIT, bin: "cmd" },
   // Git's installer puts only `cmd` on PATH, and its bash and sh are in `bin`.
-  { owner: "git", roots: [], readRoot: gitFolder, bin: "bin" },
-  { owner: "git", roots: GIT, bin: "bin" },
+  ...inGit("bin"),
   { owner: "go", roots: ["$ProgramFiles/Go/bin"] },
   { owner: "dotnet", roots: ["$ProgramFiles/dotnet"] },
   { owner: "powershell", roots: ["$ProgramFiles/PowerShell"], bin: "*" },
@@ -414,17 +439,7 @@ const WINDOWS: readonly KnownPlace[] = [
     ],
     bin: "resources/bin",
   },
-  // The PATH that a new Windows has saved.
-  {
-    owner: "system",
-    roots: [
-      "$SystemRoot/System32",
-      "$SystemRoot",
-      "$SystemRoot/System32/Wbem",
-      "$SystemRoot/System32/WindowsPowerShell/v1.0",
-      "$SystemRoot/System32/OpenSSH",
-    ],
-  },
+  { owner: "system", roots: WINDOWS_PATH },
   JAVA,
   { owner: "store", roots: ["$LOCALAPPDATA/Microsoft/WindowsApps"] },
   ...androidSdk("$LOCALAPPDATA/Android/Sdk"),

@@ -9,9 +9,6 @@ import type { Task } from "../../core/port/task.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { userHome } from "./user_home.ts";
 
-/** Enough for a list of certificates. */
-const MAX_FILE = 1_048_576;
-
 /** A key or a value without its quotes, or else without its comment. */
 function iniText(written: string): string {
   const text = written.trim();
@@ -62,6 +59,6 @@ export function* npmPrefix(search: Search): Task<string | undefined> {
     search.optionalEnv("npm_config_userconfig") ||
       search.optionalEnv("NPM_CONFIG_USERCONFIG") || "~/.npmrc",
   );
-  const text = file && (yield* readText(host, file, MAX_FILE));
+  const text = file && (yield* readText(host, file));
   return text ? absolute(iniValue(text, "prefix")) : undefined;
 }

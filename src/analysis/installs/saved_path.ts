@@ -6,8 +6,6 @@ import { machineEnv, type Search } from "../../core/resolver/search.ts";
 import { splitAsCmd } from "../../core/rules/path_list.ts";
 import { expandSavedVariables } from "./saved_variables.ts";
 
-const MAX_FILE = 32_767;
-
 /** The PATH that Windows gives a new program: the machine's entries, then the user's. */
 function* inRegistry(search: Search): Task<string[]> {
   const { host } = search;
@@ -31,7 +29,7 @@ function* inEtcPaths(host: FsHost): Task<string[]> {
   );
   const entries: string[] = [];
   for (const file of ["paths", ...names.map((it) => `paths.d/${it}`)]) {
-    const text = yield* readText(host, `/etc/${file}`, MAX_FILE);
+    const text = yield* readText(host, `/etc/${file}`);
     entries.push(...text?.split(/\r?\n/) ?? []);
   }
   return entries;

@@ -3,8 +3,6 @@ import { readDir } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import type { Task } from "../../core/port/task.ts";
 
-const MAX_ALIASES = 8;
-
 /** A version's sort key. `pypy3.10` or a virtualenv's name ranks below plain versions, and a pre-release below its release. */
 function rankOf(name: string): number[] {
   const [, before, major = 0, minor = 0, patch = 0, after] =
@@ -41,8 +39,9 @@ export function* defaultVersions(
   aliases: string | undefined,
 ): Task<string[]> {
   let text = (yield* readText(host, file)) ?? "";
-  for (let steps = 0; aliases && steps < MAX_ALIASES; steps++) {
+  for (const seen = new Set<string>(); aliases && !seen.has(text.trim());) {
     const name = text.trim();
+    seen.add(name);
     const next = /^[\w*][\w*.-]*(?:\/[\w*][\w*.-]*)?$/.test(name)
       ? yield* readText(host, `${aliases}/${name}`)
       : undefined;

@@ -55,3 +55,10 @@ export function namingSyntax(search: Search, line: string): string {
     ? `${line} # written for sh`
     : line;
 }
+
+/** The fix that runs a program by its path: the line to paste, or a sentence if none is safe. */
+export function runByPath(search: Search, path: string): string {
+  return canQuote(search, path)
+    ? commandLine(search, [path])
+    : "run it by its full path";
+}

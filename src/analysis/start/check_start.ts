@@ -18,7 +18,13 @@ import { inArchiveProblem } from "./electron_archive.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
 import { execOrShell, firstThatStarts } from "./execve.ts";
 import { interpreterOf, readScript } from "./script_interpreter.ts";
-import { packageLauncherProblem } from "./package_launcher.ts";
+import { checkKindOfTarget } from "./launcher_target.ts";
+import { withOwner } from "./package_file.ts";
+import {
+  packageLauncherProblem,
+  type Target,
+  targetOf,
+} from "./package_launcher.ts";
 import { notExecutable } from "./permission.ts";
 import { launcherLacks } from "./script_problems.ts";
 import { execOnWindows } from "./exec_on_windows.ts";
@@ -68,14 +74,56 @@ function* execFirst(
     : result;
 }
 
+/** How a check came to a file. */
+interface Route {
+  /** The command that the caller named, with no directory or extension. */
+  readonly asked: string;
+  /** The launchers on the way. */
+  readonly launchers: readonly string[];
+}
+
+/** Checks the file that a package's launcher starts, as any other file is checked. */
+function* checkTarget(
+  search: Search,
+  launcher: string,
+  target: Target,
+  { asked, launchers }: Route,
+): Task<StartCheck> {
+  const { path, isDirect } = target;
+  const kind = yield* checkKindOfTarget(search, target);
+  const route = { asked, launchers: [...launchers, launcher] };
+  const check = kind.failure
+    ? { ...yield* withOwner(search, path, asked, kind), starts: false }
+    : isDirect && !route.launchers.includes(path)
+    ? yield* checkFile(search, [path], path, route)
+    : { starts: true, problems: [] };
+  // The launcher is a shell, so a script that it starts needs no #! line.
+  const problems = check.problems
+    .filter(({ code }) => !check.starts || code !== "no-shebang")
+    .map((it) => ({
+      ...it,
+      message: `${launcher} is a launcher, and ${it.message}`,
+    }));
+  return { ...check, problems };
+}
+
 /** Follows a file that the system starts to the program and the interpreter that it goes on to run. */
-function* checkScript(given: Search, path: string): Task<StartCheck> {
+function* checkScript(
+  given: Search,
+  path: string,
+  route: Route,
+): Task<StartCheck> {
   const search = childSearch(given);
   const starts = { starts: true, problems: [] };
   const text = yield* readScript(search, path);
   if (text === undefined) return starts;
-  const broken = yield* packageLauncherProblem(search, path, text);
-  if (broken) return { starts: false, problems: [broken] };
+  const target = yield* targetOf(search, path, text);
+  if (target) {
+    const broken = packageLauncherProblem(path, text, target);
+    if (broken) return { starts: false, problems: [broken] };
+    const check = yield* checkTarget(search, path, target, route);
+    if (target.isDirect || !check.starts) return check;
+  }
   const { name, optional, path: found } =
     (yield* interpreterOf(search, path, text)) ?? {};
   if (name === undefined) return starts;
@@ -93,20 +141,36 @@ function* checkScript(given: Search, path: string): Task<StartCheck> {
   };
 }
 
-/** Checks whether the first of a name's matches can start, when asked for as `name`. It reads a bounded amount, and runs nothing. */
-export function* checkStart(
-  given: Search,
+function* checkFile(
+  search: Search,
   matches: readonly string[],
-  name: string = matches[0],
+  name: string,
+  route: Route,
 ): Task<StartCheck> {
-  const search = withoutPrompts(given);
-  const { failure, ...result } = yield* execFirst(search, matches, name);
   const [path] = matches;
+  const executed = yield* execFirst(search, matches, name);
+  const { failure, ...result } = yield* withOwner(
+    search,
+    path,
+    route.asked,
+    executed,
+  );
   const blame = `the interpreter of ${path} is at fault`;
   const problems = result.problems.map((it) =>
     it.subject === path ? it : { ...it, message: `${blame}: ${it.message}` }
   );
   if (failure) return { ...result, starts: false, problems };
-  const next = yield* checkScript(search, path);
+  const next = yield* checkScript(search, path, route);
   return { ...next, problems: [...problems, ...next.problems] };
+}
+
+/** Checks whether the first of a name's matches can start, when asked for as `name`. It reads a bounded amount, and runs nothing. */
+export function checkStart(
+  search: Search,
+  matches: readonly string[],
+  name: string = matches[0],
+): Task<StartCheck> {
+  const asked = search.syntax.split(name)[1].replace(/\.(?:cmd|exe|ps1)$/i, "");
+  const route = { asked, launchers: [] };
+  return checkFile(withoutPrompts(search), matches, name, route);
 }

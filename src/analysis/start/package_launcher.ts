@@ -1,5 +1,5 @@
 /**
- * The launchers that npm and pnpm write for a package's programs, and why one fails before its
+ * The launchers that npm, pnpm and Yarn write for a package's programs, and why one fails before its
  * program starts. No other wrapper is judged, since it may build or fetch its program first.
  */
 
@@ -13,7 +13,7 @@ import { asUtf8 } from "./formats/shebang.ts";
 
 /**
  * Each form's `mark` tells it from other scripts, and `target` captures the program's relative path.
- * The sources are https://github.com/npm/cmd-shim and pnpm's package of the same name.
+ * The sources are https://github.com/npm/cmd-shim and pnpm's package of the same name, which Yarn uses too.
  */
 const FORMS = [
   {
@@ -24,8 +24,11 @@ const FORMS = [
     mark: /^:find_dp0$|%PATHEXT:;\.JS;=;%|^@IF NOT DEFINED NODE_PATH \($/m,
     target: /"%~?dp0%?\\([^"%]+)" +%\*$/m,
   },
-  // pnpm's `.cmd` for a binary can be these two lines alone.
-  { mark: /^@SETLOCAL.*\r\n@"%~dp0/, target: /^@"%~dp0\\([^"%]+)" +%\*$/m },
+  // With no interpreter, pnpm's `.cmd` can be these two lines alone, and Yarn 1's is one.
+  {
+    mark: /^@SETLOCAL.*\r\n@"%~dp0|^@"%~dp0\\\.\.\\.*\r\n$/,
+    target: /^@"%~dp0\\([^"%]+)" +%\*$/m,
+  },
   {
     mark: /^\$basedir=Split-Path \$MyInvocation\.MyCommand\.Definition /m,
     target: /"\$basedir\/([^"$`]+)" +\$args$/m,
@@ -39,13 +42,31 @@ export function isPackageLauncher(text: string): boolean {
 /** npm's `.cmd` has no quotes here, so cmd.exe ends the path at a `&`, and drops a `^`. */
 const UNQUOTED_FOLDER = /^SET dp0=%~dp0$/m;
 
-/** The target's path, if it is missing on both ways of reading the launcher's `..` and links. */
-function* missingTarget(
+/** Matches what stands before the target on its line, if the launcher names no interpreter. */
+const NO_INTERPRETER = /^\s*(?:exec|@|(?:\$input \| )?&)?\s*$/;
+
+/** The file that a launcher starts. */
+export interface Target {
+  readonly path: string;
+  readonly isMissing: boolean;
+  /** Whether the launcher starts it as a program, with no interpreter. */
+  readonly isDirect: boolean;
+}
+
+/** The target of a script with this text. None if it is no such launcher, or if we may not look there. */
+export function* targetOf(
   search: Search,
   launcher: string,
-  relative: string,
-): Task<string | undefined> {
-  const { host, syntax } = search;
+  text: string,
+): Task<Target | undefined> {
+  const match = FORMS.find(({ mark }) => mark.test(text))?.target.exec(text);
+  if (!match) return undefined;
+  const { host, syntax } = search, relative = asUtf8(match[1] ?? match[2]);
+  const before = text.slice(
+    text.lastIndexOf("\n", match.index) + 1,
+    match.index,
+  );
+  const isDirect = NO_INTERPRETER.test(before);
   const [folder] = syntax.split(launcher);
   const [realFolder] = syntax.split(yield* realPathOrGiven(host, launcher));
   // Node applies `..` as text. The kernel, and the launcher of pnpm 11, follow links first.
@@ -55,25 +76,23 @@ function* missingTarget(
     ...realFolder === folder ? [] : [realFolder + relative],
   ];
   if (!paths.every((it) => canRead(host, it))) return undefined;
-  const found = yield* findFirst(search.with({ executable: false }), paths);
-  return found ? undefined : asText;
+  // cmd.exe prefers `x.exe` to `x`, and an install script may write one beside its placeholder.
+  const found = (isDirect && (yield* findFirst(search, paths))) ||
+    (yield* findFirst(search.with({ executable: false }), paths));
+  return { path: found ?? asText, isMissing: !found, isDirect };
 }
 
-/** Why a script with this text cannot reach its program, if it is such a launcher. */
-export function* packageLauncherProblem(
-  search: Search,
+/** Why a launcher with this text cannot reach its target. */
+export function packageLauncherProblem(
   path: string,
   text: string,
-): Task<Problem | undefined> {
-  const match = FORMS.find(({ mark }) => mark.test(text))?.target.exec(text);
-  if (!match) return undefined;
-  const target = asUtf8(match[1] ?? match[2]);
-  const missing = yield* missingTarget(search, path, target);
-  if (missing) {
+  target: Target,
+): Problem | undefined {
+  if (target.isMissing) {
     return {
       code: "stale-launcher",
       subject: path,
-      message: `${path} is a launcher for ${missing}, which is missing`,
+      message: `${path} is a launcher for ${target.path}, which is missing`,
       fix: "install its package again, or delete the launcher",
     };
   }

@@ -70,6 +70,11 @@ export function tooLong(path: string, limit: number): Problem {
   };
 }
 
+/** The fix for a program that we have not found, which may still be somewhere that we do not look. */
+export function installOrReach(name: string): string {
+  return `install ${name}, or add its directory to PATH`;
+}
+
 export function missingInterpreter(
   path: string,
   name: string,
@@ -83,9 +88,9 @@ export function missingInterpreter(
     message: `${path} needs the interpreter ${name}, which ${why}`,
     fix: name.includes("/")
       ? "restore the interpreter, install the script again, or correct its #!"
-      : `install ${
-        known ? name : "that interpreter"
-      }, or correct the first line of the script`,
+      : known
+      ? installOrReach(name)
+      : `${installOrReach("that interpreter")}, or correct the script's #!`,
   };
 }
 
@@ -112,7 +117,7 @@ export function launcherLacks(
     message: `${runs}, which is not on PATH`,
     fix: windows && /^(?:ba)?sh$/.test(name)
       ? `install Git for Windows, which has ${name}`
-      : `install ${name}`,
+      : installOrReach(name),
   };
 }
 

@@ -92,7 +92,7 @@ function missLines(
   return [
     ...shown.map((reason) => `passed over: ${reason}`),
     ...more > 0 ? [`passed over ${more} more (see --verbose)`] : [],
-    reasons.length > 0
+    reasons.length > 0 || search.syntax.isPathLike(name)
       ? `found no ${quoted(name)} that can start; try --explain`
       : `found no ${
         quoted(name)

@@ -1,10 +1,11 @@
 import { isOfType } from "../input/validate.ts";
+import { inspect, readDir } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { globMatcher } from "../rules/glob.ts";
-import { pathKey } from "../rules/syntax.ts";
+import { pathKey, prefixOf } from "../rules/syntax.ts";
 import { hivesFor, readHive } from "./app_paths.ts";
 import { collectMatches, type Match } from "./find.ts";
-import { listDirectory, type Listing } from "./listing.ts";
+import { Listing, UNLISTED } from "./listing.ts";
 import { Lookup } from "./lookup.ts";
 import { searchPlaces } from "./path_cache.ts";
 import { runLookups } from "./run_lookup.ts";
@@ -49,15 +50,31 @@ function nameFilter(
   return (name) => globs.some((fits) => fits(name));
 }
 
+/**
+ * Each directory's listing. An empty one is trusted, unless the directory has a file that another one
+ * lists, as on a file system that makes files on demand. Asking it about every command would cost far more.
+ */
+function* listPlaces(search: Search): Task<Map<string, Listing>> {
+  const { host, syntax } = search, listings = new Map<string, Listing>();
+  for (const { directory } of yield* searchPlaces(search)) {
+    listings.set(directory, new Listing(yield* readDir(host, directory)));
+  }
+  const sample = [...listings.values()].find((it) => it.names?.length)
+    ?.names?.[0];
+  for (const [directory, { names }] of listings) {
+    const isOnDemand = sample && names?.length === 0 &&
+      (yield* inspect(host, prefixOf(syntax, directory) + sample));
+    if (isOnDemand) listings.set(directory, UNLISTED);
+  }
+  return listings;
+}
+
 /** Every command, sorted by name. */
 export function* findCommands(
   search: Search,
   pattern?: Pattern,
 ): Task<Command[]> {
-  const listings = new Map<string, Listing>();
-  for (const { directory } of yield* searchPlaces(search)) {
-    listings.set(directory, yield* listDirectory(search.host, directory));
-  }
+  const listings = yield* listPlaces(search);
   let files = [...listings.values()].flatMap(({ names }) => names ?? []);
   for (const hive of hivesFor(search)) {
     const registered = yield* readHive(search, hive);

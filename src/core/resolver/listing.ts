@@ -6,12 +6,16 @@ import { addToGroup } from "../util/groups.ts";
 /** The most names that a lookup lists. A larger directory is cheaper to probe for each extension. */
 const SMALL_DIRECTORY = 256;
 
+/** Matches what a file system may skip in a name, and what stands for bytes that are not Unicode. */
+let ignored: RegExp | undefined;
+
 /** Equal for any two names that a file system may treat as one, by case or normalisation. */
 export function looseKey(name: string): string {
-  return /[^ -~]/.test(name)
-    ? name.normalize("NFKD").toLowerCase().toUpperCase().toLowerCase()
-      .replace(/[^ -~]/g, "")
-    : name.toLowerCase();
+  if (!/[^ -~]/.test(name)) return name.toLowerCase();
+  // A literal would cost every import 0.4 ms on Node, which looks up Unicode properties as it parses.
+  ignored ??= new RegExp("[\\p{DI}\\p{Cs}\\ufffd]", "gu");
+  return name.replace(ignored, "").normalize("NFKD")
+    .toLowerCase().toUpperCase().toLowerCase().normalize("NFKD");
 }
 
 /** Whether a file may exist though no listing shows this name, as `PROGRA~1` or a trailing dot or space does on Windows. */

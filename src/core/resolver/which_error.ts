@@ -71,7 +71,9 @@ function messageFor(
   const [first] = nearMisses;
   const notFound = notFoundText(command), explain = howToExplain(command);
   if (!first) {
-    return `${notFound}. It may be misspelt, or installed off PATH; ${explain} shows the cause.`;
+    const isPath = [command].flat().some((it) => /[\\/]/.test(it));
+    const guess = isPath ? "" : "It may be misspelt, or installed off PATH; ";
+    return `${notFound}. ${guess}${explain} shows the cause.`;
   }
   const clauses = nearMisses.slice(0, MAX_NAMED).map(describeCandidate);
   if (nearMisses.length > MAX_NAMED) {

@@ -1,5 +1,8 @@
 import { quoted } from "../text/printable.ts";
 
+/** Four times the longest file name. Reading a glob with many `[` takes quadratic time. */
+const MAX_LENGTH = 1024;
+
 /** `"*"`, or a test of one character. */
 type Token = "*" | RegExp;
 
@@ -53,6 +56,11 @@ function classSource(text: string): string {
 }
 
 function tokenize(glob: string, ignoreCase: boolean): Token[] {
+  if (glob.length > MAX_LENGTH) {
+    throw new RangeError(
+      `The glob is ${glob.length} characters long; the limit is 1,024`,
+    );
+  }
   const pieces = glob.match(
     /\[[!^]?(?:\[:\w+:\]|(?!\[:\w+:\]).)(?:\[:\w+:\]|(?!\[:\w+:\])[^\]])*\]|\\?./gsu,
   ) ?? [];

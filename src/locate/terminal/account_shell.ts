@@ -20,8 +20,6 @@ import type {
   Spawner,
 } from "../../system/process/spawner.ts";
 
-const MAX_PASSWD = 1_048_576;
-
 /** Apple's `id -P` prints our account as a line of master.passwd(5), which ends in the shell. */
 const PRINT_ACCOUNT: RunProcessOptions = {
   file: "/usr/bin/id",
@@ -39,7 +37,7 @@ export function* accountShell(
   spawner: Spawner = runtimeSpawner(),
 ): Task<string | undefined> {
   if (!canReadUser()) return undefined;
-  const passwd = yield* readText(host, PASSWD, MAX_PASSWD);
+  const passwd = yield* readText(host, PASSWD);
   const listed = findAccount(passwd ?? "", ownUserId());
   if (listed?.shell !== undefined) return listed.shell;
   if (runtimeOf(host) !== "bun") return ownAccount()?.shell ?? undefined;

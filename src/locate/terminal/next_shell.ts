@@ -16,8 +16,6 @@ import { type Question, runOnce } from "./run_shell.ts";
 import { prepareStartUp, type StartUp } from "./start_up.ts";
 import { TerminalError } from "./terminal_error.ts";
 
-const MAX_FILE_SIZE = 2 ** 20;
-
 /** The options that only say what kind of shell to start. With any other, it may run something else. */
 const SESSION_OPTION = /^(?:-[il]+|--(?:login|interactive)?)$/;
 const LOGIN_OPTION = /^(?:-i*l[il]*|--login)$/;
@@ -26,7 +24,7 @@ const LOGIN_OPTION = /^(?:-i*l[il]*|--login)$/;
 function* namesGuard({ host }: Search, { env }: StartUp): Task<boolean> {
   for (const file of [...bashFiles("login"), ...bashFiles("plain")].flat()) {
     const path = file.replace("~", () => env.HOME ?? "");
-    const text = yield* readText(host, path, MAX_FILE_SIZE);
+    const text = yield* readText(host, path);
     if (text?.includes(EXEC_GUARD)) return true;
   }
   return false;

@@ -201,8 +201,10 @@ table("the project's program", POSIX, [
         `may be another package's, above ${what}`,
         { files: { [MANIFEST]: nearer, [ABOVE]: DECLARES[MANIFEST] } },
         "tsc",
-        "not-installed",
-        { hint: /not installed: in \/work\/, run: npm install/ },
+        ...nearer.content === "{" ? ["unreadable-file not-installed"] : [
+          "not-installed",
+          { hint: /not installed: in \/work\/, run: npm install/ },
+        ],
       ],
     ]),
   [
@@ -247,10 +249,10 @@ table("the project's program", POSIX, [
     /\| \/work\S+\/x$/,
   ],
   [
-    "a lock file of over 16 MiB is not read",
+    "a lock file of over 16 MiB is read too",
     { files: { ...DECLARES, ...lock({ ...TSC, more: " ".repeat(2 ** 24) }) } },
     "tsc",
-    "not-installed",
+    "missing-dependency",
   ],
   [
     "the lock file says that it has none",
@@ -283,7 +285,6 @@ table("the project's program", POSIX, [
     "missing-dependency",
   ],
   ...[
-    "{",
     "null",
     '{"dependencies":"x","packageManager":1}',
     '{"dependencies":{"\\u0000":"1"}}',

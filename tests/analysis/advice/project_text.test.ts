@@ -62,7 +62,7 @@ const KINDS = {
         "/work/package.json": json({ packageManager: `${name}@${version}` }),
       },
     }),
-    [/npm install --global pnpm@9$/, /^install it$/],
+    [/npm install --global pnpm@9$/, /^install it, or add/],
   ],
   "dependencies and lock files": [
     {
@@ -98,6 +98,28 @@ const KINDS = {
     }),
     [/^npx x$/, /^yarn run x$/, /pnpm install/],
   ],
+  "installed packages": [
+    {
+      folder: fileNameAfter("x", "other"),
+      other: textAfter("x"),
+      lock: pick("package-lock.json", "bun.lock", "pnpm-lock.yaml"),
+      isLost: fc.boolean(),
+    },
+    ({ folder, other, lock, isLost }) => ({
+      files: {
+        [`/work/${lock}`]: json({}),
+        [`/work/node_modules/${folder}/package.json`]: json({
+          name: other,
+          scripts: { postinstall: other },
+        }),
+        [`/work/node_modules/${folder}/x.exe`]: text(`echo ${other}`),
+        [`${BIN}/x`]: isLost
+          ? text(`../${folder}/x.exe`)
+          : { link: `../${folder}/x.exe` },
+      },
+    }),
+    [/^npm approve-scripts x;/, /: bun pm trust NAME$/, /^npm rebuild/],
+  ],
   ".npmrc": [
     { folder: fileNameAfter("npm"), more: textAfter("", "\n", " ") },
     ({ folder, more }) => ({
@@ -121,7 +143,7 @@ fi`),
         "/path/cli.js": {},
       },
     }),
-    [/^install node$/, /^install its package again/],
+    [/^install node, or add/, /^install its package again/],
   ],
   "#! lines": [
     {

@@ -139,7 +139,7 @@ table("npm's launcher for a shell script", WINDOWS, [
     runningWith("zsh"),
     "x",
     "missing-interpreter",
-    /\| install zsh$/,
+    /\| install zsh, or add its directory to PATH$/,
   ],
   [
     "lacks /bin/sh, even with an sh on PATH",

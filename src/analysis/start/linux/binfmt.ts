@@ -9,7 +9,6 @@ import type { Task } from "../../../core/port/task.ts";
 const TABLE = "/proc/sys/fs/binfmt_misc";
 /** What systemd registers at boot. It is all that we see on Deno without `--allow-all`, which hides /proc. */
 const CONFIGURED = ["/etc/binfmt.d", "/usr/lib/binfmt.d"];
-const MAX_HANDLERS = 128;
 
 /** Whether a handler takes a file. */
 export type Handler = (path: string, head: Uint8Array) => boolean;
@@ -56,7 +55,7 @@ function configured(file: string): Handler[] {
 function* textsIn(host: FsHost, directory: string): Task<string[]> {
   const names = (yield* readDir(host, directory)) ?? [];
   const texts: string[] = [];
-  for (const name of names.slice(0, MAX_HANDLERS)) {
+  for (const name of names) {
     if (name === "register" || name === "status") continue;
     texts.push((yield* readText(host, `${directory}/${name}`)) ?? "");
   }

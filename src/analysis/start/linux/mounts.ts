@@ -3,8 +3,6 @@ import { realPathOrGiven } from "../../../core/port/calls.ts";
 import type { FsHost } from "../../../core/port/fs_host.ts";
 import type { Task } from "../../../core/port/task.ts";
 
-const MAX_TABLE = 262_144;
-
 interface Mount {
   readonly id: string;
   readonly parent: string;
@@ -26,16 +24,22 @@ function parseMount(line: string): Mount {
   };
 }
 
+/** All that is mounted, on Linux. */
+export function* readMounts(host: FsHost): Task<Mount[]> {
+  if (host.machine?.().system !== "linux") return [];
+  const table = (yield* readText(host, "/proc/self/mountinfo")) ?? "";
+  return table.split("\n").filter(Boolean).map(parseMount);
+}
+
 /** The mount point of the file, if Linux says that nothing on it may be executed. */
 export function* noexecMount(
   host: FsHost,
   path: string,
 ): Task<string | undefined> {
-  if (host.machine?.().system !== "linux") return undefined;
-  const table = yield* readText(host, "/proc/self/mountinfo", MAX_TABLE);
-  if (table === undefined) return undefined;
+  const mounts = yield* readMounts(host);
+  if (mounts.length === 0) return undefined;
   const real = `${yield* realPathOrGiven(host, path)}/`;
-  const onTheWay = table.split("\n").filter(Boolean).map(parseMount)
+  const onTheWay = mounts
     .filter(({ point }) => point === "/" || real.startsWith(`${point}/`))
     .sort((a, b) => a.point.length - b.point.length);
   // Walk down from the root: a mount hides its parent's deeper mounts, so the longest mount point

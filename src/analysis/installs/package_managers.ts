@@ -3,11 +3,7 @@
 import { inspect, readHead } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Problem } from "../problems/problem.ts";
-import { findFirst } from "../../core/resolver/find.ts";
-import { childSearch, type Search } from "../../core/resolver/search.ts";
 import { decodeUtf8 } from "../../system/runtime/utf8.ts";
-import { commandLine } from "../shells/user_shell.ts";
 
 export interface PackageManager {
   /** Matches its value of `packageManager` in package.json. */
@@ -25,6 +21,10 @@ export interface PackageManager {
   readonly execsInPackageOnly?: boolean;
   /** Installs devDependencies too, whatever NODE_ENV says. */
   readonly install: string;
+  /** Writes the links and launchers in `node_modules/.bin` again. Yarn 2 and later have no such command. */
+  readonly relink?: string;
+  /** The commands that run an install script which was blocked. `NAME` stands for its package. */
+  readonly allowScript?: readonly string[];
 }
 
 export const NPM: PackageManager = {
@@ -32,6 +32,11 @@ export const NPM: PackageManager = {
   lockFiles: ["package-lock.json"],
   exec: "npx",
   install: "npm install --include=dev",
+  relink: "npm rebuild --ignore-scripts",
+  allowScript: [
+    "npm approve-scripts NAME",
+    "npm rebuild --ignore-scripts=false NAME",
+  ],
 };
 
 const MANAGERS: readonly PackageManager[] = [
@@ -42,6 +47,8 @@ const MANAGERS: readonly PackageManager[] = [
     exec: "pnpm exec",
     execsInPackageOnly: true,
     install: "pnpm install --prod=false",
+    relink: "pnpm install --force",
+    allowScript: ["pnpm approve-builds"],
   },
   {
     field: /^yarn@(?![01]\.)/,
@@ -57,6 +64,9 @@ const MANAGERS: readonly PackageManager[] = [
     exec: "yarn run",
     execsInPackageOnly: true,
     install: "yarn install --production=false",
+    relink: "yarn install --force",
+    // Yarn 1 blocks no script by itself.
+    allowScript: ["yarn install --force"],
   },
   {
     field: /^bun@/,
@@ -64,11 +74,13 @@ const MANAGERS: readonly PackageManager[] = [
     lockFiles: ["bun.lock", "bun.lockb"],
     exec: "bunx",
     install: "bun install",
+    relink: "bun install",
+    allowScript: ["bun pm trust NAME"],
   },
   NPM,
 ];
 
-function managerNamedBy(field: string): PackageManager | undefined {
+export function managerNamedBy(field: string): PackageManager | undefined {
   return MANAGERS.find((it) => it.field.test(field));
 }
 
@@ -88,35 +100,4 @@ export function* managerAt(
       if (!lockText || start!.includes(lockText)) return manager;
     }
   }
-}
-
-/** The problem of a missing command, if it is the manager that `field`, the `packageManager` of `file`, names. */
-export function* missingManager(
-  search: Search,
-  command: string,
-  file: string,
-  field: string,
-): Task<Problem | undefined> {
-  // Take only a plain version: the field may also be a URL, with a password or with any package behind it.
-  const [, name, version] =
-    /^(\w+)@(\d{1,4}\.\d+\.\d+(?:-[\w.]+)?)(?:\+|$)/.exec(field) ?? [];
-  const manager = managerNamedBy(field);
-  if (!manager || name !== command.replace(/\.(?:cmd|exe)$/, "")) return;
-  // Give npm the major version alone. It would take `9.15.0-rc.tgz` for a file of the project, and install that.
-  const major = parseInt(version, 10);
-  const needsScript = major >= (manager.needsScriptSince ?? Infinity);
-  // Advise npm, not Corepack: Node 25 dropped that, and older copies reject today's signatures.
-  const install = commandLine(search, [
-    ...["npm", "install", "--global"],
-    ...needsScript ? [`--allow-scripts=${name}`] : [],
-    `${manager.package ?? name}@${major}`,
-  ]);
-  const hasNpm = yield* findFirst(childSearch(search), ["npm"]);
-  return {
-    code: "missing-dependency",
-    subject: command,
-    message:
-      `${file} asks for ${name} ${version} in its packageManager field, and ${name} is not installed`,
-    fix: hasNpm ? install : `install it; with npm, that is: ${install}`,
-  };
 }
