@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { listCommandsSync } from "../../mod.ts";
+import { PERMISSIONS } from "../../src/core/port/permissions.ts";
 import { looseKey } from "../../src/core/resolver/listing.ts";
 import { auditPathSync, explainSync } from "../../src/diagnose/mod.ts";
 import { locateSync } from "../../src/locate/mod.ts";
@@ -117,6 +118,24 @@ test("malformed entries cost calls in proportion", () => {
     )
   );
   assert.ok(many <= 3 * few, `${many} calls, against ${few}`);
+});
+
+test("a malformed entry must move only if it would hide a later entry's command", () => {
+  const host = hostWith(["/a/x", "/b/x"]);
+  const mustMove = (path) =>
+    /move it to the end/.test(auditPathSync({ host, path }).problems[0].fix);
+  assert.deepEqual(["/a :/b", "/b:/a ", "/a;/c:/a"].map(mustMove), [
+    true,
+    false,
+    false,
+  ]);
+});
+
+test("no part of a path is called missing if we may not read the one before", () => {
+  const canRead = (path) => path.startsWith("/a/b");
+  const host = { ...hostWith([]), [PERMISSIONS]: () => ({ canRead }) };
+  const [{ message }] = explainSync("/a/b/c/x", { host }).problems;
+  assert.equal(message, "there is no file /a/b/c/x");
 });
 
 test("a path with many parts costs no more calls than a short one", () => {

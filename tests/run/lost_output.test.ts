@@ -148,3 +148,23 @@ testWith(
     );
   },
 );
+
+testWith(
+  { on: UNIX },
+  "a script leaves no listener and no failure to the next",
+  async () => {
+    const before = `await script(async () => {
+      await stage("Earlier");
+      await sh("exit 1").catch(() => {});
+    });
+    if (process.stdout.listenerCount("error") > 0) process.exit(9);`;
+    assert.deepEqual(
+      await piped('for (;;) await stage("Next");', HEAD, before),
+      {
+        status: 141,
+        made: "one,two",
+        errors: CLOSED,
+      },
+    );
+  },
+);

@@ -86,8 +86,8 @@ export function* withOwner<T extends ExecResult>(
   asked: string,
   result: T,
 ): Task<T | ExecResult> {
-  const isNoProgram = result.problems.some(({ code, subject }) =>
-    subject === path && NO_PROGRAM.includes(code)
+  const isNoProgram = result.problems.some((it) =>
+    NO_PROGRAM.includes(it.code)
   );
   if (isNoProgram) {
     const lost = yield* lostLinkProblem(search, path);

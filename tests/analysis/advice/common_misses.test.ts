@@ -145,6 +145,13 @@ table("the path of a folder, on Windows", WINDOWS, [
 
 table("the path of a folder", POSIX, [
   [
+    "is named for the longer of two",
+    { files: ["/git-lfs-3/git", "/git-lfs-3/git-lfs"] },
+    "/git-lfs-3",
+    "directory",
+    /\/git-lfs$/,
+  ],
+  [
     "has a bin",
     { files: ["/opt/go/bin/go", "/opt/go/bin/gofmt"] },
     "/opt/go",

@@ -93,6 +93,19 @@ const globalIn = (root) => ({
 });
 
 table("the fix of a placeholder", POSIX, [
+  [
+    "leaves out a plain name that was not asked for",
+    installed(FAILS, { name: "y" }),
+    "x",
+    SKIPPED,
+    /scripts NAME;/,
+  ],
+  ...["preinstall", "install"].map((script) => [
+    `is given for a ${script} script too`,
+    installed(FAILS, { manifest: json({ scripts: { [script]: "a" } }) }),
+    "x",
+    SKIPPED,
+  ]),
   ["names the package that was asked for", installed(FAILS), "x", SKIPPED, [
     /\| npm approve-scripts x; npm rebuild --ignore-scripts=false x$/,
     { hint: /only if you trust/ },
@@ -245,6 +258,41 @@ const SOUND = "not-for-spawn";
 
 table("a launcher's target", WINDOWS, [
   [
+    "is a Java class for its runtime",
+    launching(
+      "x.class",
+      text(Uint8Array.of(0xca, 0xfe, 0xba, 0xbe, 0, 0, 0, 65)),
+      withNode,
+    ),
+    "x",
+    SOUND,
+  ],
+  [
+    "is a launcher for a damaged file",
+    launching("y.cmd", text('@"%~dp0\\..\\z.exe"   %*\r\n'), {
+      files: { "C:\\work\\node_modules\\z.exe": text("abc") },
+    }),
+    "x",
+    "not-a-program",
+  ],
+  [
+    "is a placeholder in PowerShell too",
+    {
+      ...launching("x.exe", text(FAILS), {
+        manifest: WITH_SCRIPT,
+        files: {
+          [`${BIN}\\x.ps1`]: text(
+            '$basedir=Split-Path $MyInvocation.MyCommand.Definition -Parent\n  $input | & "$basedir/../x/x.exe"   $args\n',
+          ),
+        },
+      }),
+      options: { rules: "powershell" },
+    },
+    "x",
+    SKIPPED,
+    /^\S+x\.ps1 is a launcher/,
+  ],
+  [
     "is a placeholder",
     launching("x.exe", text(FAILS), { manifest: WITH_SCRIPT }),
     "x",
@@ -335,6 +383,34 @@ table("a launcher's target", WINDOWS, [
     },
     "x",
     "lost-link",
+  ],
+]);
+
+const globalOnWindows = (prefix) => ({
+  env: { Path: prefix },
+  files: {
+    [`${prefix}\\x.cmd`]: text(
+      ':find_dp0\r\n"%dp0%\\node_modules\\x\\x.exe" %*\r\n',
+    ),
+    [`${prefix}\\node_modules\\x\\x.exe`]: text(FAILS),
+    [`${prefix}\\node_modules\\x\\package.json`]: WITH_SCRIPT,
+  },
+});
+
+table("a global install's placeholder", WINDOWS, [
+  [
+    "has the prefix in its fix",
+    globalOnWindows("C:\\npm"),
+    "x.cmd",
+    SKIPPED,
+    /\| npm rebuild --global --prefix C:\\npm .*=x" x$/,
+  ],
+  [
+    "unless cmd.exe would change it",
+    globalOnWindows("C:\\a!b"),
+    "x",
+    SKIPPED,
+    /\| allow that script/,
   ],
 ]);
 
