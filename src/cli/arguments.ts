@@ -40,8 +40,8 @@ function longFlag(typed: string): Flag {
     .filter((flag) => flag.startsWith(typed));
   if (fitting.includes(typed as Flag)) return typed as Flag;
   if (fitting.length === 0) throw unknownOption(`--${typed}`, typed);
-  const rank = Math.min(...fitting.map((flag) => FLAGS[flag].rank));
-  const [first, second] = fitting.filter((flag) => FLAGS[flag].rank === rank);
+  const inGnu = fitting.filter((flag) => FLAGS[flag].gnu);
+  const [first, second] = inGnu.length > 0 ? inGnu : fitting;
   if (!second) return first;
   const choices = fitting.sort().join(", --");
   throw new Error(`option ${quoted(`--${typed}`)} is ambiguous: --${choices}`);

@@ -29,8 +29,6 @@ function permissions(): Permissions | undefined {
 export function fullHost(): HostWithPermissions {
   return host ??= {
     ...lookupHost(),
-    readHead: (path, length) => readBytes(path, 0, length),
-    readHeadSync: (path, length) => readBytesSync(path, 0, length),
     readPart: readBytes,
     readPartSync: readBytesSync,
     savedEnvironment: (hive) =>

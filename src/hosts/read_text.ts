@@ -1,4 +1,4 @@
-import { inspect, readHead } from "../core/port/calls.ts";
+import { inspect, readPart } from "../core/port/calls.ts";
 import type { FsHost } from "../core/port/fs_host.ts";
 import type { Task } from "../core/port/task.ts";
 import { printable } from "../core/text/printable.ts";
@@ -17,7 +17,7 @@ export function* readText(
   if (facts?.kind !== "file") return undefined;
   // Ask for more until the file ends, since the files of /proc have a size of 0.
   for (let size = facts.size || 4096; size <= MAX_TEXT; size *= 8) {
-    const bytes = yield* readHead(host, path, size + 1);
+    const bytes = yield* readPart(host, path, 0, size + 1);
     if (!bytes || bytes.length <= size) return bytes && decodeUtf8(bytes);
   }
   throw new RangeError(`${printable(path)} ${OVER_MAX_TEXT}`);

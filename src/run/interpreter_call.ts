@@ -1,7 +1,7 @@
 import { latin1 } from "../analysis/start/formats/binary.ts";
 import { isInterpreter, isShell } from "../analysis/start/interpreters.ts";
 import { shebangCommand } from "../analysis/start/script_interpreter.ts";
-import { readHead } from "../core/port/calls.ts";
+import { readPart } from "../core/port/calls.ts";
 import { runSync } from "../core/port/task.ts";
 import { Search, withoutPrompts } from "../core/resolver/search.ts";
 import { fullHost } from "../hosts/full_host.ts";
@@ -19,7 +19,7 @@ export function interpreterCall(
 ): string | undefined {
   const search = withoutPrompts(new Search({}, fullHost()));
   const byExtension = BY_EXTENSION.find(([it]) => it.test(extension))?.[1];
-  const head = runSync(readHead(search.host, path, 512)) ?? new Uint8Array();
+  const head = runSync(readPart(search.host, path, 0, 512)) ?? new Uint8Array();
   const text = latin1(head).replace(/^\xef\xbb\xbf/, "").replaceAll("\r", "");
   if (!text.startsWith("#!") || extension === "ps1") return byExtension;
   const name = shebangCommand(search, text)?.split("/").at(-1) ?? "";

@@ -283,7 +283,7 @@ test("a script that is its own interpreter ends the check", () => {
   const { host, calls } = counting(memoryHost({ files }));
   const { path, starts } = explainSync("a", { host });
   assert.deepEqual([path, starts], ["/bin/a", false]);
-  assert.equal(calls.filter(([method]) => method === "readHeadSync").length, 2);
+  assert.equal(calls.filter(([method]) => method === "readPartSync").length, 2);
 });
 
 test("a closed directory and a missing bit of one's own are named", () => {

@@ -69,11 +69,11 @@ test("a lock file is read with no more memory than it needs", () => {
     "/work/app/package.json": { content: '{"dependencies":{"x":"1"}}' },
     [lock]: { content: "{}" },
   });
-  function readHeadSync(path, length) {
+  function readPartSync(path, offset, length) {
     if (path === lock) lengths.push(length);
-    return host.readHeadSync(path, length);
+    return host.readPartSync(path, offset, length);
   }
-  explainSync("x", { host: { ...host, readHeadSync } });
+  explainSync("x", { host: { ...host, readPartSync } });
   assert.deepEqual(lengths, [3]);
 });
 

@@ -111,9 +111,9 @@ for (const [title, create] of Object.entries(HOSTS)) {
           await ask("readLink", "gone"),
         ], [undefined, undefined]);
         assert.equal(await ask("realPath", "bin/run"), at("bin/run"));
-        assert.deepEqual([...await ask("readHead", "bin/run", 2)], [35, 33]);
-        assert.equal((await ask("readHead", "bin/run", 99)).length, 10);
-        assert.equal(await ask("readHead", "gone", 2), undefined);
+        assert.deepEqual([...await ask("readPart", "bin/run", 0, 2)], [35, 33]);
+        assert.equal((await ask("readPart", "bin/run", 0, 99)).length, 10);
+        assert.equal(await ask("readPart", "gone", 0, 2), undefined);
         assert.deepEqual([...await ask("readPart", "bin/run", 8, 99)], [
           104,
           10,
@@ -144,7 +144,7 @@ for (const [title, create] of Object.entries(HOSTS)) {
           at("bin/run"),
         );
         assert.equal(await ask("realPath", "dangling"), undefined);
-        assert.deepEqual([...await ask("readHead", "link", 2)], [35, 33]);
+        assert.deepEqual([...await ask("readPart", "link", 0, 2)], [35, 33]);
         assert.deepEqual([...await ask("readPart", "link", 8, 99)], [104, 10]);
       }),
     );

@@ -1,6 +1,6 @@
 /** The commands of npm and its like, and how to tell which one a project uses. */
 
-import { inspect, readHead } from "../../core/port/calls.ts";
+import { inspect, readPart } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import type { Task } from "../../core/port/task.ts";
 import { decodeUtf8 } from "../../system/runtime/utf8.ts";
@@ -96,7 +96,7 @@ export function* managerAt(
     const { lockFiles, lockText } = manager;
     for (const path of lockFiles.map((it) => prefix + it)) {
       if ((yield* inspect(host, path))?.kind !== "file") continue;
-      const start = lockText && decodeUtf8(yield* readHead(host, path, 512));
+      const start = lockText && decodeUtf8(yield* readPart(host, path, 0, 512));
       if (!lockText || start!.includes(lockText)) return manager;
     }
   }

@@ -1,4 +1,4 @@
-import { inspect, readHead } from "../../core/port/calls.ts";
+import { inspect, readPart } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { decodeUtf8 } from "../../system/runtime/utf8.ts";
@@ -17,7 +17,7 @@ export function* lostLinkProblem(
   path: string,
 ): Task<Problem | undefined> {
   const { host, syntax } = search;
-  const text = decodeUtf8(yield* readHead(host, path, MAX_TARGET));
+  const text = decodeUtf8(yield* readPart(host, path, 0, MAX_TARGET));
   const [, relative] = /^(\.\.\/[^\0\r\n]+)\r?\n?$/.exec(text) ?? [];
   if (!relative) return undefined;
   const target = syntax.resolveAsText(syntax.split(path)[0] + relative, search);

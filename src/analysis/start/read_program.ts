@@ -1,4 +1,4 @@
-import { inspect, readHead, readPart } from "../../core/port/calls.ts";
+import { inspect, readPart } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
 import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
@@ -16,7 +16,7 @@ export interface ProgramFile {
 export function* readProgram(host: FsHost, path: string): Task<ProgramFile> {
   const facts = yield* inspect(host, path);
   const head = facts?.kind === "file"
-    ? yield* readHead(host, path, HEAD_LENGTH)
+    ? yield* readPart(host, path, 0, HEAD_LENGTH)
     : undefined;
   if (!head) {
     return { path, head: new Uint8Array(), format: { kind: "unknown" } };

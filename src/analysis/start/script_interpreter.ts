@@ -1,6 +1,6 @@
 /** What a script which the system starts goes on to run. The kernel never sees the interpreter in a launcher. */
 
-import { readHead } from "../../core/port/calls.ts";
+import { readPart } from "../../core/port/calls.ts";
 import { canRead } from "../../core/port/permissions.ts";
 import type { Task } from "../../core/port/task.ts";
 import { findFirst } from "../../core/resolver/find.ts";
@@ -65,7 +65,7 @@ export function* readScript(
 ): Task<string | undefined> {
   const windows = syntax.platform === "windows";
   if (windows && !WINDOWS_SCRIPT.test(path)) return undefined;
-  const head = yield* readHead(host, path, MAX_LAUNCHER);
+  const head = yield* readPart(host, path, 0, MAX_LAUNCHER);
   if (!head || (!windows && latin1(head.subarray(0, 2)) !== "#!")) return;
   return latin1(head);
 }

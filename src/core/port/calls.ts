@@ -43,17 +43,6 @@ export function* realPathOrGiven(host: FsHost, path: string): Task<string> {
   return (yield* realPath(host, path)) ?? path;
 }
 
-export function readHead(
-  host: FsHost,
-  path: string,
-  length: number,
-): Task<Uint8Array | undefined> {
-  return perform(
-    () => host.readHeadSync?.(path, length),
-    async () => await host.readHead?.(path, length),
-  );
-}
-
 export function readPart(
   host: FsHost,
   path: string,

@@ -75,12 +75,7 @@ export interface FsHost {
   /** For sync lookups: the path with every symlink resolved, or `undefined` if it leads nowhere. */
   realPathSync(path: string): string | undefined;
 
-  /** At most the first `length` bytes of a regular file. Without it, `explain` judges no content. */
-  readHead?(path: string, length: number): Promise<Uint8Array | undefined>;
-  /** For sync lookups: at most the first `length` bytes of a regular file, or `undefined`. */
-  readHeadSync?(path: string, length: number): Uint8Array | undefined;
-
-  /** At most `length` bytes of a regular file, from `offset`. Without it, `explain` sees only the head. */
+  /** At most `length` bytes of a regular file, from `offset`. Without it, `explain` and `locate` judge no content. */
   readPart?(
     path: string,
     offset: number,

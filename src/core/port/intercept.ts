@@ -5,7 +5,6 @@ const PATH_METHODS = [
   "readDir",
   "readLink",
   "realPath",
-  "readHead",
   "readPart",
 ] as const;
 

@@ -191,15 +191,13 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
       : undefined;
   }
 
-  const readHeadSync = (path: string, length: number) =>
-    readPartSync(path, 0, length);
   const readLinkSync = (path: string) => find(path, false)?.file.link;
   const realPathSync = (path: string) => find(path)?.path;
   const appPathsSync = (hive: Hive) => ({ ...appPaths[hive] });
   const savedEnvironmentSync = (hive: Hive) => ({ ...saved[hive] });
   const system = platform === "windows" ? "win32" : "linux";
   const homeDirSync = (name: string) =>
-    findAccount(decodeUtf8(readHeadSync(PASSWD, Infinity)), name || user.uid)
+    findAccount(decodeUtf8(readPartSync(PASSWD, 0, Infinity)), name || user.uid)
       ?.home;
 
   return {
@@ -214,8 +212,6 @@ export function createMemoryHost(options?: MemoryHostOptions): FsHost {
     readLinkSync,
     realPath: toAsync(realPathSync),
     realPathSync,
-    readHead: toAsync(readHeadSync),
-    readHeadSync,
     readPart: toAsync(readPartSync),
     readPartSync,
     homeDir: toAsync(homeDirSync),

@@ -85,13 +85,9 @@ for (
       elf({ loader: "/nix/store/x/ld.so", at: 3e6 }),
       /^missing-loader .*for Nix/,
     ],
-    ["the same, on a host with only readHead", {
-      ...DEBIAN,
-      change: { readPartSync: undefined },
-    }, elf({ loader: MUSL, at: 3e6 })],
     [
       "a host that reads nothing",
-      { change: { readHeadSync: undefined } },
+      { change: { readPartSync: undefined } },
       HTML,
     ],
     [
@@ -351,9 +347,8 @@ test("no header makes a reader throw, loop or read without bound", () => {
           asked += length;
           return host.readPartSync(file, offset, length);
         };
-        const readHeadSync = (file, length) => readPartSync(file, 0, length);
         const { problems } = explainSync(path, {
-          host: { ...host, readHeadSync, readPartSync },
+          host: { ...host, readPartSync },
         });
         assert.ok(asked <= 96 * 1024, `${asked} bytes`);
         for (const { code } of problems) codes.add(code);
@@ -377,7 +372,7 @@ test("interpreters that fan out are followed only so far", () => {
   }
   const host = memoryHost({ files });
   let reads = 0;
-  const readHeadSync = (...args) => (reads++, host.readHeadSync(...args));
-  explainSync("n0", { path, host: { ...host, readHeadSync } });
+  const readPartSync = (...args) => (reads++, host.readPartSync(...args));
+  explainSync("n0", { path, host: { ...host, readPartSync } });
   assert.equal(reads, 64);
 });

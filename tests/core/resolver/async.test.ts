@@ -42,8 +42,8 @@ test("async calls use no sync method of the host", async () => {
     "inspect",
     "machine",
     "readDir",
-    "readHead",
     "readLink",
+    "readPart",
     "realPath",
   ]);
 });
