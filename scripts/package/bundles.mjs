@@ -17,6 +17,14 @@ function withoutComments(code) {
   return transformSync(code, { target: "node20" }).code;
 }
 
+/** Adds to each call of `builtin` the `require` that builtin.cjs.mjs takes. */
+function withRequires(code) {
+  return code.replace(
+    /\bbuiltin\(("node:[\w/]+")\)/g,
+    "builtin($1, () => require($1))",
+  );
+}
+
 /** Swaps two modules for the package's own, and drops most comments of the rest. */
 function sources(emitted, format) {
   // dnt turns deno.json into deno.js. The command line reads only its version.
@@ -43,7 +51,8 @@ function sources(emitted, format) {
         return `import { builtin } from "./builtin.js"; export default ${call};`;
       }
     },
-    transform: withoutComments,
+    transform: (code) =>
+      withoutComments(format === "cjs" ? withRequires(code) : code),
   };
 }
 

@@ -1,16 +1,16 @@
-import { lookupHost } from "../hosts/lookup_host.ts";
+import { fileHost } from "../hosts/file_host.ts";
 import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import { type Checks, readOptions } from "../core/input/validate.ts";
 import type { FsHost } from "../core/port/fs_host.ts";
 import { run, type Task } from "../core/port/task.ts";
-import type { WhichOptions } from "../core/resolver/which_options.ts";
+import type { SearchOptions } from "../core/resolver/which_options.ts";
 import { Search } from "../core/resolver/search.ts";
 
 /** Checks the options, and picks the host. The rules may be another platform's, so the caller must not look at files. */
 export function createSearchForAnyPlatform(
-  options: WhichOptions | undefined,
+  options: SearchOptions | undefined,
   checks: Checks = WHICH_OPTIONS,
-  defaultHost: () => FsHost = lookupHost,
+  defaultHost: () => FsHost = fileHost,
 ): Search {
   const given = readOptions(options, checks);
   return new Search(given, given.host ?? defaultHost());
@@ -18,7 +18,7 @@ export function createSearchForAnyPlatform(
 
 /** Checks the options, and picks the host, for a search that looks at files. It refuses another platform's rules, under which every path would miss. */
 export function createSearch(
-  options: WhichOptions | undefined,
+  options: SearchOptions | undefined,
   checks?: Checks,
   defaultHost?: () => FsHost,
 ): Search {
@@ -33,7 +33,7 @@ export function createSearch(
 
 /** Creates a search, and runs its task asynchronously. Bad input rejects instead of throwing. */
 export function runSearch<T>(
-  options: WhichOptions | undefined,
+  options: SearchOptions | undefined,
   start: (search: Search) => Task<T>,
   checks?: Checks,
   defaultHost?: () => FsHost,

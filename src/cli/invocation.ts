@@ -1,7 +1,7 @@
-import { createSearch } from "../api/create_search.ts";
+import { createSearchBeyondPath } from "../api/search_beyond_path.ts";
 import { fileHost, optionalEnv } from "../hosts/file_host.ts";
 import type { Report } from "../locate/terminal/report.ts";
-import type { WhichOptions } from "../core/resolver/which_options.ts";
+import type { SearchOptions } from "../core/resolver/which_options.ts";
 import { pathEntries } from "../core/resolver/places.ts";
 import type { Environment } from "../core/rules/env_variables.ts";
 import { joinEntries } from "../core/rules/path_list.ts";
@@ -11,14 +11,14 @@ import { runnerEntries } from "./runner_path.ts";
 
 /** The parsed arguments, with the lookup options that they stand for. */
 export interface Invocation extends Arguments {
-  readonly options: WhichOptions;
+  readonly options: SearchOptions;
   /** With `--terminal`: the options for the answers to compare with. */
   readonly compare?: {
-    readonly process: WhichOptions;
+    readonly process: SearchOptions;
     /** What the terminal's shell has besides files. */
     readonly definitions: Partial<Report>;
     /** For a terminal that inherits nothing of our PATH. It asks the shell again, and gives `undefined` if that fails. */
-    startUpFiles(): Promise<WhichOptions | undefined>;
+    startUpFiles(): Promise<SearchOptions | undefined>;
   };
   /** The package runner that started us, and the entries of its own that are left out. */
   readonly runner?: { readonly name: string; readonly path: readonly string[] };
@@ -45,7 +45,7 @@ export function toInvocation(given: Arguments, env?: Environment): Invocation {
   const options = {
     rules,
     env,
-    path: flags.get("path") as WhichOptions["path"],
+    path: flags.get("path") as SearchOptions["path"],
     pathExt: flags.get("exts"),
     // GNU which skips every relative entry, not only those that start with a dot.
     safe: flags.has("safe") || (skips && flags.has("skip-dot")),
@@ -54,7 +54,7 @@ export function toInvocation(given: Arguments, env?: Environment): Invocation {
     realPath: flags.has("real"),
     unique: flags.has("unique"),
   };
-  const entries = () => pathEntries(createSearch(options));
+  const entries = () => pathEntries(createSearchBeyondPath(options));
   const added = flags.has("path") || env
     ? undefined
     : runnerEntries(entries, optionalEnv);
@@ -74,10 +74,11 @@ export function envWithoutRunner(
   { options, runner }: Invocation,
 ): Environment | undefined {
   if (!runner) return undefined;
-  const { syntax } = createSearch(options);
-  const entries = pathEntries(createSearch({ rules: options.rules })).slice(
-    runner.path.length,
-  );
+  const { syntax } = createSearchBeyondPath(options);
+  const entries = pathEntries(createSearchBeyondPath({ rules: options.rules }))
+    .slice(
+      runner.path.length,
+    );
   return {
     ...globalThis.process.env,
     PATH: joinEntries(entries, syntax.platform),

@@ -3,6 +3,7 @@ import {
   runSearchBeyondPath,
 } from "../api/search_beyond_path.ts";
 import { nameList } from "../core/input/names.ts";
+import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { explainAlternatives } from "./alternatives.ts";
@@ -32,7 +33,8 @@ import type { Explanation } from "./explanation.ts";
  *
  * @param name A command's name or path, or a list of alternatives in order of
  * preference.
- * @param options Where and how to search.
+ * @param options Where and how to search. With `appPaths`, a program in the
+ * Windows registry's App Paths is a match, as on the command line.
  * @returns Plain data: the `path`, whether it `starts`, the `problems` with
  * their fixes, and every path that was tried. A miss is an answer, not an
  * error.
@@ -41,7 +43,7 @@ import type { Explanation } from "./explanation.ts";
  */
 export function explain(
   name: string | readonly string[],
-  options?: WhichOptions,
+  options?: WhichOptions & { readonly appPaths?: boolean | undefined },
 ): Promise<Explanation> {
   return runSearchBeyondPath(
     options,
@@ -72,7 +74,8 @@ export function explain(
  *
  * @param name A command's name or path, or a list of alternatives in order of
  * preference.
- * @param options Where and how to search.
+ * @param options Where and how to search. With `appPaths`, a program in the
+ * Windows registry's App Paths is a match, as on the command line.
  * @returns Plain data: the `path`, whether it `starts`, the `problems` with
  * their fixes, and every path that was tried. A miss is an answer, not an
  * error.
@@ -81,7 +84,7 @@ export function explain(
  */
 export function explainSync(
   name: string | readonly string[],
-  options?: WhichOptions,
+  options?: WhichOptions & { readonly appPaths?: boolean | undefined },
 ): Explanation {
   return runSync(
     explainAlternatives(createSearchBeyondPath(options), nameList(name)),
@@ -110,7 +113,7 @@ export function explainSync(
  * unknown.
  */
 export function auditPath(options?: WhichOptions): Promise<Audit> {
-  return runSearchBeyondPath(options, auditSearchPath);
+  return runSearchBeyondPath(options, auditSearchPath, WHICH_OPTIONS);
 }
 
 /**
@@ -136,5 +139,7 @@ export function auditPath(options?: WhichOptions): Promise<Audit> {
  * unknown.
  */
 export function auditPathSync(options?: WhichOptions): Audit {
-  return runSync(auditSearchPath(createSearchBeyondPath(options)));
+  return runSync(
+    auditSearchPath(createSearchBeyondPath(options, WHICH_OPTIONS)),
+  );
 }

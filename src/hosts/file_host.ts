@@ -1,15 +1,16 @@
-/**
- * The host of the machine and runtime that we run on comes in three sizes, so that a bundle has only
- * what its entry can call. This is the smallest; lookup_host.ts and full_host.ts each add to the one before.
- */
+/** The host of the machine and runtime that we run on, as the lookups need it. full_host.ts adds to it, so that a bundle of a lookup has no more. */
 
 import type { FsHost, Machine } from "../core/port/fs_host.ts";
+import { ignoreFileError, type OsError } from "../core/port/os_error.ts";
+import { run, runSync } from "../core/port/task.ts";
 import { builtin } from "../system/runtime/builtin.ts";
 import { denoApi } from "../system/runtime/deno.ts";
 import { onMac, onWindows } from "../system/runtime/platform.ts";
 import { createDenoHost } from "./deno/deno_host.ts";
+import { throwIfDenied } from "./deno/deno_permissions.ts";
 import { createBunHost } from "./node/bun_host.ts";
 import { createNodeHost } from "./node/node_host.ts";
+import { PASSWD, readHomeDir } from "./shared/users.ts";
 
 let host: FsHost | undefined;
 
@@ -25,6 +26,13 @@ function machine(): Machine {
   return { system: platform === "darwin" ? "linux" : platform, cpu: arch };
 }
 
+function onPasswdError(error: OsError): undefined {
+  const deno = denoApi();
+  return deno
+    ? throwIfDenied(deno, error, "read", PASSWD)
+    : ignoreFileError(error);
+}
+
 function createHost(): FsHost {
   const deno = denoApi();
   if (deno) return createDenoHost(deno);
@@ -33,9 +41,14 @@ function createHost(): FsHost {
   return create(builtin("node:fs"), globalThis.process, platform);
 }
 
-/** The host for paths and environment variables alone. It starts no process. */
+/** The host for paths, environment variables and home directories. It starts no process. */
 export function fileHost(): FsHost {
-  return host ??= { ...createHost(), machine };
+  return host ??= {
+    ...createHost(),
+    machine,
+    homeDir: (user) => run(readHomeDir(user, onPasswdError)),
+    homeDirSync: (user) => runSync(readHomeDir(user, onPasswdError)),
+  };
 }
 
 /** An environment variable that we can do without. On Deno it counts as unset unless reading it is already allowed. */

@@ -7,9 +7,9 @@ import {
 import { run, runSync } from "../core/port/task.ts";
 import { denoApi } from "../system/runtime/deno.ts";
 import { denoPermissions } from "./deno/deno_permissions.ts";
-import { lookupHost } from "./lookup_host.ts";
+import { fileHost } from "./file_host.ts";
 import { readBytes, readBytesSync } from "./shared/contents.ts";
-import { readSavedEnvironment } from "./windows/registry.ts";
+import { readAppPaths, readSavedEnvironment } from "./windows/registry.ts";
 
 let host: HostWithPermissions | undefined;
 
@@ -25,12 +25,14 @@ function permissions(): Permissions | undefined {
   };
 }
 
-/** The host for looking beyond PATH. It adds files' content, the saved variables of Windows, and what the runtime allows. */
+/** The host for looking beyond PATH. It adds files' content, the registry of Windows, and what the runtime allows. */
 export function fullHost(): HostWithPermissions {
   return host ??= {
-    ...lookupHost(),
+    ...fileHost(),
     readPart: readBytes,
     readPartSync: readBytesSync,
+    appPaths: (hive) => run(readAppPaths(hive)),
+    appPathsSync: (hive) => runSync(readAppPaths(hive)),
     savedEnvironment: (hive) =>
       run(readSavedEnvironment(hive)).catch(throwIfOutOfResources),
     savedEnvironmentSync: (hive) =>

@@ -1,4 +1,4 @@
-import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
+import { checksBeyondPath } from "../api/search_beyond_path.ts";
 import {
   BOOLEAN,
   type Checks,
@@ -8,8 +8,10 @@ import {
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import type { Located } from "./located.ts";
 
-/** Options of `locate` and `locateAll`. `safe` and `appPaths` default to `true`. */
+/** Options of `locate` and `locateAll`. `safe` defaults to `true`. */
 export interface LocateOptions extends WhichOptions {
+  /** On Windows, search the registry's App Paths. Default: `true`. */
+  readonly appPaths?: boolean | undefined;
   /** Ask the user's login shell for its PATH and aliases, which runs its start-up files. Default: `false`. */
   readonly loginShell?: boolean | undefined;
   /** The milliseconds that this shell may take. Default: 10,000. */
@@ -27,7 +29,7 @@ export interface LocateSyncOptions extends LocateOptions {
 }
 
 export const LOCATE_OPTIONS: Checks = {
-  ...WHICH_OPTIONS,
+  ...checksBeyondPath(),
   loginShell: BOOLEAN,
   timeout: MILLISECONDS,
   accept: FUNCTION,

@@ -122,23 +122,6 @@ test("whichOrThrow names the near misses", async () => {
   );
 });
 
-test("an unreadable registry and a stale value are near misses", async () => {
-  const appPathsSync = (hive) => {
-    if (hive === "HKCU") throw new Error("disabled by policy");
-    return { "app.exe": r`C:\gone\app.exe` };
-  };
-  const appPaths = (hive) => Promise.resolve(hive).then(appPathsSync);
-  const options = {
-    host: { ...memoryHost({ platform: "windows" }), appPaths, appPathsSync },
-    appPaths: true,
-  };
-  assert.equal(await both("which", "app", options), undefined);
-  const message =
-    /HKCU.*App Paths could not be read: disabled by policy; C:\\gone\\app.exe is named by App Paths/;
-  assert.throws(() => api.whichOrThrowSync("app", options), { message });
-  await assert.rejects(api.whichOrThrow("app", options), { message });
-});
-
 test("listCommands gives each command once, with what it shadows", async () => {
   assert.deepEqual(await both("listCommands", { host, unique: true }), [
     { name: "git-lfs", path: "/b/git-lfs", shadowed: [] },
@@ -151,7 +134,7 @@ test("listCommands gives each command once, with what it shadows", async () => {
   assert.deepEqual(await names(/^[a-z]/g), ["git-lfs", "owned", "x"]);
 });
 
-test("listCommands on Windows drops the extension, and includes App Paths", async () => {
+test("listCommands on Windows drops the extension", async () => {
   const host = memoryHost({
     platform: "windows",
     files: [
@@ -167,11 +150,9 @@ test("listCommands on Windows drops the extension, and includes App Paths", asyn
     await both("listCommands", {
       host,
       path: r`C:\a;C:\b`,
-      appPaths: true,
       pattern: "[AN]*",
     }),
     [
-      { name: "app", path: r`C:\p\app.exe`, shadowed: [] },
       { name: "Npm", path: r`C:\a\Npm.cmd`, shadowed: [r`C:\b\npm.EXE`] },
     ],
   );

@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no types
-// The runtime's host comes in three sizes. Each entry must get one that has what it calls.
+// The runtime's host comes in two sizes. Each entry must get one that has what it calls.
 import assert from "node:assert/strict";
 import { searchPath } from "../../mod.ts";
 import { explain, explainSync } from "../../src/diagnose/mod.ts";

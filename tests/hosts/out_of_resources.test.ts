@@ -167,7 +167,7 @@ test("node:os gives its code in another field", () => {
 
 test("EMFILE is not taken for a registry that cannot be read", async () => {
   const find = (code) =>
-    which("x", {
+    explain("x", {
       appPaths: true,
       host: {
         ...memoryHost({ platform: "windows" }),
@@ -175,5 +175,5 @@ test("EMFILE is not taken for a registry that cannot be read", async () => {
       },
     });
   await assert.rejects(find("EMFILE"), { code: "EMFILE" });
-  assert.equal(await find("EACCES"), undefined);
+  assert.equal((await find("EACCES")).path, undefined);
 });

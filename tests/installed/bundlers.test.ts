@@ -231,6 +231,27 @@ for (const [name, kB] of [["which", 29], ["isexe", 20]]) {
     }));
 }
 
+for (const [name, bundle] of Object.entries(BUNDLERS)) {
+  testWith(
+    { on: !WINDOWS },
+    `${name}'s bundle of the main entry can start no process`,
+    () =>
+      withProject({
+        "main.mjs": 'import * as all from "which-ts"; console.log(all);',
+        "main.cjs": 'console.log(require("which-ts"));',
+        "run.mjs": 'import * as all from "which-ts/run"; console.log(all);',
+      }, async (cwd) => {
+        const starts = [];
+        for (const file of ["main.mjs", "main.cjs", "run.mjs"]) {
+          await bundle(`${cwd}/${file}`, `${cwd}/out.cjs`, false);
+          const text = fs.readFileSync(`${cwd}/out.cjs`, "utf8");
+          starts.push(/child_process|\.Command\(|Worker|reg\.exe/.test(text));
+        }
+        assert.deepEqual(starts, [false, false, true]);
+      }),
+  );
+}
+
 test("which-ts/cli can be imported and required", () =>
   withProject({
     "a.mjs": 'import "which-ts/cli";',

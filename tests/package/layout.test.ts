@@ -118,7 +118,7 @@ test("the main entry loads no other entry, and no built-in module", () => {
   assert.ok(loaded.has("src/core/resolver/find.ts"));
   assert.deepEqual(
     [...loaded].filter((file) =>
-      /^node:|analysis\/|diagnose\/|locate\/|run\/|compat\/|cli\/|memory/
+      /^node:|analysis\/|diagnose\/|locate\/|run\/|compat\/|cli\/|memory|process\/|registry/
         .test(file)
     ),
     [],

@@ -78,7 +78,7 @@ test("the options and the rule sets", () => {
   assert.deepEqual(
     Object.keys({ ...listChecks(), ...executableChecks() }).sort(),
     sorted(`path pathExt env cwd rules implicitCwd safe executable localBins
-      appPaths exclude unique realPath host signal pattern uid gid groups`),
+      exclude unique realPath host signal pattern uid gid groups`),
   );
   assert.deepEqual(
     Object.keys(runChecks()).sort(),
@@ -86,7 +86,7 @@ test("the options and the rule sets", () => {
   );
   assert.deepEqual(
     Object.keys(LOCATE_OPTIONS).filter((it) => !(it in listChecks())).sort(),
-    sorted("loginShell timeout accept"),
+    sorted("appPaths loginShell timeout accept"),
   );
   assert.deepEqual(
     Object.keys(TERMINAL_OPTIONS).sort(),

@@ -33,9 +33,8 @@ test("on Windows it reads no registry, and still names a known place", () => {
     memoryHost({ ...MACHINE, files: ["C:\\me\\.cargo\\bin\\rg.exe"] }),
   );
   assert.throws(() => tool("rg", { host }), /installed in C:\\me\\\.cargo/);
-  // App Paths are never searched for a name that is a path.
   assert.throws(
-    () => tool("C:\\gone\\rg", { host, appPaths: true }),
+    () => tool("C:\\gone\\rg", { host }),
     /fix: use C:\\me\\\.cargo/,
   );
   assert.deepEqual(calls.filter(([, hive]) => /^HK/.test(hive)), []);

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { which, whichAllSync, whichSync } from "../../mod.ts";
+import { explain, explainSync } from "../../src/diagnose/mod.ts";
 import { createMemoryHost } from "../../src/hosts/testing.ts";
 import { RUNTIME } from "../../src/core/port/runtime.ts";
 
@@ -16,7 +17,7 @@ export function memoryHost({ files = {}, runtime, ...machine }) {
   return runtime ? { ...host, [RUNTIME]: runtime } : host;
 }
 
-/** Rows of `[reason, machine and options, name, expected path]`, on the in-memory host. */
+/** Rows of `[reason, machine and options, name, expected path]`, on the in-memory host. Only `explain` has `appPaths`. */
 export function lookupTable(title, defaults, rows) {
   for (const [reason, setting, name, expected] of rows) {
     test(`${title}: ${reason}`, async () => {
@@ -43,6 +44,10 @@ export function lookupTable(title, defaults, rows) {
         appPaths: registry,
       });
       const options = { host, ...rest, ...more };
+      if ("appPaths" in options) {
+        assert.equal(explainSync(name, options).path, expected);
+        return assert.equal((await explain(name, options)).path, expected);
+      }
       assert.equal(whichSync(name, options), expected);
       assert.equal(await which(name, options), expected);
       assert.equal(whichAllSync(name, options)[0], expected);

@@ -132,8 +132,16 @@ testWith(
         try {
           for (
             const [entry, expression, expected] of [
-              ["mod.ts", 'api.which("wt-far", { appPaths: true })', far],
-              ["mod.ts", 'api.whichSync("wt-far", { appPaths: true })', far],
+              [
+                "src/diagnose/mod.ts",
+                '(await api.explain("wt-far", { appPaths: true })).path',
+                far,
+              ],
+              [
+                "src/diagnose/mod.ts",
+                'api.explainSync("wt-far", { appPaths: true }).path',
+                far,
+              ],
               [
                 "src/diagnose/mod.ts",
                 'api.explainSync("wt-far").problems[0].code',

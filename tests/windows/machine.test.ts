@@ -4,14 +4,8 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { isexe } from "../../dist/compat-isexe.mjs";
-import {
-  listCommandsSync,
-  matchesSync,
-  which,
-  whichOrThrow,
-  whichOrThrowSync,
-  whichSync,
-} from "../../dist/index.mjs";
+import { explain, explainSync } from "../../dist/diagnose.mjs";
+import { whichSync } from "../../dist/index.mjs";
 import { cliIn } from "../support/cli.ts";
 import {
   ROOT,
@@ -40,9 +34,10 @@ testWith(
           "Füße 日本\\app.exe",
         ].map((it) => `${folder}\\${it}`);
         const options = { appPaths: true, env: { Base: folder } };
-        assert.throws(() => whichOrThrowSync("wt-absent", options), {
-          nearMisses: [],
-        });
+        const tried = (name) =>
+          explainSync(name, options).candidates
+            .filter((it) => it.source.kind === "app-paths");
+        assert.deepEqual(tried("wt-absent"), []);
         const values = [
           ["HKLM", "wt-plain", machine],
           ["HKLM", "wt-both", machine],
@@ -74,26 +69,22 @@ testWith(
           };
           for (const [name, path] of Object.entries(expected)) {
             assert.deepEqual(
-              [whichSync(name, options), await which(name, options)],
+              [
+                explainSync(name, options).path,
+                (await explain(name, options)).path,
+              ],
               [path, path],
               name,
             );
           }
           assert.equal(whichSync("wt-plain"), undefined);
           assert.deepEqual(
-            [...matchesSync("wt-both", options)].map(({ source }) =>
-              source.key.slice(0, 4)
-            ),
+            tried("wt-both").map(({ source }) => source.key.slice(0, 4)),
             ["HKCU", "HKLM"],
           );
-          assert.equal(
-            listCommandsSync({ ...options, pattern: "wt-*" }).length,
-            5,
-          );
-          await assert.rejects(
-            whichOrThrow("wt-stale", options),
-            /gone\.exe is named by App Paths but does not exist/,
-          );
+          const listed = cliIn(folder, { Base: "@" })(["--list", "wt-*"]);
+          assert.equal(listed.stdout.match(/\n/g).length, 5);
+          assert.equal(tried("wt-stale")[0].verdict, "stale-app-path");
           assert.equal(cliIn(folder)(["wt-plain"]).stdout, "@\\p q\\App.exe\n");
         } finally {
           for (const [hive, name] of values) {
@@ -110,18 +101,18 @@ testWith(
     const { SystemRoot } = process.env;
     process.env.SystemRoot = "C:\\no-windows-here";
     try {
-      const expected = {
-        code: "ENOENT",
-        message: /App Paths could not be read: reg\.exe did not run/,
-      };
-      assert.throws(
-        () => whichOrThrowSync("absent", { appPaths: true }),
-        expected,
-      );
-      await assert.rejects(
-        whichOrThrow("absent", { appPaths: true }),
-        expected,
-      );
+      const options = { appPaths: true };
+      for (
+        const { problems } of [
+          explainSync("absent", options),
+          await explain("absent", options),
+        ]
+      ) {
+        assert.match(
+          problems.find((it) => it.code === "registry-unreadable").message,
+          /App Paths could not be read: reg\.exe did not run/,
+        );
+      }
     } finally {
       process.env.SystemRoot = SystemRoot;
     }

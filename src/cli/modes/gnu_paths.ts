@@ -1,8 +1,7 @@
-import { matchesSync } from "../../api/matches.ts";
-import { createSearch } from "../../api/create_search.ts";
+import { createSearchBeyondPath } from "../../api/search_beyond_path.ts";
 import { attemptSync } from "../../core/port/os_error.ts";
-import { runSync } from "../../core/port/task.ts";
-import type { Match } from "../../core/resolver/find.ts";
+import { runSync, streamSync } from "../../core/port/task.ts";
+import { findAll, type Match } from "../../core/resolver/find.ts";
 import { expandTilde } from "../../core/resolver/places.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { prefixOf } from "../../core/rules/syntax.ts";
@@ -63,7 +62,7 @@ export function expandName(search: Search, name: string): string {
 /** The matches to print for a name, under the dot and tilde flags. */
 export function findShown(typed: string, invocation: Invocation): ShownMatch[] {
   const { flags, options } = invocation;
-  const search = createSearch(options);
+  const search = createSearchBeyondPath(options);
   const { syntax } = search;
   const name = expandName(search, typed);
   const skipsTilde = flags.has("skip-tilde");
@@ -77,7 +76,8 @@ export function findShown(typed: string, invocation: Invocation): ShownMatch[] {
     : undefined;
 
   const found = new Map<string, ShownMatch>();
-  for (const match of matchesSync(name, options)) {
+  const matches: Match[] = [];
+  for (const match of streamSync(findAll(search, [name], matches), matches)) {
     const path = withoutDotDot(search, match.path);
     const inHome = below(search, home, path);
     if (found.has(path) || (skipsTilde && inHome !== undefined)) continue;

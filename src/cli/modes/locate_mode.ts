@@ -1,8 +1,9 @@
-import { matchesSync } from "../../api/matches.ts";
 import {
   createSearchBeyondPath,
   runSearchBeyondPath,
 } from "../../api/search_beyond_path.ts";
+import { runSync } from "../../core/port/task.ts";
+import { findAll } from "../../core/resolver/find.ts";
 import { dependsOnCwd } from "../../diagnose/launch_notes.ts";
 import { LOCATE_OPTIONS } from "../../locate/locate_options.ts";
 import type { Located } from "../../locate/located.ts";
@@ -79,9 +80,8 @@ function missLines(
   trace: Trace,
 ): string[] {
   const search = createSearchBeyondPath(options);
-  const inCwd = [
-    ...matchesSync(name, { ...options, safe: false, appPaths: false }),
-  ]
+  const unsafe = search.with({ safe: false, appPaths: false });
+  const inCwd = runSync(findAll(unsafe, [name], []))
     .filter((match) => dependsOnCwd(search, match))
     .map(({ path }) => `${path} depends on the current directory`);
   const reasons = [...inCwd, ...trace.passedOver];

@@ -1,7 +1,6 @@
-import { createSearch } from "../../api/create_search.ts";
-import { whichSync } from "../../api/which.ts";
+import { createSearchBeyondPath } from "../../api/search_beyond_path.ts";
 import { runSync } from "../../core/port/task.ts";
-import { findCandidates } from "../../core/resolver/find.ts";
+import { findCandidates, findFirst } from "../../core/resolver/find.ts";
 import type { Candidate } from "../../core/resolver/lookup.ts";
 import {
   describeCandidate,
@@ -23,7 +22,7 @@ import { expandName, type ShownMatch } from "./gnu_paths.ts";
 
 /** The near misses on the way to the answer: all of them, unless the search stopped at a match. */
 function nearMisses(name: string, { options, flags }: Invocation): Candidate[] {
-  const search = createSearch(options);
+  const search = createSearchBeyondPath(options);
   const extent = flags.has("all") ? "all" : "first";
   return nearMissesIn(
     runSync(findCandidates(search, expandName(search, name), extent)),
@@ -34,7 +33,11 @@ function missLine(name: string, invocation: Invocation): string {
   const { runner, options, flags } = invocation;
   const line = `${quoted(name)} not found`;
   const fromRunner = runner &&
-    whichSync(name, { ...options, path: runner.path });
+    runSync(
+      findFirst(createSearchBeyondPath({ ...options, path: runner.path }), [
+        name,
+      ]),
+    );
   if (fromRunner) {
     return `${line} on your PATH (${runner.name} adds ${fromRunner})`;
   }

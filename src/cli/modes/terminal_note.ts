@@ -1,11 +1,16 @@
-import { whichAll } from "../../api/matches.ts";
-import { which } from "../../api/which.ts";
+import { runSearchBeyondPath } from "../../api/search_beyond_path.ts";
+import { findAllPaths, findFirst } from "../../core/resolver/find.ts";
 import { GUESSES } from "../../analysis/problems/codes.ts";
 import type { Explanation, Problem } from "../../diagnose/mod.ts";
 import { aliasPath } from "../../locate/alias_path.ts";
 import type { Invocation } from "../invocation.ts";
 
 type Compare = NonNullable<Invocation["compare"]>;
+
+const which = (name: string, options: Invocation["options"]) =>
+  runSearchBeyondPath(options, (search) => findFirst(search, [name]));
+const whichAll = (name: string, options: Invocation["options"]) =>
+  runSearchBeyondPath(options, (search) => findAllPaths(search, [name]));
 
 function what(name: string, path: string | undefined): string {
   return path ? `runs ${path}` : `finds no ${name}`;

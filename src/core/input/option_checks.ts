@@ -28,7 +28,6 @@ export const WHICH_OPTIONS: Checks = {
   safe: BOOLEAN,
   executable: BOOLEAN,
   localBins: BOOLEAN,
-  appPaths: BOOLEAN,
   exclude: FUNCTION,
   unique: BOOLEAN,
   realPath: BOOLEAN,

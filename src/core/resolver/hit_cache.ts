@@ -22,10 +22,10 @@ function sameOptions(a: Search, b: Search): boolean {
     (a.pathExt === b.pathExt || a.pathExt.join("\0") === b.pathExt.join("\0"));
 }
 
-/** Remembers a lookup's match, unless it is an explicit path or from App Paths. */
+/** Remembers a lookup's match, unless it is an explicit path. */
 function remember(table: Table, { name, first, isPath }: Lookup): void {
   table.delete(name);
-  if (!first || isPath || first.place.source.kind === "app-paths") return;
+  if (!first || isPath) return;
   if (table.size >= MAX_NAMES_PER_TABLE) table.clear();
   table.set(name, [{ ...first.place, files: [first.file] }]);
 }

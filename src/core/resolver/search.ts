@@ -13,7 +13,7 @@ import {
   type PathContext,
   type PathSyntax,
 } from "../rules/syntax.ts";
-import type { WhichOptions } from "./which_options.ts";
+import type { SearchOptions } from "./which_options.ts";
 
 const NO_EXTENSIONS: readonly string[] = [];
 
@@ -40,7 +40,7 @@ export type AppPaths = [key: string, value: string][] | string;
 
 /** One call's checked options, joined with the host and the rule set. */
 export class Search implements PathContext {
-  readonly options: WhichOptions;
+  readonly options: SearchOptions;
   readonly host: FsHost;
   readonly rulesName: RuleSetName;
   readonly rules: RuleSet;
@@ -51,7 +51,7 @@ export class Search implements PathContext {
   /** The hives read so far. Reading one starts a process, so a search reads each once. */
   readonly hives: Partial<Record<Hive, AppPaths>> = {};
 
-  constructor(options: WhichOptions, host: FsHost) {
+  constructor(options: SearchOptions, host: FsHost) {
     this.options = options;
     this.host = host;
     this.rulesName = options.rules ?? defaultRules(host);
@@ -70,7 +70,7 @@ export class Search implements PathContext {
   }
 
   /** This search with some options changed. */
-  with(changes: WhichOptions): Search {
+  with(changes: SearchOptions): Search {
     return new Search({ ...this.options, ...changes }, this.host);
   }
 
@@ -130,7 +130,7 @@ export class Search implements PathContext {
 }
 
 /** The search that a program would make once started here. It has none of the caller's preferences, so it has the implicit cwd. */
-export function childSearch(search: Search, changes?: WhichOptions): Search {
+export function childSearch(search: Search, changes?: SearchOptions): Search {
   const { env, cwd, path, pathExt, localBins } = search.options;
   const kept = { env, cwd, path, pathExt, localBins };
   const rules = changes?.rules ?? defaultRules(search.host);

@@ -21,8 +21,6 @@ export interface WhichOptions {
   readonly executable?: boolean | undefined;
   /** Search `node_modules/.bin` from `cwd` upward before the search path, as npm scripts do. Default: `false`. */
   readonly localBins?: boolean | undefined;
-  /** On Windows, consult the registry's App Paths last. Default: `false`. */
-  readonly appPaths?: boolean | undefined;
   /** Skips the matches for which it returns true, so that a wrapper can skip itself. It must not be async. Default: none. */
   readonly exclude?: ((path: string) => boolean) | undefined;
   /** In lists, drop later paths to the same file. Default: `false`. */
@@ -33,6 +31,12 @@ export interface WhichOptions {
   readonly host?: FsHost | undefined;
   /** Rejects an async call with the signal's reason. Default: none. */
   readonly signal?: AbortSignal | undefined;
+}
+
+/** Options of a search that may read the registry, which none of the main entry does. */
+export interface SearchOptions extends WhichOptions {
+  /** On Windows, search the registry's App Paths after PATH. Default: `false`. */
+  readonly appPaths?: boolean | undefined;
 }
 
 /** Options of `listCommands`. */

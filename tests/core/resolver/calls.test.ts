@@ -89,7 +89,6 @@ test("no lookup touches anything past its answer", async () => {
     const options = {
       host,
       path: ["/d0", "/d1", "/d2", "/later"],
-      appPaths: true,
     };
     const cached = api.createResolver({ ...options, cache: true });
     for (
@@ -107,7 +106,7 @@ test("no lookup touches anything past its answer", async () => {
       }
     }
     assert.ok(calls.some(([, path]) => path.includes("d2")));
-    assert.deepEqual(calls.filter(([, path]) => /later|^HK/.test(path)), []);
+    assert.deepEqual(calls.filter(([, path]) => /later/.test(path)), []);
   }
 });
 

@@ -45,7 +45,6 @@ function optionsOn(platform) {
         "safe",
         "executable",
         "localBins",
-        "appPaths",
         "unique",
         "realPath",
       ].map((it) => [it, fc.boolean()]),
@@ -92,7 +91,6 @@ const machine = fc.constantFrom("posix", "windows").chain((platform) =>
           USERPROFILE: "C:\\home",
         },
         files: { ...files, "/b": { directory: true, mode } },
-        appPaths: { HKLM: { "y.exe": "C:\\home\\x.exe" } },
       })
     ),
     quirk: fc.constantFrom(...QUIRKS[platform]),
