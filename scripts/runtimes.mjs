@@ -13,7 +13,6 @@ export const BUN = join(ROOT, "node_modules/bun/bin/bun.exe");
 /** Fetched by scripts/fetch_nodes.sh. */
 export const CURRENT_NODE = join(ROOT, ".cache/node-current/bin/node");
 export const OLDEST_NODE = join(ROOT, ".cache/node-oldest/bin/node");
-export const MIDDLE_NODE = join(ROOT, ".cache/node-middle/bin/node");
 
 /** Each runtime's command for running a script. Call it from Node. */
 export function runtimes() {
@@ -21,7 +20,6 @@ export function runtimes() {
     node: [process.execPath],
     ...existsSync(CURRENT_NODE) && { "node-current": [CURRENT_NODE] },
     bun: [BUN],
-    // Without this flag, Deno ignores the `imports` of a package that a script imports by its path.
-    deno: [DENO, "run", "-A", "--node-modules-dir=manual"],
+    deno: [DENO, "run", "-A"],
   };
 }

@@ -1,5 +1,5 @@
 // Links the emitted modules into a few readable files, once for each format.
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { rollup } from "rollup";
@@ -32,13 +32,12 @@ function sources(emitted, format) {
   return {
     name: "sources",
     resolveId(id) {
+      if (format !== "cjs") return;
       if (id.endsWith("/runtime/builtin.js") || id === "./builtin.js") {
-        return format === "cjs"
-          ? join(ROOT, "scripts/package/builtin.cjs.mjs")
-          : { id: "#builtin", external: true };
+        return join(ROOT, "scripts/package/builtin.cjs.mjs");
       }
       // CommonJS loads every built-in through `builtin`, which also works once it is bundled as an ES module.
-      if (format === "cjs" && id.startsWith("node:")) {
+      if (id.startsWith("node:")) {
         return { id: `\0${id}`, syntheticNamedExports: true };
       }
     },
@@ -54,21 +53,6 @@ function sources(emitted, format) {
     transform: (code) =>
       withoutComments(format === "cjs" ? withRequires(code) : code),
   };
-}
-
-/**
- * Writes the two files that `#builtin` stands for in the `imports` of package.json. Deno gets the
- * source's own, because the other imports `node:module`, which takes Deno 20 ms to load.
- */
-function writeBuiltins(emitted, dist) {
-  const files = {
-    "builtin.mjs": join(ROOT, "scripts/package/builtin.esm.mjs"),
-    "builtin-deno.mjs": join(emitted, "src/system/runtime/builtin.js"),
-  };
-  for (const [name, source] of Object.entries(files)) {
-    const code = withoutComments(readFileSync(source, "utf8"));
-    writeFileSync(join(dist, name), code);
-  }
 }
 
 export async function writeBundles(emitted, dist) {
@@ -118,7 +102,6 @@ export async function writeBundles(emitted, dist) {
           : "",
     });
   }
-  writeBuiltins(emitted, dist);
   writeFileSync(join(dist, "cli.mjs"), 'import "./cli.cjs";\n');
   chmodSync(join(dist, "cli.cjs"), 0o755);
 }

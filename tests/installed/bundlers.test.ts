@@ -131,7 +131,7 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
 
 testWith(
   { on: LINUX },
-  "esbuild bundles the CommonJS into an ES module, for Node 20.16 and later",
+  "esbuild bundles the CommonJS into an ES module",
   () =>
     withProject(SOURCES, (cwd) => {
       BUNDLERS.esbuild(`${cwd}/main.cjs`, `${cwd}/out.mjs`, true);

@@ -140,7 +140,7 @@ test("a stack trace names the functions of the source", () => {
 for (
   const [name, on, start] of [
     ["this Node", true, [process.execPath]],
-    ["Node 20.0", LINUX_X64, [OLDEST_NODE]],
+    ["Node 20.16", LINUX_X64, [OLDEST_NODE]],
     ["a current Node", LINUX_X64, [CURRENT_NODE]],
     ["Bun", true, [BUN]],
     ["Deno", true, [DENO, "run", "-A"]],
@@ -393,26 +393,12 @@ testWith(
   },
 );
 
-test("on Deno the lookups do not import node:module, which is slow to load there", () => {
-  // The other form of `#builtin` does, for Node before 20.16.
-  const folder = newProject("no loader", {
-    "main.mjs":
-      'import { whichSync } from "which-ts"; console.log(whichSync("node"));',
-  });
-  fs.cpSync(`${APP}/node_modules/which-ts`, `${folder}/node_modules/which-ts`, {
-    recursive: true,
-  });
-  const dist = `${folder}/node_modules/which-ts/dist`;
-  for (const file of fs.readdirSync(dist).filter((it) => /mjs$/.test(it))) {
-    if (!fs.readFileSync(`${dist}/${file}`, "utf8").includes('"node:module"')) {
-      continue;
-    }
-    fs.appendFileSync(`${dist}/${file}`, 'console.log("loader");');
-  }
-  printsNode([DENO, "run", "-A", "main.mjs"], folder);
-  assert.equal(
-    output([process.execPath, "main.mjs"], { cwd: folder, env }),
-    `loader\n${NODE}\n`,
+test("an older runtime is told what it needs", () => {
+  const lookUp = `delete process.getBuiltinModule;
+    import("which-ts").then((it) => it.whichSync("node")).catch((it) => console.log(it.message));`;
+  assert.match(
+    output([process.execPath, "-e", lookUp], { cwd: APP, env }),
+    /^which-ts needs Node 20\.16/,
   );
 });
 

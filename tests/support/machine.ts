@@ -27,12 +27,9 @@ export const IS_ROOT = process.getuid?.() === 0;
 export const FULL = process.env.WHICH_TS_FULL === "1";
 export const CLI = path.join(ROOT, "dist/cli.cjs");
 
-/** Makes Deno read the `imports` of our package.json, as it does in a project, when a script imports dist/ by its path. */
-export const AS_IN_PROJECT = "--node-modules-dir=manual";
-
 /** The command that runs a script on the runtime under test. */
 export const START = RUNTIME === "deno"
-  ? [process.execPath, "run", "-A", "--quiet", AS_IN_PROJECT]
+  ? [process.execPath, "run", "-A", "--quiet"]
   : [process.execPath];
 
 /** As `START`, but on Deno with these permissions alone. */

@@ -4,12 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
-import {
-  BUN,
-  CURRENT_NODE,
-  MIDDLE_NODE,
-  OLDEST_NODE,
-} from "../../scripts/runtimes.mjs";
+import { BUN, CURRENT_NODE, OLDEST_NODE } from "../../scripts/runtimes.mjs";
 import { toolPath } from "../../scripts/tools.mjs";
 import {
   copyPackage,
@@ -25,9 +20,9 @@ import {
 export const BUILT = process.env.WHICH_TS_PACKAGE &&
   path.resolve(process.env.WHICH_TS_PACKAGE);
 
-/** The Nodes that a bundle must run on. The first two lack `process.getBuiltinModule`. */
+/** The Nodes that a bundle must run on. */
 export const NODES = LINUX_X64
-  ? [OLDEST_NODE, MIDDLE_NODE, process.execPath, CURRENT_NODE]
+  ? [OLDEST_NODE, process.execPath, CURRENT_NODE]
   : [process.execPath];
 
 /** A user's shell has none of what `npm test` adds to the environment. */

@@ -55,12 +55,10 @@ function writer(fd: 1 | 2): (text: string) => void {
   }
   let open = true;
   return (text) => {
-    const bytes = new TextEncoder().encode(text);
+    const bytes = new TextEncoder().encode(text), fs = builtin("node:fs");
     try {
       for (let done = 0; open && done < bytes.length;) {
-        done += retryOnEagain(() =>
-          builtin("node:fs").writeSync(fd, bytes.subarray(done))
-        );
+        done += retryOnEagain(() => fs.writeSync(fd, bytes.subarray(done)));
       }
     } catch (error) {
       open = false;

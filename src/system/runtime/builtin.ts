@@ -12,8 +12,14 @@ export type Fs = Builtins["node:fs"];
 /**
  * Loads a built-in module on first use. A static import would cost every
  * program its start-up time, and on Deno that is more than all the rest.
- * The npm package swaps in a form that also works before Node 20.16.
+ * The npm package's CommonJS has a form of its own, for Jest's mocks.
  */
 export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] {
-  return globalThis.process.getBuiltinModule(id) as Builtins[Id];
+  const { process } = globalThis;
+  if (!process?.getBuiltinModule) {
+    throw new Error(
+      "which-ts needs Node 20.16 or 22.3, Bun 1.2.6, Deno 2.1, or a later one",
+    );
+  }
+  return process.getBuiltinModule(id) as Builtins[Id];
 }
