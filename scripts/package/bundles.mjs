@@ -12,6 +12,7 @@ import {
 } from "./manifest.mjs";
 
 const TERMINAL_ENV = "src/locate/terminal/terminal_env.js";
+const UTF8 = "src/system/runtime/utf8.js";
 
 function withoutComments(code) {
   return transformSync(code, { target: "node20" }).code;
@@ -81,7 +82,8 @@ export async function writeBundles(emitted, dist) {
         `${name === "core" ? "" : "part-"}[name].${js}`,
       // Start-up time grows with the number of files, so all that the main entry needs is in one.
       manualChunks: {
-        core: [input.index],
+        // The in-memory host needs only one more module, which would otherwise bring 12 kB of another file into its bundle.
+        core: [input.index, join(emitted, UTF8)],
         // A bundle of `terminalEnv` would otherwise keep 8 kB of the tables that only `locate` needs.
         ...format === "esm" && { terminal: [join(emitted, TERMINAL_ENV)] },
       },

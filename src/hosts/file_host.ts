@@ -7,7 +7,7 @@ import { builtin } from "../system/runtime/builtin.ts";
 import { denoApi } from "../system/runtime/deno.ts";
 import { onMac, onWindows } from "../system/runtime/platform.ts";
 import { createDenoHost } from "./deno/deno_host.ts";
-import { throwIfDenied } from "./deno/deno_permissions.ts";
+import { throwIfDenied } from "./deno/denied.ts";
 import { createBunHost } from "./node/bun_host.ts";
 import { createNodeHost } from "./node/node_host.ts";
 import { PASSWD, readHomeDir } from "./shared/users.ts";

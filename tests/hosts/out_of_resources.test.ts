@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { which, whichSync } from "../../mod.ts";
 import { isOutOfResources } from "../../src/core/port/os_error.ts";
+import { explain } from "../../src/diagnose/mod.ts";
 import { createNodeHost } from "../../src/hosts/node/node_host.ts";
 import {
   NO_SHIM,

@@ -265,13 +265,13 @@ test("which-ts/cli can be imported and required", () =>
     }
   }));
 
-test("whichSync alone bundles to at most 38 kB, which still serves Deno", () =>
+test("whichSync alone bundles to at most 32 kB, which still serves Deno", () =>
   withProject({
     "main.mjs":
       'import { whichSync } from "which-ts"; import "which-ts/run"; console.log(whichSync("node"));',
   }, (cwd) => {
     const { length } = minified(cwd);
-    assert.ok(length <= 38_000, `${length} bytes`);
+    assert.ok(length <= 32_000, `${length} bytes`);
     const more = WINDOWS ? ",PATHEXT,NoDefaultCurrentDirectoryInExePath" : "";
     const flags = ["--no-prompt", `--allow-env=PATH${more}`, "--allow-read"];
     for (const start of [[NODE], [BUN], [DENO, "run", ...flags]]) {

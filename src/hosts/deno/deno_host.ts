@@ -9,7 +9,7 @@ import {
 import { inspectPath, listNames, resolveLink } from "./file_calls.ts";
 import { denoVariable } from "./read_env.ts";
 import { denoFacts } from "./facts.ts";
-import { throwIfDenied, throwIfFileDenied } from "./deno_permissions.ts";
+import { throwIfDenied, throwIfFileDenied } from "./denied.ts";
 
 /**
  * After this many misses the host switches to `existsSync`, which misses five times as fast as

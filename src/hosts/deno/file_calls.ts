@@ -15,7 +15,7 @@ import {
 import { skippedListing } from "../shared/skipped_listing.ts";
 import { denoFacts } from "./facts.ts";
 import { shimAnswers } from "./node_shim.ts";
-import { throwIfDenied, throwIfFileDenied } from "./deno_permissions.ts";
+import { throwIfDenied, throwIfFileDenied } from "./denied.ts";
 
 /** Windows' ERROR_CANT_ACCESS_FILE, which is what opening a Store alias gives. */
 const IS_ALIAS = "(os error 1920)";

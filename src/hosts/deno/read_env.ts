@@ -1,7 +1,7 @@
 import type { OsError } from "../../core/port/os_error.ts";
 import { type DenoApi, isGranted } from "../../system/runtime/deno.ts";
 import { printable } from "../../core/text/printable.ts";
-import { throwIfDenied } from "./deno_permissions.ts";
+import { throwIfDenied } from "./denied.ts";
 
 export function denoVariable(
   deno: DenoApi,
