@@ -1,11 +1,50 @@
 /**
- * Which file would really run for a command, and if none, why not.
+ * Which file would really run for a command, and if none, why not. This is a
+ * `which` library and command line for Deno, Bun and Node, with no
+ * dependencies. It follows each platform's own rules, and skips the current
+ * directory unless you ask for it.
  *
- * @example
+ * On Deno, run with `--allow-env --allow-read --allow-sys`. To start a program
+ * or a shell, add `--allow-run`, and for `terminalEnv` also write access to the
+ * temporary directory.
+ *
+ * | entry point     | has                                                              |
+ * | --------------- | ---------------------------------------------------------------- |
+ * | this one        | `which` and the other lookups. It starts no process              |
+ * | `/diagnose`     | `explain` and `auditPath`: the cause of a failure, and its fix   |
+ * | `/locate`       | `terminalEnv` and `locate`, for an app that has a short PATH     |
+ * | `/run`          | `tool` and `script`, which run what you found                    |
+ * | `/testing`      | `createMemoryHost`, a machine in memory for your tests           |
+ * | `/compat/which` | a drop-in for npm's `which`                                      |
+ * | `/compat/isexe` | a drop-in for npm's `isexe`, with its `/posix` and `/win32` too  |
+ * | `/cli`          | the command line, `which-ts`                                     |
+ *
+ * @example Find a command
  * ```ts
- * import { which } from "which-ts";
+ * import { which, whichSync } from "which-ts";
  *
- * console.log(await which("node"));
+ * console.log(await which("node")); // /usr/bin/node
+ * console.log(whichSync("no-such-command")); // => undefined
+ * ```
+ *
+ * @example Learn why it fails
+ * ```ts
+ * import { explain } from "which-ts/diagnose";
+ *
+ * const { problems: [problem] } = await explain("ndoe");
+ * console.log(problem.fix); // => did you mean node?
+ * ```
+ *
+ * @example Run what the user's terminal runs
+ * ```ts
+ * import { explain } from "which-ts/diagnose";
+ * import { locate, terminalEnv } from "which-ts/locate";
+ * import { tool } from "which-ts/run";
+ *
+ * const env = await terminalEnv().catch((error) => void console.warn(error));
+ * const pnpm = await locate("pnpm", { env });
+ * if (pnpm) await tool(pnpm.path, { env: pnpm.env })("--version");
+ * else console.log((await explain("pnpm", { env })).problems);
  * ```
  *
  * @module

@@ -33,13 +33,13 @@ function rewrite(file, from, to) {
 
 const files = ["deno.json", "README.md", "docs/tools.md"];
 for (const file of files) rewrite(file, JSR_NAME, name);
-// A name of another length moves the ends of lines, and of a table's columns.
-execFileSync(DENO, ["fmt", "--quiet", ...files], { cwd: ROOT });
 
-// The examples in the JSDoc import by the npm name, and on JSR they need this one.
+// The examples in the README and the JSDoc import by the npm name, and on JSR they need this one.
 if (process.argv.includes("--examples")) {
-  for (const file of sourceFiles()) {
+  for (const file of ["README.md", ...sourceFiles()]) {
     rewrite(file, ' from "which-ts', ` from "${name}`);
   }
 }
+// A name of another length moves the ends of lines, and of a table's columns.
+execFileSync(DENO, ["fmt", "--quiet", ...files], { cwd: ROOT });
 console.log(`The name on JSR is ${name}`);

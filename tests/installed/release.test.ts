@@ -84,6 +84,9 @@ testWith(
           ` from "${scope}/which";`,
         ),
       );
+      const readme = fs.readFileSync(`${cwd}/README.md`, "utf8");
+      assert.ok(readme.includes(` from "${scope}/which/diagnose";`));
+      assert.doesNotMatch(readme, / from "which-ts/);
       const { status, stderr } = run([DENO, "fmt", "--check"], { cwd });
       assert.equal(status, 0, stderr);
     }),

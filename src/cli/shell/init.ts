@@ -124,8 +124,10 @@ export function ownCommand(): string[] {
   const { execPath, argv } = globalThis.process;
   const deno = denoApi();
   const permissions = ["--allow-env", "--allow-read", "--allow-sys"];
+  // Otherwise Deno would take up the project in the current directory, and write its lock file or vendor folder.
+  const alone = ["--no-config", "--no-lock"];
   return deno
-    ? [execPath, "run", ...permissions, deno.mainModule]
+    ? [execPath, "run", ...alone, ...permissions, deno.mainModule]
     : [execPath, argv[1]];
 }
 
