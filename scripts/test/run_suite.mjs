@@ -18,16 +18,27 @@ function countsIn(report) {
   return { passed: count(/<testcase\b/) - failed - skipped, failed, skipped };
 }
 
+/** A file that takes longer has hung. The slowest takes a few minutes. */
+const TIMEOUT_MS = 30 * 60_000;
+
 /** Runs one file on one runtime. Its output goes to a file, which no stray child can hold open. */
-export async function runSuite({ runtime, file, noSkips }, env) {
+export async function runSuite(
+  { runtime, file, noSkips },
+  env,
+  timeout = TIMEOUT_MS,
+) {
   const folder = mkdtempSync(join(tmpdir(), "which-ts-suite-"));
   const [report, log] = ["report.xml", "log"].map((it) => join(folder, it));
   const [program, ...args] = RUNNERS[runtime](file, report);
   const out = openSync(log, "w");
+  const stdio = ["ignore", out, out];
+  const options = { cwd: ROOT, env, stdio, timeout, killSignal: "SIGKILL" };
+  const child = spawn(program, args, options);
   const ending = await new Promise((resolve) =>
-    spawn(program, args, { cwd: ROOT, env, stdio: ["ignore", out, out] })
+    child
       .on("error", ({ message }) => resolve(`${message}. Has "npm ci" run?`))
-      .on("exit", (code, signal) => resolve(signal ?? code))
+      .on("exit", (code, signal) =>
+        resolve(child.killed ? `a timeout of ${timeout} ms` : signal ?? code))
   );
   closeSync(out);
   const counts = countsIn(

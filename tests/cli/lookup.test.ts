@@ -8,6 +8,7 @@ import { FLAGS, spellings } from "../../src/cli/flags.ts";
 import { cliIn, onTerminal } from "../support/cli.ts";
 import {
   IS_ROOT,
+  LINUX,
   testWith,
   UNIX,
   WINDOWS,
@@ -303,26 +304,34 @@ cliTest(
   },
 );
 
-cliTest("a closed pipe ends quietly, and a full disk does not", (cli) => {
-  const piped = (
-    words,
-  ) => [
-    "/bin/sh",
-    "-c",
-    '{ "$@"; echo $? >&2; } | /usr/bin/head -n 1',
-    "sh",
-    ...words,
-  ];
-  assert.deepEqual(cli(Array(5000).fill("tool"), { command: piped }), {
-    stdout: "@/b/tool\n",
-    stderr: "0\n",
-    status: 0,
-  });
-  const full = cli(["tool"], {
-    command: (words) => ["/bin/sh", "-c", '"$@" >/dev/full', "sh", ...words],
-  });
-  assert.deepEqual([full.status, /space/.test(full.stderr)], [2, true]);
-}, ["head"]);
+cliTest(
+  "a closed pipe ends quietly, and another failed write does not",
+  (cli) => {
+    const piped = (
+      words,
+    ) => [
+      "/bin/sh",
+      "-c",
+      '{ "$@"; echo $? >&2; } | /usr/bin/head -n 1',
+      "sh",
+      ...words,
+    ];
+    assert.deepEqual(cli(Array(5000).fill("tool"), { command: piped }), {
+      stdout: "@/b/tool\n",
+      stderr: "0\n",
+      status: 0,
+    });
+    // Only Linux has /dev/full. A descriptor that is open for reading fails too.
+    const [target, error] = LINUX
+      ? [">/dev/full", /space/]
+      : ["1</dev/null", /bad file|EBADF/i];
+    const failed = cli(["tool"], {
+      command: (words) => ["/bin/sh", "-c", `"$@" ${target}`, "sh", ...words],
+    });
+    assert.deepEqual([failed.status, error.test(failed.stderr)], [2, true]);
+  },
+  ["head"],
+);
 
 cliTest(
   "a terminal gets escapes and colour, and a pipe gets neither",

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { buildSync } from "esbuild";
-import { CODE_SERVER, until, withCodeServer } from "../support/code_server.ts";
+import { CODE_SERVER, withCodeServer } from "../support/code_server.ts";
+import { until } from "../support/until.ts";
 import { blocks } from "../support/docs.ts";
 import { LINUX_X64, output, plant, testWith } from "../support/machine.ts";
 import { BUILT, textFiles, withProject } from "../support/project.ts";

@@ -1,7 +1,6 @@
 // @ts-nocheck: tests have no types
 // On Linux a terminal inherits the session's PATH, and in a desktop no shell logs in.
 import assert from "node:assert/strict";
-import { setTimeout as sleep } from "node:timers/promises";
 import { terminalEnv } from "../../src/locate/mod.ts";
 import { cliIn } from "../support/cli.ts";
 import { COUNT, homeTestOn } from "../support/home_test.ts";
@@ -9,6 +8,7 @@ import { LINUX, plant, testWith } from "../support/machine.ts";
 import { FOR_EVER, TOOL, withShell } from "../support/shell_home.ts";
 import { shellNamed } from "../support/shells.ts";
 import { assertNoProcessWith } from "../support/traces.ts";
+import { until } from "../support/until.ts";
 
 const { prepend, prependIfAbsent } = shellNamed("bash");
 const homeTest = homeTestOn(LINUX);
@@ -156,7 +156,7 @@ testWith(
         terminalEnv({ ...options, timeout: 100_000 }).catch((it) => it.name)
       );
       // Each shell counts once as it starts, and once in its job.
-      while (home.read("starts").length < 6) await sleep(20);
+      await until(() => home.read("starts").length >= 6);
       controller.abort();
       assert.deepEqual(await Promise.all(calls), Array(3).fill("AbortError"));
       await assertNoProcessWith(home.variables.HOME);

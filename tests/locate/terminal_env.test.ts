@@ -31,6 +31,7 @@ import {
   withShell,
 } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
+import { until } from "../support/until.ts";
 
 const CALLS = ["terminalEnv", "terminalEnvSync"];
 const RESOLVING = "WHICH_TS_RESOLVING_ENVIRONMENT";
@@ -193,7 +194,7 @@ for (const shell of variants(LOGIN_SHELLS)) {
         ...command(["terminalEnv", {}]),
       ];
       run(caller, { cwd, env: { ...variables, TOKEN: "secret" } });
-      while (!read("pids")) await sleep(20);
+      await until(() => read("pids"));
       await assertGone(read("pids"));
       assert.equal(read("modes"), "drwx------\n-rw-------\n");
       const [folder] = fs.readdirSync(`${cwd}/tmp`).filter((it) =>

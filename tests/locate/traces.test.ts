@@ -19,6 +19,7 @@ import {
 import { withShell } from "../support/shell_home.ts";
 import { ALL_SHELLS, LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
 import { processesWith, withoutTraces } from "../support/traces.ts";
+import { until } from "../support/until.ts";
 
 const sh = (code) => `/bin/sh -c ${singleQuoted(code)}`;
 /** Writes out the multiplexers' paths, since Homebrew's are not on a bare PATH. */
@@ -193,12 +194,9 @@ homeTest(
   bash,
   [byPath("screen -X screen /bin/sleep 600; screen -dm /bin/sleep 600")],
   async (it) => {
-    run([program("screen"), "-dm", "/bin/sleep", "600"], { env: it.env });
-    const isUp = () =>
-      Object.values(processesWith(it.home)).some((it) =>
-        it.startsWith("/bin/sleep 600 ")
-      );
-    while (!isUp()) await new Promise((resolve) => setTimeout(resolve, 20));
+    const window = ["/bin/sh", "-c", ': >"$HOME/up"; exec /bin/sleep 600'];
+    run([program("screen"), "-dm", ...window], { env: it.env });
+    await until(() => fs.existsSync(`${it.home}/up`));
     const [STY] = fs.readdirSync(it.env.SCREENDIR);
     await answers(it);
     await answers(it, { STY });

@@ -4,8 +4,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import process from "node:process";
-import { setTimeout as sleep } from "node:timers/promises";
-import { createSearch } from "../../src/api/create_search.ts";
+import { createSearchBeyondPath } from "../../src/api/search_beyond_path.ts";
 import { fullHost } from "../../src/hosts/full_host.ts";
 import { savedPath } from "../../src/analysis/installs/saved_path.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
@@ -21,6 +20,7 @@ import {
   withOwnEnv,
 } from "../support/machine.ts";
 import { processesWith } from "../support/traces.ts";
+import { until } from "../support/until.ts";
 
 const macTest = (title, body) => testWith({ on: MAC }, title, body);
 
@@ -32,7 +32,7 @@ const pathAfter = (code, PATH) =>
 macTest("the saved PATH has path_helper's order", () => {
   const real = pathAfter(REAL_HELPER, "").filter((it) => it.startsWith("/"))
     .map((it) => it.replace(/(?<=.)\/$/, ""));
-  const ours = runSync(savedPath(createSearch()));
+  const ours = runSync(savedPath(createSearchBeyondPath(undefined)));
   assert.deepEqual([...new Set(ours)], [...new Set(real)]);
 });
 
@@ -74,6 +74,7 @@ macTest(
     inFolder(async (HOME) => {
       const before = Date.now();
       const child = spawn("/bin/sleep", ["600"], {
+        cwd: HOME,
         env: { HOME },
         stdio: "ignore",
       });
@@ -87,13 +88,10 @@ macTest(
           started > before - 2000 && started <= Date.now(),
           `${started}`,
         );
-        // The checks for traces rely on seeing a process's variables.
+        // The checks for traces rely on seeing one of Apple's own programs.
         assert.deepEqual(Object.keys(processesWith(HOME)), [`${child.pid}`]);
         process.kill(child.pid, "SIGSTOP");
-        for (let tries = 0; row().state !== "T"; tries++) {
-          assert.ok(tries < 500, row().state);
-          await sleep(10);
-        }
+        await until(() => row().state === "T", () => row().state);
         assert.equal(row().started, started);
       } finally {
         child.kill("SIGKILL");

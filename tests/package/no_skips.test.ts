@@ -21,3 +21,10 @@ test("a skip fails a file just if WHICH_TS_NO_SKIPS names it", async () => {
 
 test("that list may name no file that does not run", () =>
   assert.throws(() => withNoSkips(suites, "gone.test.ts"), /gone\.test\.ts/));
+
+test("a file that outlasts the timeout is ended, and fails", async () => {
+  await compileTests([suites[0].file]);
+  const { counts, output } = await runSuite(suites[0], process.env, 1);
+  assert.equal(counts.failed, 1);
+  assert.match(output, /Ended with: a timeout of 1 ms$/);
+});

@@ -10,7 +10,6 @@ import { stoppedByScript } from "../../src/run/running.ts";
 import { whyNotStarted } from "../../src/run/start_failure.ts";
 import {
   LINUX,
-  program,
   run,
   RUNTIME,
   testWith,
@@ -19,16 +18,12 @@ import {
   withFiles,
 } from "../support/machine.ts";
 import { IMPORT, START_SCRIPT } from "../support/scripts.ts";
-import { exitingWith } from "../support/windows.ts";
+import { trueBinary } from "../support/true_binary.ts";
 
 const quiet = { log: false };
 const failure = (call) => call.then(assert.fail, (error) => error);
 const ZERO = WINDOWS ? "zero.exe" : "zero";
-const zero = () => ({
-  [ZERO]: WINDOWS
-    ? exitingWith(ZERO, 0)
-    : { content: fs.readFileSync(program("true")) },
-});
+const zero = () => ({ [ZERO]: trueBinary() });
 
 /** Runs a build script in a folder that has these files. */
 function runScript(body, files = {}) {

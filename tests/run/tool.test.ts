@@ -22,6 +22,7 @@ import {
   withoutWineNoise,
 } from "../support/machine.ts";
 import { elf, HTML, machO } from "../support/programs.ts";
+import { until } from "../support/until.ts";
 
 const [RUNTIME_PATH, ...FLAGS] = START;
 const runtime = tool(RUNTIME_PATH, { log: false });
@@ -200,9 +201,7 @@ test("an abort ends the child, and rejects with its reason", () => {
     const controller = new AbortController();
     const stoppable = runtime.with({ cwd, signal: controller.signal });
     const running = stoppable(...script);
-    while (!fs.existsSync(`${cwd}/pid`)) {
-      await new Promise((resolve) => setTimeout(resolve, 10));
-    }
+    await until(() => fs.existsSync(`${cwd}/pid`));
     const reason = new Error("enough");
     controller.abort(reason);
     await assert.rejects(running, reason);

@@ -2,10 +2,10 @@
 // A real VS Code: code-server on loopback, opened in Debian's Chromium. Neither may reach the network.
 import { spawn } from "node:child_process";
 import fs from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { condaPath, requireTool } from "../../scripts/tools.mjs";
 import { plant, program, run } from "./machine.ts";
 import { processesWith } from "./traces.ts";
+import { until } from "./until.ts";
 
 export const CODE_SERVER = condaPath("bin/code-server");
 
@@ -16,16 +16,6 @@ const OFFLINE = {
   "chat.disableAIFeatures": true,
   "workbench.startupEditor": "none",
 };
-
-/** Polls until `find` gives something. It fails after two minutes, with the text of `describe`. */
-export async function until(find, describe) {
-  for (let tries = 0; tries < 1200; tries++) {
-    const found = await find();
-    if (found) return found;
-    await sleep(100);
-  }
-  throw new Error(`Gave up waiting:\n${await describe()}`);
-}
 
 /** Gives `body` the page of a VS Code that has `HOME/project` open, with the extensions in `HOME/extensions`. */
 export async function withCodeServer(env, settings, body) {

@@ -3,8 +3,16 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { filesBelow, inFolder, output, withOwnEnv } from "./machine.ts";
+import {
+  filesBelow,
+  inFolder,
+  MAC,
+  output,
+  run,
+  withOwnEnv,
+} from "./machine.ts";
 
 function orEmpty(read) {
   try {
@@ -14,12 +22,28 @@ function orEmpty(read) {
   }
 }
 
-/** The living processes that have this home, by pid: each one's command, and then its variables. A daemon counts too. */
+/** The pids of the other processes whose current directory is in this folder. */
+function pidsWorkingIn(folder) {
+  const { stdout } = run(["/usr/sbin/lsof", "-d", "cwd", "-Fn"], { cwd: "/" });
+  return Array.from(stdout.matchAll(/^p(\d+)\n(?:f.*\n)?n(.*)/gm))
+    .filter(([, pid, cwd]) =>
+      pid !== `${process.pid}` && `${cwd}/`.startsWith(`${folder}/`)
+    )
+    .map(([, pid]) => pid);
+}
+
+/**
+ * The living processes that have this home, by pid: each one's command, and then its variables. A daemon counts too.
+ * System Integrity Protection hides the variables of Apple's own programs, so on macOS one that works in the home counts as well.
+ */
 export function processesWith(home) {
+  const inHome = MAC ? pidsWorkingIn(home) : [];
   const table = output(["ps", "axeww", "-o", "pid=", "-o", "command="]);
   return Object.fromEntries(
     Array.from(table.matchAll(/^ *(\d+) (.*)/gm), (it) => it.slice(1))
-      .filter(([, command]) => `${command} `.includes(` HOME=${home} `)),
+      .filter(([pid, command]) =>
+        inHome.includes(pid) || `${command} `.includes(` HOME=${home} `)
+      ),
   );
 }
 

@@ -14,7 +14,6 @@ import {
   LINUX_X64,
   output,
   plant,
-  program,
   ROOT,
   run,
   RUNTIME,
@@ -26,6 +25,7 @@ import {
 } from "../../support/machine.ts";
 import { NODE, npm, USER_ENV } from "../../support/project.ts";
 import { memoryHost } from "../../support/table.ts";
+import { trueBinary } from "../../support/true_binary.ts";
 import { exitingWith, SYSTEM32 } from "../../support/windows.ts";
 
 const BINARY = WINDOWS ? "native.exe" : "native";
@@ -39,9 +39,7 @@ const packageFiles = () => ({
     content: JSON.stringify({ name: "wt", version: "1.0.0", bin: BIN }),
   },
   [`package/${SCRIPT}`]: { content: "#!/usr/bin/env node\n" },
-  [`package/${BINARY}`]: WINDOWS
-    ? exitingWith(BINARY, 0)
-    : { content: fs.readFileSync(program("true")) },
+  [`package/${BINARY}`]: trueBinary(),
   "app/package.json": { content: "{}" },
 });
 
