@@ -22,7 +22,7 @@ jobs:
         with:
           init-shell: none
       # git refuses a checkout that another user owns.
-      - run: chown -R root . && bash .ci/run
+      - run: chown -R root . && bash .ci/linux
 
   # What a release publishes to npm, built and tested as it is there.
   package:
