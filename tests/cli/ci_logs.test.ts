@@ -4,10 +4,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { printable } from "../../src/core/text/printable.ts";
 import { cliIn } from "../support/cli.ts";
-import { testWith, UNIX, withFiles } from "../support/machine.ts";
+import { MAC, testWith, UNIX, withFiles } from "../support/machine.ts";
 
+const GONE = "/##[error]a/##vso[task.b]";
 const FILES = {
-  "bin/bad": { content: "#!/##[error]a/##vso[task.b]\n" },
+  // On macOS a `#` ends the #! line, so a link holds the text there.
+  "bin/bad": MAC ? { link: GONE } : { content: `#!${GONE}\n` },
   "bin/a##[b]": { content: "#!/bin/sh\n" },
 };
 

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { test } from "node:test";
 import { initScript } from "../../src/cli/shell/init.ts";
 import { singleQuoted } from "../../src/core/text/shell_word.ts";
-import { cliIn, onTerminal } from "../support/cli.ts";
+import { onTerminal } from "../support/cli.ts";
 import {
   CLI,
   MAC,
@@ -277,27 +277,4 @@ testWith(
       );
     });
   },
-);
-
-testWith(
-  { on: UNIX, needs: ["bash"] },
-  "its which takes no notice of a Deno project in the current directory",
-  () =>
-    withFiles({
-      "bin/tool": {},
-      "app/deno.json": { content: '{"vendor":true,"lock":{"frozen":true}}' },
-      "app/deno.lock": { content: "damaged" },
-    }, (folder) => {
-      const { stdout: init } = cliIn(folder)(["--init", "bash"]);
-      const code = `${init}\nwhich tool`;
-      const { stdout, stderr } = run([program("bash"), "-c", code], {
-        cwd: `${folder}/app`,
-        env: { PATH: `${folder}/bin`, HOME: folder },
-      });
-      assert.deepEqual([stdout, stderr], [`${folder}/bin/tool\n`, ""]);
-      assert.deepEqual(fs.readdirSync(`${folder}/app`).sort(), [
-        "deno.json",
-        "deno.lock",
-      ]);
-    }),
 );

@@ -6,7 +6,12 @@ import * as api from "../../mod.ts";
 import { createSearchBeyondPath } from "../../src/api/search_beyond_path.ts";
 import { runSync } from "../../src/core/port/task.ts";
 import { findCommands } from "../../src/core/resolver/commands.ts";
-import { auditPathSync, explain, explainSync } from "../../src/diagnose/mod.ts";
+import {
+  auditPath,
+  auditPathSync,
+  explain,
+  explainSync,
+} from "../../src/diagnose/mod.ts";
 import { locateSync } from "../../src/locate/mod.ts";
 import { tool } from "../../src/run/mod.ts";
 import { memoryHost } from "../support/table.ts";
@@ -33,6 +38,7 @@ test("the main entry and tool refuse appPaths, and name locate", async () => {
     ]
   ) assert.throws(call, refusal);
   await assert.rejects(api.which("app", options), refusal);
+  await assert.rejects(auditPath(options), refusal);
 });
 
 test("locate, explain and the command line's list search App Paths", () => {

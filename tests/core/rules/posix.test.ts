@@ -257,6 +257,8 @@ lookupTable("other POSIX-style rules", {
     "/b/x",
   ],
   ...[
+    ["trims U+0085, as .NET does", "\x85/a", "x", "/a/x"],
+    ["keeps U+FEFF, as .NET does", "\ufeff/a", "x", undefined],
     ["applies .. in an entry as text", "/gone/../a", "x", "/a/x"],
     [
       "takes \\ for a separator in an entry that starts with a dot",
@@ -279,6 +281,12 @@ lookupTable("other POSIX-style rules", {
     name,
     expected,
   ]),
+  [
+    "powershell skips an entry of spaces",
+    { rules: "powershell", path: "  ", files: ["/cwd/ /x", "/cwd/x"] },
+    "x",
+    undefined,
+  ],
   [
     "powershell skips an empty entry",
     { rules: "powershell", path: ":", files: ["/cwd/x"] },
