@@ -50,11 +50,14 @@ function underLimit(body) {
     "bin/dead": { content: "#!/no/such\n" },
     "bin/far": { content: "#!/no/such\n" },
     "shell/hidden": { content: "#!/bin/sh\n" },
+    sh: { link: "/bin/sh" },
     ".profile": { content: 'PATH="$HOME/shell:$PATH"\n' },
     ".nvm/versions/node/v22.0.0/bin/far": { content: "#!/bin/sh\n" },
   };
   return withFiles(files, (cwd) => {
-    const env = { PATH: `${cwd}/bin`, HOME: cwd, SHELL: "/bin/sh", ...NO_SHIM };
+    // For "/bin/sh" we would ask the account's shell, which may not read .profile.
+    const SHELL = `${cwd}/sh`;
+    const env = { PATH: `${cwd}/bin`, HOME: cwd, SHELL, ...NO_SHIM };
     const limited = ["/bin/sh", "-c", 'ulimit -n 256; exec "$@"', "sh"];
     return JSON.parse(
       output([...limited, ...START, "main.mjs"], { cwd, env }).replaceAll(

@@ -2,8 +2,16 @@
 // A `.bashrc` that hands over to another shell, unless bash was given `-c`.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { EXEC_REPORTER } from "../../src/analysis/shells/bash_exec.ts";
 import { cliIn } from "../support/cli.ts";
-import { LINUX, plant, testWith, UNIX, variants } from "../support/machine.ts";
+import {
+  LINUX,
+  plant,
+  run,
+  testWith,
+  UNIX,
+  variants,
+} from "../support/machine.ts";
 import {
   afterMounting,
   assertGone,
@@ -200,6 +208,19 @@ inHome(
       "@/home/by login",
     );
     await assertGone(read("pids"));
+  },
+);
+
+inHome(
+  "the files run without job control, though macOS's bash starts with it",
+  zsh,
+  ['echo $- >"$HOME/options"'],
+  ({ variables, read }) => {
+    const args = EXEC_REPORTER.args("", "plain");
+    run([bash.path, ...args.with(-1, `set -m; ${args.at(-1)}`)], {
+      env: variables,
+    });
+    assert.match(read("options"), /^[^m]*i[^m]*$/);
   },
 );
 

@@ -17,8 +17,9 @@ import {
   withFiles,
 } from "../support/machine.ts";
 import { atThePrompt } from "../support/prompt.ts";
-import { TOOL } from "../support/shell_home.ts";
+import { assertGone, HANG, TOOL } from "../support/shell_home.ts";
 import { LOGIN_SHELLS, shellNamed } from "../support/shells.ts";
+import { until } from "../support/until.ts";
 
 const MISE = toolPath("@jdxcode/mise-linux-x64/bin/mise");
 const DIRENV = program("direnv");
@@ -168,6 +169,24 @@ for (const shell of LOGIN_SHELLS.filter((it) => HOOKS[it.name])) {
               ], [`${cwd}/${winner}/wt-tool`, undefined, false]);
             }
           }
+        }),
+    );
+
+    testWith(
+      { on: UNIX, needs: [shell.path, "direnv", "ps"] },
+      `in ${shell.name}, an abort ends an .envrc that hangs`,
+      () =>
+        withProject(shell, [hooks.direnv], async (env, cwd) => {
+          plant(env.HOME, { "project/.envrc": { content: HANG }, pids: {} });
+          SET_UP.direnv(env, cwd);
+          const stop = new AbortController(), { signal } = stop;
+          const call = terminalEnv({ env, cwd, signal, timeout: 100_000 });
+          const pids = await until(() =>
+            fs.readFileSync(`${env.HOME}/pids`, "utf8")
+          );
+          stop.abort();
+          await assert.rejects(call, { name: "AbortError" });
+          await assertGone(pids);
         }),
     );
   }

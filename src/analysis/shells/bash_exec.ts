@@ -42,6 +42,9 @@ export const EXEC_REPORTER: Reporter = {
       // It is one line, so that bash has parsed it all before a file defines an alias.
       [
         `${BUILTIN} unset ${EXEC_GUARD};`,
+        // Turn job control off, as bash does for its start-up files. macOS's bash has it even without
+        // a terminal, and a command that hangs would then be in a process group that we cannot find.
+        `${BUILTIN} set +m;`,
         EXEC_FUNCTION,
         ...bashFiles(session).map(sourceFirst),
         `${BUILTIN} kill -9 $$`,
