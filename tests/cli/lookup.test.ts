@@ -8,7 +8,6 @@ import { FLAGS, spellings } from "../../src/cli/flags.ts";
 import { cliIn, onTerminal } from "../support/cli.ts";
 import {
   IS_ROOT,
-  LINUX,
   testWith,
   UNIX,
   WINDOWS,
@@ -321,14 +320,13 @@ cliTest(
       stderr: "0\n",
       status: 0,
     });
-    // Only Linux has /dev/full. A descriptor that is open for reading fails too.
-    const [target, error] = LINUX
-      ? [">/dev/full", /space/]
-      : ["1</dev/null", /bad file|EBADF/i];
+    // A limit on a file's size stands in for a full disk, since macOS has no /dev/full.
+    const limited = 'trap "" XFSZ; ulimit -f 0; "$@" >out';
     const failed = cli(["tool"], {
-      command: (words) => ["/bin/sh", "-c", `"$@" ${target}`, "sh", ...words],
+      command: (words) => ["/bin/sh", "-c", limited, "sh", ...words],
     });
-    assert.deepEqual([failed.status, error.test(failed.stderr)], [2, true]);
+    assert.match(failed.stderr, /too large|EFBIG/i);
+    assert.equal(failed.status, 2);
   },
   ["head"],
 );
