@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { isexe } from "../../dist/compat-isexe.mjs";
 import { explain, explainSync } from "../../dist/diagnose.mjs";
-import { whichSync } from "../../dist/index.mjs";
+import { which, whichOrThrow, whichSync } from "../../dist/index.mjs";
 import { cliIn } from "../support/cli.ts";
 import {
   ROOT,
