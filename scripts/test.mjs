@@ -5,6 +5,7 @@ import process from "node:process";
 import { ROOT } from "./package/manifest.mjs";
 import { compileTests } from "./test/compile.mjs";
 import { runSuite } from "./test/run_suite.mjs";
+import { savedOrRun } from "./test/saved_results.mjs";
 import {
   needsPackage,
   RUNNERS,
@@ -49,6 +50,8 @@ const env = {
 for (const name of ["BASH_ENV", "ENV", "XDG_CONFIG_HOME", "ZDOTDIR"]) {
   delete env[name];
 }
+// A test that starts this runner must not get this run's results.
+delete env.WHICH_TS_RESULTS;
 const total = { passed: 0, failed: 0, skipped: 0 };
 const failures = [], wanted = new Set(), wineFaults = new Set();
 
@@ -66,7 +69,11 @@ function showProgress() {
 async function work(fits = () => true) {
   for (let index; (index = waiting.findIndex(fits)) >= 0;) {
     const [suite] = waiting.splice(index, 1);
-    const { counts, output } = await runSuite(suite, env);
+    const { counts, output } = await savedOrRun(
+      process.env.WHICH_TS_RESULTS,
+      suite,
+      () => runSuite(suite, env),
+    );
     for (const key in total) total[key] += counts[key];
     for (const [, needs] of output.matchAll(/SKIPPED, for want of (.*?):/g)) {
       for (const need of needs.split(", ")) wanted.add(need.replace(ROOT, ""));

@@ -22,10 +22,13 @@ run_suite() {
 }
 
 # Only a crash of Wine's server is tried again, never a failed test.
-for attempt in 1 2 3; do
+# Each attempt runs only the files that have no result yet.
+rm -rf "$system/results"
+mkdir "$system/results"
+for attempt in $(seq 15); do
   status=0
   run_suite "$@" || status=$?
   [ $status = 75 ] || break
-  echo "Wine's server crashed in attempt $attempt of 3" >&2
+  echo "Wine's server crashed in attempt $attempt of 15" >&2
 done
 exit $status
