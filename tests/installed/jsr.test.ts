@@ -8,6 +8,7 @@ import fs from "node:fs";
 import { createServer } from "node:http";
 import path from "node:path";
 import { promisify } from "node:util";
+import config from "../../deno.json" with { type: "json" };
 import { DENO } from "../../scripts/runtimes.mjs";
 import {
   filesIn,
@@ -20,9 +21,7 @@ import {
 
 /** What JSR would serve for this checkout, by the path of its URL. */
 function registryFiles() {
-  const { name, version, exports } = JSON.parse(
-    fs.readFileSync(`${ROOT}deno.json`),
-  );
+  const { name, version, exports } = config;
   const served = {}, manifest = {};
   for (const file of ["deno.json", "mod.ts", ...filesIn("src")]) {
     const bytes = fs.readFileSync(ROOT + file);
