@@ -39,7 +39,10 @@ const ROWS = [
   ["wt-od", ODD],
 ];
 
-/** zsh's terminal module types into a real interactive shell, and waits for each answer. */
+/**
+ * zsh's terminal module types into a real interactive shell, and waits for each answer.
+ * It also waits for the shell to exit, since bash then saves its history in the folder that we remove.
+ */
 const TYPIST = String.raw`zmodload zsh/zpty
 zpty shell "$1"
 zpty -w shell "$2"' ; which-ts() { local IFS="|"; echo "$*" >>typed; echo DO""NE; }; which-ts'
@@ -50,6 +53,8 @@ for line; do
   zpty -w shell "which-ts $line"$'\t'
   zpty -r shell reply '*DONE*'
 done
+zpty -w shell exit
+zpty -r shell
 zpty -d shell`;
 
 const COMPINIT = "autoload compinit; compinit -u -D";
