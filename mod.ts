@@ -32,7 +32,7 @@
  * import { explain } from "which-ts/diagnose";
  *
  * const { problems: [problem] } = await explain("ndoe");
- * console.log(problem.fix); // => did you mean node?
+ * console.log(problem?.fix); // => did you mean node?
  * ```
  *
  * @example Run what the user's terminal runs

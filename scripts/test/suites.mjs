@@ -20,7 +20,7 @@ const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
     "differential/(?:kernel|spawn)",
     "linux/(?:deno_permissions|namespaces|signals)",
     "locate/(?:callers|located_env|terminal_env|terminal_errors)",
-    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|lost_output|script|streams|tool)",
+    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|lines|located|lost_output|script|streams|tool)",
   ].join("|")
 })`);
 
@@ -29,7 +29,8 @@ const SLOW =
   /^tests\/(?:installed|differential|docs|windows|run)\/|terminal|harmless/;
 
 /** These spend most of their time waiting for a signal or a timeout. */
-const WAITS = /\/(?:dead_mount|lifetime|login_shell|sudo|terminal_env)\.test/;
+const WAITS =
+  /\/(?:dead_mount|lifetime|lines|login_shell|sudo|terminal_env)\.test/;
 
 /** These start the other runtimes themselves. */
 const FROM_NODE_ONLY = /^tests\/(?:package|installed)\//;

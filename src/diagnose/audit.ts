@@ -13,15 +13,15 @@ import {
   readEntries,
   unexpandedProblem,
   unsearchableProblem,
-} from "./entries.ts";
+} from "../analysis/path/entries.ts";
 import {
   isPathUnset,
   malformedEntryFinder,
   unsetProblem,
-} from "./malformed_path.ts";
-import { harmlessFixer } from "./harmless_fix.ts";
-import { mistypedEntryFinder } from "./mistyped_entry.ts";
-import { windowsSettingProblems } from "./windows_settings.ts";
+} from "../analysis/path/malformed_path.ts";
+import { harmlessFixer } from "../analysis/path/harmless_fix.ts";
+import { mistypedEntryFinder } from "../analysis/path/mistyped_entry.ts";
+import { windowsSettingProblems } from "../analysis/path/windows_settings.ts";
 
 /** A problem of the search path. */
 export interface Finding extends Problem {

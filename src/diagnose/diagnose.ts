@@ -6,9 +6,8 @@ import { nameList } from "../core/input/names.ts";
 import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import { runSync } from "../core/port/task.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
-import { explainAlternatives } from "./alternatives.ts";
 import { type Audit, auditSearchPath } from "./audit.ts";
-import type { Explanation } from "./explanation.ts";
+import { explainAlternatives, type Explanation } from "./explanation.ts";
 
 /**
  * Explains why a command is not found, or why the file that is found cannot

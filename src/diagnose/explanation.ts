@@ -1,25 +1,23 @@
 import { InstallFinder } from "../analysis/advice/find_installed.ts";
 import {
-  nearMissProblem,
+  nearMissProblems,
   preferBatchFile,
 } from "../analysis/advice/near_misses.ts";
 import { startProblems } from "../analysis/advice/off_path_problems.ts";
-import type { Task } from "../core/port/task.ts";
+import { explainMisses } from "../analysis/miss/alternatives.ts";
+import { explainMiss, type Miss } from "../analysis/miss/miss.ts";
+import { pathCauses } from "../analysis/miss/path_causes.ts";
+import { withSurroundings } from "../analysis/miss/surroundings.ts";
 import { type Problem, withHints } from "../analysis/problems/problem.ts";
-import { findCandidates } from "../core/resolver/find.ts";
-import type { Candidate } from "../core/resolver/lookup.ts";
-import type { Search } from "../core/resolver/search.ts";
-import { nearMissesIn } from "../core/resolver/which_error.ts";
-import { isBatchFile } from "../core/rules/path_ext.ts";
-import type { RuleSetName } from "../core/rules/rule_sets.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
 import { linkChain } from "../analysis/start/link_chain.ts";
-import { missingCwdProblem } from "../analysis/start/missing_cwd.ts";
+import type { Task } from "../core/port/task.ts";
+import { findCandidates, findFirstMatch } from "../core/resolver/find.ts";
+import type { Candidate } from "../core/resolver/lookup.ts";
+import type { Search } from "../core/resolver/search.ts";
+import type { RuleSetName } from "../core/rules/rule_sets.ts";
 import { cwdNote, skippedCwdNote, windowsScriptNote } from "./launch_notes.ts";
-import { missCauses } from "./miss.ts";
-import { pathCauses } from "./path_causes.ts";
 import { shimOrStubNote } from "./shims.ts";
-import { withWindowsSettings } from "./windows_settings.ts";
 
 /** How a lookup came to its answer. */
 export interface Explanation {
@@ -54,42 +52,22 @@ function skippedFor(runs: string, problem: Problem): Problem {
   );
 }
 
-function isRefusedBatchFile(
-  { rulesName }: Search,
-  { code, subject }: Problem,
-): boolean {
-  return rulesName === "spawn" && isBatchFile(subject) &&
-    (code === "wrong-extension" || code === "needs-shell");
+function ofMiss({ rulesName }: Search, { name, ...miss }: Miss): Explanation {
+  const nothing = { starts: false, links: [], shadowed: [] };
+  return { name, rules: rulesName, ...nothing, ...miss };
 }
 
 /** `match` is the first match among the candidates. */
-function* explainCandidates(
+function* explainMatch(
   search: Search,
   finder: InstallFinder,
   name: string,
   candidates: readonly Candidate[],
-  match: Candidate | undefined,
+  match: Candidate,
 ): Task<Explanation> {
-  const nearMisses: Problem[] = [];
-  const beforeMatch = match
-    ? candidates.slice(0, candidates.indexOf(match))
-    : candidates;
-  for (const candidate of nearMissesIn(beforeMatch)) {
-    const problem = yield* nearMissProblem(search, candidate);
-    if (problem) nearMisses.push(problem);
-  }
-  const causes = search.isSearchedFor(name)
-    ? yield* pathCauses(search, name)
-    : undefined;
-  const about = { name, rules: search.rulesName };
-  if (!match) {
-    const excluded = candidates.some(({ verdict }) => verdict === "excluded");
-    const findings = { nearMisses, path: causes, excluded };
-    const miss = yield* missCauses(search, finder, name, findings);
-    const nothing = { starts: false, links: [], shadowed: [] };
-    return { ...about, ...nothing, candidates, ...miss };
-  }
-
+  const beforeMatch = candidates.slice(0, candidates.indexOf(match));
+  const nearMisses = yield* nearMissProblems(search, beforeMatch);
+  const causes = yield* pathCauses(search, name);
   const matches = candidates.filter((it) => it.verdict === "match")
     .map((it) => it.path);
   const [path, ...shadowed] = matches;
@@ -97,7 +75,7 @@ function* explainCandidates(
   const { starts, fallsBackTo } = start, runs = starts ? path : fallsBackTo;
   const ownProblems = yield* startProblems(finder, path, start);
   const links = (yield* linkChain(finder.search, path)).targets;
-  const problems = [
+  const found = [
     ...preferBatchFile(nearMisses).map((it) =>
       runs && it.code !== "registry-unreadable" ? skippedFor(runs, it) : it
     ),
@@ -113,11 +91,16 @@ function* explainCandidates(
     yield* skippedCwdNote(search, name, match),
     starts ? yield* windowsScriptNote(search, name, path) : undefined,
   ].filter((problem) => problem !== undefined);
+  const hit = { match, starts };
+  const problems = yield* withSurroundings(search, name, found, hit);
+  // Nothing starts in a missing directory, not even a later match.
+  const hasCwd = !problems.some(({ code }) => code === "missing-cwd");
   return {
-    ...about,
+    name,
+    rules: search.rulesName,
     path,
-    starts,
-    ...fallsBackTo !== undefined && { fallsBackTo },
+    starts: starts && hasCwd,
+    ...fallsBackTo !== undefined && hasCwd && { fallsBackTo },
     links,
     shadowed,
     candidates,
@@ -130,33 +113,25 @@ function* explainCandidates(
 export function* explainName(
   search: Search,
   name: string,
-  finder: InstallFinder = new InstallFinder(search, "explain"),
+  finder: InstallFinder,
 ): Task<Explanation> {
   const candidates = yield* findCandidates(search, name, "all");
   const match = candidates.find(({ verdict }) => verdict === "match");
-  const found = yield* explainCandidates(
-    search,
-    finder,
-    name,
-    candidates,
-    match,
-  );
-  const problems = [
-    ...yield* withWindowsSettings(search, name, match, found.problems),
-  ];
-  // `tool` runs a batch file that `spawn` refuses, so add what would stop the file there too.
-  const refused = !found.starts &&
-    problems.find((it) => isRefusedBatchFile(search, it));
-  if (refused) {
-    const inCmd = search.with({ rules: "cmd" });
-    problems.push(...(yield* checkStart(inCmd, [refused.subject])).problems);
-  }
-  const noCwd = yield* missingCwdProblem(search);
-  if (!noCwd) return { ...found, problems };
-  // No later match starts there either.
-  const { fallsBackTo: _, ...rest } = found;
-  const isFirstCause = match || search.syntax.isPathLike(name) ||
-    search.options.localBins;
-  problems.splice(isFirstCause ? 0 : problems.length, 0, noCwd);
-  return { ...rest, starts: false, problems };
+  return match
+    ? yield* explainMatch(search, finder, name, candidates, match)
+    : ofMiss(search, yield* explainMiss(search, finder, name, candidates));
+}
+
+/** Explains the name that `which` picks, or else why none is found. */
+export function* explainAlternatives(
+  search: Search,
+  names: readonly string[],
+): Task<Explanation> {
+  const finder = new InstallFinder(search, "explain");
+  const name = names.length === 1
+    ? names[0]
+    : (yield* findFirstMatch(search, names))?.name;
+  return name === undefined
+    ? ofMiss(search, yield* explainMisses(search, finder, names))
+    : yield* explainName(search, name, finder);
 }

@@ -15,11 +15,11 @@ import { spawnName } from "../analysis/start/exec_on_windows.ts";
 
 /** Whether a candidate's directory is the current one, or depends on it. */
 export function dependsOnCwd(
-  { syntax }: Search,
+  { syntax, rules }: Search,
   { source }: Pick<Candidate, "source">,
 ): boolean {
   return source.kind === "cwd" ||
-    (source.kind === "path" && !source.entry.startsWith("~") &&
+    (source.kind === "path" && !rules.tilde?.test(source.entry) &&
       !syntax.isAbsolute(source.entry));
 }
 
@@ -35,27 +35,35 @@ export function hasAskedName(
     search.fileNames(fileOf(name)).map(fileOf).includes(fileOf(path));
 }
 
-/** A match in the current directory that hides another file on PATH, as `node.js` hides `node.exe`. */
+/** A note on a match that depends on the current directory: it hides a file on PATH, as `node.js` hides `node.exe`, or a relative entry led to it. */
 export function* cwdNote(
   given: Search,
   name: string,
   match: Candidate,
 ): Task<Problem | undefined> {
-  const search = withoutPrompts(given), { host } = search, { path } = match;
-  const hidden = dependsOnCwd(search, match) &&
-    (yield* findFirst(search.with({ safe: true }), [name]));
-  if (!hidden) return undefined;
-  return (yield* realPathOrGiven(host, path)) ===
-      (yield* realPathOrGiven(host, hidden))
-    ? undefined
-    : {
+  const search = withoutPrompts(given), { host } = search;
+  if (!dependsOnCwd(search, match)) return undefined;
+  const { path, source } = match;
+  const other = yield* findFirst(search.with({ safe: true }), [name]);
+  const hidesOther = other && (yield* realPathOrGiven(host, path)) !==
+      (yield* realPathOrGiven(host, other));
+  if (hidesOther) {
+    return {
       code: "cwd-hides-path",
       subject: path,
       message:
-        `${path} is found through the current directory, and hides ${hidden}`,
+        `${path} is found through the current directory, and hides ${other}`,
       fix:
         "if you meant the one on PATH, give its full path, or rename this one",
     };
+  }
+  return source.kind !== "path" || !source.entry ? undefined : {
+    code: "relative-match",
+    subject: path,
+    message:
+      `${path} is found through the relative PATH entry ${source.entry}, which depends on the current directory`,
+    fix: "if you trust that file, give its path, or make the entry absolute",
+  };
 }
 
 /** A file in the current directory that we skipped, but that the launcher itself would run in place of our match. */

@@ -6,9 +6,9 @@ import {
   MILLISECONDS,
 } from "../core/input/validate.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
-import type { Located } from "./located.ts";
+import type { Located } from "../analysis/installs/located.ts";
 
-/** Options of `locate` and `locateAll`. `safe` defaults to `true`. */
+/** Options of `locate`, `locateOrThrow` and `locateAll`. `safe` defaults to `true`, except for the entries of `path`. */
 export interface LocateOptions extends WhichOptions {
   /** On Windows, search the registry's App Paths. Default: `true`. */
   readonly appPaths?: boolean | undefined;
@@ -22,7 +22,7 @@ export interface LocateOptions extends WhichOptions {
     | undefined;
 }
 
-/** Options of `locateSync` and `locateAllSync`. */
+/** Options of `locateSync`, `locateOrThrowSync` and `locateAllSync`. */
 export interface LocateSyncOptions extends LocateOptions {
   /** Skips the programs for which it returns `false`. Default: none. */
   readonly accept?: ((found: Located) => boolean) | undefined;

@@ -23,6 +23,8 @@ export interface LoginShell {
   readonly origins: readonly ProgramDirectory[];
   /** For each name whose alias is one path, that file. */
   readonly aliases: ReadonlyMap<string, FoundFile>;
+  /** Why it gave no answer. */
+  readonly failure?: string;
 }
 
 const NOT_ASKED: LoginShell = { origins: [], aliases: new Map() };
@@ -43,8 +45,7 @@ export function* askLoginShell(
   const answer = yield* askShell(search, { timeout, names });
   if (answer instanceof TerminalError) {
     throwIfOutOfResources(answer.cause);
-    if (trace) trace.shellFailure = answer.message;
-    return NOT_ASKED;
+    return { ...NOT_ASKED, failure: answer.message };
   }
   const { env, shell } = answer;
   // Leave out `~+` and `~-`, which to bash are its current and its last directory.

@@ -6,9 +6,16 @@
  */
 
 export type { LocatedSource } from "../analysis/installs/off_path_search.ts";
-export { locate, locateAll, locateAllSync, locateSync } from "./locate.ts";
+export {
+  locate,
+  locateAll,
+  locateAllSync,
+  locateOrThrow,
+  locateOrThrowSync,
+  locateSync,
+} from "./locate.ts";
 export type { LocateOptions, LocateSyncOptions } from "./locate_options.ts";
-export type { Located } from "./located.ts";
+export type { Located } from "../analysis/installs/located.ts";
 export {
   terminalEnv,
   type TerminalEnvOptions,

@@ -21,7 +21,7 @@ function describe(file: Omit<PassedOver, "origin">): string {
 
 /** All of `locate`'s search: PATH, the login shell, and then `OffPathSearch`. The login shell is asked at most once, and only when a name gets that far. */
 export class ProgramSearch {
-  private readonly search: Search;
+  readonly search: Search;
   readonly offPath: OffPathSearch;
   readonly trace: Trace | undefined;
   /** The names that are asked for. */
@@ -33,6 +33,11 @@ export class ProgramSearch {
     this.offPath = new OffPathSearch(search);
     this.names = names;
     this.trace = trace;
+  }
+
+  /** Why the login shell gave no answer, if it was asked. */
+  get shellFailure(): string | undefined {
+    return this.login?.failure;
   }
 
   *visitPath(name: string, found: Visitor["found"]): Task<boolean> {

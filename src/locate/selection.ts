@@ -1,6 +1,8 @@
 import { nameList } from "../core/input/names.ts";
 import { refusePromise } from "../core/input/validate.ts";
 import type { FoundFile } from "../analysis/installs/off_path_search.ts";
+import { safeByDefault } from "../analysis/installs/trusted_cwd.ts";
+import type { StartCheck } from "../analysis/start/check_start.ts";
 import { stubProblem } from "../analysis/installs/stubs/mod.ts";
 import { fileIdentity, inspect } from "../core/port/calls.ts";
 import { perform, type Task } from "../core/port/task.ts";
@@ -12,7 +14,7 @@ import {
   withInterpreter,
 } from "./start_attempt.ts";
 import type { LocateOptions } from "./locate_options.ts";
-import { type Located, newLocated } from "./located.ts";
+import { type Located, newLocated } from "../analysis/installs/located.ts";
 import { ProgramSearch } from "./program_search.ts";
 import type { Trace } from "./trace.ts";
 
@@ -29,10 +31,17 @@ function callAccept(
   );
 }
 
+/** A file of the name that was not taken. It has a `failure` if it cannot start, and otherwise `accept` refused it. */
+interface Rejected {
+  readonly path: string;
+  readonly failure?: StartCheck;
+}
+
 /** Collects the candidates that start and that `accept` allows, up to `limit`. */
-class Selection {
+export class Selection {
   readonly found: Located[] = [];
-  private readonly programs: ProgramSearch;
+  firstRejected: Rejected | undefined;
+  readonly programs: ProgramSearch;
   private readonly limit: number;
   private readonly stubs: Located[] = [];
   private readonly taken = new Set<string>();
@@ -48,10 +57,13 @@ class Selection {
     const { programs } = this;
     // Defer the scripts whose interpreter is off PATH: a later match may start as it is, and save that search.
     const deferred: Task<boolean>[] = [];
-    const onPath = (it: FoundFile) => this.addIfItStarts(it, deferred);
+    const onPath = (it: FoundFile) => this.addIfItStarts(name, it, deferred);
     if (yield* programs.visitPath(name, onPath)) return true;
     for (const task of deferred) if (yield* task) return true;
-    return yield* programs.visitTheRest(name, (it) => this.addIfItStarts(it));
+    return yield* programs.visitTheRest(
+      name,
+      (it) => this.addIfItStarts(name, it),
+    );
   }
 
   /** Collects the stubs, which come after every real program. */
@@ -60,11 +72,12 @@ class Selection {
   }
 
   private *addIfItStarts(
+    name: string,
     candidate: FoundFile,
     deferred?: Task<boolean>[],
   ): Task<boolean> {
     const attempt = yield* tryToStart(this.programs, candidate);
-    const task = this.addAttempt(candidate, attempt);
+    const task = this.addAttempt(name, candidate, attempt);
     if (!attempt.wantedInterpreter || !deferred) return yield* task;
     deferred.push(task);
     return false;
@@ -72,18 +85,21 @@ class Selection {
 
   /** Locates the interpreter if it is missing, and keeps a stub for later. */
   private *addAttempt(
+    name: string,
     candidate: FoundFile,
     first: StartAttempt,
   ): Task<boolean> {
     const { programs } = this, { search } = programs.offPath;
     const better = first.wantedInterpreter &&
       (yield* withInterpreter(programs, candidate, first.wantedInterpreter));
-    const { PATH, runsStub, why } = better || first;
+    const { PATH, runsStub, failure } = better || first;
     if (PATH === undefined) {
-      programs.trace?.passedOver.add(why!);
+      this.firstRejected ??= { path: candidate.path, failure };
+      programs.trace?.passedOver
+        .add(failure!.problems.map((it) => it.message).join("; "));
       return false;
     }
-    const located = newLocated(search, candidate, PATH);
+    const located = newLocated(search, name, candidate, PATH);
     if (!runsStub && !(yield* stubProblem(search, located.path))) {
       return yield* this.add(located);
     }
@@ -113,6 +129,7 @@ class Selection {
     if (this.refused.has(entry)) return false;
     if (yield* callAccept(accept, located)) return true;
     this.refused.add(entry);
+    this.firstRejected ??= { path: located.path };
     return false;
   }
 }
@@ -122,15 +139,15 @@ export function* selectPrograms(
   names: string | readonly string[],
   limit: number,
   trace?: Trace,
-): Task<Located[]> {
-  const { safe = true, appPaths = true } = given.options;
-  const search = given.with({ safe, appPaths, unique: false });
+): Task<Selection> {
+  const { appPaths = true, ...options } = safeByDefault(given.options);
+  const search = given.with({ ...options, appPaths, unique: false });
   const distinct = [...new Set(nameList(names))];
   const programs = new ProgramSearch(search, distinct, trace);
   const selection = new Selection(programs, limit);
   for (const name of distinct) {
-    if (yield* selection.addName(name)) return selection.found;
+    if (yield* selection.addName(name)) return selection;
   }
   yield* selection.addStubs();
-  return selection.found;
+  return selection;
 }

@@ -7,7 +7,7 @@ import {
 import type { Task } from "../core/port/task.ts";
 import { childSearch, type Search } from "../core/resolver/search.ts";
 import { entriesOf, joinEntries } from "../core/rules/path_list.ts";
-import { checkStart } from "../analysis/start/check_start.ts";
+import { checkStart, type StartCheck } from "../analysis/start/check_start.ts";
 import type { ProgramSearch } from "./program_search.ts";
 
 export interface StartAttempt {
@@ -18,7 +18,7 @@ export interface StartAttempt {
   /** Whether its interpreter is a stub. */
   readonly runsStub?: boolean;
   /** Why it does not start. */
-  readonly why?: string;
+  readonly failure?: StartCheck;
 }
 
 /** A PATH with these directories first. The rest is the environment's, whatever `path` the lookup was given. */
@@ -56,10 +56,7 @@ function* tryWith(
     : undefined;
   return start.starts
     ? { PATH, wantedInterpreter, runsStub: start.stubInterpreter !== undefined }
-    : {
-      wantedInterpreter,
-      why: start.problems.map((it) => it.message).join("; "),
-    };
+    : { wantedInterpreter, failure: start };
 }
 
 /** Tries the file with each interpreter that `visitInterpreters` finds, until it lacks nothing. */

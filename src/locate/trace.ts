@@ -4,6 +4,4 @@ export interface Trace {
   readonly passedOver: Set<string>;
   /** The paths that came from an alias. */
   readonly aliases: Set<string>;
-  /** Why the login shell gave no answer. */
-  shellFailure?: string;
 }

@@ -1,13 +1,11 @@
 import { throwIfAborted } from "../core/port/task.ts";
-import {
-  type CallResult,
-  MAX_CAPTURE_MIB,
-  startChild,
-  type Stream,
-} from "./child.ts";
+import { withMessage } from "../core/util/errors.ts";
+import { type CallResult, startChild } from "./child.ts";
 import { CommandError } from "./command_error.ts";
+import { stderrForMessage } from "./error_text.ts";
 import { notStarted, prepareCall } from "./launch.ts";
 import { checkOutput, noteFailure } from "./lost_output.ts";
+import type { Output } from "./output.ts";
 import type { CallOptions, RunOptions } from "./run_options.ts";
 import { stoppedByScript } from "./running.ts";
 import { startProblem, whyNotStarted } from "./start_failure.ts";
@@ -20,21 +18,19 @@ function failureReason(
 ): string | undefined {
   const { stopped, exitCode, signal } = result;
   if (stopped === "timeout") return `timed out after ${options.timeout} ms`;
-  if (stopped) {
-    const [stream] = stopped.split(" ");
-    return `printed more than the ${MAX_CAPTURE_MIB} MiB that are captured of ${stream}`;
-  }
+  if (stopped) return stopped;
   if (options.check === false || exitCode === 0) return undefined;
   return signal
     ? `was ended by ${signal}`
     : `failed with exit code ${exitCode}`;
 }
 
-async function runCall(
+/** One call of a tool: checks the arguments, logs the line, runs the child, and throws if it failed. */
+export async function runCall(
   path: string,
   args: readonly string[],
   options: CallOptions,
-  captured: readonly Stream[],
+  output: Output,
 ): Promise<CallResult> {
   const { signal } = options;
   const { launch, command } = prepareCall(path, args, options);
@@ -49,7 +45,7 @@ async function runCall(
   }
   const result = await supervised.run(() => {
     throwIfAborted(signal);
-    return startChild(launch, options, captured);
+    return startChild(launch, options, output);
   }).catch(async (cause) => {
     throwIfAborted(signal);
     const why = await whyNotStarted(cause, path, child);
@@ -64,14 +60,16 @@ async function runCall(
   const problem = stopped ? undefined : await startProblem(path, child);
   const why = problem ? `${reason} (${problem})` : reason;
   const timedOut = stopped === "timeout";
-  throw new CommandError(command, why, { ...result, timedOut });
+  const error = new CommandError(command, why, { ...result, timedOut });
+  throw withMessage(
+    error,
+    error.message + stderrForMessage(result.endOfStderr),
+  );
 }
 
-/** One call of a tool: checks the arguments, logs the line, runs the child, and throws if it failed. */
-export async function callTool(
-  ...call: Parameters<typeof runCall>
-): Promise<CallResult> {
-  const result = await runCall(...call).catch((error) => {
+/** Waits for a call as one step of a script, which also fails if the script has lost its output. */
+export async function asStep(call: Promise<CallResult>): Promise<CallResult> {
+  const result = await call.catch((error) => {
     noteFailure();
     throw error;
   });

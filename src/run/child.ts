@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { isatty } from "node:tty";
 import type { OsError } from "../core/port/os_error.ts";
 import { runtimeSpawner } from "../system/process/run_process.ts";
@@ -10,21 +9,18 @@ import type {
 } from "../system/process/spawner.ts";
 import { onAbort } from "../core/util/listeners.ts";
 import type { PreparedCall } from "./launch.ts";
+import type { Output, Overflow, Printed } from "./output.ts";
 import type { CallOptions } from "./run_options.ts";
 import { ProcessTree } from "./process_tree.ts";
 import { onTimeout } from "./timeouts.ts";
 
-export const MAX_CAPTURE_MIB = 64;
 /** How long to wait for a stopped child's last output. A daemon may hold its pipe open for ever. */
 const DRAIN_MS = 100;
 
-export type Stream = "stdout" | "stderr";
-
 /** Why we ended a child. */
-export type StopReason = "timeout" | "abort" | "script" | `${Stream} overflow`;
+export type StopReason = "timeout" | "abort" | "script" | Overflow;
 
-export interface CallResult
-  extends ExitStatus, Partial<Readonly<Record<Stream, string>>> {
+export interface CallResult extends ExitStatus, Printed {
   readonly stopped?: StopReason;
 }
 
@@ -34,6 +30,8 @@ export interface RunningChild {
   readonly result: Promise<CallResult>;
   /** Ends the whole process tree, before `result` settles. */
   stop(why: StopReason): void;
+  /** Lets the child print freely, so that it can act on a signal that `stop` did not send. */
+  release(): void;
 }
 
 /** Starts a file, or `sh` with it if the kernel refuses its format. glibc's `execvp` does that, but not every runtime. */
@@ -54,15 +52,15 @@ function spawnWithFallback(options: SpawnOptions): Child {
  * A call whose output is captured shares our stdin only if that is a terminal, where it may prompt.
  * From a pipe it would take input that is meant for us, or wait for ever.
  */
-function stdinFor({ input }: CallOptions, captured: readonly Stream[]): Stdio {
+function stdinFor({ input }: CallOptions, { streams }: Output): Stdio {
   if (input !== undefined) return "pipe";
-  return captured.length === 0 || isatty(0) ? "inherit" : "ignore";
+  return streams.length === 0 || isatty(0) ? "inherit" : "ignore";
 }
 
 export function startChild(
   launch: PreparedCall["launch"],
   options: CallOptions,
-  captured: readonly Stream[],
+  output: Output,
 ): RunningChild {
   const { cwd, input, timeout, signal } = options;
   const mode = (piped: boolean) => piped ? "pipe" : "inherit";
@@ -70,9 +68,9 @@ export function startChild(
     ...launch,
     cwd,
     stdio: [
-      stdinFor(options, captured),
-      mode(captured.includes("stdout")),
-      mode(captured.includes("stderr")),
+      stdinFor(options, output),
+      mode(output.streams.includes("stdout")),
+      mode(output.streams.includes("stderr")),
     ],
   });
   if (input !== undefined) {
@@ -86,23 +84,19 @@ export function startChild(
   let drainTimer: ReturnType<typeof setTimeout> | undefined;
   let giveUpDraining: () => void;
   const givenUp = new Promise<void>((resolve) => giveUpDraining = resolve);
+  const release = () => output.release?.();
   function stop(why: StopReason): void {
     if (stopped || finished) return;
     stopped = why;
+    release();
     ended = tree.end().then(() => {
       drainTimer = setTimeout(giveUpDraining, DRAIN_MS);
     });
   }
 
-  const chunks = { stdout: [] as Uint8Array[], stderr: [] as Uint8Array[] };
-  const drained = Promise.all(captured.map((stream) => {
-    let size = 0;
-    return child.read(stream, (chunk) => {
-      size += chunk.length;
-      if (size > MAX_CAPTURE_MIB * 2 ** 20) stop(`${stream} overflow`);
-      else chunks[stream].push(chunk);
-    });
-  }));
+  const drained = Promise.all(
+    output.streams.map((stream) => output.read(child, stream, stop)),
+  );
 
   async function finish(): Promise<CallResult> {
     const subscriptions = [
@@ -114,9 +108,7 @@ export function startChild(
       await Promise.race([drained, givenUp]);
       finished = true;
       await ended;
-      const text = (it: Stream) => Buffer.concat(chunks[it]).toString();
-      const texts = captured.map((it) => [it, text(it)]);
-      return { ...status, ...Object.fromEntries(texts), stopped };
+      return { ...status, ...output.finish(), stopped };
     } finally {
       finished = true;
       clearTimeout(drainTimer);
@@ -124,5 +116,5 @@ export function startChild(
       child.closePipes();
     }
   }
-  return { tree, stop, result: finish() };
+  return { tree, stop, release, result: finish() };
 }

@@ -1,5 +1,5 @@
 import type { ExitStatus } from "../system/process/spawner.ts";
-import { brand, isInstance } from "../core/util/error_brand.ts";
+import { brand, isInstance } from "../core/util/errors.ts";
 import { commandForMessage, stderrForMessage } from "./error_text.ts";
 
 /** A command failed, timed out, printed too much, or could not be started. */

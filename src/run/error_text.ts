@@ -16,13 +16,18 @@ export function commandForMessage(command: string): string {
   return `${whole.join("")}…`;
 }
 
-/** The last lines of a child's stderr, where most programs give their reason. It is cut between words, for the same reason. */
-export function stderrForMessage(stderr = ""): string {
+/** As much of the end of a child's stderr as a message shows. It is cut between words, for the same reason. */
+export function endOfStderr(stderr: string): string {
   const whole = stderr.trimEnd();
-  const end = whole.length > MAX_CHARACTERS
+  return whole.length > MAX_CHARACTERS
     ? whole.slice(-MAX_CHARACTERS - 1).replace(/^\S*/, "…")
     : whole;
-  const lines = stripVTControlCharacters(end).match(/[^\r\n]+/g) ?? [];
+}
+
+/** The last lines of a child's stderr, where most programs give their reason. */
+export function stderrForMessage(stderr = ""): string {
+  const end = stripVTControlCharacters(endOfStderr(stderr));
+  const lines = end.match(/[^\r\n]+/g) ?? [];
   return lines.slice(-MAX_STDERR_LINES)
     .map((line) => `\n${safeForLog(`> ${line.replaceAll("\t", "  ")}`)}`)
     .join("");

@@ -1,4 +1,4 @@
-import { brand, hasBrand } from "../core/util/error_brand.ts";
+import { brand, hasBrand } from "../core/util/errors.ts";
 
 type Failure = Error & { readonly exitCode: number };
 

@@ -1,102 +1,92 @@
-import { assignmentProblem } from "../analysis/advice/assignment.ts";
-import { directoryProblem } from "../analysis/advice/directory_name.ts";
-import { lookElsewhere } from "../analysis/advice/elsewhere.ts";
+/** The file that `tool` runs: found by its name, or taken from a result of `locate`. */
+
 import { InstallFinder } from "../analysis/advice/find_installed.ts";
-import {
-  cwdProblem,
-  hiddenCause,
-  preferBatchFile,
-} from "../analysis/advice/near_misses.ts";
+import { type Located, originOf } from "../analysis/installs/located.ts";
+import { safeByDefault, trustedCwd } from "../analysis/installs/trusted_cwd.ts";
+import { missError, reportMiss } from "../analysis/miss/miss_error.ts";
 import { createSearchBeyondPath } from "../api/search_beyond_path.ts";
-import { whichOrThrowSync } from "../api/which.ts";
-import { attemptSync, ignore } from "../core/port/os_error.ts";
-import { runSync, type Task } from "../core/port/task.ts";
-import { type Problem, problemLine } from "../analysis/problems/problem.ts";
-import type { WhichOptions } from "../core/resolver/which_options.ts";
-import { type Search, withoutPrompts } from "../core/resolver/search.ts";
+import { nameList } from "../core/input/names.ts";
+import { isRecord, isString } from "../core/input/validate.ts";
+import { attemptSync } from "../core/port/os_error.ts";
+import { runSync } from "../core/port/task.ts";
+import { findFirstMatch } from "../core/resolver/find.ts";
+import { Search, withoutPrompts } from "../core/resolver/search.ts";
 import { skippedInRelativeEntry } from "../core/resolver/skipped.ts";
-import { printable } from "../core/text/printable.ts";
 import {
-  notFoundText,
+  findNearMisses,
   quotedNames,
   WhichError,
 } from "../core/resolver/which_error.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
+import { printable, quoted } from "../core/text/printable.ts";
+import { fullHost } from "../hosts/full_host.ts";
 
-/** The cause of a miss, if the error does not have it yet. */
-function* causeOf(
+export interface FoundTool {
+  readonly path: string;
+  /** The directory whose code the caller has chosen to run, by the way in which it asked for the file. */
+  readonly trustedCwd?: string | undefined;
+  /** The environment of a located program. */
+  readonly env?: Located["env"];
+}
+
+/** Throws if a relative PATH entry holds a match before `path`. A terminal runs that file, but any project could have put it there. */
+function refuseAmbiguity(
   search: Search,
-  { command, nearMisses: [nearMiss] }: WhichError,
-): Task<Problem | undefined> {
-  const names = [command].flat();
-  const directory = yield* directoryProblem(search, names[0] ?? "");
-  if (directory && (!nearMiss || nearMiss.verdict === "directory")) {
-    return directory;
-  }
-  if (nearMiss) return yield* hiddenCause(search, nearMiss);
-  const finder = new InstallFinder(search, "tool");
-  for (const name of names) {
-    const { problems, sandbox, unreadable } = yield* lookElsewhere(
-      finder,
-      name,
-    );
-    const cause = preferBatchFile(problems)[0] ?? assignmentProblem(name) ??
-      (search.isSearchedFor(name)
-        ? yield* cwdProblem(search, name)
-        : undefined) ??
-      unreadable ?? sandbox;
-    if (cause) return cause;
-  }
-}
-
-function setMessage(error: WhichError, message: string): WhichError {
-  error.stack = error.stack?.replace(error.message, () => message);
-  error.message = message;
-  return error;
-}
-
-function addCause(error: WhichError, options: WhichOptions): void {
-  const cause = runSync(causeOf(createSearchBeyondPath(options), error));
-  if (!cause) return;
-  setMessage(error, `${notFoundText(error.command)}: ${problemLine(cause)}`);
-}
-
-/** As `whichOrThrowSync`, but the error says where the program is instead. */
-function findOrExplain(
-  name: string | readonly string[],
-  options: WhichOptions,
-): string {
-  try {
-    return whichOrThrowSync(name, options);
-  } catch (error) {
-    if (error instanceof WhichError) {
-      // Ignore an error of the diagnosis, which must not hide the lookup's own.
-      attemptSync(() => addCause(error, options), ignore);
-    }
-    throw error;
-  }
-}
-
-/**
- * The file that `tool` runs. Unless the caller has chosen with `safe`, a first match in a relative
- * PATH entry is an error: a terminal runs that file, but any project could have put it there.
- */
-export function findTool(
-  name: string | readonly string[],
-  given: WhichOptions,
-): string {
-  const options = { safe: true, ...given };
-  const path = findOrExplain(name, options);
-  if (given.safe !== undefined) return path;
-  const search = withoutPrompts(createSearchBeyondPath(options));
-  const first = runSync(skippedInRelativeEntry(search, [name].flat()));
-  if (first?.source.kind !== "path") return path;
-  throw setMessage(
-    new WhichError(name, [{ ...first, verdict: "skipped" }]),
-    printable(
+  command: string | readonly string[],
+  path: string,
+): void {
+  const first = runSync(
+    skippedInRelativeEntry(withoutPrompts(search), nameList(command)),
+  );
+  if (first?.source.kind !== "path") return;
+  throw missError(command, {
+    nearMisses: [{ ...first, verdict: "skipped" }],
+    message: printable(
       `Command is ambiguous: ${
-        quotedNames(name)
+        quotedNames(command)
       }. The relative PATH entry ${first.source.entry} leads to ${first.path}, which hides ${path}. ` +
         "Give the path of the one that you want, or pass safe: false for the first, or safe: true for the second.",
     ),
-  );
+  });
+}
+
+/** Looks a name up, and starts no process. A miss throws the cause that `explain` gives. */
+export function findTool(
+  command: string | readonly string[],
+  options: WhichOptions,
+): FoundTool {
+  const search = createSearchBeyondPath(safeByDefault(options));
+  const found = runSync(findFirstMatch(search, nameList(command)));
+  if (!found) {
+    const finder = new InstallFinder(search, "tool");
+    // An error of the diagnosis must not hide the miss.
+    throw attemptSync(
+      () => missError(command, runSync(reportMiss(search, finder, command))),
+      () => new WhichError(command, runSync(findNearMisses(search, command))),
+    );
+  }
+  const { name, match: { path, source } } = found;
+  if (options.safe === undefined) refuseAmbiguity(search, command, path);
+  return { path, trustedCwd: trustedCwd(search, name, source) };
+}
+
+/** Whether `tool` was given a result of `locate`, or a copy of one, and not a name. */
+export function isLocated(given: unknown): given is Located {
+  return isRecord(given) && isString(given.path);
+}
+
+/** Checks a result of `locate`, which must still have its environment, and be of this machine. */
+export function readLocated(located: Located): FoundTool {
+  const { path, env } = located,
+    { trustedCwd, isElsewhere } = originOf(located);
+  const fault = isElsewhere
+    ? 'was found on a "host" of your own, but tool runs only the programs of this machine'
+    : !isRecord(env) || !isString(env.PATH)
+    ? "has lost its env, as it does in a spread, in JSON and over IPC. Pass the object that locate returned, in the process that called it"
+    : !new Search({}, fullHost()).syntax.isAbsolute(path) &&
+      "has no absolute path";
+  if (fault) {
+    throw new TypeError(`The located program ${quoted(path)} ${fault}`);
+  }
+  return { path, env, trustedCwd };
 }

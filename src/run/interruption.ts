@@ -37,7 +37,8 @@ function interrupt(signal: string, toGroup: boolean): void {
   } else signalAll(signal);
   // Reject the calls together, so that no `finally` runs beside a child that is still cleaning up.
   const over = Promise.all(
-    children().map(async ({ tree, stop }) => {
+    children().map(async ({ tree, stop, release }) => {
+      release();
       await tree.waitForSignal(signal);
       stop("script");
     }),

@@ -7,6 +7,7 @@
 export type { ExitStatus } from "../system/process/spawner.ts";
 export { type CiProvider, ciProvider } from "./ci.ts";
 export { CommandError } from "./command_error.ts";
+export type { Line } from "./lines.ts";
 export type { RunOptions, ToolOptions } from "./run_options.ts";
 export { fail, script } from "./script.ts";
 export { stage } from "./stage.ts";

@@ -26,7 +26,7 @@ export interface RunOptions {
   readonly extraEnv?: Readonly<Record<string, string | undefined>> | undefined;
   /** `false` resolves even on a non-zero exit or a signal. Default: `true`. */
   readonly check?: boolean | undefined;
-  /** What the child reads on stdin. Default: the process's own stdin, which `text` and `capture` share only if it is a terminal. */
+  /** What the child reads on stdin. Default: the process's own stdin, which `text`, `capture` and `lines` share only if it is a terminal. */
   readonly input?: string | Uint8Array | undefined;
   /** Milliseconds after which the child and its descendants are ended, with a `CommandError`. Default: none. */
   readonly timeout?: number | undefined;
@@ -36,9 +36,9 @@ export interface RunOptions {
   readonly log?: boolean | ((commandLine: string) => void) | undefined;
 }
 
-/** Options of `tool`: how to find it, and how to run it. */
+/** Options of `tool`: how to find it, and how to run it. A located program takes no `env`, and of the lookup options only `safe` and `implicitCwd`. */
 export interface ToolOptions
-  extends RunOptions, Omit<WhichOptions, "cwd" | "env" | "signal"> {}
+  extends RunOptions, Omit<WhichOptions, "cwd" | "env" | "signal" | "host"> {}
 
 /** All that a call needs to know. */
 export interface CallOptions extends RunOptions {
@@ -47,6 +47,8 @@ export interface CallOptions extends RunOptions {
   readonly bins?: readonly string[];
   /** The lookup options that say what may run from the current directory. */
   readonly cwdPolicy?: Pick<WhichOptions, "safe" | "implicitCwd" | "rules">;
+  /** The directory whose code the caller has chosen to run. */
+  readonly trustedCwd?: string | undefined;
 }
 
 export function runChecks(): Checks {
@@ -67,6 +69,14 @@ export function runChecks(): Checks {
       (value) => typeof value === "boolean" || typeof value === "function",
     ],
   };
+}
+
+/** The options of `tool`. It has no `host`, since it runs real programs. A located program needs no lookup, and has its own `env`. */
+export function toolChecks(isLocated: boolean): Checks {
+  const { host: _host, ...lookup } = WHICH_OPTIONS;
+  if (!isLocated) return { ...lookup, ...runChecks() };
+  const { env: _env, ...run } = runChecks();
+  return { ...run, safe: lookup.safe, implicitCwd: lookup.implicitCwd };
 }
 
 function pathOfUrl(url: string): string {

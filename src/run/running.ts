@@ -1,6 +1,6 @@
 /** The scripts and calls that are running now. Only the supervisor's copy of the package uses these. */
 
-import { brand, hasBrand } from "../core/util/error_brand.ts";
+import { brand, hasBrand } from "../core/util/errors.ts";
 import type { RunningChild } from "./child.ts";
 import { commandForMessage } from "./error_text.ts";
 

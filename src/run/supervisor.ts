@@ -172,5 +172,5 @@ const OWN = { beginCall, superviseScript };
 
 /** The process's one supervisor, so that a `script` also ends the children of another copy's `tool`. */
 export function supervisor(): typeof OWN {
-  return sharedState("supervisor.2", () => OWN);
+  return sharedState("supervisor.3", () => OWN);
 }

@@ -1,15 +1,18 @@
+import type { Located } from "../analysis/installs/located.ts";
 import { searchPath } from "../api/search_path.ts";
-import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import type { ExitStatus } from "../system/process/spawner.ts";
-import { callTool } from "./call.ts";
+import { asStep, runCall } from "./call.ts";
 import { mergeEnv, wholeEnv } from "./child_env.ts";
-import { findTool } from "./find_tool.ts";
+import { findTool, isLocated, readLocated } from "./find_tool.ts";
 import { prepareCall } from "./launch.ts";
+import { type Line, LineReader } from "./lines.ts";
+import { capturing, type Stream } from "./output.ts";
 import {
   type CallOptions,
   readRunOptions,
   runChecks,
   type RunOptions,
+  toolChecks,
   type ToolOptions,
 } from "./run_options.ts";
 
@@ -44,6 +47,8 @@ export interface Tool {
   text(...args: string[]): Promise<string>;
   /** Runs the program, and resolves to its stdout and stderr instead of printing them. It rejects with `CommandError` if the program fails, or prints over 64 MiB on either. */
   capture(...args: string[]): Promise<Captured>;
+  /** Runs the program at the first `next`, and yields the lines of its stdout and stderr as they come. Leaving the loop ends the program and its descendants. It throws `CommandError` after the last line if the program fails, or prints a line of over 64 MiB. */
+  lines(...args: string[]): AsyncIterableIterator<Line>;
   /** Returns the arguments for your own call of `child_process.spawn`, and starts nothing. For a `.cmd` file they start cmd.exe, with safe quoting. It throws if the tool has `input`, which `spawn` would ignore. */
   spawnArgs(...args: string[]): SpawnArgs;
   /** Returns a new tool for the same file. These options override the present ones, and the two `extraEnv`s are merged. */
@@ -90,21 +95,22 @@ function withChanges(options: CallOptions, changes: CallOptions): CallOptions {
 }
 
 function bind(path: string, options: CallOptions): Tool {
+  const call = (args: readonly string[], ...captured: Stream[]) =>
+    asStep(runCall(path, args, options, capturing(...captured)));
   const run = async (...args: string[]) => {
-    const { exitCode, signal } = await callTool(path, args, options, []);
+    const { exitCode, signal } = await call(args);
     return { exitCode, signal };
   };
   const members: Pick<Tool, keyof Tool> = {
     path,
     text: async (...args) =>
-      withoutLastLineEnds(
-        (await callTool(path, args, options, ["stdout"])).stdout!,
-      ),
+      withoutLastLineEnds((await call(args, "stdout")).stdout!),
     async capture(...args) {
-      const result = await callTool(path, args, options, ["stdout", "stderr"]);
+      const result = await call(args, "stdout", "stderr");
       const { stdout = "", stderr = "", exitCode, signal } = result;
       return { stdout, stderr, exitCode, signal };
     },
+    lines: (...args) => new LineReader(path, args, options),
     spawnArgs: (...args) => spawnArgsFor(path, args, options),
     with: (given) =>
       bind(path, withChanges(options, readRunOptions(given, runChecks()))),
@@ -127,30 +133,31 @@ function bind(path: string, options: CallOptions): Tool {
  * console.log(await node.text("-p", "process.env.WORD")); // => two words
  * ```
  *
- * @param name A command's name or path, or a list of alternatives in order of
- * preference.
+ * @param program A command's name or path, or a list of alternatives in order of
+ * preference. It may also be a result of `locate`, which runs in its own `env`.
  * @param options How to find the program, and how to run it.
- * @returns The tool. Call it, or use its `text`, `capture`, `spawnArgs` or
- * `with`. A call that fails rejects with `CommandError`.
+ * @returns The tool. Call it, or use its `text`, `capture`, `lines`, `spawnArgs`
+ * or `with`. A call that fails rejects with `CommandError`.
  * @throws {WhichError} If the program is not found, or if a relative PATH entry
- * holds its first match. The message gives the cause, if we know it.
+ * holds its first match. The message gives the cause and the fix.
  * @throws {TypeError} If an argument has the wrong type, if an option is
- * unknown, or if `env` has no PATH.
+ * unknown, if `env` has no PATH, or if a result of `locate` has lost its `env`.
  */
 export function tool(
-  name: string | readonly string[],
+  program: string | readonly string[] | Located,
   options: ToolOptions = {},
 ): Tool {
-  const given = readRunOptions(options, { ...WHICH_OPTIONS, ...runChecks() });
+  const given = readRunOptions(options, toolChecks(isLocated(program)));
   const { extraEnv, check, input, timeout, log, ...lookup } = given;
-  const { cwd, env, signal, localBins, safe = true, implicitCwd, rules } =
-    lookup;
-  const path = findTool(name, {
-    ...lookup,
-    env: (env || extraEnv) && wholeEnv(given),
-  });
+  const { cwd, signal, localBins, safe, implicitCwd, rules } = lookup;
+  const { path, trustedCwd, env = given.env } = isLocated(program)
+    ? readLocated(program)
+    : findTool(program, {
+      ...lookup,
+      env: (given.env || extraEnv) && wholeEnv(given),
+    });
   const bins = localBins ? searchPath({ cwd, localBins, path: [] }) : undefined;
   const own = { cwd, env, extraEnv, check, input, timeout, signal, log };
   const cwdPolicy = { safe, implicitCwd, rules };
-  return bind(path, withChanges({ bins, cwdPolicy }, own));
+  return bind(path, withChanges({ bins, cwdPolicy, trustedCwd }, own));
 }

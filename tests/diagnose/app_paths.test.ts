@@ -34,7 +34,7 @@ test("the main entry and tool refuse appPaths, and name locate", async () => {
       () => api.listCommandsSync(options),
       () => api.createResolver(options),
       () => auditPathSync(options),
-      () => tool("app", options),
+      () => tool("app", { appPaths: true }),
     ]
   ) assert.throws(call, refusal);
   await assert.rejects(api.which("app", options), refusal);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { auditPathSync, explainSync } from "../../src/diagnose/mod.ts";
-import { tool } from "../../src/run/mod.ts";
+import { findTool } from "../../src/run/find_tool.ts";
 import { POSIX, table, WINDOWS } from "../support/explain_table.ts";
 import { memoryHost } from "../support/table.ts";
 
@@ -190,12 +190,12 @@ test("inside Electron, the archive is the cause of what is in it, and only of th
     onPath = inElectron({ PATH: `${ASAR}/bin` });
   const codes = ({ problems }) => problems.map((it) => it.code).join();
   assert.throws(
-    () => tool(`${ASAR}/bin/x`, { host }),
+    () => findTool(`${ASAR}/bin/x`, { host }),
     /Electron archive.*app\.asar\.unpacked\/bin\/x/,
   );
-  assert.throws(() => tool("x", { host: onPath }), /Electron archive/);
+  assert.throws(() => findTool("x", { host: onPath }), /Electron archive/);
   assert.throws(
-    () => tool(`${ASAR}/bin/gone`, { host }),
+    () => findTool(`${ASAR}/bin/gone`, { host }),
     /^(?!.*archive).*not found/,
   );
   const { problems: [gone] } = explainSync(`${ASAR}/bin/gone`, { host });

@@ -31,6 +31,11 @@ import { exitingWith, SYSTEM32 } from "../support/windows.ts";
 const PAGES = ["README.md", "CHANGELOG.md", ...filesIn("docs")];
 const SOURCES = ["mod.ts", ...filesIn("src")];
 
+/** For the examples that need a pnpm, on a machine that has none. */
+const PNPM = WINDOWS
+  ? { "pnpm.cmd": { content: "@echo 10.0.0\r\n" } }
+  : { "pnpm": { content: "#!/bin/sh\necho 10.0.0\n" } };
+
 /** The stdout of a module, run in a project that has the package installed. The tester's own start-up files are kept out of it. */
 function runExample(
   source,
@@ -40,6 +45,7 @@ function runExample(
     ...process.env,
     ...source.includes("terminalEnv") && { HOME },
     SHELL: "/bin/bash",
+    PNPM_HOME: HOME,
   }),
 ) {
   const { code } = transformSync(source, {
@@ -73,6 +79,7 @@ for (
       source.includes('/run"') && !source.includes("terminalEnv")
         ? START_SCRIPT
         : START,
+      PNPM,
     )).split(/\r?\n/);
     assert.deepEqual(lines.filter((it) => promised.includes(it)), promised);
   });
@@ -119,12 +126,12 @@ testWith(
     };
     assert.match(
       await runExample(
-        desktop.replace('"pnpm"', '"wt-x"'),
+        desktop.replace('"pnpm"', '"wt-x"').replace(".warn(", ".log("),
         start,
         closed,
         bare,
       ),
-      /no execute permission .*: chmod \+x /,
+      /no execute permission .*; fix: chmod \+x /,
     );
     assert.match(
       await runExample(python, START_SCRIPT, files, bare),
@@ -135,10 +142,10 @@ testWith(
 
 testWith(
   WRITES_REGISTRY,
-  "the README's four lines run a pnpm that only the saved PATH has",
+  "the README's three lines run a pnpm that only the saved PATH has",
   () => {
     const [, lines] = blocks(["README.md"], "ts").find(([, it]) =>
-      it.includes("locate(")
+      it.includes("locateOrThrow(")
     );
     const files = {
       "npm/pnpm.cmd": { content: "@node %*\r\n" },
@@ -164,7 +171,7 @@ testWith(
       };
       assert.equal(
         await runExample(lines, START, files, envIn),
-        "--version saved []\r\n",
+        "--version saved []\n",
       );
     });
   },

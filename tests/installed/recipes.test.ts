@@ -1,5 +1,5 @@
 // @ts-nocheck: tests have no types
-// The README's four lines and the MCP recipe, from the tarball, in an app whose PATH is bare. Node is only under nvm.
+// The README's three lines and the MCP recipe, from the tarball, in an app whose PATH is bare. Node is only under nvm.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -41,7 +41,7 @@ before(() => {
   if (!LINUX) return;
   plant(APP, {
     "package.json": { content: "{}" },
-    "four.mjs": recipe("README.md", "locate("),
+    "readme.mjs": recipe("README.md", "locateOrThrow("),
     "mcp.mjs": recipe("docs/locate.md", "@modelcontextprotocol"),
   });
   npm(["npm", "install", "--no-audit", "--no-fund", packInto(FOLDER)], APP);
@@ -102,13 +102,13 @@ function runApp(start, script, ...profile) {
 for (const [name, start] of Object.entries(RUNTIMES)) {
   testWith(
     { on: LINUX },
-    `the four lines run pnpm on ${name}, even if the shell fails`,
+    `the three lines run pnpm on ${name}, even if the shell fails`,
     () => {
-      assert.deepEqual(runApp(start, "four.mjs", LOADS_NVM), {
+      assert.deepEqual(runApp(start, "readme.mjs", LOADS_NVM), {
         stdout: `${version}\n`,
         stderr: "",
       });
-      const { stdout, stderr } = runApp(start, "four.mjs", "exit");
+      const { stdout, stderr } = runApp(start, "readme.mjs", "exit");
       assert.equal(stdout, `${version}\n`);
       assert.match(stderr, /TerminalError/);
     },

@@ -4,7 +4,8 @@ import fs from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
 import { toolPath } from "../../scripts/tools.mjs";
-import { ROOT, run } from "../support/machine.ts";
+import { blocks } from "../support/docs.ts";
+import { filesIn, ROOT, run } from "../support/machine.ts";
 import { withProject } from "../support/project.ts";
 
 const COMPILERS = {
@@ -32,6 +33,12 @@ diagnose.explain("x", unset<api.WhichOptions>());
 locate.locate("x", unset<locate.LocateOptions>());
 locate.locateSync("x", unset<locate.LocateSyncOptions>());
 const text: Promise<string> = run.tool("x", unset<run.ToolOptions>()).with(unset<run.RunOptions>()).text();
+const located = locate.locateOrThrowSync("x"), lines: AsyncIterable<run.Line> = run.tool(located, { cwd: "." }).lines();
+// @ts-expect-error: a spread loses env
+run.tool({ ...located });
+run.tool({ ...located, env: located.env });
+// @ts-expect-error: a tool runs real programs
+run.tool("x", { host: testing.createMemoryHost() });
 () => run.fail("x", { exitCode: undefined });
 testing.createMemoryHost(unset<testing.MemoryHostOptions>());
 testing.createMemoryHost({ user: unset<testing.Identity>(), files: { x: unset<testing.MemoryFile>() }, appPaths: { HKCU: undefined } });
@@ -128,4 +135,40 @@ test("so it does under the other module resolutions", async () => {
     sources("ts"),
     "--module preserve",
   );
+});
+
+test("every example compiles with the settings that the current tsc --init writes", () => {
+  const examples = blocks(
+    ["README.md", ...filesIn("docs"), "mod.ts", ...filesIn("src")],
+    "ts",
+  ).map(([name, text]) => [`${name.replace(/\W+/g, "-")}.mts`, text]);
+  const usesNode = ([, text]) => /from "(?:node:|@modelcontext)/.test(text);
+  return withProject(Object.fromEntries(examples), (cwd) => {
+    fs.mkdirSync(`${cwd}/node_modules/@types`);
+    for (
+      const [name, from] of [
+        ["@types/node", `${ROOT}node_modules/@types/node`],
+        ...["@types/vscode", "@modelcontextprotocol"].map((it) => [
+          it,
+          toolPath(it),
+        ]),
+      ]
+    ) fs.symlinkSync(from, `${cwd}/node_modules/${name}`, "junction");
+    function tsc(...args) {
+      const script = `${COMPILERS["a current TypeScript"]}/bin/tsc`;
+      const { stdout, status } = run([process.execPath, script, ...args], {
+        cwd,
+      });
+      assert.equal(status, 0, stdout);
+    }
+    tsc("--init");
+    assert.match(
+      fs.readFileSync(`${cwd}/tsconfig.json`, "utf8"),
+      /^ *"noUncheckedIndexedAccess": true/m,
+    );
+    // The file's own comment says to add these two for Node's modules. The other examples must do without.
+    tsc("--noEmit", "--lib", "esnext", "--types", "node");
+    for (const [file] of examples.filter(usesNode)) fs.rmSync(`${cwd}/${file}`);
+    tsc("--noEmit");
+  });
 });

@@ -9,6 +9,8 @@ import { filesIn, ROOT } from "../support/machine.ts";
 const LAYERS = [
   ["cli"],
   ["diagnose", "locate", "run", "compat"],
+  ["analysis/miss"],
+  ["analysis/path"],
   ["analysis/advice"],
   ["analysis/start"],
   ["analysis/installs"],

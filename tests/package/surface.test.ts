@@ -36,13 +36,13 @@ const EXPORTS = {
     "Audit Explanation Finding Problem ProblemCode",
   ],
   "./locate": [
-    `TerminalError locate locateAll locateAllSync locateSync terminalEnv
-    terminalEnvSync`,
+    `TerminalError locate locateAll locateAllSync locateOrThrow
+    locateOrThrowSync locateSync terminalEnv terminalEnvSync`,
     "Located LocatedSource LocateOptions LocateSyncOptions TerminalEnvOptions",
   ],
   "./run": [
     "CommandError ciProvider fail script stage tool",
-    "Captured CiProvider ExitStatus RunOptions SpawnArgs Tool ToolOptions",
+    "Captured CiProvider ExitStatus Line RunOptions SpawnArgs Tool ToolOptions",
   ],
   "./testing": ["createMemoryHost", "Identity MemoryFile MemoryHostOptions"],
 };

@@ -1,8 +1,10 @@
 // @ts-nocheck: tests have no types
 // No file of a clone runs unasked: not as the program, and not as its interpreter.
 import assert from "node:assert/strict";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
+import process from "node:process";
 import { test } from "node:test";
+import { locateOrThrow } from "../../src/locate/mod.ts";
 import { tool } from "../../src/run/mod.ts";
 import { testWith, UNIX, WINDOWS, withFiles } from "../support/machine.ts";
 import { exitingWith, SYSTEM32 } from "../support/windows.ts";
@@ -110,6 +112,7 @@ async function assertRefused(options, file, cause) {
   await assert.rejects(lint(), refusal);
   assert.throws(() => lint.spawnArgs(), refusal);
   const { message } = await lint().catch((error) => error);
+  assert.equal(message.includes("rename"), !cause.includes("is relative"));
   const allow = message.includes("implicitCwd: true")
     ? { safe: false, implicitCwd: true }
     : { safe: false };
@@ -361,3 +364,161 @@ testWith(
       },
     ),
 );
+
+const VENV = join(".venv", "bin");
+const PYTHON = WINDOWS ? "python3.exe" : "python3";
+const BUILD = WINDOWS ? "build.cmd" : "build";
+const CALLS_PYTHON = {
+  content: WINDOWS ? "@python3 %*\r\n" : '#!/bin/sh\npython3 "$@"\n',
+};
+const PROJECT = {
+  ...exiting(`clone/${VENV}/${PYTHON}`, CLONES),
+  ...exiting(`other/${VENV}/${PYTHON}`, CLONES),
+  ...exiting(`global/${PYTHON}`, REAL),
+  [`clone/${BUILD}`]: CALLS_PYTHON,
+  [`clone/scripts/${BUILD}`]: CALLS_PYTHON,
+  [`clone/${LOCAL_BIN}/${BUILD}`]: CALLS_PYTHON,
+  [`global/${BUILD}`]: CALLS_PYTHON,
+  [`global/wt-${BUILD}`]: CALLS_PYTHON,
+};
+const REFUSED = /it would run .*python3/;
+
+/** The tool for a name, found by `tool` itself and by `locateOrThrow`. */
+async function foundBothWays(name, { cwd, extraEnv, check }, choice) {
+  const env = { ...extraEnv, SystemRoot: process.env.SystemRoot };
+  const found = await locateOrThrow(name, { cwd, env, ...choice });
+  const { safe, implicitCwd } = choice ?? {};
+  return [
+    tool(name, { cwd, extraEnv, check, ...choice }),
+    tool(found, { cwd, check, safe, implicitCwd }),
+  ];
+}
+
+for (
+  const { reason, name, choice } of [
+    { reason: "by a relative path", name: "./build" },
+    { reason: "by a path in a folder", name: "scripts/build" },
+    { reason: "with localBins", name: "build", choice: { localBins: true } },
+    { reason: "in an entry of path", name: "build", choice: { path: ["."] } },
+  ]
+) {
+  test(`a script that is found ${reason} may use the interpreter of that directory, and of no other`, () =>
+    inClone(PROJECT, [VENV], async (options, folder) => {
+      for (const build of await foundBothWays(name, options, choice)) {
+        assert.equal((await build()).exitCode, CLONES);
+        const sameCwd = build.with({ cwd: `${options.cwd}/.` });
+        assert.equal((await sameCwd()).exitCode, CLONES);
+        await assert.rejects(
+          build.with({ cwd: join(folder, "other") })(),
+          REFUSED,
+        );
+      }
+    }));
+}
+
+for (
+  const { reason, name, choice } of [
+    { reason: "is on PATH", name: "build" },
+    {
+      reason: "is on PATH, with localBins",
+      name: "wt-build",
+      choice: { localBins: true },
+    },
+    { reason: "has an absolute path", name: (it) => join(it, "build") },
+    {
+      reason: "comes before a relative alternative",
+      name: (it) => [join(it, "build"), "./build"],
+    },
+    {
+      reason: "is named from the root",
+      name: (it) => join(it, "build").replace(/^\w:/, ""),
+    },
+    { reason: "is chosen with safe", name: "./build", choice: { safe: true } },
+  ]
+) {
+  test(`a script that ${reason} is still guarded`, () =>
+    inClone(PROJECT, [VENV], async (options, folder) => {
+      const asked = name.call ? name(join(folder, "global")) : name;
+      for (const build of await foundBothWays(asked, options, choice)) {
+        await assert.rejects(build(), REFUSED);
+      }
+    }));
+}
+
+testWith(
+  { on: UNIX },
+  "./manage.py runs with the Python of a relative virtualenv",
+  () =>
+    inClone(
+      { ...PROJECT, "clone/manage.py": { content: "#!/usr/bin/env python3" } },
+      [VENV],
+      async (options) =>
+        assert.equal(await exitCodeOf("./manage.py", options), CLONES),
+    ),
+);
+
+test("a chosen script may use the implicit cwd too, unless implicitCwd is false", () =>
+  inClone(
+    { ...PROJECT, ...exiting(`clone/${PYTHON}`, CLONES) },
+    [""],
+    async (options) => {
+      assert.equal(await exitCodeOf("./build", options), CLONES);
+      await assert.rejects(
+        exitCodeOf("./build", { ...options, implicitCwd: false }),
+        REFUSED,
+      );
+    },
+  ));
+
+testWith(
+  { on: WINDOWS },
+  "a node.js passes for node in no chosen script, even after a trusted interpreter",
+  () =>
+    inClone(
+      {
+        "clone/build.cmd": { content: "@python3\r\n@node %*\r\n" },
+        "clone/node.js": {},
+        ...exiting("clone/python3.exe", CLONES),
+        ...exiting("global/node.exe", REAL),
+      },
+      [],
+      async (options) => {
+        const build = tool("./build", options)
+          .with({ extraEnv: { PATHEXT: ".EXE;.JS;.CMD" } });
+        assert.equal(build.spawnArgs()[2].env.PATHEXT, ".EXE;.CMD");
+        assert.equal((await build()).exitCode, REAL);
+      },
+    ),
+);
+
+test("an entry of the option path is searched, unless safe is given", () =>
+  inClone(
+    { ...PROJECT, ...exiting(`clone/${PYTHON}`, 1) },
+    [],
+    async (options, folder) => {
+      const path = ["", VENV, join(folder, "global")];
+      for (
+        const [choice, expected] of [
+          [{}, CLONES],
+          [{ rules: WINDOWS ? "cmd" : "posix" }, CLONES],
+          [{ safe: true }, REAL],
+        ]
+      ) {
+        const given = { ...options, path, ...choice };
+        assert.equal(await exitCodeOf("python3", given), expected);
+      }
+    },
+  ));
+
+test("the cwd's runtime is no stranger if it is the very file that runs us", () => {
+  const own = basename(process.execPath);
+  const lint = WINDOWS
+    ? batch(`@${own} --version`)
+    : script(`#!/bin/sh\n${own} --version\n`);
+  const files = { ...lint, ...exiting(`clone/${own}`, CLONES) };
+  return inClone(files, [""], async (options) => {
+    const portable = { ...options, cwd: dirname(process.execPath) };
+    assert.match(await tool("lint", portable).text(), /\d+\.\d+/);
+    await assert.rejects(tool("lint", options)(), /it would run /);
+  });
+});

@@ -483,3 +483,36 @@ if (FULL) {
     { ended: "SIGTERM", words: "ready cleaning cleaned finally hook" },
   );
 }
+
+const FLOODS_ON_SIGNAL =
+  "trap 'seq 2000000; exit' INT TERM; echo up; while :; do seq 1000; done 2>&-";
+const eachLine = (code, body) =>
+  `for await (const { text } of tool("sh", { log: false }).lines("-c", ${
+    JSON.stringify(code)
+  })) { ${body} }`;
+
+for (const [how, signal] of [["killGroup", "SIGINT"], ["kill", "SIGTERM"]]) {
+  check(
+    `after ${signal}, the reader of lines gets the child's last words, and the loop throws`,
+    withFinally(eachLine(cleansUp(signal.slice(3)), "say(text)")),
+    whenReady((it) => it[how](signal)),
+    { ended: signal, words: "ready cleaning cleaned finally" },
+  );
+  check(
+    `${signal} does not wait for a reader of lines that waits for another call`,
+    withFinally(
+      eachLine(FLOODS_ON_SIGNAL, 'await sh("echo ready; exec sleep 600")'),
+    ),
+    whenReady(async (it) => (await sleep(300), it[how](signal))),
+    { ended: signal, words: "ready finally" },
+  );
+}
+
+check(
+  "a break out of lines does not swallow Ctrl-C",
+  withFinally(
+    eachLine(cleansUp("INT"), 'say(text); if (text === "cleaned") break'),
+  ),
+  whenReady((it) => it.killGroup("SIGINT")),
+  { ended: "SIGINT", words: "ready cleaning cleaned finally" },
+);

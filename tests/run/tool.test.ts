@@ -88,8 +88,9 @@ test("tool looks up at once, safely by default", () => {
   const file = WINDOWS ? "local.cmd" : "local";
   return withFiles({ [file]: {} }, (cwd) => {
     const found = path.join(cwd, file);
-    assert.throws(() => tool("local", { cwd, path: "." }), WhichError);
-    assert.equal(tool("local", { cwd, path: ".", safe: false }).path, found);
+    const env = { PATH: "." };
+    assert.throws(() => tool("local", { cwd, env }), WhichError);
+    assert.equal(tool("local", { cwd, env, safe: false }).path, found);
     assert.equal(tool(["absent", "./local"], { cwd }).path, found);
     assert.equal(tool("local", { env: { PATH: cwd } }).path, found);
   });

@@ -21,7 +21,7 @@ export interface Elsewhere {
 }
 
 function* ofName(finder: InstallFinder, name: string): Task<Elsewhere> {
-  const skipped = yield* skippedBySafe(finder.search, name);
+  const skipped = yield* skippedBySafe(finder, name);
   const found = yield* installedOrDeclared(finder, name);
   if (!skipped) return found;
   const others = found.problems.filter((it) => it.subject !== skipped.subject);

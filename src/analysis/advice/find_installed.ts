@@ -8,14 +8,18 @@ import {
 } from "../installs/off_path_search.ts";
 import { stubProblem } from "../installs/stubs/mod.ts";
 import type { Task } from "../../core/port/task.ts";
-import type { Problem } from "../problems/problem.ts";
+import { type Problem, problemLine } from "../problems/problem.ts";
+import { USE_TOOL } from "../../core/resolver/which_error.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { checkStart, type StartCheck } from "../start/check_start.ts";
 import { projectBins } from "../installs/project_levels.ts";
 import { isInVirtualenv } from "./virtualenvs.ts";
 
-/** Who wants the advice. `tool` must start no process for it, and `--terminal` has tried the terminal's environment. */
-export type Caller = "tool" | "explain" | "terminal";
+/**
+ * Who wants the advice. `tool` must start no process for it, `--terminal` has tried the
+ * terminal's environment, and an app shows the error of `locateOrThrow` to its own user.
+ */
+export type Caller = "tool" | "explain" | "terminal" | "locate";
 
 export interface Installed extends FoundFile {
   readonly start: StartCheck;
@@ -47,14 +51,27 @@ export class InstallFinder {
   /** The search that missed, kept within the runtime's permissions. */
   readonly search: Search;
   readonly caller: Caller;
+  /** Whether the advice may name our functions, options and command. */
+  readonly advisesDeveloper: boolean;
   private readonly offPath: OffPathSearch;
 
-  constructor(search: Search, caller: Caller) {
+  /** A caller that has searched off PATH passes that search, so that the registry is not read again. */
+  constructor(search: Search, caller: Caller, offPath?: OffPathSearch) {
     const startsProcesses = caller !== "tool";
     this.search = withoutPrompts(search)
       .with({ realPath: false, unique: false, appPaths: startsProcesses });
     this.caller = caller;
-    this.offPath = new OffPathSearch(this.search, startsProcesses);
+    this.advisesDeveloper = caller !== "locate";
+    this.offPath = offPath ?? new OffPathSearch(this.search, startsProcesses);
+  }
+
+  /** A problem on one line, for the message of this caller's error. */
+  lineFor(problem: Problem): string {
+    return problemLine(
+      problem.fix === USE_TOOL && !this.advisesDeveloper
+        ? { ...problem, fix: "start it through cmd.exe" }
+        : problem,
+    );
   }
 
   /** Looks for a name in `first`, and then wherever `locate` does. */

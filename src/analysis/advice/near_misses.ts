@@ -6,6 +6,7 @@ import type { Candidate } from "../../core/resolver/lookup.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import {
   describeCandidate,
+  nearMissesIn,
   USE_TOOL,
 } from "../../core/resolver/which_error.ts";
 import { isBatchFile } from "../../core/rules/path_ext.ts";
@@ -77,7 +78,7 @@ export function preferBatchFile(problems: readonly Problem[]): Problem[] {
 }
 
 /** What is really wrong with a file that seems to lack only an x bit or an extension. */
-export function* hiddenCause(
+function* hiddenCause(
   search: Search,
   { path, verdict }: Candidate,
 ): Task<Problem | undefined> {
@@ -121,6 +122,19 @@ export function* nearMissProblem(
     case "registry-unreadable":
       return withFix(code, "add the program's directory to the end of PATH");
   }
+}
+
+/** The problems of the near misses among a lookup's candidates. */
+export function* nearMissProblems(
+  search: Search,
+  candidates: readonly Candidate[],
+): Task<Problem[]> {
+  const problems: Problem[] = [];
+  for (const candidate of nearMissesIn(candidates)) {
+    const problem = yield* nearMissProblem(search, candidate);
+    if (problem) problems.push(problem);
+  }
+  return problems;
 }
 
 /** A program in the current directory, which the search did not reach. */

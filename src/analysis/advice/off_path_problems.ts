@@ -108,7 +108,7 @@ export function* startProblems(
 
 /** The problem of a program in a directory that serves one project, and so does not belong on PATH for good. */
 function* projectsOwnProblem(
-  search: Search,
+  { search, advisesDeveloper }: InstallFinder,
   name: string,
   program: Installed,
 ): Task<Problem | undefined> {
@@ -126,7 +126,7 @@ function* projectsOwnProblem(
     ...about,
     message: `${installed}, which only package scripts have on PATH`,
     fix: (yield* runInProject(search, name, path)) ?? FROM_SCRIPT,
-  }, "in code, pass localBins: true");
+  }, advisesDeveloper && "in code, pass localBins: true");
 }
 
 function* installedProblems(
@@ -147,7 +147,7 @@ function* installedProblems(
     }];
   }
   const own = !program.lostBySudo &&
-    (yield* projectsOwnProblem(search, name, program));
+    (yield* projectsOwnProblem(finder, name, program));
   if (own) {
     return [
       own,

@@ -129,6 +129,6 @@ export function* withWayToReach(
   return withHints(
     { ...problem, fix },
     ...hints,
-    !isSudo && inApp(finder, startsByPath),
+    !isSudo && finder.advisesDeveloper && inApp(finder, startsByPath),
   );
 }

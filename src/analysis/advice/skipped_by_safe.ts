@@ -1,11 +1,11 @@
 import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
 import { skippedInRelativeEntry } from "../../core/resolver/skipped.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
+import type { InstallFinder } from "./find_installed.ts";
 
 /** The program in a relative PATH entry, if the option `safe` kept the lookup from it. */
 export function* skippedBySafe(
-  search: Search,
+  { search, advisesDeveloper }: InstallFinder,
   name: string,
 ): Task<Problem | undefined> {
   const { path, source } = (yield* skippedInRelativeEntry(search, [name])) ??
@@ -16,10 +16,11 @@ export function* skippedBySafe(
       code: "skipped-by-safe",
       subject: path,
       message:
-        `the option safe passed over ${path}, because the relative PATH entry ${source.entry} depends on the current directory`,
+        `${path} was skipped, because the relative PATH entry ${source.entry} depends on the current directory`,
       fix: "if you trust that file, give its path, or make the entry absolute",
     },
-    /^(?:\.[\\/])?node_modules[\\/]\.bin[\\/]?$/.test(source.entry) &&
+    advisesDeveloper &&
+      /^(?:\.[\\/])?node_modules[\\/]\.bin[\\/]?$/.test(source.entry) &&
       "in code, pass localBins: true",
   );
 }

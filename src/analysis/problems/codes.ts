@@ -93,6 +93,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "not-for-spawn": "remark",
   "execution-policy": "remark",
   "cwd-hides-path": "remark",
+  "relative-match": "remark",
 };
 
 export type ProblemGroup = typeof GROUPS[keyof typeof GROUPS];

@@ -73,7 +73,8 @@ export type ProblemCode =
   | "wsl-bash"
   | "not-for-spawn"
   | "execution-policy"
-  | "cwd-hides-path";
+  | "cwd-hides-path"
+  | "relative-match";
 
 /** A cause and its fix. The text is not escaped for a terminal. */
 export interface Problem {

@@ -6,7 +6,7 @@ import { runSync } from "../../core/port/task.ts";
 import { findAll } from "../../core/resolver/find.ts";
 import { dependsOnCwd } from "../../diagnose/launch_notes.ts";
 import { LOCATE_OPTIONS } from "../../locate/locate_options.ts";
-import type { Located } from "../../locate/located.ts";
+import type { Located } from "../../analysis/installs/located.ts";
 import { selectPrograms } from "../../locate/selection.ts";
 import type { Trace } from "../../locate/trace.ts";
 import { quoted } from "../../core/text/printable.ts";
@@ -31,22 +31,35 @@ function withChangedPath(
   return { path, source, env: PATH === given ? {} : { PATH } };
 }
 
+interface Answer {
+  readonly matches: readonly Located[];
+  readonly shellFailure: string | undefined;
+}
+
 async function findMatches(
   name: string,
   invocation: Invocation,
   trace: Trace,
-): Promise<Located[]> {
+): Promise<Answer> {
   const { options, flags } = invocation;
   const loginShell = flags.has("login-shell");
   const env = options.env ?? envWithoutRunner(invocation);
   const limit = flags.has("all") ? Infinity : 1;
-  function find(signal?: AbortSignal): Promise<Located[]> {
+  function find(signal?: AbortSignal): Promise<Answer> {
     const own = { ...options, safe: true, loginShell, env, signal };
     return runSearchBeyondPath(
       own,
       function* (search) {
-        const found = yield* selectPrograms(search, name, limit, trace);
-        return found.map((it) => withChangedPath(it, search.env("PATH")));
+        const { found, programs } = yield* selectPrograms(
+          search,
+          name,
+          limit,
+          trace,
+        );
+        return {
+          matches: found.map((it) => withChangedPath(it, search.env("PATH"))),
+          shellFailure: programs.shellFailure,
+        };
       },
       LOCATE_OPTIONS,
     );
@@ -109,13 +122,15 @@ export async function locate(
   for (const name of names) {
     const wanted = expandName(createSearchBeyondPath(options), name);
     const trace: Trace = { passedOver: new Set(), aliases: new Set() };
-    const matches = await findMatches(wanted, invocation, trace);
+    const { matches, shellFailure } = await findMatches(
+      wanted,
+      invocation,
+      trace,
+    );
     const found = matches.length > 0;
     answers.push({ name, found, path: matches[0]?.path ?? null, matches });
     // Warn even of a hit, which may not be the one that the shell would have given.
-    if (trace.shellFailure && !isQuiet(invocation)) {
-      output.warn(trace.shellFailure);
-    }
+    if (shellFailure && !isQuiet(invocation)) output.warn(shellFailure);
     if (flags.has("json")) continue;
     output.write(
       matches.map((it) => lineOf(it, invocation, trace, output)).join(""),

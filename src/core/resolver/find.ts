@@ -36,6 +36,19 @@ function* firstOfSeveral(
   }
 }
 
+/** As `findFirst`, but it also tells which name was found, and why its directory was searched. */
+export function* findFirstMatch(
+  search: Search,
+  names: readonly string[],
+): Task<{ name: string; match: Match } | undefined> {
+  for (const name of names) {
+    const lookup = new Lookup(search, name);
+    const path = yield* runLookup(search, lookup);
+    if (!path) continue;
+    return { name, match: { path, source: { ...lookup.first!.place.source } } };
+  }
+}
+
 /** The first match of each name, in the order asked. */
 export function* findMany(
   search: Search,

@@ -3,11 +3,9 @@
 import { realPathOrGiven } from "../port/calls.ts";
 import type { Task } from "../port/task.ts";
 import { pathKey, prefixOf } from "../rules/syntax.ts";
-import type { Match } from "./find.ts";
-import { Lookup } from "./lookup.ts";
+import { findFirstMatch, type Match } from "./find.ts";
 import { searchPlaces } from "./path_cache.ts";
 import { samePlaces } from "./places.ts";
-import { runLookup } from "./run_lookup.ts";
 import type { Search } from "./search.ts";
 
 /** A key that is equal for two paths to one entry of a directory. A link has its own, because a virtualenv's `python` is one. */
@@ -22,11 +20,7 @@ function* firstMatch(
   names: readonly string[],
 ): Task<Match | undefined> {
   const search = given.with({ appPaths: false, realPath: false });
-  for (const name of names) {
-    const lookup = new Lookup(search, name);
-    const path = yield* runLookup(search, lookup);
-    if (path) return { path, source: { ...lookup.first!.place.source } };
-  }
+  return (yield* findFirstMatch(search, names))?.match;
 }
 
 /** Whether `wider` looks in a place that `search` skips. It reads no file. */

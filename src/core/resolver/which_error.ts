@@ -2,7 +2,7 @@ import { nameList } from "../input/names.ts";
 import type { Task } from "../port/task.ts";
 import { isBatchFile } from "../rules/path_ext.ts";
 import { printable, quoted } from "../text/printable.ts";
-import { brand, isInstance } from "../util/error_brand.ts";
+import { brand, isInstance } from "../util/errors.ts";
 import { findCandidates, findFirst } from "./find.ts";
 import type { HitCache } from "./hit_cache.ts";
 import type { Candidate } from "./lookup.ts";
@@ -130,17 +130,13 @@ export class WhichError extends Error {
   }
 }
 
-/** The first match, or a `WhichError` with the near misses. */
-export function* findOrThrow(
+/** The near misses of names that were not found. */
+export function* findNearMisses(
   search: Search,
   command: string | readonly string[],
-  cache?: HitCache,
-): Task<string> {
-  const names = nameList(command);
-  const path = yield* findFirst(search, names, cache);
-  if (path !== undefined) return path;
+): Task<Candidate[]> {
   const nearMisses: Candidate[][] = [];
-  for (const name of new Set(names)) {
+  for (const name of new Set(nameList(command))) {
     const skipped = yield* skippedInCwd(search, name);
     if (skipped) {
       nearMisses.push([{
@@ -151,5 +147,16 @@ export function* findOrThrow(
     }
     nearMisses.push(nearMissesIn(yield* findCandidates(search, name, "first")));
   }
-  throw new WhichError(command, nearMisses.flat());
+  return nearMisses.flat();
+}
+
+/** The first match, or a `WhichError` with the near misses. */
+export function* findOrThrow(
+  search: Search,
+  command: string | readonly string[],
+  cache?: HitCache,
+): Task<string> {
+  const path = yield* findFirst(search, nameList(command), cache);
+  if (path !== undefined) return path;
+  throw new WhichError(command, yield* findNearMisses(search, command));
 }

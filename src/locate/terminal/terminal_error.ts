@@ -1,5 +1,5 @@
 import { printable } from "../../core/text/printable.ts";
-import { brand, isInstance } from "../../core/util/error_brand.ts";
+import { brand, isInstance } from "../../core/util/errors.ts";
 
 /**
  * The terminal's environment could not be learnt. The message says why, and what

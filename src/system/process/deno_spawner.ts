@@ -66,7 +66,7 @@ export function createDenoSpawner(deno: DenoApi): Spawner {
           const reader = child[stream].getReader();
           readers.push(reader);
           const next = async () => (await reader.read().catch(ignore))?.value;
-          for (let chunk; (chunk = await next());) onChunk(chunk);
+          for (let chunk; (chunk = await next());) await onChunk(chunk);
         },
         kill: (signal) =>
           attemptSync(() => {

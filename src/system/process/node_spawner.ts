@@ -37,10 +37,16 @@ export const nodeSpawner: Spawner = {
       write: (input) => void child.stdin?.write(input),
       endInput: () => void child.stdin?.end(),
       read: (stream, onChunk) =>
-        new Promise((resolve) =>
-          child[stream]?.on("data", onChunk).on("end", resolve)
-            .on("close", resolve).on("error", () => resolve())
-        ),
+        new Promise((resolve) => {
+          const pipe = child[stream];
+          pipe?.on("data", (chunk) => {
+            const wait = onChunk(chunk);
+            if (!wait) return;
+            pipe.pause();
+            wait.then(() => pipe.resume());
+          }).on("end", resolve).on("close", resolve)
+            .on("error", () => resolve());
+        }),
       kill(signal) {
         // Until Node has reported a failed start, its `kill` goes to pid 0: our whole process group.
         if (!child.pid) return;

@@ -48,10 +48,10 @@ export interface Child {
   write(input: string | Uint8Array): void;
   /** Closes stdin once all is written. */
   endInput(): void;
-  /** Passes on the chunks of a piped stream, and resolves when it is closed. */
+  /** Passes on the chunks of a piped stream, and resolves when it is closed. While a promise of `onChunk` is pending, it reads no more. */
   read(
     stream: "stdout" | "stderr",
-    onChunk: (chunk: Uint8Array) => void,
+    onChunk: (chunk: Uint8Array) => Promise<void> | void,
   ): Promise<void>;
   /** Sends a signal, unless the child has exited or never started. */
   kill(signal: string): void;

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { whichOrThrowSync } from "../../../mod.ts";
 import { auditPathSync, explainSync } from "../../../src/diagnose/mod.ts";
 import { locateSync } from "../../../src/locate/mod.ts";
-import { tool } from "../../../src/run/mod.ts";
+import { findTool } from "../../../src/run/find_tool.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import {
   testWith,
@@ -593,21 +593,21 @@ test("whichOrThrow points to --explain, and tool gives the cause", () => {
     message: /`which-ts --explain uvx` shows the cause\.$/,
   };
   assert.throws(() => whichOrThrowSync("uvx", { host }), points);
-  assert.throws(() => tool("absent", { host }), {
+  assert.throws(() => findTool("absent", { host }), {
     ...points,
-    message: /`which-ts --explain absent` shows the cause\.$/,
+    message: /: there is no absent on PATH, .* --explain --terminal absent$/,
   });
   const cause =
     /Command not found: "absent" or "uvx": it is installed in \/me\/.local\/bin, .*; fix: export PATH=.*; hint: .*terminalEnv\(\)/;
-  assert.throws(() => tool(["absent", "uvx"], { host }), {
+  assert.throws(() => findTool(["absent", "uvx"], { host }), {
     ...points,
     message: cause,
     stack: cause,
   });
-  assert.throws(() => tool(`${ASAR}/x`, { host }), {
+  assert.throws(() => findTool(`${ASAR}/x`, { host }), {
     message: /Electron archive/,
   });
-  assert.throws(() => tool("/usr/bin/uvx", { host }), {
+  assert.throws(() => findTool("/usr/bin/uvx", { host }), {
     message: /fix: use \/me\/.local\/bin\/uvx/,
   });
 });

@@ -5,7 +5,7 @@ import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import { whichOrThrowSync } from "../../../mod.ts";
 import { locateSync } from "../../../src/locate/mod.ts";
-import { tool } from "../../../src/run/mod.ts";
+import { findTool } from "../../../src/run/find_tool.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import { memoryHost } from "../../support/table.ts";
 
@@ -186,13 +186,13 @@ test("no error advises PATH for a name that is a path", () => {
   const host = memoryHost({ ...WINDOWS, files: PYTHON });
   const name = "C:\\Python312";
   assert.throws(
-    () => tool(name, { host }),
+    () => findTool(name, { host }),
     /is a directory; fix: use \S+python\.exe$/,
   );
   assert.throws(() => whichOrThrowSync(name, { host }), /^(?!.*PATH)/);
   assert.throws(() => whichOrThrowSync("python", { host }), /off PATH/);
   const posix = memoryHost({ ...POSIX, files: ["/go/go"] });
-  assert.throws(() => tool("/go", { host: posix }), /fix: use \/go\/go$/);
+  assert.throws(() => findTool("/go", { host: posix }), /fix: use \/go\/go$/);
 });
 
 /** WSL shows every file of Windows as writable for all. */
@@ -367,5 +367,5 @@ table("package.json", POSIX, [
 
 test("tool names an unreadable package.json too", () => {
   const host = memoryHost({ ...POSIX, ...manifest("{,}") });
-  assert.throws(() => tool("x", { host }), /package\.json is unreadable/);
+  assert.throws(() => findTool("x", { host }), /package\.json is unreadable/);
 });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { explainSync } from "../../../src/diagnose/mod.ts";
-import { tool } from "../../../src/run/mod.ts";
+import { findTool } from "../../../src/run/find_tool.ts";
 import { counting } from "../../support/counting.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import { memoryHost } from "../../support/table.ts";
@@ -22,7 +22,7 @@ table("with safe", POSIX, [
     "x",
     "skipped-by-safe",
     [
-      /^the option safe passed over \/work\/app\/node_modules\/\.bin\/x, because the relative PATH entry node_modules\/\.bin depends on the current directory \| if you trust/,
+      /^\/work\/app\/node_modules\/\.bin\/x was skipped, because the relative PATH entry node_modules\/\.bin depends on the current directory \| if you trust/,
       { hint: /^in code, pass localBins: true$/ },
     ],
   ],
@@ -65,8 +65,21 @@ table("with safe", POSIX, [
 
 table("without safe", POSIX, [
   [
-    "a relative entry is searched",
+    "a relative entry is searched, with a note",
     inEntry("bin", "/work/app/bin/x", {}),
+    "x",
+    "relative-match",
+    /^\/work\/app\/bin\/x is found through the relative PATH entry bin, /,
+  ],
+  [
+    "a match in an absolute entry has no note",
+    inEntry("bin:/path", "/path/x", {}),
+    "x",
+    "",
+  ],
+  [
+    "nor has a match in an empty entry, for a launcher that searches it",
+    inEntry(":", "/work/app/x", { rules: "posix" }),
     "x",
     "",
   ],
@@ -137,7 +150,7 @@ table("no assignment", POSIX, [
 
 test("tool gives these causes too", () => {
   const fails = (machine, name, message) =>
-    assert.throws(() => tool(name, { host: memoryHost(machine) }), {
+    assert.throws(() => findTool(name, { host: memoryHost(machine) }), {
       name: "WhichError",
       message,
     });
@@ -145,9 +158,9 @@ test("tool gives these causes too", () => {
   fails(
     inBin,
     "x",
-    /: the option safe passed over \/work\/app\/bin\/x, .*absolute$/,
+    /: \/work\/app\/bin\/x was skipped, .*absolute$/,
   );
-  fails(inBin, "other", /It may be misspelt/);
+  fails(inBin, "other", /there is no other on PATH/);
   fails(POSIX, "A=1 node", /: the name starts with an assignment to A,/);
   fails(
     { ...WINDOWS, files: ["C:\\work\\x.exe"] },
@@ -155,7 +168,7 @@ test("tool gives these causes too", () => {
     /: C:\\work\\x\.exe is in the current directory, which is not searched/,
   );
   assert.equal(
-    tool("x", { host: memoryHost(inBin), safe: false }).path,
+    findTool("x", { host: memoryHost(inBin), safe: false }).path,
     "/work/app/bin/x",
   );
 });

@@ -350,7 +350,7 @@ const SYSTEMS = {
 function located(name, options) {
   const trace = { passedOver: new Set(), aliases: new Set() };
   const search = createSearch(options, LOCATE_OPTIONS);
-  const found = runSync(selectPrograms(search, name, Infinity, trace));
+  const { found } = runSync(selectPrograms(search, name, Infinity, trace));
   return { found, passedOver: [...trace.passedOver] };
 }
 

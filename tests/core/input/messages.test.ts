@@ -1,6 +1,7 @@
 // @ts-nocheck: tests have no types
 // A TypeError says in plain words what was given.
 import assert from "node:assert/strict";
+import process from "node:process";
 import { test } from "node:test";
 import {
   createResolver,
@@ -81,7 +82,7 @@ for (
   const [entry, call] of Object.entries({
     ...ENTRIES,
     terminalEnv,
-    with: (options) => tool("x", { host, path: "/bin" }).with(options),
+    with: (options) => tool(process.execPath).with(options),
   })
 ) {
   test(`${entry} refuses a promise or a Map, as the options and as env`, async () => {
@@ -106,7 +107,9 @@ for (
 for (const [entry, call] of Object.entries(ENTRIES)) {
   test(`${entry} refuses an async exclude`, async () => {
     const excluding = async (exclude) =>
-      await call({ host, path: "/bin", exclude });
+      await (entry === "tool"
+        ? tool(process.execPath, { exclude })
+        : call({ host, path: "/bin", exclude }));
     for (
       const exclude of [
         () => Promise.resolve(false),

@@ -1,22 +1,30 @@
-import { type Elsewhere, lookElsewhere } from "../analysis/advice/elsewhere.ts";
-import { directoryProblem } from "../analysis/advice/directory_name.ts";
-import type { InstallFinder } from "../analysis/advice/find_installed.ts";
-import { missingPathProblem } from "../analysis/advice/missing_path.ts";
-import { cwdProblem, preferBatchFile } from "../analysis/advice/near_misses.ts";
-import { installOrReach } from "../analysis/start/script_problems.ts";
-import type { Task } from "../core/port/task.ts";
-import { type Problem, withHints } from "../analysis/problems/problem.ts";
-import type { Search } from "../core/resolver/search.ts";
-import { isBatchFile } from "../core/rules/path_ext.ts";
-import { hasUnprintable } from "../core/text/printable.ts";
-import { canQuote, commandLine } from "../analysis/shells/user_shell.ts";
+/** Why a name was not found. `explain`, `tool` and `locateOrThrow` all ask this code. */
+
+import { type Elsewhere, lookElsewhere } from "../advice/elsewhere.ts";
+import { directoryProblem } from "./directory_name.ts";
+import type { InstallFinder } from "../advice/find_installed.ts";
+import { missingPathProblem } from "../advice/missing_path.ts";
+import {
+  cwdProblem,
+  nearMissProblems,
+  preferBatchFile,
+} from "../advice/near_misses.ts";
+import { installOrReach } from "../start/script_problems.ts";
+import type { Task } from "../../core/port/task.ts";
+import { type Problem, withHints } from "../problems/problem.ts";
+import type { Candidate } from "../../core/resolver/lookup.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { isBatchFile } from "../../core/rules/path_ext.ts";
+import { hasUnprintable } from "../../core/text/printable.ts";
+import { canQuote, commandLine } from "../shells/user_shell.ts";
 import {
   argumentsProblem,
   builtinProblem,
   malformedName,
 } from "./malformed_name.ts";
-import type { PathCauses } from "./path_causes.ts";
+import { pathCauses } from "./path_causes.ts";
 import { findSimilar } from "./similar_names.ts";
+import { withSurroundings } from "./surroundings.ts";
 
 /** The hint that compares with the terminal. There is none for a name that would not survive being pasted. */
 function terminalHint(search: Search, name: string): string | undefined {
@@ -28,7 +36,7 @@ function terminalHint(search: Search, name: string): string | undefined {
 }
 
 function* notInstalled(
-  { search, caller }: InstallFinder,
+  { search, caller, advisesDeveloper }: InstallFinder,
   name: string,
   hint: string | undefined,
 ): Task<Problem> {
@@ -50,26 +58,31 @@ function* notInstalled(
     hint,
     search.optionalEnv("SUDO_USER")
       ? "sudo replaces PATH, so if it runs without sudo, give its absolute path"
-      : caller !== "terminal" && terminalHint(search, name),
+      : advisesDeveloper && caller !== "terminal" && terminalHint(search, name),
   );
 }
 
-/** What the lookup itself came across. */
-export interface LookupFindings {
-  readonly nearMisses: readonly Problem[];
-  /** Absent for a name that is not searched for. */
-  readonly path?: PathCauses;
-  /** Whether the option `exclude` turned a match down, which needs no explaining. */
-  readonly excluded: boolean;
+/** Why a name was not found. */
+export interface Miss {
+  readonly name: string;
+  /** Every path that was looked at. */
+  readonly candidates: readonly Candidate[];
+  /** The causes, the most certain first. */
+  readonly problems: readonly Problem[];
+  /** Commands with a similar name. */
+  readonly suggestions: readonly string[];
 }
 
-/** The causes of a miss, the most certain first, and the similar names. */
-export function* missCauses(
+function* missCauses(
   search: Search,
   finder: InstallFinder,
   name: string,
-  { nearMisses, path, excluded }: LookupFindings,
-): Task<{ problems: Problem[]; suggestions: string[] }> {
+  candidates: readonly Candidate[],
+): Task<Pick<Miss, "problems" | "suggestions">> {
+  const nearMisses = yield* nearMissProblems(search, candidates);
+  const path = yield* pathCauses(search, name);
+  // A match that the option `exclude` turned down needs no explaining.
+  const excluded = candidates.some(({ verdict }) => verdict === "excluded");
   const directory = !excluded && (yield* directoryProblem(search, name));
   if (directory) {
     // A file such as `build.ps1`, beside the folder `build`, may be what is meant.
@@ -116,4 +129,16 @@ export function* missCauses(
     problems: [...unset, ...words, ...doubts, last, ...unrelated],
     suggestions,
   };
+}
+
+/** Explains a lookup whose candidates hold no match. */
+export function* explainMiss(
+  search: Search,
+  finder: InstallFinder,
+  name: string,
+  candidates: readonly Candidate[],
+): Task<Miss> {
+  const causes = yield* missCauses(search, finder, name, candidates);
+  const problems = yield* withSurroundings(search, name, causes.problems);
+  return { name, candidates, problems, suggestions: causes.suggestions };
 }

@@ -1,17 +1,14 @@
-import { inspect, readDir } from "../core/port/calls.ts";
-import type { Task } from "../core/port/task.ts";
-import { commandName } from "../core/resolver/commands.ts";
-import { findMany } from "../core/resolver/find.ts";
-import { Lookup } from "../core/resolver/lookup.ts";
-import { placesForName } from "../core/resolver/path_cache.ts";
-import type { Search } from "../core/resolver/search.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
-import { quotePath } from "../analysis/shells/user_shell.ts";
-import { isLikelyTypo, similarNames } from "../core/text/spelling.ts";
-import {
-  hasOtherExtension,
-  wrongExtension,
-} from "../analysis/advice/near_misses.ts";
+import { inspect, readDir } from "../../core/port/calls.ts";
+import type { Task } from "../../core/port/task.ts";
+import { commandName } from "../../core/resolver/commands.ts";
+import { findMany } from "../../core/resolver/find.ts";
+import { Lookup } from "../../core/resolver/lookup.ts";
+import { placesForName } from "../../core/resolver/path_cache.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import type { Problem } from "../problems/problem.ts";
+import { quotePath } from "../shells/user_shell.ts";
+import { isLikelyTypo, similarNames } from "../../core/text/spelling.ts";
+import { hasOtherExtension, wrongExtension } from "../advice/near_misses.ts";
 
 const MAX_SUGGESTIONS = 3;
 

@@ -1,11 +1,11 @@
 /** PATH entries that are no directory, but that a small correction makes one. */
 
-import { inspect } from "../core/port/calls.ts";
-import type { Task } from "../core/port/task.ts";
-import { type Search, withoutPrompts } from "../core/resolver/search.ts";
-import { isRunnable, nameMayRun } from "../core/resolver/verdict.ts";
-import { dirname, pathKey } from "../core/rules/syntax.ts";
-import { quoted } from "../core/text/printable.ts";
+import { inspect } from "../../core/port/calls.ts";
+import type { Task } from "../../core/port/task.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
+import { isRunnable, nameMayRun } from "../../core/resolver/verdict.ts";
+import { dirname, pathKey } from "../../core/rules/syntax.ts";
+import { quoted } from "../../core/text/printable.ts";
 import type { Entry } from "./entries.ts";
 import type { MalformedEntry } from "./malformed_path.ts";
 

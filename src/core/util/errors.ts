@@ -21,3 +21,10 @@ export function isInstance(
     ? hasBrand(value, name)
     : Object.prototype.isPrototypeOf.call(asked.prototype, value as object);
 }
+
+/** Replaces an error's message, in its stack too. */
+export function withMessage<E extends Error>(error: E, message: string): E {
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+  return error;
+}

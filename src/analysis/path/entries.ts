@@ -1,17 +1,17 @@
-import { inspect } from "../core/port/calls.ts";
-import type { FileFacts } from "../core/port/fs_host.ts";
-import type { Task } from "../core/port/task.ts";
+import { inspect } from "../../core/port/calls.ts";
+import type { FileFacts } from "../../core/port/fs_host.ts";
+import type { Task } from "../../core/port/task.ts";
 import {
   directoryOf,
   expandsEntry,
   expandTilde,
   pathEntries,
-} from "../core/resolver/places.ts";
-import { type Search, withoutPrompts } from "../core/resolver/search.ts";
-import { expandVariables } from "../core/rules/env_variables.ts";
-import { ruleSetFor } from "../core/rules/rule_sets.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
-import { inArchiveProblem } from "../analysis/start/electron_archive.ts";
+} from "../../core/resolver/places.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
+import { expandVariables } from "../../core/rules/env_variables.ts";
+import { ruleSetFor } from "../../core/rules/rule_sets.ts";
+import type { Problem } from "../problems/problem.ts";
+import { inArchiveProblem } from "../start/electron_archive.ts";
 
 /** An entry of the search path, and what it stands for. */
 export interface Entry {

@@ -1,12 +1,12 @@
 /** Misses whose cause is the name itself: a shell builtin, stray quotes, arguments, or an assignment. */
 
-import { assignmentProblem } from "../analysis/advice/assignment.ts";
-import type { Task } from "../core/port/task.ts";
-import { findFirst } from "../core/resolver/find.ts";
-import { type Search, withoutPrompts } from "../core/resolver/search.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
-import { quoted } from "../core/text/printable.ts";
-import { expandAsShell } from "./entries.ts";
+import { assignmentProblem } from "./assignment.ts";
+import type { Task } from "../../core/port/task.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
+import type { Problem } from "../problems/problem.ts";
+import { quoted } from "../../core/text/printable.ts";
+import { expandAsShell } from "../path/entries.ts";
 
 /** Shell builtins that seldom exist as files, from POSIX and the bash and cmd.exe manuals. */
 const BUILTINS = {

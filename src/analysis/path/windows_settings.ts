@@ -1,21 +1,21 @@
 /** Faults of the variables that Windows needs in order to start anything. */
 
-import { DEFAULTS } from "../analysis/installs/known_places.ts";
-import { inspect } from "../core/port/calls.ts";
-import { canRead } from "../core/port/permissions.ts";
-import type { Task } from "../core/port/task.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
-import { findFirst } from "../core/resolver/find.ts";
-import type { Candidate } from "../core/resolver/lookup.ts";
-import { searchPlaces } from "../core/resolver/path_cache.ts";
+import { DEFAULTS } from "../installs/known_places.ts";
+import { inspect } from "../../core/port/calls.ts";
+import { canRead } from "../../core/port/permissions.ts";
+import type { Task } from "../../core/port/task.ts";
+import type { Problem } from "../problems/problem.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import type { Candidate } from "../../core/resolver/lookup.ts";
+import { searchPlaces } from "../../core/resolver/path_cache.ts";
 import {
   childSearch,
   type Search,
   withoutPrompts,
-} from "../core/resolver/search.ts";
-import { isBatchFile, parsePathExt } from "../core/rules/path_ext.ts";
-import { pathKey } from "../core/rules/syntax.ts";
-import { longPathProblem } from "../analysis/start/long_path.ts";
+} from "../../core/resolver/search.ts";
+import { isBatchFile, parsePathExt } from "../../core/rules/path_ext.ts";
+import { pathKey } from "../../core/rules/syntax.ts";
+import { longPathProblem } from "../start/long_path.ts";
 
 const WHERE = "in Windows' environment settings";
 

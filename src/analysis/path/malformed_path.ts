@@ -1,8 +1,8 @@
 /** Faults in the text of PATH: unset, empty, stray quotes, wrong separators, or bytes that are not UTF-8. */
 
-import { givenPath } from "../core/resolver/places.ts";
-import type { Search } from "../core/resolver/search.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
+import { givenPath } from "../../core/resolver/places.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import type { Problem } from "../problems/problem.ts";
 import type { Entry } from "./entries.ts";
 
 /** A malformed entry's problem, and the directories that its author meant. */

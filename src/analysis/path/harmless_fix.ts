@@ -1,15 +1,12 @@
 /** Checks the fix of a malformed PATH entry, which brings directories onto PATH at that entry. */
 
-import { commandsIn, searchForClashes } from "../analysis/advice/clash.ts";
-import {
-  describeDistrust,
-  distrustOfDirectory,
-} from "../analysis/installs/trust.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
-import type { Task } from "../core/port/task.ts";
-import { findCommands } from "../core/resolver/commands.ts";
-import type { Search } from "../core/resolver/search.ts";
-import { dirname, pathKey } from "../core/rules/syntax.ts";
+import { commandsIn, searchForClashes } from "../advice/clash.ts";
+import { describeDistrust, distrustOfDirectory } from "../installs/trust.ts";
+import type { Problem } from "../problems/problem.ts";
+import type { Task } from "../../core/port/task.ts";
+import { findCommands } from "../../core/resolver/commands.ts";
+import type { Search } from "../../core/resolver/search.ts";
+import { dirname, pathKey } from "../../core/rules/syntax.ts";
 import type { Entry } from "./entries.ts";
 import type { MalformedEntry } from "./malformed_path.ts";
 

@@ -1,9 +1,9 @@
-import type { Task } from "../core/port/task.ts";
-import { findFirst } from "../core/resolver/find.ts";
-import { givenPath } from "../core/resolver/places.ts";
-import { type Search, withoutPrompts } from "../core/resolver/search.ts";
-import { prefixOf } from "../core/rules/syntax.ts";
-import type { Problem } from "../analysis/problems/problem.ts";
+import type { Task } from "../../core/port/task.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import { givenPath } from "../../core/resolver/places.ts";
+import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
+import { prefixOf } from "../../core/rules/syntax.ts";
+import type { Problem } from "../problems/problem.ts";
 import {
   type Entry,
   expandAsShell,
@@ -11,16 +11,16 @@ import {
   readEntries,
   unexpandedProblem,
   unsearchableProblem,
-} from "./entries.ts";
+} from "../path/entries.ts";
 import {
   emptyProblem,
   isPathUnset,
   type MalformedEntry,
   malformedEntryFinder,
   unsetProblem,
-} from "./malformed_path.ts";
-import { harmlessFixer } from "./harmless_fix.ts";
-import { mistypedEntryFinder } from "./mistyped_entry.ts";
+} from "../path/malformed_path.ts";
+import { harmlessFixer } from "../path/harmless_fix.ts";
+import { mistypedEntryFinder } from "../path/mistyped_entry.ts";
 
 /** The problems of PATH, grouped by whether they can explain why one name missed. */
 export interface PathCauses {
@@ -72,7 +72,12 @@ function* classify(
   return [meant === entry.text ? "possible" : "unrelated", found];
 }
 
-export function* pathCauses(search: Search, name: string): Task<PathCauses> {
+/** `undefined` for a name that is not searched for on PATH. */
+export function* pathCauses(
+  search: Search,
+  name: string,
+): Task<PathCauses | undefined> {
+  if (!search.isSearchedFor(name)) return undefined;
   const causes: PathCauses = {
     certain: [],
     possible: [],
