@@ -1,4 +1,4 @@
-// npm run bench [first] [lookups] [locate] [terminal] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
+// npm run bench [first] [lookups] [locate] [terminal] [lines] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, release, tmpdir, type } from "node:os";
@@ -10,6 +10,7 @@ import { runtimes } from "../runtimes.mjs";
 import { exitWithoutTools } from "../tools.mjs";
 import { coldStart } from "./cold_start.mjs";
 import { firstLookups } from "./first_lookups.mjs";
+import { lines } from "./lines.mjs";
 import { makeTree, programName } from "./measure.mjs";
 import { size } from "./size.mjs";
 import { windowsCalls } from "./windows_calls.mjs";
@@ -48,6 +49,7 @@ const parts = {
   },
   locate: () => onEachRuntime("locate.mjs"),
   terminal: () => onEachRuntime("terminal.mjs"),
+  lines: () => lines(folder),
   cold: () =>
     coldStart(join(folder, "consumer"), env, name, join(directories[19], name)),
   size,
