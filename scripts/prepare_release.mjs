@@ -25,7 +25,10 @@ if (process.platform === "win32") stop("Run this on Linux or macOS.", 2);
 
 step("install the tools", ["npm", "ci", "--prefix", "tools"]);
 if (process.platform === "linux" && process.arch === "x64") {
-  step("fetch other versions of Node", ["sh", "scripts/fetch_nodes.sh"]);
+  step("fetch other versions of the runtimes", [
+    "sh",
+    "scripts/fetch_runtimes.sh",
+  ]);
 }
 step("build with dnt", [DENO, "run", "-A", "scripts/build_npm.ts"]);
 

@@ -10,9 +10,12 @@ export const DENO = join(ROOT, `node_modules/deno/deno${exe}`);
 // The npm package calls it bun.exe on every platform.
 export const BUN = join(ROOT, "node_modules/bun/bin/bun.exe");
 
-/** Fetched by scripts/fetch_nodes.sh. */
+/** Fetched by scripts/fetch_runtimes.sh. */
 export const CURRENT_NODE = join(ROOT, ".cache/node-current/bin/node");
 export const OLDEST_NODE = join(ROOT, ".cache/node-oldest/bin/node");
+export const OLDEST_BUN = join(ROOT, ".cache/bun-oldest/bin/bun");
+export const OLDEST_DENO = join(ROOT, ".cache/deno-oldest/deno");
+export const TOO_OLD_DENO = join(ROOT, ".cache/deno-too-old/deno");
 
 /** Each runtime's command for running a script. Call it from Node. */
 export function runtimes() {

@@ -30,7 +30,7 @@ const SLOW =
 
 /** These spend most of their time waiting for a signal or a timeout. */
 const WAITS =
-  /\/(?:dead_mount|lifetime|lines|login_shell|sudo|terminal_env)\.test/;
+  /\/(?:dead_mount|lifetime|lines|login_shell|next_shell|sudo|terminal_env)\.test/;
 
 /** These start the other runtimes themselves. */
 const FROM_NODE_ONLY = /^tests\/(?:package|installed)\//;

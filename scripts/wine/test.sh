@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs the suite under Wine, as the Windows job does. It takes the arguments of
-# `npm test`, and needs root. Run scripts/wine/install.sh and scripts/fetch_nodes.sh first.
+# `npm test`, and needs root. Run scripts/wine/install.sh and scripts/fetch_runtimes.sh first.
 set -eu
 cd "$(dirname "$0")/../.."
 system=$PWD/.cache/wine

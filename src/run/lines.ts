@@ -71,7 +71,7 @@ export class LineReader implements AsyncIterableIterator<Line> {
     const call = runCall(path, args, own, buffer);
     call.then(close, close);
     try {
-      for (let it; (it = await buffer.take()) && !this.isEnded;) yield it;
+      for (let it; (it = await buffer.take());) yield it;
       if (this.isEnded) throwIfAborted(signal);
       else await asStep(call);
     } finally {

@@ -14,7 +14,14 @@ test("only what npx or bunx added for us is left out", () => {
         "C:\\npm\\node-gyp-bin",
         "C:\\Windows",
       ], 2],
-      ["bunx", "which-ts", ["/tmp/bun-node-0-abc", ...bins, ...own], 3],
+      ["bunx", "which-ts", ["/tmp/bun-node-0-a7733435c", ...bins, ...own], 3],
+      [
+        "bunx",
+        "which-ts",
+        ["/p", "/p/sub/node_modules/.bin", ...bins, ...own],
+        4,
+      ],
+      ["npx", "which-ts", ["/global/bin", ...bins, "/node-gyp-bin", ...own], 4],
       ["npx", "'vitest'", [...bins, "/npm/lib/node-gyp-bin"], undefined],
       ["build", "which-ts tsc", bins, undefined],
     ]

@@ -17,11 +17,18 @@ async function main(how, node = require("which-ts").whichSync("node")) {
   const [problem] = (await explain("x", { host })).problems;
   assert.equal(problem.code, "not-executable");
 
-  const { locate } = await load("/locate");
+  const { locate, locateOrThrow } = await load("/locate");
   same((await locate("node")).path);
 
   const { CommandError, tool } = await load("/run");
   assert.equal(await tool("node", { log: false }).text("-p", "6 * 7"), "42");
+  // The other format's `tool` must take the result too.
+  const lines = require("which-ts/run").tool(await locateOrThrow("node"))
+    .lines("-e", "console.log('up'); setInterval(() => {}, 99)");
+  for await (const { text } of lines) {
+    assert.equal(text, "up");
+    break;
+  }
   for (const kind of [WhichError, require("which-ts").WhichError]) {
     assert.throws(() => tool("no-such-command"), (it) => it instanceof kind);
   }

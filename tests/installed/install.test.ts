@@ -11,7 +11,10 @@ import {
   BUN,
   CURRENT_NODE,
   DENO,
+  OLDEST_BUN,
+  OLDEST_DENO,
   OLDEST_NODE,
+  TOO_OLD_DENO,
 } from "../../scripts/runtimes.mjs";
 import { JSR_NAME } from "../../scripts/package/manifest.mjs";
 import { toolPath } from "../../scripts/tools.mjs";
@@ -21,6 +24,7 @@ import {
   LINUX_X64,
   output,
   plant,
+  program,
   ROOT,
   run,
   testWith,
@@ -143,6 +147,8 @@ for (
     ["Node 20.16", LINUX_X64, [OLDEST_NODE]],
     ["a current Node", LINUX_X64, [CURRENT_NODE]],
     ["Bun", true, [BUN]],
+    ["Bun 1.2.6", LINUX_X64, [OLDEST_BUN]],
+    ["Deno 2.4", LINUX_X64, [OLDEST_DENO, "run", "-A"]],
     ["Deno", true, [DENO, "run", "-A"]],
   ]
 ) {
@@ -151,7 +157,49 @@ for (
     `every entry point works on ${name}`,
     () => usesEveryEntry(start, APP),
   );
+
+  testWith(
+    { on: on && !WINDOWS, needs: [start[0]] },
+    `a shell answers, and a timeout ends one that hangs, on ${name}`,
+    () => {
+      assert.deepEqual(askShell(start, false), ["42", "42"]);
+      assert.deepEqual(askShell(start, true), ["timeout", "timeout"]);
+    },
+  );
 }
+
+/** What the async and the sync `terminalEnv` give, in a home whose shell hangs for longer than `output` waits. */
+function askShell(start, hangs) {
+  plant(
+    APP,
+    textFiles({
+      ".profile": '[ -z "$HANGS" ] || /bin/sleep 600; export ANSWER=42',
+      "ask.mjs":
+        `import { terminalEnv, terminalEnvSync } from "which-ts/locate";
+      const timeout = process.env.HANGS ? 500 : 100_000;
+      for (const ask of [terminalEnv, terminalEnvSync]) {
+        try { console.log((await ask({ timeout, shell: "/bin/sh", login: true })).ANSWER); }
+        catch (error) { console.log(error.reason ?? error.message); }
+      }`,
+    }),
+  );
+  const own = { PATH: env.PATH, HOME: APP, HANGS: hangs ? "1" : "" };
+  return output([...start, "ask.mjs"], { cwd: APP, env: own }).trim().split(
+    "\n",
+  );
+}
+
+testWith(
+  { on: LINUX_X64, needs: [TOO_OLD_DENO] },
+  "Deno 2.3 is told that it cannot ask a shell",
+  () =>
+    assert.deepEqual(
+      askShell([TOO_OLD_DENO, "run", "-A"], false),
+      Array(2).fill(
+        "which-ts needs Deno 2.4 or later to ask a shell, and this is Deno 2.3.7",
+      ),
+    ),
+);
 
 test("npx and bunx name the user's own node", () => {
   const printed = npm(["npx", "--no", "which-ts", "node"], APP);
@@ -161,6 +209,68 @@ test("npx and bunx name the user's own node", () => {
   printsNode([BUN, "x", "which-ts", "node"]);
   printsNode([BUN, "x", "--bun", "which-ts", "node"]);
 });
+
+testWith(
+  { on: !WINDOWS },
+  "bunx leaves out its entries in a project's subdirectory too",
+  () => {
+    plant(APP, {
+      "node_modules/.bin/wt-local": {},
+      "sub": { directory: true },
+    });
+    for (const cwd of [APP, `${APP}/sub`]) {
+      const { stdout, stderr } = run([BUN, "x", "which-ts", "wt-local"], {
+        cwd,
+        env,
+      });
+      assert.equal(stdout, "");
+      assert.match(stderr, /not found on your PATH/);
+    }
+  },
+);
+
+testWith(
+  { on: !WINDOWS },
+  "the node that bun run adds to a PATH with none is a stub",
+  () => {
+    const folder = path.join(APP, "under bun");
+    const NVM = `${folder}/.nvm/versions/node/v22.0.0/bin`;
+    plant(NVM, { node: { content: "#!/bin/sh\n" } });
+    plant(
+      folder,
+      textFiles({
+        "package.json": JSON.stringify({
+          scripts: {
+            start: "node main.mjs",
+            check: `node ${APP}/node_modules/.bin/which-ts --check node`,
+          },
+        }),
+        "main.mjs": `import { locate, terminalEnv } from "which-ts/locate";
+        const { PATH } = await terminalEnv({ login: false });
+        console.log(JSON.stringify([(await locate("node")).path, PATH]));`,
+      }),
+    );
+    const own = {
+      PATH: `${folder}/none`,
+      HOME: folder,
+      SHELL: program("dash"),
+    };
+    const bun = (script) =>
+      run([BUN, "run", "--silent", "--shell=bun", script], {
+        cwd: folder,
+        env: own,
+      });
+    const started = bun("start");
+    assert.equal(
+      started.stdout,
+      `${JSON.stringify([`${NVM}/node`, own.PATH])}\n`,
+      started.stderr,
+    );
+    const { status, stdout } = bun("check");
+    assert.match(stdout, /is not Node, but a stub that Bun adds/);
+    assert.equal(status, 1);
+  },
+);
 
 const npmCli = (name) => toolPath(`${name}/bin/npm-cli.js`);
 
@@ -329,6 +439,41 @@ for (
   );
 }
 
+for (
+  const [name, start, on = LINUX] of [
+    ["npm", ["npm"]],
+    ...Object.entries(MANAGERS),
+    ...NEWER_PNPMS,
+    ["Deno", [DENO]],
+  ]
+) {
+  testWith(
+    { on, needs: start.slice(0, 1) },
+    `an app that ${name} starts gets the PATH of the terminal that it was started in`,
+    () => {
+      const folder = newProject(`started by ${name}`, {
+        "package.json": '{ "scripts": { "start": "node main.mjs" } }',
+        "node_modules/.bin/wt-local": "",
+        "main.mjs": `import { terminalEnv } from "${
+          pathToFileURL(`${APP}/node_modules/which-ts/dist/locate.mjs`)
+        }";
+        const ask = (env) => terminalEnv({ env, shell: "/bin/sh", login: false });
+        console.log("<" + process.env.PATH + "><" + (await ask()).PATH + ">");`,
+        ...name === "Yarn 4" && { "yarn.lock": "" },
+      });
+      if (name === "Yarn 4") manage(start, ["install"], folder);
+      const printed = manage(
+        start,
+        [name === "Deno" ? "task" : "run", "start"],
+        folder,
+      );
+      const [, inApp, answer] = /<(.*)><(.*)>/.exec(printed);
+      assert.notEqual(inApp, env.PATH);
+      assert.equal(answer, env.PATH);
+    },
+  );
+}
+
 testWith(
   { on: LINUX_X64, needs: [CURRENT_NODE] },
   "under Node's --permission it needs what the docs say",
@@ -361,6 +506,7 @@ testWith(
         ["/diagnose", 'api.explainSync("tool").starts', "true", reads],
         ["/diagnose", 'api.explainSync("absent").starts', "false", reads],
         ["/locate", 'api.locate("absent")', "undefined", reads],
+        ["/locate", 'api.locateOrThrow("absent")', "ENOENT", reads],
         [
           "/run",
           'api.tool("tool").text()',

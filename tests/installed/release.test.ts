@@ -143,7 +143,7 @@ testWith(
       // JSR is not needed: the other build takes dnt's place, and a stand-in that of the tests.
       plant(cwd, {
         "bin/npm": logs(),
-        "scripts/fetch_nodes.sh": { content: "" },
+        "scripts/fetch_runtimes.sh": { content: "" },
         "scripts/build_npm.ts": {
           content:
             'await new Deno.Command("node", { args: ["scripts/build.mjs", "npm"] }).output();',

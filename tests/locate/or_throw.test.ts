@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { WhichError } from "../../mod.ts";
+import { PERMISSIONS } from "../../src/core/port/permissions.ts";
 import { explainSync } from "../../src/diagnose/mod.ts";
 import {
   locateOrThrow,
@@ -170,6 +171,18 @@ test("the diagnosis asks neither the registry nor accept again", () => {
   };
   assert.equal(registryReads(locateSync).length, 4);
   assert.deepEqual(registryReads(locateOrThrowSync), registryReads(locateSync));
+  // A runtime's permissions make each search a copy, which has not read the registry.
+  const limited = (find) => (name, { host }) =>
+    find(name, {
+      host: {
+        ...host,
+        [PERMISSIONS]: () => ({ canRead: () => true, canReadRegistry: true }),
+      },
+    });
+  assert.deepEqual(
+    registryReads(limited(locateOrThrowSync)),
+    registryReads(locateSync),
+  );
   let asked = 0;
   const host = hostOf(POSIX, { files: ["/a/x"] }), accept = () => !++asked;
   assert.throws(() => locateOrThrowSync("x", { host, accept }), WhichError);

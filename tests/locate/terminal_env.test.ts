@@ -106,10 +106,10 @@ for (const shell of variants(LOGIN_SHELLS)) {
   ], ({ ask }) => isAnswer(ask(["terminalEnv", {}])));
 
   shellTest(
-    `a ${name} that execs another shell ends early, and leaves nothing running`,
+    `a ${name} that execs another program ends early, and leaves nothing running`,
     [
       `/bin/sh -c '${FOR_EVER} & echo $! >>"$HOME/pids"'`,
-      name.startsWith("fish") ? "exec /bin/dash" : `exec ${program("fish")}`,
+      "exec /usr/bin/true",
     ],
     async ({ ask, read }) => {
       for (const call of CALLS) {
@@ -124,7 +124,6 @@ for (const shell of variants(LOGIN_SHELLS)) {
       }
       await assertGone(read("pids"));
     },
-    ["fish"],
   );
 
   for (const [variable, command] of [["TMUX", "tmux"], ["STY", "screen"]]) {

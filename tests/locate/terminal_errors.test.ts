@@ -99,8 +99,9 @@ errorTest(
 );
 
 errorTest(
-  "for an exec of another shell, the advice is the option shell, which works",
+  "for an exec that we do not follow, the advice is the option shell, which works",
   {
+    shell: shellNamed("dash"),
     lines: ["exec zsh"],
     needs: ["zsh"],
   },
@@ -148,9 +149,3 @@ if (RUNTIME === "deno") {
     },
   );
 }
-
-errorTest(
-  "an exec of another shell is an error, if nothing guards it",
-  { lines: ["exec /bin/sh"] },
-  (_, { ask }) => assert.equal(ask(["terminalEnv", {}]).reason, "ended-early"),
-);

@@ -158,6 +158,24 @@ test("a child that is being ended cannot fill the memory, and no line is cut", a
   assert.deepEqual(blocks.map((it) => it.at(-1)), Array(4).fill("\n"));
 });
 
+test("a reader that lags a little lets the child run no further ahead", async () => {
+  const buffer = new LineBuffer(), chunks = ["a\n", `${"x".repeat(2 ** 16)}\n`];
+  let read = 0;
+  const child = {
+    exited: new Promise(() => {}),
+    async read(_, onChunk) {
+      for (; read < 2; read++) await onChunk(Buffer.from(chunks[read]));
+    },
+  };
+  buffer.read(child, "stdout");
+  await sleep(10);
+  for (const expected of [1, 2]) {
+    await buffer.take();
+    await sleep(10);
+    assert.equal(read, expected);
+  }
+});
+
 test("the child starts at the first next, and never if the loop is left before", () =>
   withChild(`note("ran", "")`, async (lines, cwd) => {
     const logged = [], log = (line) => logged.push(line);
@@ -340,7 +358,8 @@ testWith(
   { on: UNIX },
   "a child that finishes in time does not time out behind a slow reader",
   async () => {
-    const code = "echo first; sleep 0.1; seq 15000; sleep 0.1; seq 2000";
+    const code =
+      "echo first; sleep 0.1; seq 15000; sleep 0.1; seq 1000; sleep 0.1; seq 1000";
     const seen = [];
     for await (const it of tool("sh", { timeout: 2000 }).lines("-c", code)) {
       if (seen.push(it) === 1) await sleep(2500);

@@ -74,6 +74,14 @@ for (
       [],
     ],
     [
+      "calls of lines stop",
+      'for (;;) for await (const _ of tool("sh").lines("-c", "echo"));',
+      `2>&1 ${HEAD}`,
+      141,
+      "one,two",
+      [],
+    ],
+    [
       "a child's failure comes first",
       'await untilClosed(); await sh("exit 7");',
       `2>&1 >/dev/null ${HEAD}`,

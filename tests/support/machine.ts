@@ -20,7 +20,7 @@ export const WINE = WINDOWS && process.env.WINELOADER !== undefined;
 export const LINUX = process.platform === "linux";
 export const MAC = process.platform === "darwin";
 export const UNIX = !WINDOWS;
-/** Where scripts/fetch_nodes.sh has builds of Node to offer. */
+/** Where scripts/fetch_runtimes.sh has builds to offer. */
 export const LINUX_X64 = LINUX && process.arch === "x64";
 export const IS_ROOT = process.getuid?.() === 0;
 /** The full run has the packages of tools/, and all the cases. */

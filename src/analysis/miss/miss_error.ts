@@ -1,7 +1,7 @@
 import { nameList } from "../../core/input/names.ts";
 import type { Task } from "../../core/port/task.ts";
 import type { Candidate } from "../../core/resolver/lookup.ts";
-import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
+import type { Search } from "../../core/resolver/search.ts";
 import {
   describeCandidate,
   findNearMisses,
@@ -34,7 +34,7 @@ export function* reportMiss(
   command: string | readonly string[],
 ): Task<MissReport> {
   // Leave App Paths to the finder, so that the registry is read at most once.
-  const search = withoutPrompts(given).with({ appPaths: false });
+  const search = given.with({ appPaths: false });
   const nearMisses = yield* findNearMisses(search, command);
   const { problems } = yield* explainMisses(search, finder, nameList(command));
   // An excluded match has no problem. It is the cause, unless another file of the name has one.

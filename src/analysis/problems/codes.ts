@@ -88,6 +88,7 @@ const CODES: Readonly<Record<ProblemCode, keyof typeof GROUPS>> = {
   "store-stub": "remark",
   "apple-stub": "remark",
   "deno-stub": "remark",
+  "bun-stub": "remark",
   "windows-program": "remark",
   "wsl-bash": "remark",
   "not-for-spawn": "remark",

@@ -69,6 +69,7 @@ export type ProblemCode =
   | "store-stub"
   | "apple-stub"
   | "deno-stub"
+  | "bun-stub"
   | "windows-program"
   | "wsl-bash"
   | "not-for-spawn"

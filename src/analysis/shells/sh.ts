@@ -44,6 +44,11 @@ const CALL_HOOKS = [
   `if ${BUILTIN} typeset -f ${hook}; then ${hook} || ${BUILTIN} :; fi; `
 ).join("");
 
+/** The report of bash or zsh, once it has read its files. */
+export function reportAtPrompt(printAliases: string): string {
+  return CALL_HOOKS + report(BUILTIN, printAliases);
+}
+
 function aliasesWith(prefix: string): Reporter["aliases"] {
   const name = `"\${${ALIAS_NAMES}%% *}"`;
   const printMark = `${prefix} printf ${IS_FUNCTION} >&9`;
@@ -92,8 +97,7 @@ export const BASH: Shell = {
   // A terminal on macOS starts a login shell, which does not read .bashrc.
   filesOnMac: ["~/.bash_profile", "~/.bash_login", "~/.profile"],
   reporter: {
-    args: (aliases, session) =>
-      bashArgs(session, CALL_HOOKS + report(BUILTIN, aliases)),
+    args: (aliases, session) => bashArgs(session, reportAtPrompt(aliases)),
     aliases: aliasesWith(BUILTIN),
   },
 };
@@ -104,7 +108,7 @@ export const ZSH: Shell = {
   files: ["ZDOTDIR/.zshrc"],
   reporter: {
     args: (aliases, session) =>
-      interactiveArgs(session, CALL_HOOKS + report(BUILTIN, aliases)),
+      interactiveArgs(session, reportAtPrompt(aliases)),
     aliases: aliasesWith(BUILTIN),
   },
 };

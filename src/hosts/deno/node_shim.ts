@@ -4,13 +4,7 @@ import {
   isGranted,
   isWindows,
 } from "../../system/runtime/deno.ts";
-
-const IN_SHIM = /[\\/]node_compat_bin(?:[\\/]([^\\/]*))?$/;
-
-/** Whether a path is the directory that Deno adds to a PATH with no `node`, or is the `node` in it. */
-export function isInNodeShim(path: string): boolean {
-  return IN_SHIM.test(path);
-}
+import { nodeStubAt } from "../../system/runtime/node_stubs.ts";
 
 function factsOf(kind: FileFacts["kind"]): FileFacts {
   return { kind, executable: true, mode: 0o755, uid: 0, gid: 0 };
@@ -30,8 +24,10 @@ interface Answers {
  * (`cli/node_compat_shim.rs`), and no user knows to allow it.
  */
 export function shimAnswers(deno: DenoApi, path: string): Answers | undefined {
-  const [inShim, file] = IN_SHIM.exec(path) ?? [];
-  if (!inShim || isGranted(deno, { name: "read", path })) return undefined;
+  const { runtime, file } = nodeStubAt(path) ?? {};
+  if (runtime !== "Deno" || isGranted(deno, { name: "read", path })) {
+    return undefined;
+  }
   const windows = isWindows(deno);
   const node = windows ? "node.exe" : "node";
   if (!file) {

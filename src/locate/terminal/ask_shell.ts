@@ -1,14 +1,17 @@
 import { inspect } from "../../core/port/calls.ts";
 import type { FsHost } from "../../core/port/fs_host.ts";
-import { throwIfOutOfResources } from "../../core/port/os_error.ts";
 import type { Task } from "../../core/port/task.ts";
-import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
+import { Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { REPORT_FILE } from "../../analysis/shells/report_commands.ts";
+import { shellAt } from "../../analysis/shells/table.ts";
+import { findFirst } from "../../core/resolver/find.ts";
+import { killJobsOf } from "../../system/process/kill_session.ts";
+import { requireDetached } from "../../system/runtime/deno.ts";
+import { callerVariables } from "./caller_env.ts";
 import { fromSystemPath, withCallersLast } from "./caller_path.ts";
 import type { Report } from "./report.ts";
-import { nextShell } from "./next_shell.ts";
-import { type Question, runShell } from "./run_shell.ts";
-import { cannotStart, RESOLVING } from "./shell_errors.ts";
+import { type HandOver, type Question, runShell } from "./run_shell.ts";
+import { cannotStart, execsAgain, RESOLVING } from "./shell_errors.ts";
 import {
   hasLocale,
   MAC_LOCALE,
@@ -38,7 +41,32 @@ function* isInsideOurShell(host: FsHost): Task<boolean> {
 
 type ShellAnswer = Report & { readonly shell: string } | TerminalError;
 
-/** The report of the shell that ends up at the prompt. If the next shell gives none, the first one's stands. */
+/** Asks the shell that `first` would `exec`. We follow only one `exec`, so that two shells that start each other end in an error. */
+function* askNextShell(
+  { host }: Search,
+  first: StartUp,
+  { next: { name, env, login }, cwd = first.cwd }: HandOver,
+  question: Question,
+): Task<ShellAnswer> {
+  const { rules = "posix" } = shellAt(first.shell);
+  const search = new Search({ env, cwd, rules }, host);
+  const shell = yield* findFirst(search, [name]);
+  if (!shell) {
+    return cannotStart(
+      name,
+      `it is not found, but the start-up files of ${first.shell} exec it. Install it, or remove that line.`,
+    );
+  }
+  const startUp = yield* prepareStartUp(search, env, { shell, cwd, login });
+  if (startUp instanceof TerminalError) return startUp;
+  const answer = yield* runShell(host, startUp, question);
+  if (answer instanceof TerminalError) return answer;
+  if (!("next" in answer)) return { ...answer, shell };
+  killJobsOf(answer.pid);
+  return execsAgain(first.shell, shell, answer.next.name);
+}
+
+/** The report of the shell that ends up at the prompt. */
 function* askLastShell(
   search: Search,
   startUp: StartUp,
@@ -46,12 +74,15 @@ function* askLastShell(
 ): Task<ShellAnswer> {
   const first = yield* runShell(search.host, startUp, question);
   if (first instanceof TerminalError) return first;
-  const next = yield* nextShell(search, startUp, question);
-  const last = next && (yield* runShell(search.host, next, question));
-  if (last instanceof TerminalError) throwIfOutOfResources(last.cause);
-  return !last || last instanceof TerminalError
-    ? { ...first, shell: startUp.shell }
-    : { ...last, shell: next.shell };
+  if (!("next" in first)) return { ...first, shell: startUp.shell };
+  // The first shell's jobs may serve the answer, as a relay for an agent does. Without an answer they must go.
+  const onCancel = () => killJobsOf(first.pid);
+  const last = yield* askNextShell(search, startUp, first, {
+    ...question,
+    onCancel,
+  });
+  if (last instanceof TerminalError) onCancel();
+  return last;
 }
 
 /** Starts a shell as a new terminal does, and returns its path and its report, or the error. */
@@ -59,6 +90,7 @@ export function* askShell(
   given: Search,
   request: ShellRequest,
 ): Task<ShellAnswer> {
+  requireDetached();
   const search = withoutPrompts(given), { host } = search;
   const { timeout = DEFAULT_TIMEOUT_MS, names, withoutCallersPath } = request;
   // Ask only for a name that a program can have, and that `alias` cannot take for an option or a definition.
@@ -66,7 +98,11 @@ export function* askShell(
     /^(?![-+])[^\s/=\0]{1,255}$/.test(it)
   );
   const question = { timeout, deadline: Date.now() + timeout, aliasNames };
-  const startUp = yield* prepareStartUp(search, request);
+  const startUp = yield* prepareStartUp(
+    search,
+    callerVariables(search),
+    request,
+  );
   if (startUp instanceof TerminalError) return startUp;
   const { shell, session, onMac } = startUp;
   if (yield* isInsideOurShell(host)) {

@@ -10,15 +10,38 @@ import {
   ALIAS_NAMES,
   REPORT_FILE,
 } from "../../analysis/shells/report_commands.ts";
-import { reporterAt } from "../../analysis/shells/table.ts";
+import {
+  EXEC_WORDS,
+  execReporter,
+  STAND_INS,
+  WORD_END,
+} from "../../analysis/shells/exec_stand_in.ts";
+import type { Reporter } from "../../analysis/shells/shell.ts";
+import { reporterAt, shellAt } from "../../analysis/shells/table.ts";
 import { SHELL_STATE, type Variables, without } from "./caller_env.ts";
+import { findExecLines } from "./exec_lines.ts";
 import { multiplexerVariables } from "./multiplexers.ts";
+import { type NextProgram, nextProgram } from "./next_shell.ts";
 import { parseReport, type Report } from "./report.ts";
-import { noAnswer, RESOLVING, spawnFailure } from "./shell_errors.ts";
+import {
+  execsProgram,
+  noAnswer,
+  RESOLVING,
+  spawnFailure,
+} from "./shell_errors.ts";
 import type { StartUp } from "./start_up.ts";
 import { TerminalError } from "./terminal_error.ts";
 
-type Answer = Report | TerminalError;
+/** A shell that stopped where it would `exec` another. */
+export interface HandOver {
+  readonly next: NextProgram;
+  /** The directory that it was in. */
+  readonly cwd: string | undefined;
+  /** Its pid, which names the session of the jobs that it started. */
+  readonly pid: number | undefined;
+}
+
+type Answer = Report | HandOver | TerminalError;
 
 export interface Question {
   /** The milliseconds that all runs may take together, and the time at which they are up. */
@@ -26,6 +49,8 @@ export interface Question {
   readonly deadline: number;
   /** The names whose aliases are wanted. */
   readonly aliasNames?: readonly string[];
+  /** Called if a run is killed by an abort, or because this process exits. */
+  readonly onCancel?: () => void;
 }
 
 /**
@@ -52,11 +77,12 @@ function temporaryVariables(
   };
 }
 
-export function* runOnce(
+function* runOnce(
   host: FsHost,
   startUp: StartUp,
-  { timeout, deadline, aliasNames = [] }: Question,
-  { reporter = reporterAt(startUp.shell), isSecondTry = false } = {},
+  { timeout, deadline, aliasNames = [], onCancel }: Question,
+  reporter: Reporter,
+  isSecondTry = false,
 ): Task<Answer> {
   const { shell, cwd, session } = startUp;
   const printAliases = aliasNames.length > 0 && reporter.aliases?.print;
@@ -78,7 +104,10 @@ export function* runOnce(
         },
         detached: true,
         timeout: Math.max(deadline - Date.now(), 1),
-        onCancel: killSession,
+        onCancel(pid) {
+          killSession(pid);
+          onCancel?.();
+        },
       };
     },
   );
@@ -99,20 +128,38 @@ export function* runOnce(
     if (name in startUp.env) env[name] = startUp.env[name];
     else delete env[name];
   }
-  for (const name of [RESOLVING, REPORT_FILE, ALIAS_NAMES]) delete env[name];
-  return { ...report, env };
+  for (const name of [RESOLVING, REPORT_FILE, ALIAS_NAMES, EXEC_WORDS]) {
+    delete env[name];
+  }
+  const words = report.env[EXEC_WORDS]?.split(WORD_END);
+  if (!words) return { ...report, env };
+  const next = nextProgram(words, env);
+  if (next.isShell) return { next, cwd: report.env.PWD, pid: result.pid };
+  killSession(result.pid);
+  return execsProgram(shell, next.name);
 }
 
+/** Only files that may `exec` a shell get the stand-in for `exec` at once. Any others start as the shell itself starts them. */
 export function* runShell(
   host: FsHost,
   startUp: StartUp,
   question: Question,
 ): Task<Answer> {
-  const first = yield* runOnce(host, startUp, question);
+  const shell = shellAt(startUp.shell), plain = reporterAt(startUp.shell);
+  const tests = yield* findExecLines(host, startUp);
+  const withStandIn = STAND_INS.has(shell)
+    ? execReporter(shell, tests ?? [])
+    : plain;
+  const first = yield* runOnce(
+    host,
+    startUp,
+    question,
+    tests ? withStandIn : plain,
+  );
   const endedEarly = first instanceof TerminalError &&
     first.reason === "ended-early";
   if (!endedEarly) return first;
-  // Try again with the variables on which start-up files usually skip a hand-over to another program.
-  const second = yield* runOnce(host, startUp, question, { isSecondTry: true });
+  // Try again with the stand-in, and with the variables on which start-up files usually skip a hand-over to a multiplexer.
+  const second = yield* runOnce(host, startUp, question, withStandIn, true);
   return second instanceof TerminalError ? first : second;
 }

@@ -18,6 +18,9 @@ import { TerminalError } from "./terminal_error.ts";
 /** The documented environment variable on which a start-up file can skip its slow parts. */
 export const RESOLVING = "WHICH_TS_RESOLVING_ENVIRONMENT";
 
+const SKIP =
+  `skip that part when the environment variable ${RESOLVING} is set.`;
+
 export function cannotStart(
   shell: string,
   why: string,
@@ -84,13 +87,11 @@ export function* noAnswer(
       `its rc.elv fails without a terminal, as any use of edit: does. Move those lines to a module, and load that only when the environment variable ${RESOLVING} is not set.`,
     );
   }
-  const skip =
-    `skip that part when the environment variable ${RESOLVING} is set.`;
   if (result.timedOut) {
     return new TerminalError(
       shell,
       "timeout",
-      `The shell ${shell} gave no environment within ${timeout} ms: its start-up files hang, or are slow. Make them ${skip}`,
+      `The shell ${shell} gave no environment within ${timeout} ms: its start-up files hang, or are slow. Make them ${SKIP}`,
     );
   }
   const status = result.signal ?? `exit code ${result.exitCode}`;
@@ -102,6 +103,32 @@ export function* noAnswer(
     "ended-early",
     `The shell ${shell} ended (${status}) before it gave its environment: ${unknown}the temporary directory may be full, or its start-up files may exit, or exec another program. ` +
       // Skipping an `exec zsh` would give the first shell's PATH, which the user never sees.
-      `If that is another shell, name it in the option "shell", or in SHELL. Otherwise make them ${skip}`,
+      `If that is another shell, name it in the option "shell", or in SHELL. Otherwise make them ${SKIP}`,
+  );
+}
+
+/** The error for an `exec` that we do not follow. It leaves out the arguments, which may hold a secret. */
+export function execsProgram(shell: string, program: string): TerminalError {
+  return new TerminalError(
+    shell,
+    "ended-early",
+    `The shell ${shell} ended before it gave its environment: its start-up files exec ${
+      quoted(program)
+    }, which is no shell that we know, or has options that we cannot follow. Make them ${SKIP}`,
+  );
+}
+
+/** The error for a shell that was started by an `exec`, and has one of its own. */
+export function execsAgain(
+  first: string,
+  shell: string,
+  program: string,
+): TerminalError {
+  return new TerminalError(
+    shell,
+    "ended-early",
+    `The shell ${shell} ended before it gave its environment: ${first} execs it, and its own start-up files exec ${
+      quoted(program)
+    }. We follow only one exec, so make one of them ${SKIP}`,
   );
 }

@@ -10,7 +10,7 @@ import type { Session } from "../../analysis/shells/shell.ts";
 import { reporterAt } from "../../analysis/shells/table.ts";
 import { isWsl } from "../../analysis/start/linux/wsl.ts";
 import { accountShell } from "./account_shell.ts";
-import { callerVariables, type Variables } from "./caller_env.ts";
+import type { Variables } from "./caller_env.ts";
 import { cannotStart } from "./shell_errors.ts";
 import type { TerminalError } from "./terminal_error.ts";
 
@@ -63,13 +63,14 @@ function* isDirectory({ host }: Search, path: string): Task<boolean> {
 
 export function* prepareStartUp(
   search: Search,
+  inherited: Readonly<Variables>,
   given: {
     readonly shell?: string;
     readonly cwd?: string;
     readonly login?: boolean;
   },
 ): Task<StartUp | TerminalError> {
-  const env = callerVariables(search), onMac = isMac(search.host);
+  const env = { ...inherited }, onMac = isMac(search.host);
   const shell = given.shell
     ? yield* findShell(search, given.shell)
     : env.SHELL = yield* usersShell(search, env.SHELL);

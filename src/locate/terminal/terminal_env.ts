@@ -2,6 +2,7 @@ import {
   createSearchBeyondPath,
   runSearchBeyondPath,
 } from "../../api/search_beyond_path.ts";
+import { shellAt } from "../../analysis/shells/table.ts";
 import { WHICH_OPTIONS } from "../../core/input/option_checks.ts";
 import {
   BOOLEAN,
@@ -15,7 +16,8 @@ import {
   type OsError,
 } from "../../core/port/os_error.ts";
 import { runSync, type Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import { expandsEntry, expandTilde } from "../../core/resolver/places.ts";
+import { Search, withoutPrompts } from "../../core/resolver/search.ts";
 import {
   askShell,
   DEFAULT_TIMEOUT_MS,
@@ -80,8 +82,30 @@ function throwAsTerminalError(error: OsError): never {
   throw isOutOfResources(error) ? spawnFailure("", {}, error) : error;
 }
 
+/** PATH as this shell reads it. bash expands a `~` in an entry at each lookup, but other programs do not. */
+function* pathAsRead(
+  { host }: Search,
+  shell: string,
+  env: Variables,
+): Task<string> {
+  const search = new Search({ env, rules: shellAt(shell).rules }, host);
+  const entries: string[] = [];
+  for (const entry of env.PATH.split(":")) {
+    // `~+` and `~-` move with the shell's directory, so no text can stand for them.
+    const expanded =
+      expandsEntry(search.rules, entry, search) && !/^~[+-]/.test(entry)
+        ? yield* expandTilde(search.rules, entry, search)
+        : entry;
+    entries.push(expanded.includes(":") ? entry : expanded);
+  }
+  return entries.join(":");
+}
+
 function* readTerminalEnv(search: Search): Task<Variables> {
-  return (yield* askTerminal(search, search.options)).env;
+  const { env, shell } = yield* askTerminal(search, search.options);
+  return shell && env.PATH?.includes("~")
+    ? { ...env, PATH: yield* pathAsRead(withoutPrompts(search), shell, env) }
+    : env;
 }
 
 /**

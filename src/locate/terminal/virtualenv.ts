@@ -1,6 +1,6 @@
 import { pathKey, type PathSyntax, prefixOf } from "../../core/rules/syntax.ts";
 import { readVariable } from "../../core/rules/env_variables.ts";
-import type { Variables } from "./caller_env.ts";
+import { nameOfPath, type Variables } from "./caller_env.ts";
 
 /** The variables that hold the directory of an active Python or conda environment. */
 const ACTIVE_ENVIRONMENT = ["VIRTUAL_ENV", "CONDA_PREFIX"];
@@ -29,10 +29,7 @@ export function withVirtualenvFirst(
     first.push(entry);
   }
   if (first.length === 0) return answer;
-  const name =
-    Object.keys(answer).find((it) =>
-      pathKey(syntax, it) === pathKey(syntax, "PATH")
-    ) ?? "PATH";
+  const name = nameOfPath(syntax, answer);
   const rest =
     answer[name]?.split(delimiter).filter((it) => !first.includes(it)) ?? [];
   return { ...answer, [name]: [...first, ...rest].join(delimiter) };

@@ -19,3 +19,8 @@ export const killSession: (leader: number | undefined) => void = batched(
     }
   },
 );
+
+/** The same, for a child that ended a while ago. If a process has its pid by now, that is a stranger, and the session is gone. */
+export function killJobsOf(leader: number | undefined): void {
+  if (leader && readProcesses(leader).length === 0) killSession(leader);
+}

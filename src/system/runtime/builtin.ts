@@ -18,7 +18,7 @@ export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] {
   const { process } = globalThis;
   if (!process?.getBuiltinModule) {
     throw new Error(
-      "which-ts needs Node 20.16 or 22.3, Bun 1.2.6, Deno 2.1, or a later one",
+      "which-ts needs Node 20.16 or 22.3, Bun 1.2.6, Deno 2.4, or a later one",
     );
   }
   return process.getBuiltinModule(id) as Builtins[Id];

@@ -42,6 +42,7 @@ export interface DenoApi {
   readonly Command: new (file: string, options: object) => DenoCommand;
   readonly env: { get(name: string): string | undefined };
   readonly mainModule: string;
+  readonly version: { readonly deno: string };
   readonly permissions: {
     querySync(asked: Permission): { state: string; partial?: boolean };
     requestSync(asked: Permission): { state: string };
@@ -85,4 +86,14 @@ export function deniedError(
 
 export function isWindows(deno: DenoApi): boolean {
   return deno.build.os === "windows";
+}
+
+/** Throws on a Deno before 2.4. It ignores `detached`, so a shell would take our terminal, and outlive its timeout. */
+export function requireDetached(): void {
+  const version = denoApi()?.version.deno ?? "";
+  if (/^(?:1|2\.[0-3])\./.test(version)) {
+    throw new Error(
+      `which-ts needs Deno 2.4 or later to ask a shell, and this is Deno ${version}`,
+    );
+  }
 }

@@ -2,7 +2,7 @@ import { realPathOrGiven } from "../../../core/port/calls.ts";
 import type { Task } from "../../../core/port/task.ts";
 import { type Problem, withHints } from "../../problems/problem.ts";
 import { type Search, withoutPrompts } from "../../../core/resolver/search.ts";
-import { isInNodeShim } from "../../../hosts/deno/node_shim.ts";
+import { nodeStubAt } from "../../../system/runtime/node_stubs.ts";
 import { appleStubOf } from "./apple.ts";
 import { isEmptyRustupProxy, PROXIES } from "./rustup.ts";
 import { isStoreStub } from "./store.ts";
@@ -22,12 +22,17 @@ export function* stubProblem(
       fix: 'install Python, or turn the stub off in "App execution aliases"',
     };
   }
-  if (isInNodeShim(path)) {
+  const { runtime, file = "" } = nodeStubAt(path) ?? {};
+  // Bun's directory has a `bun` too, which is what it seems.
+  if (runtime && /^node(?:\.exe)?$/i.test(file)) {
+    const isBun = runtime === "Bun";
     return {
-      code: "deno-stub",
+      code: isBun ? "bun-stub" : "deno-stub",
       subject: path,
       message:
-        `${path} is not Node, but a stub that Deno adds to a PATH that has no node`,
+        `${path} is not Node, but a stub that ${runtime} adds to a PATH that has no node${
+          isBun ? ", and under --bun" : ""
+        }`,
       fix: "install Node, or add its directory to PATH",
     };
   }
