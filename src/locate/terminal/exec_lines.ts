@@ -21,7 +21,7 @@ const FUNCTION =
   /^([ \t]*)(?:function +)?([\w:.-]+)(?: *\(\))?\s*\{(?:.*\}[ \t;]*$|[^]*?^\1\})/gm;
 /** `exec` as a command, perhaps after assignments. It captures the arguments, unless they start with a redirection. */
 const EXEC =
-  /(?:^|[;&|){]|\b(?:then|else|do) )[ \t]*(?:\w+=(?:"[^"\n]*"|[^\s"])*[ \t]+)*exec[ \t]+(?![\s\d<>&{])([^;&|<>\n]*)/gm;
+  /(?:^|[;&|){]|\b(?:then|else|do) )[ \t]*(?:\w+=(?:"[^"\n]*"|[^\s";])*[ \t]+)*exec[ \t]+(?![\s\d<>&{])([^;&|<>\n]*)/gm;
 
 const TERMINAL_TESTS: readonly [TerminalTest, RegExp][] = [
   ["command", /(?:(?<!\[)\[|\btest) [^\]\n]*-t 1\b/],
