@@ -84,6 +84,7 @@ function memoryRows(file) {
       runtime,
       "which-ts, 100 MB": peak("which-ts", 1),
       "which-ts, 1 GB": peak("which-ts", 10),
+      "which-ts, 10 GB": peak("which-ts", 100),
       "tinyexec, 100 MB": peak("tinyexec", 1),
       "execa, 100 MB": peak("execa", 1),
     };

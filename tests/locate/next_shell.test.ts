@@ -6,6 +6,8 @@ import { dirname } from "node:path";
 import { execReporter } from "../../src/analysis/shells/exec_stand_in.ts";
 import { BASH } from "../../src/analysis/shells/sh.ts";
 import { terminalEnv } from "../../src/locate/mod.ts";
+import { killJobsOf } from "../../src/system/process/kill_session.ts";
+import { runtimeSpawner } from "../../src/system/process/run_process.ts";
 import { terminalEnvOnMac } from "../support/as_mac.ts";
 import { cliIn } from "../support/cli.ts";
 import {
@@ -291,6 +293,21 @@ for (const [first, next] of [[bash, zsh], [zsh, bash]]) {
   );
 
   home(
+    "--terminal takes none of our functions for the user's",
+    [`[ -t 1 ] && [ -n "$NEVER" ] && ${EXEC}`, "wt-own() { :; }"],
+    ({ cwd, variables }) => {
+      const cli = cliIn(cwd, { ...variables, DISPLAY: ":0" });
+      const isFunction = (name) =>
+        /function of your shell/.test(
+          cli(["--explain", "--terminal", name]).stdout,
+        );
+      assert.deepEqual(["exec", "test", "[", "wt-own"].filter(isFunction), [
+        "wt-own",
+      ]);
+    },
+  );
+
+  home(
     "only a file with such an exec is told that it has a terminal",
     [ifGuarded(":"), "[ -t 1 ] && export SAW=1", "[[ -t 1 ]] && export SAW=2"],
     ({ ask }) => {
@@ -461,6 +478,55 @@ inHome(
       "\n\n",
     ]);
   },
+);
+
+inHome(
+  "bash finds the next shell through a ~ in PATH",
+  zsh,
+  ['PATH="~/own"', "exec zsh-5"],
+  ({ ask, cwd, firstOf }) => {
+    plant(`${cwd}/home`, { "own/zsh-5": { link: zsh.path } });
+    assert.equal(firstOf(ask(PLAIN)), "@/home/by next");
+  },
+);
+
+testWith(
+  { on: UNIX, needs: ["ps"] },
+  "a stranger that has taken the first shell's pid is not killed",
+  async () => {
+    const stranger = runtimeSpawner()
+      .spawn({ file: "/bin/sleep", args: ["600"], detached: true });
+    killJobsOf(stranger.pid);
+    stranger.kill("SIGTERM");
+    assert.equal((await stranger.exited).signal, "SIGTERM");
+  },
+);
+
+inHome(
+  "zsh's guard is found in the caller's ZDOTDIR",
+  bash,
+  [],
+  ({ ask, cwd, firstOf }) => {
+    plant(cwd, { "dots/.zshrc": lines(guarded(`exec ${bash.path}`, zsh)) });
+    const env = { ZDOTDIR: `${cwd}/dots` };
+    assert.equal(firstOf(ask(PLAIN, { env })), "@/home/by next");
+  },
+  { first: zsh },
+);
+
+inHome(
+  "zsh reads the system's file, unless it is told not to",
+  bash,
+  [`exec ${bash.path}`],
+  ({ ask, append, cwd }) => {
+    fs.writeFileSync(`${cwd}/zshrc`, "export SYSTEM=read");
+    const wrap = afterMounting(`mount --bind ${cwd}/zshrc /etc/zsh/zshrc`);
+    assert.equal(ask(PLAIN, { wrap }).SYSTEM, "read");
+    append(".zshenv", "unsetopt global_rcs");
+    const { SYSTEM, PATH } = ask(PLAIN, { wrap });
+    assert.deepEqual([SYSTEM, PATH.includes("by next")], [undefined, true]);
+  },
+  { first: zsh, on: LINUX, needs: ["root", "mount namespaces"] },
 );
 
 for (

@@ -104,6 +104,7 @@ export function execReporter(
   terminalTests: readonly TerminalTest[],
 ): Reporter {
   const standIn = STAND_INS.get(shell)!;
+  const ours = terminalTests.includes("command") ? "exec '[' test" : "exec";
   return {
     ...shell.reporter,
     args: (aliases, session) =>
@@ -115,7 +116,7 @@ export function execReporter(
           ...terminalTests.map((it) => AS_TERMINAL[it]),
           EXEC_FUNCTION,
           ...standIn.files(session).map((it) => sourceFirst(standIn, it)),
-          `${BUILTIN} unset -f exec;`,
+          `${BUILTIN} unset -f ${ours};`,
           reportAtPrompt(aliases),
         ].join(" "),
       ),
