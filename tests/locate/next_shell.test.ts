@@ -175,6 +175,7 @@ for (const [first, next] of [[bash, zsh], [zsh, bash]]) {
           "exec 7>/dev/null",
           "exec true & wait",
           "exec true | cat",
+          "cat <(exec true)",
           "export KEPT=\"$(exec echo a)$(sh -c 'exec echo b')\"",
           EXEC,
         ],

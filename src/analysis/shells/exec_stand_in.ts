@@ -66,7 +66,7 @@ export const STAND_INS: ReadonlyMap<Shell, StandIn> = new Map([
 
 /**
  * Takes the builtin's place, and reports where that would replace the shell. It starts no program of the user's.
- * A subshell gets the builtin back. We know one by its pid, since bash 3.2 does not count a pipeline in `BASH_SUBSHELL`.
+ * A subshell gets the builtin back. We know one by its pid, since bash 3.2 does not count `<(…)` in `BASH_SUBSHELL`.
  */
 const EXEC_FUNCTION = [
   "exec() {",
