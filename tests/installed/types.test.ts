@@ -5,8 +5,8 @@ import process from "node:process";
 import { test } from "node:test";
 import { toolPath } from "../../scripts/tools.mjs";
 import { blocks } from "../support/docs.ts";
-import { filesIn, ROOT, run } from "../support/machine.ts";
-import { withProject } from "../support/project.ts";
+import { filesIn, ROOT, run, testWith } from "../support/machine.ts";
+import { NO_JUNCTIONS, withProject } from "../support/project.ts";
 
 const COMPILERS = {
   "the oldest TypeScript, 4.7": toolPath("typescript-oldest"),
@@ -137,38 +137,44 @@ test("so it does under the other module resolutions", async () => {
   );
 });
 
-test("every example compiles with the settings that the current tsc --init writes", () => {
-  const examples = blocks(
-    ["README.md", ...filesIn("docs"), "mod.ts", ...filesIn("src")],
-    "ts",
-  ).map(([name, text]) => [`${name.replace(/\W+/g, "-")}.mts`, text]);
-  const usesNode = ([, text]) => /from "(?:node:|@modelcontext)/.test(text);
-  return withProject(Object.fromEntries(examples), (cwd) => {
-    fs.mkdirSync(`${cwd}/node_modules/@types`);
-    for (
-      const [name, from] of [
-        ["@types/node", `${ROOT}node_modules/@types/node`],
-        ...["@types/vscode", "@modelcontextprotocol"].map((it) => [
-          it,
-          toolPath(it),
-        ]),
-      ]
-    ) fs.symlinkSync(from, `${cwd}/node_modules/${name}`, "junction");
-    function tsc(...args) {
-      const script = `${COMPILERS["a current TypeScript"]}/bin/tsc`;
-      const { stdout, status } = run([process.execPath, script, ...args], {
-        cwd,
-      });
-      assert.equal(status, 0, stdout);
-    }
-    tsc("--init");
-    assert.match(
-      fs.readFileSync(`${cwd}/tsconfig.json`, "utf8"),
-      /^ *"noUncheckedIndexedAccess": true/m,
-    );
-    // The file's own comment says to add these two for Node's modules. The other examples must do without.
-    tsc("--noEmit", "--lib", "esnext", "--types", "node");
-    for (const [file] of examples.filter(usesNode)) fs.rmSync(`${cwd}/${file}`);
-    tsc("--noEmit");
-  });
-});
+testWith(
+  NO_JUNCTIONS,
+  "every example compiles with the settings that the current tsc --init writes",
+  () => {
+    const examples = blocks(
+      ["README.md", ...filesIn("docs"), "mod.ts", ...filesIn("src")],
+      "ts",
+    ).map(([name, text]) => [`${name.replace(/\W+/g, "-")}.mts`, text]);
+    const usesNode = ([, text]) => /from "(?:node:|@modelcontext)/.test(text);
+    return withProject(Object.fromEntries(examples), (cwd) => {
+      fs.mkdirSync(`${cwd}/node_modules/@types`);
+      for (
+        const [name, from] of [
+          ["@types/node", `${ROOT}node_modules/@types/node`],
+          ...["@types/vscode", "@modelcontextprotocol"].map((it) => [
+            it,
+            toolPath(it),
+          ]),
+        ]
+      ) fs.symlinkSync(from, `${cwd}/node_modules/${name}`, "junction");
+      function tsc(...args) {
+        const script = `${COMPILERS["a current TypeScript"]}/bin/tsc`;
+        const { stdout, status } = run([process.execPath, script, ...args], {
+          cwd,
+        });
+        assert.equal(status, 0, stdout);
+      }
+      tsc("--init");
+      assert.match(
+        fs.readFileSync(`${cwd}/tsconfig.json`, "utf8"),
+        /^ *"noUncheckedIndexedAccess": true/m,
+      );
+      // The file's own comment says to add these two for Node's modules. The other examples must do without.
+      tsc("--noEmit", "--lib", "esnext", "--types", "node");
+      for (const [file] of examples.filter(usesNode)) {
+        fs.rmSync(`${cwd}/${file}`);
+      }
+      tsc("--noEmit");
+    });
+  },
+);
