@@ -7,7 +7,7 @@ import { compiledPath } from "./compile.mjs";
 
 /** These need the tools, or take minutes. */
 const FULL_ONLY =
-  /^tests\/installed\/|\/(?:install_scripts|other_shells|package_launchers|powershell)\.test/;
+  /^tests\/installed\/|\/(?:exe_launchers|install_scripts|other_shells|package_launchers|powershell)\.test/;
 
 /** The folders whose tests apply to one system, with its `process.platform`. */
 const SYSTEMS = { linux: "linux", macos: "darwin", windows: "win32" };

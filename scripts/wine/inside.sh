@@ -3,7 +3,7 @@
 set -eu
 cd /project
 export WINEPREFIX=/prefix WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml=
-export WINEPATH='Z:\nodejs' XDG_RUNTIME_DIR=/tmp WHICH_TS_RESULTS='Z:\results'
+export WINEPATH='Z:\nodejs;Z:\python' XDG_RUNTIME_DIR=/tmp WHICH_TS_RESULTS='Z:\results'
 
 # With no preloader in Debian's Wine, a randomly placed heap can land on an
 # address that Windows reserves, and one start in several thousand fails.

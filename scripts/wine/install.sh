@@ -1,7 +1,7 @@
 #!/bin/sh
 # Builds a Debian 13 with Wine 10 in .cache/wine, and installs the Windows builds
 # of the dependencies there. Deno and Bun do not start under Debian 12's Wine 8.
-# It needs root and debootstrap.
+# It needs root, debootstrap and micromamba.
 set -eu
 cd "$(dirname "$0")/../.."
 system=$PWD/.cache/wine
@@ -19,3 +19,8 @@ done
 cd "$project/node_modules"
 cp @deno/win32-x64/deno.exe deno/
 cp @oven/bun-windows-x64/bin/bun.exe bun/bin/
+
+# A Python for Windows, whose pip writes real launchers.
+rm -rf "$system/python"
+micromamba create --yes --quiet --prefix "$system/python" --platform win-64 \
+  --override-channels --channel conda-forge python=3.14.6

@@ -10,7 +10,7 @@ import { pathCauses } from "../analysis/miss/path_causes.ts";
 import { withSurroundings } from "../analysis/miss/surroundings.ts";
 import { type Problem, withHints } from "../analysis/problems/problem.ts";
 import { checkStart } from "../analysis/start/check_start.ts";
-import { linkChain } from "../analysis/start/link_chain.ts";
+import { linkChain } from "../analysis/start/kernel/link_chain.ts";
 import type { Task } from "../core/port/task.ts";
 import { findCandidates, findFirstMatch } from "../core/resolver/find.ts";
 import type { Candidate } from "../core/resolver/lookup.ts";

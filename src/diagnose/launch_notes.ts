@@ -11,7 +11,7 @@ import { isBatchFile } from "../core/rules/path_ext.ts";
 import { pathKey } from "../core/rules/syntax.ts";
 import type { Problem } from "../analysis/problems/problem.ts";
 import { commandLine } from "../analysis/shells/user_shell.ts";
-import { spawnName } from "../analysis/start/exec_on_windows.ts";
+import { spawnName } from "../analysis/start/kernel/exec_on_windows.ts";
 
 /** Whether a candidate's directory is the current one, or depends on it. */
 export function dependsOnCwd(

@@ -1,6 +1,9 @@
 import { latin1 } from "../analysis/start/formats/binary.ts";
-import { isInterpreter, isShell } from "../analysis/start/interpreters.ts";
-import { shebangCommand } from "../analysis/start/script_interpreter.ts";
+import {
+  isInterpreter,
+  isShell,
+} from "../analysis/start/kernel/interpreters.ts";
+import { shebangCommand } from "../analysis/start/formats/env_arguments.ts";
 import { readPart } from "../core/port/calls.ts";
 import { runSync } from "../core/port/task.ts";
 import { Search, withoutPrompts } from "../core/resolver/search.ts";
@@ -22,7 +25,8 @@ export function interpreterCall(
   const head = runSync(readPart(search.host, path, 0, 512)) ?? new Uint8Array();
   const text = latin1(head).replace(/^\xef\xbb\xbf/, "").replaceAll("\r", "");
   if (!text.startsWith("#!") || extension === "ps1") return byExtension;
-  const name = shebangCommand(search, text)?.split("/").at(-1) ?? "";
+  const name =
+    shebangCommand(text, (it) => search.env(it))?.split("/").at(-1) ?? "";
   return /^[\w.-]+$/.test(name) && (isInterpreter(name) || isShell(name))
     ? `tool("${name}")(path)`
     : undefined;

@@ -5,7 +5,8 @@
  */
 
 import process from "node:process";
-import { interpretersRunBy } from "../analysis/start/interpreters_run.ts";
+import { readLauncher } from "../analysis/start/launchers/launcher.ts";
+import { targetOf } from "../analysis/start/launchers/target.ts";
 import { runSync, type Task } from "../core/port/task.ts";
 import { findFirst, type Match } from "../core/resolver/find.ts";
 import {
@@ -20,6 +21,7 @@ import {
 } from "../core/resolver/skipped.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { definedVariables } from "../core/rules/env_variables.ts";
+import { isBatchFile } from "../core/rules/path_ext.ts";
 import { pathKey } from "../core/rules/syntax.ts";
 import { printable } from "../core/text/printable.ts";
 import { fullHost } from "../hosts/full_host.ts";
@@ -51,12 +53,18 @@ function* skippedInterpreters(
   // A Set's loop also visits what is added during it, and each file only once.
   const scripts = new Set([script]);
   for (const path of scripts) {
-    for (const name of yield* interpretersRunBy(child, path)) {
-      const skipped = yield* findSkipped(allowed, child, [name]);
+    const launcher = yield* readLauncher(child, path);
+    if (!launcher) continue;
+    for (const { tries } of launcher.commands) {
+      const skipped = yield* findSkipped(allowed, child, tries);
       if (skipped && !(yield* isOwnRuntime(child, skipped.path))) {
         matches.push(skipped);
       }
-      scripts.add((yield* findFirst(child, [name])) ?? script);
+      scripts.add((yield* findFirst(child, tries)) ?? script);
+    }
+    const target = yield* targetOf(child, launcher);
+    if (target && (target.isDirect || isBatchFile(target.path))) {
+      scripts.add(target.path);
     }
   }
   return matches;

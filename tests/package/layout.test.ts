@@ -13,6 +13,8 @@ const LAYERS = [
   ["analysis/path"],
   ["analysis/advice"],
   ["analysis/start"],
+  ["analysis/start/launchers"],
+  ["analysis/start/kernel"],
   ["analysis/installs"],
   ["analysis/start/formats", "analysis/start/linux"],
   ["analysis/shells"],

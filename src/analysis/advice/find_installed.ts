@@ -13,7 +13,7 @@ import { USE_TOOL } from "../../core/resolver/which_error.ts";
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { checkStart, type StartCheck } from "../start/check_start.ts";
 import { projectBins } from "../installs/project_levels.ts";
-import { isInVirtualenv } from "./virtualenvs.ts";
+import { isInVirtualenv } from "../installs/virtualenvs.ts";
 
 /**
  * Who wants the advice. `tool` must start no process for it, `--terminal` has tried the
@@ -67,11 +67,10 @@ export class InstallFinder {
 
   /** A problem on one line, for the message of this caller's error. */
   lineFor(problem: Problem): string {
-    return problemLine(
-      problem.fix === USE_TOOL && !this.advisesDeveloper
-        ? { ...problem, fix: "start it through cmd.exe" }
-        : problem,
-    );
+    const line = problemLine(problem);
+    return this.advisesDeveloper
+      ? line
+      : line.replace(USE_TOOL, "start it through cmd.exe");
   }
 
   /** Looks for a name in `first`, and then wherever `locate` does. */

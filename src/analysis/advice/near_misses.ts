@@ -10,19 +10,26 @@ import {
   USE_TOOL,
 } from "../../core/resolver/which_error.ts";
 import { isBatchFile } from "../../core/rules/path_ext.ts";
+import { recreateFix } from "../installs/virtualenvs.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
-import { lostLinkProblem } from "../start/lost_link.ts";
-import { linkChain } from "../start/link_chain.ts";
-import { notExecutable } from "../start/permission.ts";
-import type { Problem, ProblemCode } from "../problems/problem.ts";
+import { lostLinkProblem } from "../start/launchers/lost_link.ts";
+import { linkChain } from "../start/kernel/link_chain.ts";
+import { notExecutable } from "../start/kernel/permission.ts";
+import { readProgram } from "../start/kernel/read_program.ts";
+import {
+  type Problem,
+  type ProblemCode,
+  withHints,
+} from "../problems/problem.ts";
 import { canQuote, commandLine } from "../shells/user_shell.ts";
-import { spawnName } from "../start/exec_on_windows.ts";
+import { spawnName } from "../start/kernel/exec_on_windows.ts";
 
 /** The extensions that a fix may repeat. Any other is the text of a file's name, and could pass for our advice. */
 const KNOWN_EXTENSION = /^\.(?:BAT|CMD|COM|EXE|JS|PL|PS1|PY|RB|VBS)$/;
 
 function* danglingLink(search: Search, path: string): Task<Problem> {
-  const { targets, loops } = yield* linkChain(withoutPrompts(search), path);
+  const limited = withoutPrompts(search);
+  const { targets, loops } = yield* linkChain(limited, path);
   const remove = canQuote(search, path)
     ? commandLine(search, [
       search.syntax.platform === "posix" ? "rm" : "del",
@@ -35,7 +42,8 @@ function* danglingLink(search: Search, path: string): Task<Problem> {
     message: loops
       ? `${path} is a link that leads into a loop`
       : `${path} is a dangling link to ${targets.at(-1)}`,
-    fix: `reinstall the program, or ${remove}`,
+    fix: (yield* recreateFix(limited, path, path)) ??
+      `reinstall the program, or ${remove}`,
   };
 }
 
@@ -139,17 +147,33 @@ export function* nearMissProblems(
 
 /** A program in the current directory, which the search did not reach. */
 export function* cwdProblem(
-  search: Search,
+  given: Search,
   name: string,
 ): Task<Problem | undefined> {
-  const relative = `.${search.syntax.separator}${name}`;
-  const path = yield* findFirst(withoutPrompts(search), [relative]);
-  return path === undefined ? undefined : {
+  const search = withoutPrompts(given), { host, syntax } = search;
+  const relative = `.${syntax.separator}${name}`;
+  const runIt = `run it as ${commandLine(search, [relative])}`;
+  const unsearched = (path: string, fix: string): Problem => ({
     code: "needs-dot-slash",
     subject: path,
     message: `${path} is in the current directory, which is not searched`,
-    fix: `run it as ${commandLine(search, [relative])}`,
-  };
+    fix,
+  });
+  const path = yield* findFirst(search, [relative]);
+  if (!syntax.hasModes && search.rulesName === "spawn") {
+    const file = path ??
+      (yield* findFirst(search.with({ rules: "cmd" }), [relative]));
+    if (file && isBatchFile(file)) {
+      return unsearched(file, `name it as ${relative}, and ${USE_TOOL}`);
+    }
+  }
+  if (path) return unsearched(path, runIt);
+  // A file with no x bit counts only if it has a #! line, since any file may have a command's name.
+  const plain = syntax.hasModes &&
+    (yield* findFirst(search.with({ executable: false }), [relative]));
+  return plain && (yield* readProgram(host, plain)).format.kind === "script"
+    ? withHints(yield* notExecutable(search, plain), `then ${runIt}`)
+    : undefined;
 }
 
 /** Whether a file is the command's name plus an extension that the launcher does not add. */

@@ -18,7 +18,7 @@ import type { Findings, Installed, InstallFinder } from "./find_installed.ts";
 import { nearMissProblem } from "./near_misses.ts";
 import { FROM_SCRIPT, runInProject } from "./project.ts";
 import { withWayToReach } from "./reach.ts";
-import { isInVirtualenv, virtualenvBins } from "./virtualenvs.ts";
+import { isInVirtualenv, virtualenvBins } from "../installs/virtualenvs.ts";
 
 /** The `bin` of each PATH entry, which the entry was perhaps meant to be. */
 function* belowEntries(search: Search): Task<ProgramDirectory[]> {
@@ -129,6 +129,7 @@ function* projectsOwnProblem(
   }, advisesDeveloper && "in code, pass localBins: true");
 }
 
+/** The problems of a program that is off PATH. What keeps it from starting comes first, since no way to reach it would work. */
 function* installedProblems(
   finder: InstallFinder,
   name: string,
@@ -137,8 +138,10 @@ function* installedProblems(
   const { search } = finder, { path, directory, source, start } = program;
   const about = { code: "off-path", subject: path } as const;
   const installed = `it is installed in ${directory}`;
+  const faults = start.starts ? [] : start.problems;
   if (yield* isNewlySaved(search, program)) {
-    return [{
+    // The newer PATH may have its interpreter too.
+    return [...start.missingInterpreter ? faults.slice(0, -1) : faults, {
       ...about,
       code: "stale-path",
       message:
@@ -149,10 +152,9 @@ function* installedProblems(
   const own = !program.lostBySudo &&
     (yield* projectsOwnProblem(finder, name, program));
   if (own) {
-    return [
-      own,
-      ...start.starts ? [] : yield* startProblems(finder, path, start),
-    ];
+    return start.starts
+      ? [own]
+      : [...yield* startProblems(finder, path, start), own];
   }
   // Reach its interpreter too, so that the fix uncovers no second fault.
   const findings = start.missingInterpreter === undefined
@@ -173,10 +175,9 @@ function* installedProblems(
     path,
     interpreter ? [program, interpreter] : [program],
   );
-  if (start.starts) return [problem];
-  return interpreter
-    ? [problem, ...start.problems.slice(0, -1)]
-    : [problem, ...yield* startProblems(finder, path, start, findings)];
+  return start.starts || interpreter
+    ? [...faults.slice(0, -1), problem]
+    : [...yield* startProblems(finder, path, start, findings), problem];
 }
 
 /** Where a name that missed is installed and how to reach it, or else what `locate` would pass over. */

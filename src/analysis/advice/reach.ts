@@ -5,6 +5,8 @@ import {
   type KnownPlaceMatch,
   matchKnownPlace,
 } from "../installs/match_known_place.ts";
+import type { KnownPlace } from "../installs/known_places.ts";
+import { inspect, readLink } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import { searchPlaces } from "../../core/resolver/path_cache.ts";
@@ -53,6 +55,25 @@ function* throughManager(
   return own.length > 0 || (yield* clashingCommand(search, directory))
     ? [orSwitch, warning]
     : [`in a terminal, load ${owner} and ${doSwitch}`, warning];
+}
+
+/** The problem, if a real directory has the place of the link by which the manager would switch to the program's version. */
+function* withBlockedLink(
+  search: Search,
+  { owner, link }: KnownPlace,
+  problem: Problem,
+): Task<Problem> {
+  const { host, syntax } = search;
+  const path = (link && search.optionalEnv(link)) ?? "";
+  const isBlocked = syntax.isAbsolute(path) && (yield* inspect(host, path)) &&
+    !(yield* readLink(host, path.replace(/[\\/]+$/, "")));
+  return !isBlocked ? problem : {
+    ...problem,
+    message:
+      `${problem.message}; ${owner} cannot switch to it, since ${link} names ${path}, which is not a link`,
+    fix:
+      `rename what ${link} names, or set that variable to a path that does not exist; then ${problem.fix}`,
+  };
 }
 
 /** `PATH` is what the program needs, if it does not start by its path alone. */
@@ -126,8 +147,11 @@ export function* withWayToReach(
     advice = [addToPath(search, directories), keep];
   }
   const [fix, ...hints] = advice;
+  const place = matches[managed]?.place;
   return withHints(
-    { ...problem, fix },
+    place
+      ? yield* withBlockedLink(search, place, { ...problem, fix })
+      : { ...problem, fix },
     ...hints,
     !isSudo && finder.advisesDeveloper && inApp(finder, startsByPath),
   );

@@ -5,14 +5,17 @@ import type { Task } from "../../core/port/task.ts";
 import type { Search } from "../../core/resolver/search.ts";
 import { prefixOf } from "../../core/rules/syntax.ts";
 import { canQuote, commandLine } from "../shells/user_shell.ts";
+import { GLOBAL_INSTALLS } from "./package_managers.ts";
 import { managerOf, readLevels } from "./project_levels.ts";
 import { readJson } from "./read_json.ts";
 
 /** Captures a package's directory, with a separator at its end, and its name. */
 const IN_PACKAGE =
   /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^.\\/][^\\/]*)[\\/])/s;
-/** Matches the directory in which a package manager was run. Its first `node_modules` holds all the others. */
-const ROOT = /^.*?[\\/](?=node_modules[\\/])/s;
+/** Matches the directory in which a package manager was run. Its first `node_modules` holds all the others, except pnpm 10's global `.pnpm`. */
+const ROOT = /^.*?[\\/](?=(?:\.pnpm[\\/][^\\/]+[\\/])?node_modules[\\/])/s;
+
+const PNPM_STORE = /[\\/]v\d+[\\/]links[\\/]/;
 
 const INSTALL_SCRIPTS = ["preinstall", "install", "postinstall"];
 
@@ -22,6 +25,8 @@ export interface InstalledPackage {
   readonly hasInstallScript: boolean;
   /** The file, with links resolved. */
   readonly path: string;
+  /** The file, as we came to it. */
+  readonly given: string;
 }
 
 /** The package that a file is in. None for a workspace or a linked package, whose files are the user's own. */
@@ -37,6 +42,7 @@ export function* packageOf(
     name: name.replace("\\", "/"),
     hasInstallScript: INSTALL_SCRIPTS.some((it) => Object(value.scripts)[it]),
     path,
+    given: file,
   };
 }
 
@@ -47,7 +53,7 @@ function* installAround(search: Search, path: string) {
   const isHere = prefixOf(search.syntax, search.cwd() ?? "") === root;
   return {
     root,
-    isGlobal: !levels[0].isPackage,
+    isPackage: levels[0].isPackage,
     manager: levels[0].manifest && (yield* managerOf(search, levels)),
     where: isHere ? "" : `in ${root}, run: `,
   };
@@ -63,37 +69,35 @@ export function* relinkFix(search: Search, path: string): Task<string> {
     : "delete that file, and install its package again";
 }
 
-/** What `npm install --global` has as its prefix, if it would install into this directory. */
-function globalPrefix({ syntax }: Search, root: string): string | undefined {
-  const pattern = syntax.platform === "windows"
-    ? /^(.+)\\$/s
-    : /^(.+)\/lib\/$/s;
-  return pattern.exec(root)?.[1];
-}
-
 /**
  * The fix that lets a package's install script run. It holds the package's name only if that is
  * `asked`, the command that the caller named, since a project's files add no word to a command.
  */
 export function* allowScriptFix(
   search: Search,
-  { name, path }: InstalledPackage,
+  { name, path, given }: InstalledPackage,
   asked: string,
 ): Task<string> {
-  const { root, isGlobal, manager, where } = yield* installAround(search, path);
+  // pnpm may link a package from its store, so the way to the file tells more than its real path.
+  const isInStore = PNPM_STORE.test(path) && ROOT.test(given);
+  const { root, isPackage, manager, where } = yield* installAround(
+    search,
+    isInStore ? given : path,
+  );
+  const global = GLOBAL_INSTALLS.find((it) =>
+    it.isPackage === isPackage && it.pattern.test(root)
+  );
+  const folder = global?.pattern.exec(root)?.[1] ?? "";
   const word = name === asked && /^\w[\w-]*$/.test(name) ? name : "NAME";
-  const words = (line: string) => line.replaceAll("NAME", word).split(" ");
-  const prefix = isGlobal && globalPrefix(search, root);
-  const commands = prefix && canQuote(search, prefix)
-    ? [[
-      ...words("npm rebuild --global --prefix"),
-      prefix,
-      ...words("--ignore-scripts=false --allow-scripts=NAME NAME"),
-    ]]
-    : manager?.allowScript?.map(words);
-  if (!commands) return "allow that script, and install the package again";
-  const line = commandLine(search, ...commands);
-  const fix = prefix ? line : where + line;
+  const commands = (global ?? manager)?.allowScript?.map((line) =>
+    line.split(" ").map((it) =>
+      it === "ROOT" ? folder : it.replace("NAME", word)
+    )
+  );
+  if (!commands || !canQuote(search, folder)) {
+    return "allow that script, and install the package again";
+  }
+  const fix = (global ? "" : where) + commandLine(search, ...commands);
   return commands.flat().includes("NAME")
     ? `with that package's name for NAME: ${fix}`
     : fix;

@@ -28,6 +28,8 @@ export interface KnownPlace {
   readonly use?: string;
   /** What `use` changes beyond the terminal that runs it. */
   readonly effect?: string;
+  /** The variable that names the link which `use` replaces. `use` refuses to replace anything else. */
+  readonly link?: string;
   /** The start of a command that runs one program with this directory active, and changes nothing. */
   readonly exec?: string;
   /** Reads what these commands call the tool in a folder, where that need not be the folder's name. */
@@ -334,6 +336,8 @@ const WINDOWS: readonly KnownPlace[] = [
     bin: "v*",
     use: "nvm use *",
     effect: "changes the version for the whole machine",
+    // `validSymlink`, in https://github.com/coreybutler/nvm-windows/blob/5b18223ca19f/src/nvm.go
+    link: "NVM_SYMLINK",
   },
   // Version 2 has the option `root`, whose default is in "Basic Configuration", in https://github.com/nvm-windows/docs
   {

@@ -23,7 +23,10 @@ export interface PackageManager {
   readonly install: string;
   /** Writes the links and launchers in `node_modules/.bin` again. Yarn 2 and later have no such command. */
   readonly relink?: string;
-  /** The commands that run an install script which was blocked. `NAME` stands for its package. */
+  /**
+   * The commands that run an install script, whether the manager has blocked it or `--ignore-scripts`
+   * has. One may fail where the other works. `NAME` stands for the package.
+   */
   readonly allowScript?: readonly string[];
 }
 
@@ -48,7 +51,7 @@ const MANAGERS: readonly PackageManager[] = [
     execsInPackageOnly: true,
     install: "pnpm install --prod=false",
     relink: "pnpm install --force",
-    allowScript: ["pnpm approve-builds"],
+    allowScript: ["pnpm rebuild", "pnpm approve-builds"],
   },
   {
     field: /^yarn@(?![01]\.)/,
@@ -75,9 +78,34 @@ const MANAGERS: readonly PackageManager[] = [
     exec: "bunx",
     install: "bun install",
     relink: "bun install",
-    allowScript: ["bun pm trust NAME"],
+    allowScript: ["bun pm trust NAME", "bun install --force"],
   },
   NPM,
+];
+
+/** A directory in whose `node_modules` a manager keeps global packages. */
+interface GlobalInstall {
+  /** Matches its path, with a separator at the end, and captures what the commands get as `ROOT`. */
+  readonly pattern: RegExp;
+  /** Whether it has a package.json. */
+  readonly isPackage: boolean;
+  readonly allowScript: readonly string[];
+}
+
+export const GLOBAL_INSTALLS: readonly GlobalInstall[] = [
+  {
+    pattern: /^(.+)(?:\/lib\/|\\)$/s,
+    isPackage: false,
+    allowScript: [
+      "npm rebuild --global --prefix ROOT --ignore-scripts=false --allow-scripts=NAME NAME",
+    ],
+  },
+  // pnpm 10 has one such directory, and later versions have one for each package.
+  {
+    pattern: /^(.+[\\/]global[\\/](?:\d+|v\d+[\\/][\da-f-]+))[\\/]$/s,
+    isPackage: true,
+    allowScript: ["pnpm --dir ROOT rebuild", "pnpm approve-builds -g"],
+  },
 ];
 
 export function managerNamedBy(field: string): PackageManager | undefined {

@@ -27,12 +27,13 @@ export function* readJson(host: FsHost, path: string): Task<JsonFile> {
   if (!text) return {};
   return attemptSync(
     () => ({ value: Object(JSON.parse(text)) }),
-    () =>
+    ({ message }) =>
       /^\ufffd{0,2}(?:\0[^\0]|[^\0]\0)/.test(text)
         ? unreadable("is in UTF-16", "save it as UTF-8")
+        // Cut the parser's message where it starts to quote the file, which may hold a password.
         : unreadable(
-          "is not valid JSON",
-          "correct it; JSON allows no comment and no trailing comma",
+          `is not valid JSON (${message.replace(/,? (?:\.{3})?".*/s, "")})`,
+          "correct it, or restore it from version control",
         ),
   );
 }

@@ -9,7 +9,7 @@ import {
   nearMissProblems,
   preferBatchFile,
 } from "../advice/near_misses.ts";
-import { installOrReach } from "../start/script_problems.ts";
+import { installOrReach } from "../start/kernel/script_problems.ts";
 import type { Task } from "../../core/port/task.ts";
 import { type Problem, withHints } from "../problems/problem.ts";
 import type { Candidate } from "../../core/resolver/lookup.ts";

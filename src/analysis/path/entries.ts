@@ -10,6 +10,7 @@ import {
 import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
 import { expandVariables } from "../../core/rules/env_variables.ts";
 import { ruleSetFor } from "../../core/rules/rule_sets.ts";
+import { dirname } from "../../core/rules/syntax.ts";
 import type { Problem } from "../problems/problem.ts";
 import { inArchiveProblem } from "../start/electron_archive.ts";
 
@@ -91,19 +92,43 @@ export function unexpandedProblem(
   };
 }
 
+/** The directory that we may not enter: this one, or the nearest above it that we can see. */
+function* closedDirectory(
+  search: Search,
+  { directory = "", facts }: Entry,
+): Task<string | undefined> {
+  const { host, syntax } = withoutPrompts(search);
+  if (!syntax.hasModes || !syntax.isAbsolute(directory)) return undefined;
+  while (!facts && directory !== dirname(syntax, directory)) {
+    directory = dirname(syntax, directory);
+    facts = yield* inspect(host, directory);
+  }
+  const isClosed = facts?.kind === "directory" && !facts.executable;
+  return isClosed ? directory : undefined;
+}
+
 /** A problem if no program can be started from the entry's directory: it is in an archive, or closed to us. */
 export function* unsearchableProblem(
   search: Search,
-  { text, directory, facts }: Entry,
+  entry: Entry,
 ): Task<Problem | undefined> {
+  const { text, directory } = entry;
   const inArchive = directory && (yield* inArchiveProblem(search, directory));
   if (inArchive) return { ...inArchive, subject: text };
-  const closed = facts?.kind === "directory" && !facts.executable &&
-    search.syntax.hasModes;
-  return !closed ? undefined : {
-    code: "unsearchable-entry",
-    subject: text,
-    message: `you may not enter the PATH directory ${text}`,
-    fix: "get search permission on it, or remove it from PATH",
-  };
+  const closed = yield* closedDirectory(search, entry);
+  if (closed === undefined) return undefined;
+  const about = { code: "unsearchable-entry", subject: text } as const;
+  return closed === directory
+    ? {
+      ...about,
+      message: `you may not enter the PATH directory ${text}`,
+      fix: "get search permission on it, or remove it from PATH",
+    }
+    : {
+      ...about,
+      message:
+        `you may not enter ${closed}, which holds the PATH directory ${text}`,
+      fix:
+        "if the program is there, install it where you may enter, or get search permission; else remove that entry from PATH",
+    };
 }

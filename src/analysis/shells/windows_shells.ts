@@ -20,7 +20,7 @@ export const POWERSHELL: Shell = {
 export const CMD: Shell = {
   names: ["cmd"],
   quote: (text) => `"${text}"`,
-  separator: " && ",
+  separator: " & ",
   unquotable: /[%!"]/,
   pathLine: ({ directories, appends }) =>
     `set "PATH=${appends ? "%PATH%;" : ""}${directories.join(";")}"`,

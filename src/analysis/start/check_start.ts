@@ -15,19 +15,19 @@ import {
 } from "../../core/resolver/search.ts";
 import type { RuleSetName } from "../../core/rules/rule_sets.ts";
 import { inArchiveProblem } from "./electron_archive.ts";
-import { type ExecResult, fails, STARTS } from "./exec_result.ts";
-import { execOrShell, firstThatStarts } from "./execve.ts";
-import { interpreterOf, readScript } from "./script_interpreter.ts";
-import { checkKindOfTarget } from "./launcher_target.ts";
-import { withOwner } from "./package_file.ts";
+import { type ExecResult, fails, STARTS } from "./kernel/exec_result.ts";
+import { execOrShell, firstThatStarts } from "./kernel/execve.ts";
+import { execOnWindows } from "./kernel/exec_on_windows.ts";
+import { notExecutable } from "./kernel/permission.ts";
+import { interpreterOf, launcherLacks } from "./launchers/interpreter.ts";
+import { readLauncher } from "./launchers/launcher.ts";
+import { withOwner } from "./launchers/package_file.ts";
 import {
-  packageLauncherProblem,
+  checkKindOfTarget,
   type Target,
   targetOf,
-} from "./package_launcher.ts";
-import { notExecutable } from "./permission.ts";
-import { launcherLacks } from "./script_problems.ts";
-import { execOnWindows } from "./exec_on_windows.ts";
+  unreachedProblem,
+} from "./launchers/target.ts";
 
 /** Whether a file that was found can start. */
 export interface StartCheck extends Omit<ExecResult, "failure"> {
@@ -108,24 +108,24 @@ function* checkTarget(
 }
 
 /** Follows a file that the system starts to the program and the interpreter that it goes on to run. */
-function* checkScript(
+function* checkLauncher(
   given: Search,
   path: string,
   route: Route,
 ): Task<StartCheck> {
   const search = childSearch(given);
   const starts = { starts: true, problems: [] };
-  const text = yield* readScript(search, path);
-  if (text === undefined) return starts;
-  const target = yield* targetOf(search, path, text);
+  const launcher = yield* readLauncher(search, path);
+  if (!launcher) return starts;
+  const target = yield* targetOf(search, launcher);
   if (target) {
-    const broken = packageLauncherProblem(path, text, target);
+    const broken = unreachedProblem(launcher, target);
     if (broken) return { starts: false, problems: [broken] };
     const check = yield* checkTarget(search, path, target, route);
     if (target.isDirect || !check.starts) return check;
   }
-  const { name, optional, path: found } =
-    (yield* interpreterOf(search, path, text)) ?? {};
+  const { name, need, path: found } =
+    (yield* interpreterOf(search, launcher)) ?? {};
   if (name === undefined) return starts;
   if (found) {
     const stub = yield* stubProblem(search, found);
@@ -134,9 +134,9 @@ function* checkScript(
     return { starts: true, problems: [problem], stubInterpreter: name };
   }
   const missingInterpreter = search.syntax.isPathLike(name) ? undefined : name;
-  return optional ? { ...starts, missingInterpreter } : {
+  return need !== "required" ? { ...starts, missingInterpreter } : {
     starts: false,
-    problems: [launcherLacks(search, path, name)],
+    problems: [yield* launcherLacks(search, launcher, name)],
     missingInterpreter,
   };
 }
@@ -160,7 +160,7 @@ function* checkFile(
     it.subject === path ? it : { ...it, message: `${blame}: ${it.message}` }
   );
   if (failure) return { ...result, starts: false, problems };
-  const next = yield* checkScript(search, path, route);
+  const next = yield* checkLauncher(search, path, route);
   return { ...next, problems: [...problems, ...next.problems] };
 }
 

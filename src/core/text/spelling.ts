@@ -37,9 +37,9 @@ function typoRank(typed: string, known: string): number | undefined {
   // Allow fewer edits in a short name, which is near many others.
   const limit = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
   const distance = editDistance(typed, known, Math.max(limit, 1));
-  // Swapped letters are the commonest typo.
+  // Swapped letters are the commonest typo. But two letters often make another program, as `fd` and `df` do.
   if (distance === 1 && sortedLetters(typed) === sortedLetters(known)) {
-    return SWAPPED;
+    return typed.length > 2 ? SWAPPED : distance;
   }
   return distance <= limit ? distance : undefined;
 }

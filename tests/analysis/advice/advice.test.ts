@@ -125,8 +125,8 @@ table("the line for PATH", POSIX, [
     "it is no cure for a broken file",
     { files: { "/me/.local/bin/x": { content: "" } } },
     "x",
-    "off-path empty-file",
-    /\| export PATH=/,
+    "empty-file off-path",
+    /\| install the program again/,
   ],
   keepIn("~/.bashrc", { SHELL: "/bin/bash" }),
   keepIn("~/.bash_profile", { SHELL: "/bin/bash" }, { machine: MAC }),
@@ -158,7 +158,8 @@ table("the line for PATH", POSIX, [
       files: {
         "/bin/sh": {},
         "/path/x": {
-          content: '#!/bin/sh\n[ -x "$basedir/node" ] || exec node x.js',
+          content:
+            '#!/bin/sh\n[ -x "$basedir/node" ] || exec node x.js\n# cmd-shim-target=/x.js',
         },
         "/me/.volta/bin/node": {},
       },

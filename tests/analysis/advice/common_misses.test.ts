@@ -56,7 +56,8 @@ table("a virtualenv", POSIX, [
       },
     },
     "pytest",
-    "off-path missing-interpreter",
+    "missing-interpreter off-path",
+    /\/old\/python, which is missing \| delete its virtualenv, create it again/,
   ],
   [
     "needs its pyvenv.cfg",

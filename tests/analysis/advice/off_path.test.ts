@@ -129,7 +129,7 @@ table("passed over", POSIX, [
     "an interpreter that is nowhere",
     { files: { ...ENV, [`${CARGO}/x`]: ON_NODE } },
     "x",
-    "off-path missing-interpreter",
+    "missing-interpreter off-path",
   ],
 ]);
 

@@ -30,8 +30,8 @@ table("the project's program", POSIX, [
     "is empty",
     { files: { [BIN]: { content: "" }, "/sbin/x": {} } },
     "x",
-    "off-path empty-file",
-    /\| npx x$/,
+    "empty-file off-path",
+    /\| install the program again$/,
   ],
   ["is sound", { files: { ...DECLARES, [BIN]: {} } }, "x", "off-path", [
     /\| npx x$/,
@@ -310,7 +310,7 @@ table("the project's program", WINDOWS, [
     },
     "x",
     "not-a-program",
-    / --local && git /,
+    / --local & git /,
   ],
   [
     "on Windows",

@@ -118,7 +118,11 @@ const KINDS = {
           : { link: `../${folder}/x.exe` },
       },
     }),
-    [/^npm approve-scripts x;/, /: bun pm trust NAME$/, /^npm rebuild/],
+    [
+      /^npm approve-scripts x;/,
+      /: bun pm trust NAME; bun install --force$/,
+      /^npm rebuild/,
+    ],
   ],
   ".npmrc": [
     { folder: fileNameAfter("npm"), more: textAfter("", "\n", " ") },

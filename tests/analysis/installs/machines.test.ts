@@ -248,6 +248,7 @@ const shim = text(
   "#!/bin/sh",
   'if [ -x "$basedir/node" ]; then exec "$basedir/node" x.js; fi',
   "exec node x.js",
+  "# cmd-shim-target=/x.js",
 );
 const byName = text("#!/bin/sh", '  exec deno run x.ts "$@"');
 
@@ -384,7 +385,12 @@ table(WINDOWS, [
     line,
   ) => [
     `a launcher with ${line} gets its node`,
-    { files: { [`${NPM}\\x.cmd`]: text(line), [`${NODEJS}\\node.exe`]: {} } },
+    {
+      files: {
+        [`${NPM}\\x.cmd`]: text(":find_dp0", line),
+        [`${NODEJS}\\node.exe`]: {},
+      },
+    },
     "x",
     `${NPM}\\x.cmd npm ${NPM};${NODEJS};C:\\a`,
   ]),

@@ -51,20 +51,44 @@ const faults = ({ problems }) =>
 
 const onNode = (script) => [CURRENT_NODE, toolPath(script)];
 
-/** Each manager's command, how it is started, its install, and the fix that we print. */
+/** Each manager's command, and how it is started. */
 const MANAGERS = {
-  "npm 12": ["npm", onNode("npm-12/bin/npm-cli.js"), "install"],
-  "pnpm 11": [
-    "pnpm",
-    onNode("pnpm-11/bin/pnpm.mjs"),
-    "add --config.strict-dep-builds=false",
-  ],
-  "Yarn 1": ["yarn", onNode("yarn/bin/yarn.js"), "add --ignore-scripts"],
-  "Bun": ["bun", [BUN], "add"],
+  "npm 12": ["npm", onNode("npm-12/bin/npm-cli.js")],
+  "pnpm 10": ["pnpm", onNode("pnpm/bin/pnpm.cjs")],
+  "pnpm 11": ["pnpm", onNode("pnpm-11/bin/pnpm.mjs")],
+  "pnpm 12": ["pnpm", [toolPath("@pnpm/exe.linux-x64/pnpm")]],
+  "Yarn 1": ["yarn", onNode("yarn/bin/yarn.js")],
+  "Bun": ["bun", [BUN]],
 };
 
-function withManager(manager, title, body) {
-  const [name, words, install] = MANAGERS[manager];
+const AGAIN = "rm -rf node_modules;";
+
+/** The ways in which each manager leaves a placeholder. */
+const INSTALLS = {
+  npm: [
+    "npm install ~/wt.tgz",
+    "npm install --ignore-scripts ~/wt.tgz",
+    "npm install --global --prefix ~/global ~/wt.tgz",
+    "npm install --global --prefix ~/global --ignore-scripts ~/wt.tgz",
+  ],
+  pnpm: [
+    "pnpm add ~/wt.tgz || :",
+    "pnpm add --ignore-scripts ~/wt.tgz",
+    `pnpm add ~/wt.tgz; pnpm approve-builds --all; ${AGAIN} pnpm install --ignore-scripts`,
+    "pnpm add -g ~/wt.tgz || :",
+    "pnpm add -g --ignore-scripts ~/wt.tgz",
+  ],
+  yarn: ["yarn add --ignore-scripts ~/wt.tgz"],
+  bun: [
+    "bun add ~/wt.tgz",
+    "bun add --ignore-scripts ~/wt.tgz",
+    `bun add --trust ~/wt.tgz; ${AGAIN} bun install --ignore-scripts`,
+    "bun add -g ~/wt.tgz",
+  ],
+};
+
+function withManager(manager, install, title, body) {
+  const [name, words] = MANAGERS[manager];
   const files = {
     ...PACKAGE,
     [`bin/${name}`]: {
@@ -78,23 +102,35 @@ function withManager(manager, title, body) {
     () =>
       withFiles(files, (folder) => {
         const cwd = `${folder}/app`, bin = `${cwd}/node_modules/.bin`;
-        const PATH = `${bin}:${folder}/bin:/usr/bin:/bin`;
-        const env = { PATH, HOME: folder, npm_config_audit: "false" };
+        const PNPM_HOME = `${folder}/global`;
+        const globals = `${PNPM_HOME}:${PNPM_HOME}/bin:${folder}/.bun/bin`;
+        const PATH = `${bin}:${globals}:${folder}/bin:/usr/bin:/bin`;
+        const env = {
+          PATH,
+          PNPM_HOME,
+          HOME: folder,
+          npm_config_audit: "false",
+        };
         const paste = (line) => output(["/bin/sh", "-c", line], { cwd, env });
-        paste(`tar czf ../wt.tgz -C .. package; ${name} ${install} ../wt.tgz`);
+        paste(`tar czf ../wt.tgz -C .. package; ${install}`);
         return body({ folder, bin, paste, options: { cwd, env } });
       }),
   );
 }
 
-for (const manager of Object.keys(MANAGERS)) {
+const EACH_INSTALL = Object.entries(MANAGERS).flatMap(([manager, [name]]) =>
+  INSTALLS[name].map((install) => [manager, install])
+);
+
+for (const [manager, install] of EACH_INSTALL) {
   withManager(
     manager,
-    "a placeholder cannot start until the fix is pasted",
-    async ({ folder, bin, paste, options }) => {
+    install,
+    `after ${install}, a placeholder cannot start until the fix is pasted`,
+    async ({ folder, paste, options }) => {
       const gate = (name) =>
         cliIn(folder, options.env)(["--check", name]).status;
-      assert.equal(run(["/bin/sh", "-c", `${bin}/wt`], options).status, 1);
+      assert.equal(run(["/bin/sh", "-c", "wt"], options).status, 1);
       const found = explainSync("wt", options), [{ fix }] = found.problems;
       assert.deepEqual(faults(found), ["install-script-skipped"]);
       assert.deepEqual([found.starts, gate("wt")], [false, 1]);
@@ -106,7 +142,10 @@ for (const manager of Object.keys(MANAGERS)) {
       assert.deepEqual(faults(explainSync("wt-sound", options)), []);
       assert.equal(gate("wt-sound"), 0);
       // pnpm's command asks which packages to allow, unless it gets this flag.
-      paste(fix.replace(/^pnpm approve-builds$/, "$& --all"));
+      paste(
+        fix.replace("pnpm approve-builds", "$& --all")
+          .replace(/^in (\S+), run: /, "cd $1; "),
+      );
       await tool("wt", options).capture();
       assert.deepEqual([faults(explainSync("wt", options)), gate("wt")], [
         [],
@@ -119,6 +158,7 @@ for (const manager of Object.keys(MANAGERS)) {
 for (const manager of ["npm 12", "Yarn 1", "Bun"]) {
   withManager(
     manager,
+    INSTALLS[MANAGERS[manager][0]][0],
     "the fix restores a lost link",
     ({ bin, paste, options }) => {
       const link = `${bin}/wt-sound`, target = fs.readlinkSync(link);

@@ -53,6 +53,12 @@ for (
       "no-shebang",
     ],
     [
+      "passes its arguments on in braces",
+      installed('x "${@}" && exit\nexit 1'),
+      true,
+      "no-shebang",
+    ],
+    [
       "fails on some arguments",
       installed('x "$1" && exit\nexit 1'),
       true,
@@ -132,7 +138,7 @@ table("the fix of a placeholder", POSIX, [
     }),
     "x",
     SKIPPED,
-    /package x did not run \| pnpm approve-builds$/,
+    /package x did not run \| pnpm rebuild; pnpm approve-builds$/,
   ],
   [
     "is for the prefix of a global install",
@@ -219,6 +225,7 @@ table("a link that became text", POSIX, [
     "lost-link",
     /\| delete that file/,
   ],
+  ["must not name a directory", lost("../x", 0o644), "x", "not-executable"],
   ["must name a file", lost("../x/gone", 0o644), "x", "not-executable"],
   [
     "must be all of the text",
@@ -297,7 +304,7 @@ table("a launcher's target", WINDOWS, [
     launching("x.exe", text(FAILS), { manifest: WITH_SCRIPT }),
     "x",
     SKIPPED,
-    /^\S+x\.cmd is a launcher, and \S+x\.exe is only a placeholder.*scripts x && npm rebuild/,
+    /^\S+x\.cmd is a launcher, and \S+x\.exe is only a placeholder.*scripts x & npm rebuild/,
   ],
   [
     "is a placeholder that needs sh",

@@ -1,11 +1,13 @@
 // @ts-nocheck: tests have no types
-// Which wrappers count as a launcher of npm's or pnpm's. package_launchers.test.ts has the real ones.
+// Which wrappers count as a package's launcher. package_launchers.test.ts has the real ones.
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import { PERMISSIONS } from "../../../src/core/port/permissions.ts";
 import { explainSync } from "../../../src/diagnose/mod.ts";
 import { POSIX, table, WINDOWS } from "../../support/explain_table.ts";
 import { memoryHost } from "../../support/table.ts";
+import { exitingWith } from "../../support/windows.ts";
 
 table("another wrapper", POSIX, [[
   "may build its program first",
@@ -175,3 +177,69 @@ table("npm's launcher for another script", WINDOWS, [[
   "missing-interpreter",
   /runs \/usr\/bin\/python3, which does not exist \| correct the script's #!, and install its package again$/,
 ]]);
+
+// exe_launchers.test.ts has the real ones of these two.
+const PROGRAM = exitingWith("x.exe", 0).content;
+
+/** A program that ends with this line, and then with a zip that has `size` bytes before its last record. */
+function withZip(line, size = 100) {
+  const zip = Buffer.alloc(size + 22);
+  zip.write("PK\x03\x04");
+  zip.write("PK\x05\x06", size);
+  zip.writeUInt32LE(40, size + 12);
+  zip.writeUInt32LE(size - 40, size + 16);
+  const content = Buffer.concat([PROGRAM, Buffer.from(line), zip]);
+  return {
+    files: { "C:\\path\\x.exe": { content }, "C:\\py\\python.exe": {} },
+  };
+}
+
+table("an .exe that ends with a zip", WINDOWS, [
+  ["has its Python", withZip("#!C:\\py\\python.exe\n"), "x", ""],
+  [
+    "has lost it, and holds a large script",
+    withZip("#!C:\\gône\\pythonw.exe\n\r\n", 90_000),
+    "x",
+    "missing-interpreter",
+    /runs C:\\gône\\pythonw\.exe, which does not exist \| install its package again with the Python/,
+  ],
+  ["has no #! line", withZip(""), "x", ""],
+  ["only holds such a line", withZip("#!C:\\gone\\python.exe\n\0"), "x", ""],
+]);
+
+const withBunx = (text, flags = "\uab37") => ({
+  files: {
+    "C:\\path\\x.exe": { content: PROGRAM },
+    "C:\\path\\x.bunx": { content: Buffer.from(text + flags, "utf16le") },
+    "C:\\p\\cli.js": { content: "0;" },
+    "C:\\path\\bun.exe": {},
+  },
+});
+
+table("an .exe with a .bunx", WINDOWS, [
+  ["takes Bun for Node", withBunx('p\\cli.js"\0node \x10\0\n\0'), "x", ""],
+  [
+    "takes it for nothing else",
+    withBunx('p\\cli.js"\0deno run \x10\0\x12\0'),
+    "x",
+    "missing-interpreter",
+  ],
+  [
+    "has no interpreter, and a target that needs one",
+    withBunx('p\\cli.js"\0', "\uab30"),
+    "x",
+    "no-shebang",
+  ],
+  [
+    "has lost its target",
+    withBunx('p\\gone"\0', "\uab30"),
+    "x",
+    "stale-launcher",
+  ],
+  [
+    "in a later format is not judged",
+    withBunx('p\\gone"\0', "\uab38"),
+    "x",
+    "",
+  ],
+]);

@@ -180,7 +180,9 @@ test("WhichError names no file that the launcher would not run either", () => {
 
 test("a script's interpreter is still looked for as its launcher would", () => {
   const script = { content: "#!/usr/bin/env lang\n" };
-  const launcher = { content: '@IF EXIST "%~dp0\\node.exe" (\r\n' };
+  const launcher = {
+    content: ':find_dp0\r\n@IF EXIST "%~dp0\\node.exe" (\r\n',
+  };
   for (
     const [machine, files, interpreter] of [
       [ON_POSIX, { "/usr/bin/env": {}, "/bin/x": script }, "/clone/lang"],

@@ -1,3 +1,5 @@
+import { parseShebang } from "./shebang.ts";
+
 /** What `env` would start. */
 export interface EnvCommand {
   readonly command: string;
@@ -52,4 +54,15 @@ export function envCommand(
       return { command: word, path: ownPath ?? path };
     }
   }
+}
+
+/** The command that a script's `#!` line runs, itself or through `env`. `undefined` if `env` is told to search another PATH. */
+export function shebangCommand(
+  text: string,
+  read: (name: string) => string | undefined,
+): string | undefined {
+  const { interpreter, argument } = parseShebang(text);
+  if (!interpreter.endsWith("/env")) return interpreter;
+  const wanted = envCommand(argument, read);
+  return wanted?.path === undefined ? wanted?.command : undefined;
 }

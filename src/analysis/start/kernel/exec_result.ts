@@ -1,5 +1,5 @@
-import type { Search } from "../../core/resolver/search.ts";
-import type { Problem } from "../problems/problem.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import type { Problem } from "../../problems/problem.ts";
 
 /** What would happen if the system were asked to execute a file. */
 export interface ExecResult {

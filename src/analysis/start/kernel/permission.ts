@@ -1,10 +1,10 @@
-import { inspect } from "../../core/port/calls.ts";
-import type { Task } from "../../core/port/task.ts";
-import { type Search, withoutPrompts } from "../../core/resolver/search.ts";
-import { EXECUTE_BITS } from "../../core/rules/mode_bits.ts";
-import { noexecMount } from "./linux/mounts.ts";
-import type { Problem } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
+import { inspect } from "../../../core/port/calls.ts";
+import type { Task } from "../../../core/port/task.ts";
+import { type Search, withoutPrompts } from "../../../core/resolver/search.ts";
+import { EXECUTE_BITS } from "../../../core/rules/mode_bits.ts";
+import { noexecMount } from "../linux/mounts.ts";
+import type { Problem } from "../../problems/problem.ts";
+import { commandLine } from "../../shells/user_shell.ts";
 
 export function onNoexecMount(path: string, mount: string): Problem {
   return {

@@ -1,7 +1,11 @@
-import { readLink, realPath } from "../../core/port/calls.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { MAX_LINKS, prefixOf, resolveFrom } from "../../core/rules/syntax.ts";
+import { readLink, realPath } from "../../../core/port/calls.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import {
+  MAX_LINKS,
+  prefixOf,
+  resolveFrom,
+} from "../../../core/rules/syntax.ts";
 
 export interface LinkChain {
   /** Each target in turn, as an absolute path. */

@@ -1,11 +1,11 @@
-import { runtimeOf } from "../../core/port/runtime.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { USE_TOOL } from "../../core/resolver/which_error.ts";
-import { isBatchFile } from "../../core/rules/path_ext.ts";
+import { runtimeOf } from "../../../core/port/runtime.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { USE_TOOL } from "../../../core/resolver/which_error.ts";
+import { isBatchFile } from "../../../core/rules/path_ext.ts";
 import { execBinary } from "./binaries.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
-import { latin1 } from "./formats/binary.ts";
+import { latin1 } from "../formats/binary.ts";
 import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
 import { readProgram } from "./read_program.ts";
 

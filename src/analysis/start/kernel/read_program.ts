@@ -1,9 +1,9 @@
-import { inspect, readPart } from "../../core/port/calls.ts";
-import type { FsHost } from "../../core/port/fs_host.ts";
-import { canRead } from "../../core/port/permissions.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { type Format, HEAD_LENGTH, identify } from "./formats/identify.ts";
+import { inspect, readPart } from "../../../core/port/calls.ts";
+import type { FsHost } from "../../../core/port/fs_host.ts";
+import { canRead } from "../../../core/port/permissions.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { type Format, HEAD_LENGTH, identify } from "../formats/identify.ts";
 import { linkChain } from "./link_chain.ts";
 
 /** A file, and what it turned out to be. */

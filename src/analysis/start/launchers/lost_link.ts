@@ -1,9 +1,9 @@
-import { inspect, readPart } from "../../core/port/calls.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { decodeUtf8 } from "../../system/runtime/utf8.ts";
-import { relinkFix } from "../installs/installed_package.ts";
-import type { Problem } from "../problems/problem.ts";
+import { inspect, readPart } from "../../../core/port/calls.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { decodeUtf8 } from "../../../system/runtime/utf8.ts";
+import { relinkFix } from "../../installs/installed_package.ts";
+import type { Problem } from "../../problems/problem.ts";
 
 /** Linux allows no longer target of a link. */
 const MAX_TARGET = 4096;

@@ -1,7 +1,7 @@
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
 import { type ExecResult, fails, STARTS } from "./exec_result.ts";
-import type { Binary } from "./formats/binary.ts";
+import type { Binary } from "../formats/binary.ts";
 import { openInterpreter, readProgram } from "./read_program.ts";
 
 /** What a loader's path tells of the system that a program was built for. */

@@ -1,12 +1,12 @@
 /** What can be wrong with a script's first line, or its interpreter. */
 
-import { realPathOrGiven } from "../../core/port/calls.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import type { Script } from "./formats/identify.ts";
-import { isInterpreter, isShell } from "./interpreters.ts";
-import type { Problem } from "../problems/problem.ts";
-import { commandLine } from "../shells/user_shell.ts";
+import { realPathOrGiven } from "../../../core/port/calls.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import type { Script } from "../formats/identify.ts";
+import { isInterpreter } from "./interpreters.ts";
+import type { Problem } from "../../problems/problem.ts";
+import { commandLine } from "../../shells/user_shell.ts";
 
 /** A `perl -i` command that edits the file. It gets the real path, since it would replace a link by a copy. */
 function* editInPlace(
@@ -91,33 +91,6 @@ export function missingInterpreter(
       : known
       ? installOrReach(name)
       : `${installOrReach("that interpreter")}, or correct the script's #!`,
-  };
-}
-
-/** `name` is an interpreter or a shell that we know, or a path that ends in one. */
-export function launcherLacks(
-  { syntax }: Search,
-  path: string,
-  name: string,
-): Problem {
-  const about = { code: "missing-interpreter", subject: path } as const;
-  const runs = `${path} is a launcher that runs ${name}`;
-  const windows = syntax.platform === "windows";
-  if (syntax.isPathLike(name)) {
-    return {
-      ...about,
-      message: `${runs}, which does not exist`,
-      fix: windows && isShell(name)
-        ? "run it from Git Bash, or correct the script's #! and install its package again"
-        : "correct the script's #!, and install its package again",
-    };
-  }
-  return {
-    ...about,
-    message: `${runs}, which is not on PATH`,
-    fix: windows && /^(?:ba)?sh$/.test(name)
-      ? `install Git for Windows, which has ${name}`
-      : installOrReach(name),
   };
 }
 

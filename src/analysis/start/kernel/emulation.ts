@@ -1,7 +1,7 @@
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { readHandlers } from "./linux/binfmt.ts";
-import { isWsl } from "./linux/wsl.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { readHandlers } from "../linux/binfmt.ts";
+import { isWsl } from "../linux/wsl.ts";
 import {
   openInterpreter,
   type ProgramFile,

@@ -1,17 +1,17 @@
 /** The faults of a file that a package manager wrote. An edit would not last there, and often the cause is another. */
 
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { readText } from "../../hosts/read_text.ts";
-import { allowScriptFix, packageOf } from "../installs/installed_package.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { readText } from "../../../hosts/read_text.ts";
+import { allowScriptFix, packageOf } from "../../installs/installed_package.ts";
 import {
   type Problem,
   type ProblemCode,
   withHints,
-} from "../problems/problem.ts";
-import type { ExecResult } from "./exec_result.ts";
+} from "../../problems/problem.ts";
+import type { ExecResult } from "../kernel/exec_result.ts";
 import { lostLinkProblem } from "./lost_link.ts";
-import { readProgram } from "./read_program.ts";
+import { readProgram } from "../kernel/read_program.ts";
 
 /** The problems whose fix is to edit the file. */
 const NEEDS_EDIT: readonly ProblemCode[] = [
@@ -36,7 +36,7 @@ function doesNothing(text: string): boolean {
 }
 
 /** Matches a script that passes its arguments on. pnpm 12's placeholder does, and works where a shell reads it. */
-const HANDS_OVER = /\$[@*1]/;
+const HANDS_OVER = /\$\{?[@*1]/;
 const SPEAKS_OF_INSTALL = /^(?:#|echo ).*install/im;
 
 /** The result for a file that its package's install script should have replaced with the program. */

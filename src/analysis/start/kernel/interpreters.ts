@@ -1,6 +1,6 @@
 /** Facts about common interpreters. Any other is assumed to work. */
 
-import type { Shebang } from "./formats/shebang.ts";
+import type { Shebang } from "../formats/shebang.ts";
 
 const NOT_SHELLS =
   /(?:^|[\s/])(?:python|pypy|node|nodejs|deno|bun|tsx|ts-node|perl|ruby|php|lua|luajit|Rscript|julia|java|[gm]?awk|pwsh)[\d.]*(?:\s|$)/;

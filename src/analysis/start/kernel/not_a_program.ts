@@ -1,12 +1,12 @@
 /** The problems of a file that is in a program's place, but is no program. */
 
-import { realPathOrGiven } from "../../core/port/calls.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
-import { dirname } from "../../core/rules/syntax.ts";
-import type { Signature } from "./formats/signatures.ts";
-import type { Problem } from "../problems/problem.ts";
-import { canQuote, commandLine } from "../shells/user_shell.ts";
+import { realPathOrGiven } from "../../../core/port/calls.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
+import { dirname } from "../../../core/rules/syntax.ts";
+import type { Signature } from "../formats/signatures.ts";
+import type { Problem } from "../../problems/problem.ts";
+import { canQuote, commandLine } from "../../shells/user_shell.ts";
 
 const MISTAKES = {
   download: [

@@ -1,9 +1,10 @@
 /** Follows a file through its interpreters as the kernel, `execvp` and `env` would. Nothing is run. */
 
-import { canRead } from "../../core/port/permissions.ts";
-import type { Task } from "../../core/port/task.ts";
-import { findAllPaths, findFirst } from "../../core/resolver/find.ts";
-import { placesForName } from "../../core/resolver/path_cache.ts";
+import { canRead } from "../../../core/port/permissions.ts";
+import type { Task } from "../../../core/port/task.ts";
+import { findAllPaths, findFirst } from "../../../core/resolver/find.ts";
+import { placesForName } from "../../../core/resolver/path_cache.ts";
+import { recreateFix } from "../../installs/virtualenvs.ts";
 import { execBinary } from "./binaries.ts";
 import { mayBeEmulated } from "./emulation.ts";
 import {
@@ -16,11 +17,11 @@ import {
   type EnvCommand,
   envCommand,
   splitsItsArgument,
-} from "./formats/env_arguments.ts";
-import type { Script } from "./formats/identify.ts";
-import { lineLimit, parseShebang, type Shebang } from "./formats/shebang.ts";
+} from "../formats/env_arguments.ts";
+import type { Script } from "../formats/identify.ts";
+import { lineLimit, parseShebang, type Shebang } from "../formats/shebang.ts";
 import { mayRunAsShellCode, refusesCarriageReturn } from "./interpreters.ts";
-import { noexecMount } from "./linux/mounts.ts";
+import { noexecMount } from "../linux/mounts.ts";
 import { emptyFile, notAProgram, unknownFormat } from "./not_a_program.ts";
 import { onNoexecMount } from "./permission.ts";
 import {
@@ -119,10 +120,9 @@ function* throughInterpreter(
   const { interpreter } = shebang;
   const found = yield* openInterpreter(chain.search, interpreter);
   if (found.failure) {
-    return fails(
-      found.failure,
-      fault.missingInterpreter(path, interpreter, found.why),
-    );
+    const problem = fault.missingInterpreter(path, interpreter, found.why);
+    const fix = yield* recreateFix(chain.search, path, interpreter);
+    return fails(found.failure, { ...problem, fix: fix ?? problem.fix });
   }
   if (found.path === undefined) return STARTS;
   if (chain.depth === MAX_SCRIPTS && systemOf(chain) === "linux") {

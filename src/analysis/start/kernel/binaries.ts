@@ -1,11 +1,11 @@
-import type { Machine } from "../../core/port/fs_host.ts";
-import { mayExist } from "../../core/port/permissions.ts";
-import type { Task } from "../../core/port/task.ts";
-import type { Search } from "../../core/resolver/search.ts";
+import type { Machine } from "../../../core/port/fs_host.ts";
+import { mayExist } from "../../../core/port/permissions.ts";
+import type { Task } from "../../../core/port/task.ts";
+import type { Search } from "../../../core/resolver/search.ts";
 import { type ExecResult, fails } from "./exec_result.ts";
-import type { Binary } from "./formats/binary.ts";
+import type { Binary } from "../formats/binary.ts";
 import { checkLoader } from "./loader.ts";
-import type { Problem } from "../problems/problem.ts";
+import type { Problem } from "../../problems/problem.ts";
 
 const SYSTEMS: Readonly<Record<string, string>> = {
   linux: "Linux",
