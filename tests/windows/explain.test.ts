@@ -25,7 +25,7 @@ testWith(
   "a program on the PATH saved in the real registry calls for a restart",
   () =>
     withFiles(
-      { "Füße\\bin\\fresh.exe": sound },
+      { "Füße\\bin\\fresh.exe": sound, "Füße\\bin\\empty.exe": {} },
       (folder) =>
         withRegistry(async (save) => {
           assert.equal(explainSync("fresh").problems[0].code, "not-installed");
@@ -45,6 +45,9 @@ testWith(
             ]);
             assert.match(problem.fix, /^restart this program/);
           }
+          // No restart would mend this one.
+          const codes = explainSync("empty").problems.map((it) => it.code);
+          assert.deepEqual(codes.slice(0, 2), ["empty-file", "stale-path"]);
         }),
     ),
 );

@@ -36,6 +36,7 @@ table("NVM_SYMLINK", WINDOWS, [
     "off-path",
     USE,
   ],
+  ["is relative", withNvm(undefined, "..\\other"), "x", "off-path", USE],
   ["names nothing yet", withNvm(), "x", "off-path", USE],
 ]);
 
@@ -208,3 +209,17 @@ test("a lock file with a merge conflict gets the parser's reason, and none of it
     assert.doesNotMatch(message + fix, /hunter2|comment/);
   }
 });
+
+table("a script off PATH", POSIX, [[
+  "has its own fault named before the way to its interpreter",
+  {
+    machine: { system: "darwin", cpu: "arm64" },
+    files: {
+      "/usr/bin/env": {},
+      "/me/.local/bin/x": { content: "#!/usr/bin/env node --x\n" },
+      "/me/.volta/bin/node": {},
+    },
+  },
+  "x",
+  "shebang-arguments off-path",
+]]);

@@ -219,6 +219,12 @@ const withBunx = (text, flags = "\uab37") => ({
 table("an .exe with a .bunx", WINDOWS, [
   ["takes Bun for Node", withBunx('p\\cli.js"\0node \x10\0\n\0'), "x", ""],
   [
+    "looks beside itself",
+    { ...withBunx('p\\cli.js"\0bun \x10\0\x08\0'), env: { Path: "C:\\none" } },
+    "C:\\path\\x.exe",
+    "",
+  ],
+  [
     "takes it for nothing else",
     withBunx('p\\cli.js"\0deno run \x10\0\x12\0'),
     "x",

@@ -87,7 +87,7 @@ function commandsOfScript(
     for (const match of line.matchAll(COMMAND_WORD[syntax.platform])) {
       const [word, name] = match;
       const isLast = HANDS_OVER.test(line.slice(0, match.index) + word);
-      if (isLast && isInterpreter(name) && !form) add(name, "likely");
+      if (isLast && isInterpreter(name)) add(name, "likely");
       else if (isKnownInterpreter(name)) add(name, "possible");
     }
   }
