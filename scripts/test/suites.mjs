@@ -20,7 +20,7 @@ const DEPENDS_ON_RUNTIME = new RegExp(`^tests/(?:${
     "differential/(?:kernel|spawn)",
     "linux/(?:deno_permissions|namespaces|signals)",
     "locate/(?:callers|located_env|terminal_env|terminal_errors)",
-    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|lines|located|lost_output|script|streams|tool)",
+    "run/(?:current_directory|environment|failure_text|hand_over|lifetime|lines|located|lost_output|masking|script|streams|tool)",
   ].join("|")
 })`);
 

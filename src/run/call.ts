@@ -1,16 +1,12 @@
 import { throwIfAborted } from "../core/port/task.ts";
-import { withMessage } from "../core/util/errors.ts";
 import { type CallResult, startChild } from "./child.ts";
-import { CommandError } from "./command_error.ts";
-import { stderrForMessage } from "./error_text.ts";
-import { notStarted, prepareCall } from "./launch.ts";
-import { checkOutput, noteFailure } from "./lost_output.ts";
+import { callError, notStarted, stoppedByScript } from "./errors.ts";
+import { prepareCall } from "./launch.ts";
 import type { Output } from "./output.ts";
 import type { CallOptions, RunOptions } from "./run_options.ts";
-import { stoppedByScript } from "./running.ts";
 import { startProblem, whyNotStarted } from "./start_failure.ts";
-import { flush } from "./streams.ts";
-import { supervisor } from "./supervisor.ts";
+import { flush } from "./log/streams.ts";
+import { supervisor } from "./script/supervisor.ts";
 
 function failureReason(
   result: CallResult,
@@ -39,9 +35,9 @@ export async function runCall(
   const supervised = supervisor().beginCall();
   const { log = supervised.isInScript } = options;
   if (!supervised.isCancelled()) {
-    if (typeof log === "function") log(command);
+    if (typeof log === "function") log(command.whole);
     await flush("stdout");
-    await flush("stderr", log === true ? `$ ${command}\n` : "");
+    await flush("stderr", log === true ? `$ ${command.whole}\n` : "");
   }
   const result = await supervised.run(() => {
     throwIfAborted(signal);
@@ -49,7 +45,7 @@ export async function runCall(
   }).catch(async (cause) => {
     throwIfAborted(signal);
     const why = await whyNotStarted(cause, path, child);
-    throw notStarted(command, why, { cause });
+    throw notStarted(command, why, cause);
   });
   const { stopped } = result;
   if (stopped === "abort") throw signal?.reason;
@@ -59,20 +55,5 @@ export async function runCall(
   // Check whether the file can start at all: `env`, or `sh` as a fallback, may have started in its place and failed.
   const problem = stopped ? undefined : await startProblem(path, child);
   const why = problem ? `${reason} (${problem})` : reason;
-  const timedOut = stopped === "timeout";
-  const error = new CommandError(command, why, { ...result, timedOut });
-  throw withMessage(
-    error,
-    error.message + stderrForMessage(result.endOfStderr),
-  );
-}
-
-/** Waits for a call as one step of a script, which also fails if the script has lost its output. */
-export async function asStep(call: Promise<CallResult>): Promise<CallResult> {
-  const result = await call.catch((error) => {
-    noteFailure();
-    throw error;
-  });
-  await checkOutput();
-  return result;
+  throw callError(command, why, { ...result, timedOut: stopped === "timeout" });
 }

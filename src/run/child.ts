@@ -11,8 +11,8 @@ import { onAbort } from "../core/util/listeners.ts";
 import type { PreparedCall } from "./launch.ts";
 import type { Output, Overflow, Printed } from "./output.ts";
 import type { CallOptions } from "./run_options.ts";
-import { ProcessTree } from "./process_tree.ts";
-import { onTimeout } from "./timeouts.ts";
+import { ProcessTree } from "./process_tree/process_tree.ts";
+import { onTimeout } from "./process_tree/timeouts.ts";
 
 /** How long to wait for a stopped child's last output. A daemon may hold its pipe open for ever. */
 const DRAIN_MS = 100;

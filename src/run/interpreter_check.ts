@@ -72,14 +72,15 @@ function* skippedInterpreters(
 
 /** The caller's options for the current directory, with their defaults. Those allow it only if the caller has chosen that directory's code. */
 function cwdPolicyOf(
-  { cwd, cwdPolicy = {}, trustedCwd }: CallOptions,
+  options: CallOptions,
 ): WhichOptions {
+  const { cwd, rules, trustedCwd } = options;
   const search = withoutPrompts(new Search({ cwd }, fullHost()));
   const isTrusted = trustedCwd !== undefined &&
     pathKey(search.syntax, trustedCwd) ===
       pathKey(search.syntax, search.cwd() ?? "");
-  const { safe = !isTrusted, implicitCwd = isTrusted || undefined } = cwdPolicy;
-  return { ...cwdPolicy, safe, implicitCwd };
+  const { safe = !isTrusted, implicitCwd = isTrusted || undefined } = options;
+  return { rules, safe, implicitCwd };
 }
 
 /**

@@ -13,9 +13,9 @@ import { attemptSync } from "../core/port/os_error.ts";
 import { printable } from "../core/text/printable.ts";
 import { onWindows } from "../system/runtime/platform.ts";
 import { childEnv } from "./child_env.ts";
-import { CommandError } from "./command_error.ts";
+import { notStarted } from "./errors.ts";
 import { checkInterpreter } from "./interpreter_check.ts";
-import { commandLine } from "./log_line.ts";
+import { type CommandLine, commandLine } from "./log/call_text.ts";
 import type { CallOptions } from "./run_options.ts";
 import { type Launch, windowsLaunch } from "./windows_launch.ts";
 
@@ -42,15 +42,6 @@ function holdsFatalCharacter(
   );
 }
 
-export function notStarted(
-  command: string,
-  why: string,
-  options?: ErrorOptions,
-): CommandError {
-  const status = { exitCode: null, signal: null };
-  return new CommandError(command, `could not start (${why})`, status, options);
-}
-
 /** The child's environment, or why the child must not start in its directory. */
 function envOrFault(
   path: string,
@@ -66,7 +57,7 @@ function envOrFault(
 /** All that is needed to start a call's child, and its line for the log. */
 export interface PreparedCall {
   readonly launch: Launch & { readonly env: Record<string, string> };
-  readonly command: string;
+  readonly command: CommandLine;
 }
 
 /** Throws if the arguments or variables would not arrive intact, if the child's directory is missing, or if a file in it would run unasked. */
@@ -80,7 +71,7 @@ export function prepareCall(
   const command = commandLine([path, ...args], windows);
   const badEnv = nulInEnvError(options.env) ??
     nulInEnvError(options.extraEnv, "extraEnv");
-  if (badEnv) throw notStarted(command, badEnv.message, { cause: badEnv });
+  if (badEnv) throw notStarted(command, badEnv.message, badEnv);
   const launch = windows ? windowsLaunch(path, args) : { file: path, args };
   if (isString(launch)) throw notStarted(command, launch);
   if (windows && holdsFatalCharacter(args, options)) {
@@ -90,7 +81,7 @@ export function prepareCall(
     );
   }
   const env = attemptSync(() => envOrFault(path, options), (cause) => {
-    throw notStarted(command, printable(cause.message), { cause });
+    throw notStarted(command, printable(cause.message), cause);
   });
   if (isString(env)) throw notStarted(command, env);
   return { launch: { ...launch, env }, command };

@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { ignore } from "../core/port/os_error.ts";
 import type { Child } from "../system/process/spawner.ts";
-import { endOfStderr } from "./error_text.ts";
+import { endOfStderr } from "./log/call_text.ts";
 import {
   MAX_CAPTURE_BYTES,
   MAX_CAPTURE_MIB,

@@ -2,10 +2,10 @@
 
 import { throwIfAborted } from "../core/port/task.ts";
 import { onAbort } from "../core/util/listeners.ts";
-import { asStep, runCall } from "./call.ts";
+import { runCall } from "./call.ts";
 import { type Block, LineBuffer } from "./line_buffer.ts";
 import type { CallOptions } from "./run_options.ts";
-import { isStoppedByScript } from "./running.ts";
+import { isStoppedByScript } from "./errors.ts";
 
 /** One line of a child's output. */
 export interface Line {
@@ -73,7 +73,7 @@ export class LineReader implements AsyncIterableIterator<Line> {
     try {
       for (let it; (it = await buffer.take());) yield it;
       if (this.isEnded) throwIfAborted(signal);
-      else await asStep(call);
+      else await call;
     } finally {
       unsubscribe();
       await call.catch(rethrowIfStopped);

@@ -41,12 +41,10 @@ export interface ToolOptions
   extends RunOptions, Omit<WhichOptions, "cwd" | "env" | "signal" | "host"> {}
 
 /** All that a call needs to know. */
-export interface CallOptions extends RunOptions {
+export interface CallOptions extends ToolOptions {
   readonly cwd?: string | undefined;
   /** Directories to put in front of the child's PATH. */
   readonly bins?: readonly string[];
-  /** The lookup options that say what may run from the current directory. */
-  readonly cwdPolicy?: Pick<WhichOptions, "safe" | "implicitCwd" | "rules">;
   /** The directory whose code the caller has chosen to run. */
   readonly trustedCwd?: string | undefined;
 }

@@ -1,7 +1,9 @@
 import type { Located } from "../analysis/installs/located.ts";
 import { searchPath } from "../api/search_path.ts";
+import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
+import type { WhichOptions } from "../core/resolver/which_options.ts";
 import type { ExitStatus } from "../system/process/spawner.ts";
-import { asStep, runCall } from "./call.ts";
+import { runCall } from "./call.ts";
 import { mergeEnv, wholeEnv } from "./child_env.ts";
 import { findTool, isLocated, readLocated } from "./find_tool.ts";
 import { prepareCall } from "./launch.ts";
@@ -94,9 +96,16 @@ function withChanges(options: CallOptions, changes: CallOptions): CallOptions {
   };
 }
 
+/** The options that the lookup knows. It searches the child's own environment. */
+function lookupOptions(options: CallOptions): WhichOptions {
+  const known = Object.entries(options).filter(([it]) => it in WHICH_OPTIONS);
+  const env = (options.env || options.extraEnv) && wholeEnv(options);
+  return { ...Object.fromEntries(known), env };
+}
+
 function bind(path: string, options: CallOptions): Tool {
   const call = (args: readonly string[], ...captured: Stream[]) =>
-    asStep(runCall(path, args, options, capturing(...captured)));
+    runCall(path, args, options, capturing(...captured));
   const run = async (...args: string[]) => {
     const { exitCode, signal } = await call(args);
     return { exitCode, signal };
@@ -148,16 +157,10 @@ export function tool(
   options: ToolOptions = {},
 ): Tool {
   const given = readRunOptions(options, toolChecks(isLocated(program)));
-  const { extraEnv, check, input, timeout, log, ...lookup } = given;
-  const { cwd, signal, localBins, safe, implicitCwd, rules } = lookup;
+  const { cwd, localBins } = given;
   const { path, trustedCwd, env = given.env } = isLocated(program)
     ? readLocated(program)
-    : findTool(program, {
-      ...lookup,
-      env: (given.env || extraEnv) && wholeEnv(given),
-    });
+    : findTool(program, lookupOptions(given));
   const bins = localBins ? searchPath({ cwd, localBins, path: [] }) : undefined;
-  const own = { cwd, env, extraEnv, check, input, timeout, signal, log };
-  const cwdPolicy = { safe, implicitCwd, rules };
-  return bind(path, withChanges({ bins, cwdPolicy, trustedCwd }, own));
+  return bind(path, withChanges({ bins, trustedCwd }, { ...given, env }));
 }

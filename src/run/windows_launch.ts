@@ -1,8 +1,17 @@
+import { latin1 } from "../analysis/start/formats/binary.ts";
+import { shebangCommand } from "../analysis/start/formats/env_arguments.ts";
+import {
+  isInterpreter,
+  isShell,
+} from "../analysis/start/kernel/interpreters.ts";
+import { CMD_LIMIT } from "../analysis/start/long_path.ts";
+import { readPart } from "../core/port/calls.ts";
+import { runSync } from "../core/port/task.ts";
+import { Search, withoutPrompts } from "../core/resolver/search.ts";
+import { fullHost } from "../hosts/full_host.ts";
 import type { SpawnOptions } from "../system/process/spawner.ts";
 import { systemProgram } from "../system/process/system_program.ts";
-import { CMD_LIMIT } from "../analysis/start/long_path.ts";
-import { interpreterCall } from "./interpreter_call.ts";
-import { escapeQuotes } from "./log_line.ts";
+import { escapeQuotes } from "./log/call_text.ts";
 
 /** What to spawn for a call. */
 export type Launch = Pick<SpawnOptions, "file" | "args" | "verbatim">;
@@ -40,6 +49,29 @@ function batchLaunch(path: string, args: readonly string[]): Launch | string {
   return [file, ...line].join(" ").length > CMD_LIMIT
     ? `cmd.exe takes at most ${CMD_LIMIT} characters`
     : { file, args: line, verbatim: true };
+}
+
+const BY_EXTENSION: readonly [RegExp, string][] = [
+  [/^ps1$/, 'tool(["pwsh", "powershell"])("-File", path)'],
+  [/^(?:vb[es]|jse|wsf)$/, 'tool("cscript")("//nologo", path)'],
+  [/^[cm]?js$/, 'tool("node")(path)'],
+];
+
+/** The call that runs a script on Windows, by its `#!` line or else its extension. It names only an interpreter that we know. */
+function interpreterCall(
+  path: string,
+  extension: string,
+): string | undefined {
+  const search = withoutPrompts(new Search({}, fullHost()));
+  const byExtension = BY_EXTENSION.find(([it]) => it.test(extension))?.[1];
+  const head = runSync(readPart(search.host, path, 0, 512)) ?? new Uint8Array();
+  const text = latin1(head).replace(/^\xef\xbb\xbf/, "").replaceAll("\r", "");
+  if (!text.startsWith("#!") || extension === "ps1") return byExtension;
+  const name =
+    shebangCommand(text, (it) => search.env(it))?.split("/").at(-1) ?? "";
+  return /^[\w.-]+$/.test(name) && (isInterpreter(name) || isShell(name))
+    ? `tool("${name}")(path)`
+    : undefined;
 }
 
 /** How to start a file on Windows, or why that cannot be done safely. */

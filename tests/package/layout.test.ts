@@ -9,6 +9,7 @@ import { filesIn, ROOT } from "../support/machine.ts";
 const LAYERS = [
   ["cli"],
   ["diagnose", "locate", "run", "compat"],
+  ["run/log", "run/process_tree"],
   ["analysis/miss"],
   ["analysis/path"],
   ["analysis/advice"],

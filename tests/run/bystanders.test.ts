@@ -7,7 +7,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { readProcesses } from "../../src/system/process/process_table.ts";
 import { runtimeSpawner } from "../../src/system/process/run_process.ts";
-import { ProcessTree } from "../../src/run/process_tree.ts";
+import { ProcessTree } from "../../src/run/process_tree/process_tree.ts";
 import { FULL, LINUX, testWith, UNIX, variants } from "../support/machine.ts";
 import { plansFor } from "../support/stop_early.mjs";
 import { watchScript } from "../support/watched_script.ts";

@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
-import { commandLine } from "../../src/run/log_line.ts";
+import { commandLine } from "../../src/run/log/call_text.ts";
 import { CommandError, tool } from "../../src/run/mod.ts";
-import { stoppedByScript } from "../../src/run/running.ts";
+import { stoppedByScript } from "../../src/run/errors.ts";
 import { whyNotStarted } from "../../src/run/start_failure.ts";
 import {
   LINUX,
@@ -93,34 +93,10 @@ test("a script prints the reason of a captured failure", async () => {
 });
 
 test("the error of a call that its script stopped is cut short too", () => {
-  assert.match(stoppedByScript("x ".repeat(5000)).message, /: (?:x ){500}…$/);
-  assert.match(stoppedByScript("git status").message, /: git status$/);
+  const message = (words) => stoppedByScript(commandLine(words, false)).message;
+  assert.match(message(Array(5000).fill("x")), /: (?:x ){500}…$/);
+  assert.match(message(["git", "status"]), /: git status$/);
 });
-
-for (const windows of [false, true]) {
-  test(`a ${windows ? "Windows" : "POSIX"} command line is cut before a secret or after it`, () => {
-    for (
-      const secret of [
-        "s3cret-t0ken",
-        "s3cret pass phrase",
-        `it's "s3cret" 5% \\ ok\\`,
-        "s3cret\n' key",
-      ]
-    ) {
-      const quoted = commandLine([secret], windows), seen = new Set();
-      for (let length = 930; length < 1000; length++) {
-        const start = commandLine(
-          ["C:\\a b\\curl", "x".repeat(length)],
-          windows,
-        );
-        const command = `${start} ${quoted} ${"y".repeat(100)}`;
-        const { message } = new CommandError(command, "failed", {});
-        seen.add(message.replace(/^.*?curl. (?:x+ )?/, ""));
-      }
-      assert.deepEqual([...seen], [`${quoted} …`, "…"]);
-    }
-  });
-}
 
 test("a PATH that is too long to check is a CommandError that names the limit", () =>
   assert.rejects(

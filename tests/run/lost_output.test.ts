@@ -46,98 +46,101 @@ function piped(steps, redirect, before = "") {
 }
 
 const CLOSED = ["error: the reader of stdout has closed it"];
+const LATER = 'await stage("Next"); await sh(": >later");';
 
 for (
-  const [title, steps, redirect, status, made, errors, before] of [
-    [
-      "stages stop",
-      'for (;;) await stage("Next");',
-      HEAD,
-      141,
-      "one,two",
-      CLOSED,
-    ],
-    [
-      "stages with a body stop",
-      'for (;;) await stage("Next", () => sh(":"));',
-      HEAD,
-      141,
-      "one,two",
-      CLOSED,
-    ],
-    [
-      "calls stop",
-      'for (;;) await sh(":");',
-      `2>&1 ${HEAD}`,
-      141,
-      "one,two",
-      [],
-    ],
-    [
-      "calls of lines stop",
-      'for (;;) for await (const _ of tool("sh").lines("-c", "echo"));',
-      `2>&1 ${HEAD}`,
-      141,
-      "one,two",
-      [],
-    ],
-    [
-      "a child's failure comes first",
-      'await untilClosed(); await sh("exit 7");',
-      `2>&1 >/dev/null ${HEAD}`,
-      7,
-      "one,two",
-      [],
-    ],
-    [
-      "so does fail",
-      'await untilClosed(); fail("no", { exitCode: 3 });',
-      `2>&1 >/dev/null ${HEAD}`,
-      3,
-      "one,two",
-      [],
-    ],
-    [
-      "a loss in the last step is a failure too",
-      "await untilClosed();",
-      HEAD,
-      141,
-      "one,two",
-      CLOSED,
-    ],
-    [
-      "a loss after a failure that was caught is too",
-      'await sh("exit 1").catch(untilClosed); await stage("Next");',
-      HEAD,
-      141,
-      "one,two",
-      CLOSED,
-    ],
-    [
-      "a reader that stays is no failure",
-      'await stage("Next"); await sh(": >later");',
-      "| cat >/dev/null",
-      0,
-      "one,two,later",
-      [],
-    ],
-    [
-      "the program's own listener decides",
-      'await untilClosed(); await stage("Next"); await sh(": >later");',
-      HEAD,
-      0,
-      "one,two,later",
-      [],
-      'process.stdout.on("error", () => {});',
-    ],
+  const { title, steps, redirect = HEAD, before, ...expected } of [
+    {
+      title: "a lost banner stops nothing",
+      steps:
+        `await untilClosed(); await stage("Next", () => sh(":")); ${LATER}`,
+      status: 141,
+      made: "one,two,later",
+      errors: CLOSED,
+    },
+    {
+      title: "nor does a lost log line",
+      steps:
+        `await untilClosed(); await sh(":"); for await (const _ of tool("sh").lines("-c", "echo")); ${LATER}`,
+      redirect: `2>&1 ${HEAD}`,
+      status: 141,
+      made: "one,two,later",
+    },
+    {
+      title:
+        "the whole clean-up runs if its own first line is the one that is lost",
+      steps: "await untilClosed();",
+      redirect: `2>&1 >/dev/null ${HEAD}`,
+      status: 141,
+    },
+    {
+      title: "a child that writes to the pipe fails by itself",
+      steps:
+        'await untilClosed(); for (;;) await sh("echo 2>/dev/null || exit 9");',
+      status: (it) => it === 141 || it === 9,
+      errors: (it) =>
+        /^error: Command (?:was ended by SIGPIPE|failed with exit code 9)/.test(
+          it,
+        ),
+    },
+    {
+      title: "a child's failure comes first",
+      steps: 'await untilClosed(); await sh("exit 7");',
+      redirect: `2>&1 >/dev/null ${HEAD}`,
+      status: 7,
+    },
+    {
+      title: "so does fail",
+      steps: 'await untilClosed(); fail("no", { exitCode: 3 });',
+      redirect: `2>&1 >/dev/null ${HEAD}`,
+      status: 3,
+    },
+    {
+      title: "the body's own error is printed",
+      steps: 'await untilClosed(); throw new TypeError("my " + "own");',
+      status: 1,
+      errors: (it) => it.some((line) => line.includes("TypeError: my own")),
+    },
+    {
+      title: "a failure that was caught changes nothing",
+      steps: `await sh("exit 1").catch(untilClosed); ${LATER}`,
+      status: 141,
+      made: "one,two,later",
+      errors: CLOSED,
+    },
+    {
+      title: "a reader that stays is no failure",
+      steps: LATER,
+      redirect: "| cat >/dev/null",
+      status: 0,
+      made: "one,two,later",
+    },
+    {
+      title: "the program's own listener decides",
+      steps: `await untilClosed(); ${LATER}`,
+      before: 'process.stdout.on("error", () => {});',
+      status: 0,
+      made: "one,two,later",
+    },
+    {
+      title: "outside a script, a lost line is no failure",
+      before: `await stage("First"); await untilClosed();
+        for (let i = 0; i < 20; i++) await stage("Next", () => tool("sh", { log: true })("-c", ":"));
+        await sh(": >later"); process.exit(0);`,
+      redirect: `2>&1 ${HEAD}`,
+      status: 0,
+      made: "later",
+    },
   ]
 ) {
   testWith({ on: UNIX }, `piped to head: ${title}`, async () => {
-    assert.deepEqual(await piped(steps, redirect, before), {
-      status,
-      made,
-      errors,
-    });
+    const outcome = await piped(steps, redirect, before);
+    const wanted = { made: "one,two", errors: [], ...expected };
+    for (const [name, it] of Object.entries(wanted)) {
+      if (it instanceof Function) {
+        assert.ok(it(outcome[name]), `${outcome[name]}`);
+      } else assert.deepEqual(outcome[name], it, name);
+    }
   });
 }
 
@@ -149,7 +152,7 @@ testWith(
       'await sh(":"); await sh(": >later");',
       ">/dev/full",
     );
-    assert.deepEqual([status, made, errors.length], [1, "one,two", 1]);
+    assert.deepEqual([status, made, errors.length], [1, "one,two,later", 1]);
     assert.match(
       errors[0],
       /^error: cannot write to stdout: .*(?:ENOSPC|space)/,
@@ -167,7 +170,7 @@ testWith(
     });
     if (process.stdout.listenerCount("error") > 0) process.exit(9);`;
     assert.deepEqual(
-      await piped('for (;;) await stage("Next");', HEAD, before),
+      await piped("await untilClosed();", HEAD, before),
       {
         status: 141,
         made: "one,two",

@@ -20,7 +20,9 @@ import {
   WINDOWS,
   withFiles,
   withoutWineNoise,
+  withOwnEnv,
 } from "../support/machine.ts";
+import { NOT_ON_CI } from "../support/scripts.ts";
 import { elf, HTML, machO } from "../support/programs.ts";
 import { until } from "../support/until.ts";
 
@@ -66,22 +68,23 @@ test("arbitrary arguments arrive intact", () =>
 testWith(
   { ...posix, needs: ["bash", "zsh"] },
   "the logged line can be pasted",
-  async () => {
-    for (const args of [...LISTS, ["=ls", "##[error]", "a=b"]]) {
-      let line;
-      const printed = await tool("printf", { log: (it) => line = it }).text(
-        "<%s>",
-        ...args,
-      );
-      assert.doesNotMatch(line, /\p{Cc}|##/u);
-      for (const shell of ["bash", "zsh"]) {
-        assert.equal(
-          output([shell, "-fc", line]),
-          printed,
+  () =>
+    withOwnEnv(NOT_ON_CI, async () => {
+      for (const args of [...LISTS, ["=ls", "##[error]", "a=b"]]) {
+        let line;
+        const printed = await tool("printf", { log: (it) => line = it }).text(
+          "<%s>",
+          ...args,
         );
+        assert.doesNotMatch(line, /\p{Cc}|##/u);
+        for (const shell of ["bash", "zsh"]) {
+          assert.equal(
+            output([shell, "-fc", line]),
+            printed,
+          );
+        }
       }
-    }
-  },
+    }),
 );
 
 test("tool looks up at once, safely by default", () => {
@@ -322,10 +325,9 @@ test("capture gives both streams untrimmed, and so does its error", () => {
       quiet(await runtime.with({ check: false }).capture(...script, "4")),
       { ...printed, exitCode: 4 },
     );
-    const { stdout, stderr, signal, exitCode, timedOut } = quiet(
-      await runtime.capture(...script, "4").catch((error) => error),
-    );
-    assert.deepEqual({ stdout, stderr, signal, exitCode, timedOut }, {
+    const { stdout, stderr, signal, exitCode, timedOut } = await runtime
+      .capture(...script, "4").catch((error) => error);
+    assert.deepEqual(quiet({ stdout, stderr, signal, exitCode, timedOut }), {
       ...printed,
       exitCode: 4,
       timedOut: false,
@@ -339,7 +341,9 @@ testWith(
   async () => {
     const streams = (call) =>
       call.catch((error) =>
-        Object.entries(error).filter(([key]) => key.startsWith("std"))
+        ["stdout", "stderr"].filter((it) => it in error).map((
+          it,
+        ) => [it, error[it]])
       );
     assert.deepEqual(await streams(sh()("-c", "exit 1")), []);
     assert.deepEqual(await streams(sh().text("-c", "echo ' a'; exit 1")), [[

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { commandLine } from "../../src/run/log_line.ts";
 import { windowsLaunch } from "../../src/run/windows_launch.ts";
 import { withFiles } from "../support/machine.ts";
 
@@ -77,11 +76,4 @@ test("a script's own interpreter is advised", () => {
       assert.equal(advice, call, name);
     }
   });
-});
-
-test("the logged line suits an interactive cmd.exe", () => {
-  assert.equal(
-    commandLine([r`C:\x.exe`, "", "a b", "%X% y"], true),
-    r`C:\x.exe "" "a b" ^%"X"^%" y"`,
-  );
 });

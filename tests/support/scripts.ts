@@ -18,3 +18,6 @@ export const IMPORT =
   `import { CommandError, fail, script, stage, tool } from "${
     pathToFileURL(`${ROOT}dist/run.mjs`)
   }";\n`;
+
+/** Variables that undo the marks of the CI services on which these tests run. */
+export const NOT_ON_CI = { CI: undefined, GITHUB_ACTIONS: undefined };

@@ -1,4 +1,4 @@
-import { sendSignal, shellStatus } from "../../run/signals.ts";
+import { sendSignal, shellStatus } from "../../run/process_tree/signals.ts";
 import { onWindows } from "../../system/runtime/platform.ts";
 
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"];

@@ -2,8 +2,10 @@
  * Marks an error with a registered symbol, so that `instanceof` can hold across the copies of
  * its class that the ES modules and the CommonJS each have.
  */
-export function brand(error: Error, name: string): void {
-  Object.defineProperty(error, Symbol.for(`which-ts.${name}`), { value: true });
+export function brand<E extends Error>(error: E, name: string): E {
+  return Object.defineProperty(error, Symbol.for(`which-ts.${name}`), {
+    value: true,
+  });
 }
 
 export function hasBrand(value: unknown, name: string): boolean {

@@ -1,4 +1,4 @@
-import { inBatch } from "../core/util/batch.ts";
+import { inBatch } from "../../core/util/batch.ts";
 
 /** For each pending timeout, a function that calls back if it is due. */
 const timeoutChecks = new Set<() => void>();

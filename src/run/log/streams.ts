@@ -1,6 +1,6 @@
 import process from "node:process";
 import { Writable } from "node:stream";
-import { attemptSync } from "../core/port/os_error.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
 
 /** The buffer behind a stream on Bun, which has no public way to ask whether it is empty. */
 function bunSink(stream: object): { flush?(): unknown } | undefined {
@@ -13,11 +13,18 @@ function bunSink(stream: object): { flush?(): unknown } | undefined {
 /** The streams whose `write` has thrown, as Deno's does for a full disk. Such a stream never drains. */
 const stuck = new WeakSet<object>();
 
-/** Writes text. A failure becomes the stream's `error` event on every runtime. */
+/** Writes text. As with `console.log`, a failure throws nothing. It becomes the stream's `error` event on every runtime. */
 export function write(name: "stdout" | "stderr", text: string): void {
   const stream = process[name];
-  attemptSync(() => stream.write(text), (error) => {
+  // An `error` event with no listener would end the process.
+  function onWritten(error: unknown): void {
+    if (error && stream.listenerCount("error") === 0) {
+      stream.once("error", ignore);
+    }
+  }
+  attemptSync(() => stream.write(text, onWritten), (error) => {
     stuck.add(stream);
+    onWritten(error);
     stream.emit("error", error);
   });
 }

@@ -1,21 +1,20 @@
 import process from "node:process";
-import { optionalEnv } from "../hosts/file_host.ts";
+import { optionalEnv } from "../../hosts/file_host.ts";
 import {
   checkValue,
   FUNCTION,
   readOptions,
   STRING,
-} from "../core/input/validate.ts";
-import { WhichError } from "../core/resolver/which_error.ts";
-import { painter } from "../core/text/colour.ts";
-import { CommandError } from "./command_error.ts";
-import { messageForLog } from "./error_text.ts";
-import { safeForLog } from "../core/text/ci_commands.ts";
-import { failure, isFailure } from "./failure.ts";
-import { noteFailure, watchingOutput } from "./lost_output.ts";
-import { shellStatus } from "./signals.ts";
-import { closeFold } from "./stage.ts";
-import { flush } from "./streams.ts";
+} from "../../core/input/validate.ts";
+import { WhichError } from "../../core/resolver/which_error.ts";
+import { painter } from "../../core/text/colour.ts";
+import { CommandError, failure, isFailure } from "../errors.ts";
+import { messageForLog } from "../log/call_text.ts";
+import { safeForLog } from "../../core/text/ci_commands.ts";
+import { checkOutput, watchOutput } from "./lost_output.ts";
+import { shellStatus } from "../process_tree/signals.ts";
+import { closeFold } from "../log/stage.ts";
+import { flush } from "../log/streams.ts";
 import { supervisor } from "./supervisor.ts";
 
 /**
@@ -51,7 +50,6 @@ export function fail(
         Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 255,
     ],
   });
-  noteFailure();
   throw failure(message, exitCode);
 }
 
@@ -83,8 +81,8 @@ async function report(error: unknown): Promise<number | undefined> {
  * Runs the body of a build script, in which each call of a tool logs its command
  * line on stderr. If the body throws a `CommandError` or a `WhichError`, or calls
  * `fail`, it prints the message in red on stderr, and exits the process with the
- * exit code that a shell would give. It also fails if stdout or stderr is closed
- * early, as by `| head`.
+ * exit code that a shell would give. If stdout or stderr is closed early, as by
+ * `| head`, the body runs on, and the script fails at its end.
  *
  * No child process outlives the script. A failure ends the children that still
  * run. On Ctrl-C, SIGTERM or SIGHUP it waits for them, and for the body's
@@ -107,16 +105,15 @@ async function report(error: unknown): Promise<number | undefined> {
  */
 export async function script(main: () => unknown): Promise<void> {
   checkValue("The script's body", main, FUNCTION);
-  await watchingOutput((checkAllOutput) =>
-    supervisor().superviseScript(async () => {
-      let failed = true;
-      try {
-        await main();
-        failed = false;
-      } finally {
-        closeFold(failed);
-      }
-      await checkAllOutput();
-    }, report)
-  );
+  const stopWatching = watchOutput();
+  await supervisor().superviseScript(async () => {
+    let failed = true;
+    try {
+      await main();
+      failed = false;
+    } finally {
+      closeFold(failed);
+    }
+    await checkOutput();
+  }, report).finally(stopWatching);
 }

@@ -3,8 +3,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
-import { inBatch } from "../core/util/batch.ts";
-import type { CallResult, RunningChild } from "./child.ts";
+import { inBatch } from "../../core/util/batch.ts";
+import type { CallResult, RunningChild } from "../child.ts";
 import {
   dieOf,
   fatalSignal,
@@ -16,11 +16,11 @@ import {
   type ActiveCall,
   calls,
   children,
-  isStoppedByScript,
   type Script,
   scripts,
 } from "./running.ts";
-import { sharedState } from "./shared_state.ts";
+import { sharedState } from "../../system/runtime/shared_state.ts";
+import { isStoppedByScript } from "../errors.ts";
 
 const NEVER_STARTED: CallResult = {
   exitCode: null,

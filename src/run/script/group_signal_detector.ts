@@ -1,7 +1,7 @@
-import { attemptSync, ignore } from "../core/port/os_error.ts";
-import { runtimeSpawner } from "../system/process/run_process.ts";
-import type { SpawnOptions } from "../system/process/spawner.ts";
-import { onWindows } from "../system/runtime/platform.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import { runtimeSpawner } from "../../system/process/run_process.ts";
+import type { SpawnOptions } from "../../system/process/spawner.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
 
 /**
  * An idle shell in our process group, which tells a signal to the group (Ctrl-C) from one to

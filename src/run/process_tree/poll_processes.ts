@@ -4,8 +4,8 @@ import { clearTimeout, setTimeout } from "node:timers";
 import {
   type ProcessRow,
   readProcesses,
-} from "../system/process/process_table.ts";
-import { inBatch } from "../core/util/batch.ts";
+} from "../../system/process/process_table.ts";
+import { inBatch } from "../../core/util/batch.ts";
 
 const FIRST_DELAY_MS = 5;
 const MAX_DELAY_MS = 200;

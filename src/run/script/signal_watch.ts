@@ -2,13 +2,13 @@
 
 import process from "node:process";
 import { setImmediate, setTimeout as pause } from "node:timers/promises";
-import { readProcesses } from "../system/process/process_table.ts";
-import { onWindows } from "../system/runtime/platform.ts";
+import { readProcesses } from "../../system/process/process_table.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
 import {
   type GroupSignalDetector,
   startGroupSignalDetector,
 } from "./group_signal_detector.ts";
-import { ignoresSignal } from "./signals.ts";
+import { ignoresSignal } from "../process_tree/signals.ts";
 
 let handled: string[] | undefined;
 

@@ -1,13 +1,41 @@
 import process from "node:process";
-import { optionalEnv } from "../hosts/file_host.ts";
-import { checkValue, FUNCTION, STRING } from "../core/input/validate.ts";
-import { painter } from "../core/text/colour.ts";
-import { ciProvider } from "./ci.ts";
-import { type Fold, FOLDS } from "./folds.ts";
-import { safeForLog } from "../core/text/ci_commands.ts";
-import { checkOutput } from "./lost_output.ts";
-import { sharedState } from "./shared_state.ts";
+import { optionalEnv } from "../../hosts/file_host.ts";
+import { checkValue, FUNCTION, STRING } from "../../core/input/validate.ts";
+import { painter } from "../../core/text/colour.ts";
+import { type CiProvider, ciProvider } from "./ci.ts";
+import { safeForLog } from "../../core/text/ci_commands.ts";
+import { sharedState } from "../../system/runtime/shared_state.ts";
 import { write } from "./streams.ts";
+
+/** The log lines that open and close a folded section. */
+interface Fold {
+  open(title: string, id: string): string;
+  close(id: string, failed: boolean): string;
+}
+
+const seconds = (): number => Math.floor(Date.now() / 1000);
+
+const FOLDS: Readonly<Partial<Record<CiProvider, Fold>>> = {
+  // GitHub decodes `%0A` in a title to a line break.
+  github: {
+    open: (title) => `::group::${title.replaceAll("%", "%25")}\n`,
+    close: () => "::endgroup::\n",
+  },
+  azure: {
+    open: (title) => `##[group]${title}\n`,
+    close: () => "##[endgroup]\n",
+  },
+  gitlab: {
+    open: (title, id) =>
+      `\x1b[0Ksection_start:${seconds()}:${id}[collapsed=true]\r\x1b[0K${title}\n`,
+    close: (id) => `\x1b[0Ksection_end:${seconds()}:${id}\r\x1b[0K\n`,
+  },
+  // A Buildkite section ends where the next begins. `^^^ +++` unfolds the last one.
+  buildkite: {
+    open: (title) => `--- ${title}\n`,
+    close: (_, failed) => failed ? "^^^ +++\n" : "",
+  },
+};
 
 interface FoldState {
   /** Most services cannot nest folds, so at most one is open. */
@@ -90,11 +118,10 @@ export async function stage<T>(
     { fold, id: `stage_${process.pid}_${++state.count}`, endsItself: !!body };
   if (own) state.open = own;
   write("stdout", (own ? own.fold.open(text, own.id) : "") + banner(text));
-  if (!body) return await checkOutput();
+  if (!body) return;
   let failed = true;
   try {
     const result = await body();
-    await checkOutput();
     failed = false;
     return result;
   } finally {

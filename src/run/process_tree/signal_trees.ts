@@ -1,14 +1,14 @@
-/**
- * Stops the members of process trees, so that none can fork a process that a signal would miss.
- * Only those in our own process group are stopped, because whoever made another group does job control
- * there. When sudo's command stops, for one, sudo stops the caller's whole group, and nothing continues that.
- */
-
 import process from "node:process";
 import {
   type ProcessRow,
   readProcesses,
-} from "../system/process/process_table.ts";
+} from "../../system/process/process_table.ts";
+import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import { runtimeSpawner } from "../../system/process/run_process.ts";
+import type { Child } from "../../system/process/spawner.ts";
+import { systemProgram } from "../../system/process/system_program.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
+import { batched } from "../../core/util/batch.ts";
 import { blocksSignal, sendSignal } from "./signals.ts";
 
 /** We give up when both limits are past. A member that we may not stop, as under `sudo`, can fork for ever. */
@@ -16,7 +16,9 @@ const MAX_READINGS = 10, MAX_MS = 500;
 /** How many times we resume a stopped process with SIGCONT, in case it blocks the signal only for a moment. */
 const MAX_RESUMES = 3;
 
-export interface TreeToSignal {
+interface SignalRequest {
+  /** The tree's root, unless it has exited. */
+  readonly child: Child | undefined;
   readonly signal: string;
   /** The tree's living members, each after its parent. */
   membersIn(rows: readonly ProcessRow[]): ProcessRow[];
@@ -43,8 +45,13 @@ function stopMember(
   return !sendSignal(pid, "SIGSTOP") || !"RSI".includes(state);
 }
 
-/** Stops the members, and gives the signal that is meant for each pid. */
-export function freeze(trees: readonly TreeToSignal[]): Map<number, string> {
+/**
+ * Stops the members of process trees, so that none can fork a process that a signal would miss.
+ * Only those in our own process group are stopped, because whoever made another group does job control
+ * there. When sudo's command stops, for one, sudo stops the caller's whole group, and nothing continues that.
+ * It returns the signal that is meant for each pid.
+ */
+function freeze(trees: readonly SignalRequest[]): Map<number, string> {
   const signals = new Map<number, string>();
   const resumes = new Map<number, number>();
   const deadline = performance.now() + MAX_MS;
@@ -67,3 +74,26 @@ export function freeze(trees: readonly TreeToSignal[]): Map<number, string> {
   }
   return signals;
 }
+
+function taskkill(requests: readonly SignalRequest[]): void {
+  const pids = requests.flatMap(({ child }) =>
+    child ? ["/pid", String(child.pid)] : []
+  );
+  if (pids.length === 0) return;
+  const file = systemProgram("taskkill.exe"), args = [...pids, "/t", "/f"];
+  attemptSync(() => runtimeSpawner().spawnSync({ file, args }), ignore);
+}
+
+/** Sends a signal to every member of a process tree. On Windows any signal ends them. */
+export const signalTree: (request: SignalRequest) => void = batched(
+  (requests) => {
+    if (onWindows()) taskkill(requests);
+    const stopped = freeze(requests);
+    for (const [pid, signal] of stopped) sendSignal(pid, signal);
+    // Continue children first, so that no parent finds one stopped: `su` would then stop itself.
+    for (const pid of [...stopped.keys()].reverse()) sendSignal(pid, "SIGCONT");
+    for (const { child, signal } of requests) {
+      if (child && !stopped.has(child.pid!)) child.kill(signal);
+    }
+  },
+);

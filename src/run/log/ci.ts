@@ -1,5 +1,5 @@
-import { optionalEnv } from "../hosts/file_host.ts";
-import { checkValue, ENVIRONMENT } from "../core/input/validate.ts";
+import { optionalEnv } from "../../hosts/file_host.ts";
+import { checkValue, ENVIRONMENT } from "../../core/input/validate.ts";
 
 /** A continuous-integration service. Later releases may add to them. */
 export type CiProvider =
@@ -23,6 +23,8 @@ const MARKERS: Readonly<Record<string, CiProvider>> = {
   TRAVIS: "travis",
 };
 
+const isSet = (value = ""): boolean => !/^(?:|0|false)$/i.test(value);
+
 /**
  * Tells which CI service an environment belongs to.
  *
@@ -45,6 +47,11 @@ export function ciProvider(
 ): CiProvider | undefined {
   if (env !== undefined) checkValue("The environment", env, ENVIRONMENT);
   return Object.entries(MARKERS).find(([variable]) =>
-    !/^(?:|0|false)$/i.test((env ? env[variable] : optionalEnv(variable)) ?? "")
+    isSet(env ? env[variable] : optionalEnv(variable))
   )?.[1];
+}
+
+/** Whether this process runs on a CI service. Most of those that we cannot name set `CI`. */
+export function isOnCi(): boolean {
+  return isSet(optionalEnv("CI")) || ciProvider() !== undefined;
 }

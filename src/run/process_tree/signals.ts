@@ -1,10 +1,10 @@
 import { constants } from "node:os";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
-import { attemptSync } from "../core/port/os_error.ts";
-import type { ProcessRow } from "../system/process/process_table.ts";
-import { runtimeSpawner } from "../system/process/run_process.ts";
-import { onWindows } from "../system/runtime/platform.ts";
+import { attemptSync } from "../../core/port/os_error.ts";
+import type { ProcessRow } from "../../system/process/process_table.ts";
+import { runtimeSpawner } from "../../system/process/run_process.ts";
+import { onWindows } from "../../system/runtime/platform.ts";
 
 function numberOf(signal: string): number {
   return constants.signals[signal as keyof typeof constants.signals] ?? 0;

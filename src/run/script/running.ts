@@ -1,8 +1,6 @@
 /** The scripts and calls that are running now. Only the supervisor's copy of the package uses these. */
 
-import { brand, hasBrand } from "../core/util/errors.ts";
-import type { RunningChild } from "./child.ts";
-import { commandForMessage } from "./error_text.ts";
+import type { RunningChild } from "../child.ts";
 
 export interface Script {
   /** The running scripts that it was started in, the outermost first. */
@@ -30,22 +28,4 @@ export function children(script?: Script): RunningChild[] {
   return [...calls]
     .filter(({ owners }) => !script || owners.includes(script))
     .flatMap(({ running }) => running ?? []);
-}
-
-const STOPPED_BY_SCRIPT = "StoppedByScript";
-
-/**
- * The error of a call that its script ended. It is no `CommandError`, so that a `catch` for
- * failed commands does not swallow a Ctrl-C.
- */
-export function stoppedByScript(command: string): Error {
-  const error = new Error(
-    `Command was stopped with its script: ${commandForMessage(command)}`,
-  );
-  brand(error, STOPPED_BY_SCRIPT);
-  return error;
-}
-
-export function isStoppedByScript(error: unknown): boolean {
-  return hasBrand(error, STOPPED_BY_SCRIPT);
 }

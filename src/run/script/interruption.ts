@@ -1,10 +1,11 @@
 /** What Ctrl-C, SIGTERM, SIGHUP and `process.exit` do to the calls of a script. */
 
-import { readProcesses } from "../system/process/process_table.ts";
-import { inBatch } from "../core/util/batch.ts";
-import { calls, children, isStoppedByScript, scripts } from "./running.ts";
+import { readProcesses } from "../../system/process/process_table.ts";
+import { inBatch } from "../../core/util/batch.ts";
+import { calls, children, scripts } from "./running.ts";
 import { SignalWatch } from "./signal_watch.ts";
-import { exitBySignal } from "./signals.ts";
+import { exitBySignal } from "../process_tree/signals.ts";
+import { isStoppedByScript } from "../errors.ts";
 
 /** How long the signal handlers stay after a call. Removing them after each call could lose a signal. */
 const IDLE_MS = 100;
