@@ -109,6 +109,14 @@ for (
       errors: CLOSED,
     },
     {
+      title: "a loss in the very last step is a failure too",
+      before:
+        'await script(() => stage("First").then(untilClosed).then(() => stage("Last")));',
+      status: 141,
+      made: "",
+      errors: CLOSED,
+    },
+    {
       title: "a reader that stays is no failure",
       steps: LATER,
       redirect: "| cat >/dev/null",
@@ -177,5 +185,19 @@ testWith(
         errors: CLOSED,
       },
     );
+  },
+);
+
+testWith(
+  { on: LINUX },
+  "outside a script, a full disk is no failure",
+  async () => {
+    const before =
+      'await stage("First"); await sh(": >later"); process.exit(0);';
+    assert.deepEqual(await piped("", ">/dev/full", before), {
+      status: 0,
+      made: "later",
+      errors: [],
+    });
   },
 );

@@ -85,6 +85,11 @@ for (
       word: "a\x1bb\n::error::",
       logged: "'a\\x1bb\\x0a::error::'",
     },
+    ...[...'"`\\!'].map((it) => ({
+      env: ON_CI,
+      word: `'${it}`,
+      logged: `''${it}'`,
+    })),
     { env: ON_CI, word: "##[error]", logged: "'# #[error]'" },
     { env: ON_CI, word: "##VSO[task]", logged: "'# #VSO[task]'" },
     {
