@@ -3,27 +3,17 @@
 set -eu
 cd /project
 export WINEPREFIX=/prefix WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml=
-export WINEPATH='Z:\nodejs;Z:\python' XDG_RUNTIME_DIR=/tmp WHICH_TS_RESULTS='Z:\results'
+export XDG_RUNTIME_DIR=/tmp WHICH_TS_RESULTS='Z:\results'
 
 # With no preloader in Debian's Wine, a randomly placed heap can land on an
 # address that Windows reserves, and one start in several thousand fails.
 wine() { setarch -R /usr/lib/wine/wine64 "$@" </dev/null; }
 
-# The PATH that GitHub's Windows image has saved, by the calls of Add-DefaultPathItem and Add-MachinePathItem
-# in https://github.com/actions/runner-images/tree/749514466b4f/images/windows/scripts/build
-# Those calls add the user's first two entries. Of the machine's many it has a few, which do not exist here.
-user_path='%USERPROFILE%\.dotnet\tools;%USERPROFILE%\.cargo\bin;%USERPROFILE%\AppData\Local\Microsoft\WindowsApps'
-machine_path='C:\Program Files\dotnet;C:\cabal\bin;C:\mingw64\bin;C:\npm\prefix;C:\Program Files (x86)\pipx_bin'
-machine_path=$machine_path';C:\Program Files (x86)\GitHub CLI;C:\Program Files\Git\bin;C:\ProgramData\Chocolatey\bin'
-wine_path='%SystemRoot%\system32;%SystemRoot%;%SystemRoot%\system32\wbem;%SystemRoot%\system32\WindowsPowershell\v1.0'
+# What GitHub, `shell: bash` and `setup-node` give the job. WINEPATH goes in front of the saved PATH.
+export GITHUB_ACTIONS=true MSYSTEM=MINGW64
+export WINEPATH='C:\Program Files\Git\mingw64\bin;C:\Program Files\Git\usr\bin;C:\hostedtoolcache\windows\node\20.20.2\x64'
 
-save_path() { wine reg add "$1\Environment" /v Path /t REG_EXPAND_SZ /d "$2" /f; }
-
-boot() {
-  wine wineboot -i &&
-    save_path HKCU "$user_path" &&
-    save_path 'HKLM\SYSTEM\CurrentControlSet\Control\Session Manager' "$machine_path;$wine_path"
-}
+boot() { sh scripts/wine/fill.sh >/boot.log 2>&1 || { cat /boot.log && false; }; }
 
 rm -rf "$WINEPREFIX" /status /tmp/wine-* /tmp/.wine-*
 mkdir "$WINEPREFIX"
@@ -37,7 +27,7 @@ tail -n +1 -f --pid=$server /log &
 printer=$!
 (
   status=0
-  { boot >/boot.log 2>&1 && wine node scripts/test.mjs "$@"; } >>/log 2>&1 || status=$?
+  { boot && wine node scripts/test.mjs "$@"; } >>/log 2>&1 || status=$?
   kill -0 $server && echo $status >/status && kill -KILL $server
 ) &
 

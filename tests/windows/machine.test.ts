@@ -1,5 +1,6 @@
 // @ts-nocheck: tests have no types
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
@@ -8,10 +9,13 @@ import { explain, explainSync } from "../../dist/diagnose.mjs";
 import { which, whichOrThrow, whichSync } from "../../dist/index.mjs";
 import { cliIn } from "../support/cli.ts";
 import {
+  output,
+  program,
   ROOT,
   RUNTIME,
   testWith,
   WINDOWS,
+  WINE,
   withFiles,
 } from "../support/machine.ts";
 import { reg, withRegistry, WRITES_REGISTRY } from "../support/registry.ts";
@@ -188,3 +192,10 @@ testWith(
     await assert.rejects(isexe(fatal), { code: "ENOENT" });
   },
 );
+
+testWith({ on: WINE }, "our Wine is filled as GitHub's image is", () => {
+  assert.match(process.env.TEMP, /~/);
+  assert.match(program("bash.exe"), /Git\\usr\\bin/);
+  assert.ok(fs.existsSync(`${process.env.SystemRoot}\\System32\\bash.exe`));
+  assert.match(output(["C:\\Program Files\\nodejs\\node.exe", "-v"]), /^v\d/);
+});

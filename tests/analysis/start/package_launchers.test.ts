@@ -307,7 +307,9 @@ for (const writer of ["npm", "pnpm"]) {
       }, async (folder) => {
         WRITERS[writer][1](`${folder}\\app`);
         const bin = `${folder}\\app\\node_modules\\.bin`;
-        const env = envWith(bin), withBash = envWith(bin, `${folder}\\shell`);
+        // Leave out System32, where WSL has a bash.exe.
+        const env = { SystemRoot, PATHEXT, PATH: bin };
+        const withBash = { ...env, PATH: `${bin};${folder}\\shell` };
         // Wine's drive Z: has the /bin/sh of Linux, but its cmd.exe starts no file without an extension.
         for (const name of NAMES) {
           const found = explainSync(name, { env });
