@@ -12,9 +12,7 @@ import * as win32 from "./isexe_win32.ts";
 export type { IsexeOptions };
 export { posix, win32 };
 
-function native(): typeof posix {
-  return onWindows() ? win32 : posix;
-}
+const native = onWindows() ? win32 : posix;
 
 /**
  * Tells whether a file is executable on this platform, as the npm package
@@ -36,9 +34,8 @@ function native(): typeof posix {
  * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
  * unless `ignoreErrors` is set.
  */
-export function isexe(path: string, options?: IsexeOptions): Promise<boolean> {
-  return native().isexe(path, options);
-}
+export const isexe: (path: string, options?: IsexeOptions) => Promise<boolean> =
+  native.isexe;
 
 /**
  * Tells whether a file is executable on this platform, as the npm package
@@ -60,6 +57,5 @@ export function isexe(path: string, options?: IsexeOptions): Promise<boolean> {
  * @throws {Error} The error of `fs.stat`, such as `ENOENT` for a missing file,
  * unless `ignoreErrors` is set.
  */
-export function sync(path: string, options?: IsexeOptions): boolean {
-  return native().sync(path, options);
-}
+export const sync: (path: string, options?: IsexeOptions) => boolean =
+  native.sync;

@@ -68,3 +68,18 @@ test("a call's options override the bound ones, but undefined does not", () => {
   assert.deepEqual(resolver.whichAllSync("x", { path: "/b" }), ["/b/x"]);
   assert.deepEqual(resolver.searchPath({ path: undefined }), ["/a"]);
 });
+
+test("under Deno's spawn, a hit in a relative entry is not kept after the process has moved", () => {
+  let own = "/a";
+  const machine = memoryHost({
+    runtime: "deno",
+    env: { PATH: "bin:/usr/bin" },
+    files: ["/a/bin/x", "/child/bin/x", "/usr/bin/x"],
+  });
+  const host = { ...machine, cwd: () => own };
+  const options = { host, rules: "spawn", cwd: "/child", cache: true };
+  const { whichSync } = createResolver(options);
+  assert.equal(whichSync("x"), "/child/bin/x");
+  own = "/b";
+  assert.equal(whichSync("x"), "/usr/bin/x");
+});

@@ -133,3 +133,8 @@ test("with no PATHEXT, the rules of Windows take cmd.exe's default", () =>
         assert.deepEqual(["x.vbs", "x.txt"].map(ask), [true, false]);
       }),
   ));
+
+test("isexe and sync are this platform's own functions, as in the original", () => {
+  const native = WINDOWS ? ours.win32 : ours.posix;
+  assert.deepEqual([ours.isexe, ours.sync], [native.isexe, native.sync]);
+});

@@ -25,8 +25,8 @@ const host = memoryHost({
 });
 const options = { host, appPaths: true };
 
-test("the main entry and tool refuse appPaths, and name locate", async () => {
-  const refusal = { name: "TypeError", message: /"appPaths".* use locate\(\)/ };
+test("the main entry and tool refuse appPaths", async () => {
+  const refusal = { name: "TypeError", message: /^Unknown option "appPaths"/ };
   for (
     const call of [
       () => api.whichSync("app", options),

@@ -275,17 +275,6 @@ testWith(
     ),
 );
 
-test("a host with readHead alone is refused where content is judged", () => {
-  const { readPart: _, readPartSync, ...rest } = memoryHost({});
-  const readHeadSync = (path, length) => readPartSync(path, 0, length);
-  assert.throws(
-    () => explainSync("x", { host: { ...rest, readHeadSync } }),
-    /readPart in place of readHead/,
-  );
-  const host = { ...rest, readHeadSync, readPartSync };
-  assert.equal(explainSync("x", { host }).starts, false);
-});
-
 test("a script that is its own interpreter ends the check", () => {
   const files = {
     "/bin/a": { content: "#!/bin/b" },

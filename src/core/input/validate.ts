@@ -166,10 +166,10 @@ export function readOptions<O extends object>(
   const given = options as Record<string, unknown>;
   for (const key in given) {
     if (Object.hasOwn(checks, key) || given[key] === undefined) continue;
-    const advice = key === "appPaths"
-      ? "to search App Paths, use locate() from which-ts/locate"
-      : `the options are ${Object.keys(checks).join(", ")}`;
-    throw new TypeError(`Unknown option ${quoted(key)}; ${advice}`);
+    const known = Object.keys(checks).join(", ");
+    throw new TypeError(
+      `Unknown option ${quoted(key)}; the options are ${known}`,
+    );
   }
   for (const key of Object.keys(checks)) {
     const value = given[key];

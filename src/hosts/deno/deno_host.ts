@@ -1,3 +1,4 @@
+import { builtin } from "../../system/runtime/builtin.ts";
 import { attemptSync, type OsError } from "../../core/port/os_error.ts";
 import { RUNTIME, type RuntimeHost } from "../../core/port/runtime.ts";
 import { run, runSync } from "../../core/port/task.ts";
@@ -43,8 +44,7 @@ export function createDenoHost(deno: DenoApi): RuntimeHost {
         info = deno.statSync(path);
       } catch (error) {
         if (unlikely && ++misses === MISSES_BEFORE_LOADING) {
-          existsSync = globalThis.process.getBuiltinModule?.("node:fs")
-            .existsSync;
+          existsSync = builtin("node:fs").existsSync;
         }
         return throwIfFileDenied(deno, error as OsError, path);
       }
