@@ -1,4 +1,4 @@
-// npm run bench [first] [lookups] [locate] [terminal] [lines] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
+// npm run bench [first] [app] [reports] [lookups] [locate] [terminal] [lines] [cold] [size] [windows] [growth]. Prints Markdown; needs a POSIX system.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, release, tmpdir, type } from "node:os";
@@ -13,6 +13,7 @@ import { firstLookups } from "./first_lookups.mjs";
 import { lines } from "./lines.mjs";
 import { makeTree, programName } from "./measure.mjs";
 import { size } from "./size.mjs";
+import { firstCalls, reports } from "./whole_processes.mjs";
 import { windowsCalls } from "./windows_calls.mjs";
 
 exitWithoutTools();
@@ -43,6 +44,8 @@ function onEachRuntime(script) {
 
 const parts = {
   first: () => firstLookups(join(folder, "project"), env),
+  app: () => firstCalls(join(folder, "app")),
+  reports: () => reports(join(folder, "reports"), env.PATH),
   lookups() {
     console.log(`\nThe floor, 20 \`stat\` calls from C: ${floor()}.`);
     onEachRuntime("lookups.mjs");

@@ -17,6 +17,15 @@ import {
   parseRecords,
 } from "./shell/definitions.ts";
 
+/** The modes that a plain lookup does not need. Each loads when its flag is given. */
+const REPORTS = {
+  check: async () => (await import("./modes/diagnoses.ts")).check,
+  doctor: async () => (await import("./modes/diagnoses.ts")).doctor,
+  explain: async () => (await import("./modes/diagnoses.ts")).explain,
+  list: async () => (await import("./modes/list_mode.ts")).list,
+  locate: async () => (await import("./modes/locate_mode.ts")).locate,
+};
+
 function readDefinitions(
   { flags, names }: Arguments,
   output: Output,
@@ -99,6 +108,6 @@ export async function dispatch(
   ) {
     output.warn(runnerNote(invocation.runner));
   }
-  const reports = await import("./modes/reports.ts");
-  return reports[report](invocation, output, shell ?? noDefinitions());
+  const runReport = await REPORTS[report]();
+  return runReport(invocation, output, shell ?? noDefinitions());
 }

@@ -1,6 +1,6 @@
 import { fileIdentity, isMac } from "../core/port/calls.ts";
 import type { Task } from "../core/port/task.ts";
-import { type Command, findCommands } from "../core/resolver/commands.ts";
+import type { Command } from "../core/resolver/commands.ts";
 import type { Search } from "../core/resolver/search.ts";
 import { pathKey } from "../core/rules/syntax.ts";
 import { groupOf } from "../analysis/problems/codes.ts";
@@ -22,6 +22,7 @@ import {
 import { harmlessFixer } from "../analysis/path/harmless_fix.ts";
 import { mistypedEntryFinder } from "../analysis/path/mistyped_entry.ts";
 import { windowsSettingProblems } from "../analysis/path/windows_settings.ts";
+import { findShadowing } from "./shadowing.ts";
 
 /** A problem of the search path. */
 export interface Finding extends Problem {
@@ -203,8 +204,7 @@ export function* auditWithCommands(
   for (const problem of yield* windowsSettingProblems(search)) {
     findings.push({ ...problem, severity: "warning" });
   }
-  const commands = yield* findCommands(search.with({ unique: true }));
-  const shadowing = commands.filter(({ shadowed }) => shadowed.length > 0);
+  const shadowing = yield* findShadowing(search);
   const audit = {
     entries: entries.map(({ text }) => text),
     problems: findings.concat(shadowing.map(shadowFinding)),

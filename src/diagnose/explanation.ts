@@ -64,6 +64,7 @@ function* explainMatch(
   name: string,
   candidates: readonly Candidate[],
   match: Candidate,
+  withNotes: boolean,
 ): Task<Explanation> {
   const beforeMatch = candidates.slice(0, candidates.indexOf(match));
   const nearMisses = yield* nearMissProblems(search, beforeMatch);
@@ -86,10 +87,12 @@ function* explainMatch(
     ...ownProblems.map((it) =>
       withHints(it, fallsBackTo && `it then runs in place of ${fallsBackTo}`)
     ),
-    yield* shimOrStubNote(search, name, path, links),
+    withNotes ? yield* shimOrStubNote(search, name, path, links) : undefined,
     yield* cwdNote(search, name, match),
-    yield* skippedCwdNote(search, name, match),
-    starts ? yield* windowsScriptNote(search, name, path) : undefined,
+    withNotes ? yield* skippedCwdNote(search, name, match) : undefined,
+    withNotes && starts
+      ? yield* windowsScriptNote(search, name, path)
+      : undefined,
   ].filter((problem) => problem !== undefined);
   const hit = { match, starts };
   const problems = yield* withSurroundings(search, name, found, hit);
@@ -109,16 +112,17 @@ function* explainMatch(
   };
 }
 
-/** Explains one name. Several names may share a `finder`, which reads the registry only once. */
+/** Explains one name. Several names may share a `finder`, which reads the registry only once. A caller that will not show the notes on a match can save their cost. */
 export function* explainName(
   search: Search,
   name: string,
   finder: InstallFinder,
+  withNotes = true,
 ): Task<Explanation> {
   const candidates = yield* findCandidates(search, name, "all");
   const match = candidates.find(({ verdict }) => verdict === "match");
   return match
-    ? yield* explainMatch(search, finder, name, candidates, match)
+    ? yield* explainMatch(search, finder, name, candidates, match, withNotes)
     : ofMiss(search, yield* explainMiss(search, finder, name, candidates));
 }
 

@@ -52,7 +52,7 @@ export class Selection {
     this.limit = limit;
   }
 
-  /** Collects the programs of this name. Returns true once `limit` is reached, as each `add…` method does. */
+  /** Collects the programs of this name. Returns true once `limit` is reached, as each `add` method does. */
   *addName(name: string): Task<boolean> {
     const { programs } = this;
     // Defer the scripts whose interpreter is off PATH: a later match may start as it is, and save that search.

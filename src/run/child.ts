@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import type { OsError } from "../core/port/os_error.ts";
 import { runtimeSpawner } from "../system/process/run_process.ts";
 import type {
@@ -8,6 +7,7 @@ import type {
   Stdio,
 } from "../system/process/spawner.ts";
 import { onAbort } from "../core/util/listeners.ts";
+import { builtin } from "../system/runtime/builtin.ts";
 import type { PreparedCall } from "./launch.ts";
 import type { Output, Overflow, Printed } from "./output.ts";
 import type { CallOptions } from "./run_options.ts";
@@ -54,7 +54,9 @@ function spawnWithFallback(options: SpawnOptions): Child {
  */
 function stdinFor({ input }: CallOptions, { streams }: Output): Stdio {
   if (input !== undefined) return "pipe";
-  return streams.length === 0 || isatty(0) ? "inherit" : "ignore";
+  return streams.length === 0 || builtin("node:tty").isatty(0)
+    ? "inherit"
+    : "ignore";
 }
 
 export function startChild(

@@ -1,4 +1,3 @@
-import process from "node:process";
 import { searchPath } from "../api/search_path.ts";
 import { fullHost } from "../hosts/full_host.ts";
 import { withinPermissions } from "../core/port/permissions.ts";
@@ -12,6 +11,7 @@ import { joinEntries } from "../core/rules/path_list.ts";
 import { posixSyntax } from "../core/rules/posix_syntax.ts";
 import { windowsSyntax } from "../core/rules/windows_syntax.ts";
 import { onWindows } from "../system/runtime/platform.ts";
+import { process } from "../system/runtime/process.ts";
 import type { CallOptions, RunOptions } from "./run_options.ts";
 
 /** Merges `changes` into `base`. On Windows a change replaces every spelling of its name. */

@@ -4,7 +4,6 @@
  * A script that the caller has chosen from that directory may take its interpreter from there too.
  */
 
-import process from "node:process";
 import { readLauncher } from "../analysis/start/launchers/launcher.ts";
 import { targetOf } from "../analysis/start/launchers/target.ts";
 import { runSync, type Task } from "../core/port/task.ts";
@@ -26,6 +25,7 @@ import { pathKey } from "../core/rules/syntax.ts";
 import { printable } from "../core/text/printable.ts";
 import { fullHost } from "../hosts/full_host.ts";
 import { onWindows } from "../system/runtime/platform.ts";
+import { process } from "../system/runtime/process.ts";
 import { mergeEnv } from "./child_env.ts";
 import type { CallOptions } from "./run_options.ts";
 

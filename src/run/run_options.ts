@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { WHICH_OPTIONS } from "../core/input/option_checks.ts";
 import {
   BOOLEAN,
@@ -14,6 +13,7 @@ import { attemptSync } from "../core/port/os_error.ts";
 import type { WhichOptions } from "../core/resolver/which_options.ts";
 import { readVariable } from "../core/rules/env_variables.ts";
 import { printable, quoted } from "../core/text/printable.ts";
+import { builtin } from "../system/runtime/builtin.ts";
 import { onWindows } from "../system/runtime/platform.ts";
 
 /** How a tool runs. */
@@ -78,13 +78,16 @@ export function toolChecks(isLocated: boolean): Checks {
 }
 
 function pathOfUrl(url: string): string {
-  const path = attemptSync(() => fileURLToPath(url), ({ message }) => {
-    throw new TypeError(
-      `The option "cwd" is ${quoted(url)}, which names no directory here: ${
-        printable(message)
-      }`,
-    );
-  });
+  const path = attemptSync(
+    () => builtin("node:url").fileURLToPath(url),
+    ({ message }) => {
+      throw new TypeError(
+        `The option "cwd" is ${quoted(url)}, which names no directory here: ${
+          printable(message)
+        }`,
+      );
+    },
+  );
   checkValue('The option "cwd"', path, WHICH_OPTIONS.cwd);
   return path;
 }

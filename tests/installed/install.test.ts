@@ -94,7 +94,7 @@ before(() => {
 
 after(() => fs.promises.rm(HOME, { recursive: true, maxRetries: 20 }));
 
-test("it installs at most 1,030 kB, with no dependency, install script or warning", () => {
+test("it installs at most 1,050 kB, with no dependency, install script or warning", () => {
   assert.doesNotMatch(installLog, /warn/i);
   const modules = path.join(APP, "node_modules");
   const visible = fs.readdirSync(modules).filter((it) => !it.startsWith("."));
@@ -110,7 +110,7 @@ test("it installs at most 1,030 kB, with no dependency, install script or warnin
     ["LICENSE", "README.md", "package.json"],
   );
   const size = files.reduce((sum, file) => sum + stat(file).size, 0);
-  assert.ok(size <= 1_030_000, `${size} bytes`);
+  assert.ok(size <= 1_050_000, `${size} bytes`);
   const { scripts = {}, man } = JSON.parse(
     fs.readFileSync(`${own}/package.json`),
   );

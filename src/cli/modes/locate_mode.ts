@@ -2,8 +2,9 @@ import {
   createSearchBeyondPath,
   runSearchBeyondPath,
 } from "../../api/search_beyond_path.ts";
-import { runSync } from "../../core/port/task.ts";
+import { runSync, type Task } from "../../core/port/task.ts";
 import { findAll } from "../../core/resolver/find.ts";
+import type { Search } from "../../core/resolver/search.ts";
 import { dependsOnCwd } from "../../diagnose/launch_notes.ts";
 import { LOCATE_OPTIONS } from "../../locate/locate_options.ts";
 import type { Located } from "../../analysis/installs/located.ts";
@@ -45,28 +46,27 @@ async function findMatches(
   const loginShell = flags.has("login-shell");
   const env = options.env ?? envWithoutRunner(invocation);
   const limit = flags.has("all") ? Infinity : 1;
-  function find(signal?: AbortSignal): Promise<Answer> {
-    const own = { ...options, safe: true, loginShell, env, signal };
-    return runSearchBeyondPath(
-      own,
-      function* (search) {
-        const { found, programs } = yield* selectPrograms(
-          search,
-          name,
-          limit,
-          trace,
-        );
-        return {
-          matches: found.map((it) => withChangedPath(it, search.env("PATH"))),
-          shellFailure: programs.shellFailure,
-        };
-      },
-      LOCATE_OPTIONS,
+  const own = { ...options, safe: true, loginShell, env };
+  function* find(search: Search): Task<Answer> {
+    const { found, programs } = yield* selectPrograms(
+      search,
+      name,
+      limit,
+      trace,
     );
+    return {
+      matches: found.map((it) => withChangedPath(it, search.env("PATH"))),
+      shellFailure: programs.shellFailure,
+    };
   }
-  if (!loginShell) return await find();
-  // Load it only now, since every other report would pay for its built-in modules.
-  return await (await import("./interrupt.ts")).untilInterrupted(find);
+  if (!loginShell) {
+    return runSync(find(createSearchBeyondPath(own, LOCATE_OPTIONS)));
+  }
+  // Load it only now, since only a shell needs to be ended at Ctrl-C.
+  const { untilInterrupted } = await import("./interrupt.ts");
+  return await untilInterrupted((signal) =>
+    runSearchBeyondPath({ ...own, signal }, find, LOCATE_OPTIONS)
+  );
 }
 
 function lineOf(

@@ -54,7 +54,7 @@ function nameFilter(
  * Each directory's listing. An empty one is trusted, unless the directory has a file that another one
  * lists, as on a file system that makes files on demand. Asking it about every command would cost far more.
  */
-function* listPlaces(search: Search): Task<Map<string, Listing>> {
+export function* listPlaces(search: Search): Task<Map<string, Listing>> {
   const { host, syntax } = search, listings = new Map<string, Listing>();
   for (const { directory } of yield* searchPlaces(search)) {
     listings.set(directory, new Listing(yield* readDir(host, directory)));
@@ -69,19 +69,27 @@ function* listPlaces(search: Search): Task<Map<string, Listing>> {
   return listings;
 }
 
-/** Every command, sorted by name. */
+/** The commands that fit the pattern, sorted by name. */
 export function* findCommands(
   search: Search,
   pattern?: Pattern,
 ): Task<Command[]> {
   const listings = yield* listPlaces(search);
+  return yield* commandsIn(search, listings, nameFilter(search, pattern));
+}
+
+/** The commands in these listings whose names are wanted. */
+export function* commandsIn(
+  search: Search,
+  listings: Map<string, Listing>,
+  wanted: (name: string) => boolean,
+): Task<Command[]> {
   let files = [...listings.values()].flatMap(({ names }) => names ?? []);
   for (const hive of hivesFor(search)) {
     const registered = yield* readHive(search, hive);
     if (typeof registered === "string") continue;
     files = files.concat(registered.map(([key]) => key));
   }
-  const wanted = nameFilter(search, pattern);
   const names = new Map<string, string>();
   for (const file of files) {
     const name = commandName(search, file);

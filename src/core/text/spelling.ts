@@ -50,12 +50,12 @@ export function similarNames(
   known: Iterable<string>,
 ): string[][] {
   const tiers = new Map<number, string[]>();
-  for (const name of [...known].sort()) {
+  for (const name of known) {
     if (name === typed) continue;
     const rank = typoRank(typed.toLowerCase(), name.toLowerCase());
     if (rank !== undefined) addToGroup(tiers, rank, name);
   }
-  return [...tiers].sort(([a], [b]) => a - b).map(([, names]) => names);
+  return [...tiers].sort(([a], [b]) => a - b).map(([, names]) => names.sort());
 }
 
 /** Whether `typed` is surely a form of `known`. One letter more or less often makes another program, as `htop` or `pnpm`. */

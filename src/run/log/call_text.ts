@@ -1,8 +1,8 @@
 /** A command line and a child's stderr, as a log or an error shows them. We cut only between words, because a CI service does not mask half of a secret. */
 
-import { stripVTControlCharacters } from "node:util";
 import { safeForLog } from "../../core/text/ci_commands.ts";
 import { shellWord } from "../../core/text/shell_word.ts";
+import { builtin } from "../../system/runtime/builtin.ts";
 import { isOnCi } from "./ci.ts";
 
 const MAX_CHARACTERS = 1000, MAX_STDERR_LINES = 10;
@@ -66,7 +66,9 @@ export function endOfStderr(stderr: string): string {
 
 /** The last lines of a child's stderr, where most programs give their reason. */
 export function stderrForMessage(stderr = ""): string {
-  const end = stripVTControlCharacters(endOfStderr(stderr));
+  const end = builtin("node:util").stripVTControlCharacters(
+    endOfStderr(stderr),
+  );
   const lines = end.match(/[^\r\n]+/g) ?? [];
   return lines.slice(-MAX_STDERR_LINES)
     .map((line) => `\n${safeForLog(`> ${line.replaceAll("\t", "  ")}`)}`)

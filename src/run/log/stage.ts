@@ -1,9 +1,9 @@
-import process from "node:process";
 import { optionalEnv } from "../../hosts/file_host.ts";
 import { checkValue, FUNCTION, STRING } from "../../core/input/validate.ts";
 import { painter } from "../../core/text/colour.ts";
 import { type CiProvider, ciProvider } from "./ci.ts";
 import { safeForLog } from "../../core/text/ci_commands.ts";
+import { process } from "../../system/runtime/process.ts";
 import { sharedState } from "../../system/runtime/shared_state.ts";
 import { write } from "./streams.ts";
 

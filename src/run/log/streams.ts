@@ -1,6 +1,6 @@
-import process from "node:process";
-import { Writable } from "node:stream";
 import { attemptSync, ignore } from "../../core/port/os_error.ts";
+import { builtin } from "../../system/runtime/builtin.ts";
+import { process } from "../../system/runtime/process.ts";
 
 /** The buffer behind a stream on Bun, which has no public way to ask whether it is empty. */
 function bunSink(stream: object): { flush?(): unknown } | undefined {
@@ -43,6 +43,11 @@ export async function flush(
   if (!stream.writableLength || stuck.has(stream)) return;
   // Bypass `stream.write`: a test runner may have replaced it with one that never calls back.
   await new Promise((resolve) =>
-    Writable.prototype.write.call(stream, "", "utf8", resolve)
+    builtin("node:stream").Writable.prototype.write.call(
+      stream,
+      "",
+      "utf8",
+      resolve,
+    )
   );
 }

@@ -1,7 +1,7 @@
-import process from "node:process";
 import type { ProcessRow } from "../../system/process/process_table.ts";
 import type { Child } from "../../system/process/spawner.ts";
 import { addToGroup } from "../../core/util/groups.ts";
+import { process } from "../../system/runtime/process.ts";
 import { pollProcesses } from "./poll_processes.ts";
 import { signalTree } from "./signal_trees.ts";
 import { ignoresSignal } from "./signals.ts";

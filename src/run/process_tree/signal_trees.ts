@@ -1,4 +1,3 @@
-import process from "node:process";
 import {
   type ProcessRow,
   readProcesses,
@@ -9,6 +8,7 @@ import type { Child } from "../../system/process/spawner.ts";
 import { systemProgram } from "../../system/process/system_program.ts";
 import { onWindows } from "../../system/runtime/platform.ts";
 import { batched } from "../../core/util/batch.ts";
+import { process } from "../../system/runtime/process.ts";
 import { blocksSignal, sendSignal } from "./signals.ts";
 
 /** We give up when both limits are past. A member that we may not stop, as under `sudo`, can fork for ever. */

@@ -1,13 +1,14 @@
-import { constants } from "node:os";
-import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
 import { attemptSync } from "../../core/port/os_error.ts";
 import type { ProcessRow } from "../../system/process/process_table.ts";
 import { runtimeSpawner } from "../../system/process/run_process.ts";
+import { builtin } from "../../system/runtime/builtin.ts";
 import { onWindows } from "../../system/runtime/platform.ts";
+import { process } from "../../system/runtime/process.ts";
 
 function numberOf(signal: string): number {
-  return constants.signals[signal as keyof typeof constants.signals] ?? 0;
+  const { signals } = builtin("node:os").constants;
+  return signals[signal as keyof typeof signals] ?? 0;
 }
 
 /** What a shell reports for a process that a signal ended. */

@@ -1,8 +1,8 @@
 /** Turns a failed write to stdout or stderr, as after `| head`, into a failure at the end of the script. We cannot stop it sooner, since no step can be told from its clean-up. */
 
-import process from "node:process";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { OsError } from "../../core/port/os_error.ts";
+import { process } from "../../system/runtime/process.ts";
 import { failure } from "../errors.ts";
 import { sharedState } from "../../system/runtime/shared_state.ts";
 import { shellStatus } from "../process_tree/signals.ts";

@@ -1,4 +1,3 @@
-import process from "node:process";
 import { optionalEnv } from "../../hosts/file_host.ts";
 import {
   checkValue,
@@ -11,6 +10,7 @@ import { painter } from "../../core/text/colour.ts";
 import { CommandError, failure, isFailure } from "../errors.ts";
 import { messageForLog } from "../log/call_text.ts";
 import { safeForLog } from "../../core/text/ci_commands.ts";
+import { process } from "../../system/runtime/process.ts";
 import { checkOutput, watchOutput } from "./lost_output.ts";
 import { shellStatus } from "../process_tree/signals.ts";
 import { closeFold } from "../log/stage.ts";

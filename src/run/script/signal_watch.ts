@@ -1,9 +1,9 @@
 /** Listens for the signals that stop a script, and tells whether its children got them too. */
 
-import process from "node:process";
 import { setImmediate, setTimeout as pause } from "node:timers/promises";
 import { readProcesses } from "../../system/process/process_table.ts";
 import { onWindows } from "../../system/runtime/platform.ts";
+import { process } from "../../system/runtime/process.ts";
 import {
   type GroupSignalDetector,
   startGroupSignalDetector,

@@ -1,9 +1,9 @@
 /** Makes sure that no child outlives its script. Outside `script` it does nothing. */
 
 import { AsyncLocalStorage } from "node:async_hooks";
-import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
 import { inBatch } from "../../core/util/batch.ts";
+import { process } from "../../system/runtime/process.ts";
 import type { CallResult, RunningChild } from "../child.ts";
 import {
   dieOf,

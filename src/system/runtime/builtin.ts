@@ -3,7 +3,9 @@ interface Builtins {
   "node:fs": typeof import("node:fs");
   "node:os": typeof import("node:os");
   "node:path": typeof import("node:path");
+  "node:stream": typeof import("node:stream");
   "node:tty": typeof import("node:tty");
+  "node:url": typeof import("node:url");
   "node:util": typeof import("node:util");
 }
 
