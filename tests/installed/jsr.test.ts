@@ -51,7 +51,7 @@ async function withJsr(body) {
 
 testWith(
   { on: UNIX, needs: ["bash"] },
-  "after the README's deno install, the which of --init leaves a project unchanged",
+  "after the docs' deno install, the which of --init leaves a project unchanged",
   () =>
     withFiles({
       "bin/tool": {},
@@ -66,8 +66,8 @@ testWith(
             env,
             timeout: 120_000,
           });
-        const readme = fs.readFileSync(`${ROOT}README.md`, "utf8");
-        await bash(/`(deno install -g [^`]+)`/.exec(readme)[1], HOME);
+        const page = fs.readFileSync(`${ROOT}docs/tools.md`, "utf8");
+        await bash(/`(deno install -g [^`]+)`/.exec(page)[1], HOME);
         assert.ok(!fs.existsSync(`${HOME}/.deno/bin/which`));
 
         const { stdout } = await bash(
