@@ -1,4 +1,4 @@
-import { fileIdentity, isMac } from "../core/port/calls.ts";
+import { fileIdentity } from "../core/port/calls.ts";
 import type { Task } from "../core/port/task.ts";
 import type { Command } from "../core/resolver/commands.ts";
 import type { Search } from "../core/resolver/search.ts";
@@ -9,6 +9,7 @@ import { commandLine } from "../analysis/shells/user_shell.ts";
 import {
   type Entry,
   expandAsShell,
+  isStockEntry,
   isUnexpanded,
   readEntries,
   unexpandedProblem,
@@ -41,23 +42,6 @@ export interface Audit {
 }
 
 const REMOVE = "remove it from PATH";
-
-/** Whether macOS itself puts the entry on PATH, from /etc/paths and /etc/paths.d, although it is usually missing. */
-function isStockOnMac(entry: string): boolean {
-  return entry.startsWith("/var/run/com.apple.security.cryptexd/") || [
-    "/usr/local/bin",
-    // These are what 10-pmk-global has named, in different releases.
-    "/opt/pmk/env/global/bin",
-    "/opt/pkg/env/active/bin",
-    "/pkg/env/global/bin",
-  ].includes(entry);
-}
-
-/** Whether the system itself puts the entry on PATH, for programs that may be installed later. */
-function isStockEntry({ host }: Search, entry: string): boolean {
-  // Ubuntu's standard PATH ends in /snap/bin: https://wiki.ubuntu.com/PATH
-  return isMac(host) ? isStockOnMac(entry) : entry === "/snap/bin";
-}
 
 function* spellingProblem(
   search: Search,

@@ -92,7 +92,7 @@ test("an empty directory on PATH costs no more calls than one with a file", () =
         300,
         (i) => [directory ? `/d${i}` : `/d${i}/y${i}`, { directory }],
       ),
-    ], (host) => auditPathSync({ host, path }))
+    ], (host) => listCommandsSync({ host, path }))
   );
   assert.ok(empty <= full, `${empty} calls, against ${full}`);
 });

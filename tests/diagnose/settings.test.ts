@@ -193,6 +193,8 @@ test("inside Electron, the archive is the cause of what is in it, and only of th
     () => findTool(`${ASAR}/bin/x`, { host }),
     /Electron archive.*app\.asar\.unpacked\/bin\/x/,
   );
+  const absent = inElectron({ PATH: `${ASAR}/gone` });
+  assert.equal(codes(explainSync("y", { host: absent })), "not-installed");
   assert.throws(() => findTool("x", { host: onPath }), /Electron archive/);
   assert.throws(
     () => findTool(`${ASAR}/bin/gone`, { host }),

@@ -1,5 +1,6 @@
 import { inspect } from "../../core/port/calls.ts";
 import type { FileFacts } from "../../core/port/fs_host.ts";
+import { isMac } from "../../core/port/calls.ts";
 import type { Task } from "../../core/port/task.ts";
 import {
   directoryOf,
@@ -12,7 +13,7 @@ import { expandVariables } from "../../core/rules/env_variables.ts";
 import { ruleSetFor } from "../../core/rules/rule_sets.ts";
 import { dirname } from "../../core/rules/syntax.ts";
 import type { Problem } from "../problems/problem.ts";
-import { inArchiveProblem } from "../start/electron_archive.ts";
+import { archiveOf, inArchiveProblem } from "../start/electron_archive.ts";
 
 /** An entry of the search path, and what it stands for. */
 export interface Entry {
@@ -92,13 +93,33 @@ export function unexpandedProblem(
   };
 }
 
+/** Whether macOS itself puts the entry on PATH, from /etc/paths and /etc/paths.d, although it is usually missing. */
+function isStockOnMac(entry: string): boolean {
+  return entry.startsWith("/var/run/com.apple.security.cryptexd/") || [
+    "/usr/local/bin",
+    // These are what 10-pmk-global has named, in different releases.
+    "/opt/pmk/env/global/bin",
+    "/opt/pkg/env/active/bin",
+    "/pkg/env/global/bin",
+  ].includes(entry);
+}
+
+/** Whether the system itself puts the entry on PATH, for programs that may be installed later. */
+export function isStockEntry({ host }: Search, entry: string): boolean {
+  // Ubuntu's standard PATH ends in /snap/bin: https://wiki.ubuntu.com/PATH
+  return isMac(host) ? isStockOnMac(entry) : entry === "/snap/bin";
+}
+
 /** The directory that we may not enter: this one, or the nearest above it that we can see. */
 function* closedDirectory(
   search: Search,
-  { directory = "", facts }: Entry,
+  { text, directory = "", facts }: Entry,
 ): Task<string | undefined> {
   const { host, syntax } = withoutPrompts(search);
   if (!syntax.hasModes || !syntax.isAbsolute(directory)) return undefined;
+  // Do not blame an entry that every user of the system has, or an archive, whose directories Electron shows with no x bit.
+  if (!facts && isStockEntry(search, text)) return undefined;
+  if (yield* archiveOf(search, directory)) return undefined;
   while (!facts && directory !== dirname(syntax, directory)) {
     directory = dirname(syntax, directory);
     facts = yield* inspect(host, directory);

@@ -84,6 +84,8 @@ table("a virtualenv", POSIX, [
   ],
 ]);
 
+const CRYPTEX = "/var/run/com.apple.security.cryptexd";
+
 const underRoot = (mode) => ({
   user: { uid: 1000, gid: 1000 },
   env: { PATH: "/root/.local/bin:/path" },
@@ -99,6 +101,17 @@ table("a PATH entry", POSIX, [
     /^you may not enter \/root, which holds the PATH directory \/root\/\.local\/bin /,
   ],
   ["is missing below an open one", underRoot(0o755), "x", ABSENT],
+  [
+    "that macOS itself adds is not blamed",
+    {
+      ...underRoot(0o700),
+      machine: { system: "darwin", cpu: "arm64" },
+      env: { PATH: `${CRYPTEX}/codex.system/bootstrap/usr/bin` },
+      files: { [CRYPTEX]: { directory: true, mode: 0o700 } },
+    },
+    "x",
+    ABSENT,
+  ],
   ["that is closed hides no later one", underRoot(0o700), "ls", ""],
 ]);
 
