@@ -51,6 +51,7 @@ gate(
       status: 0,
     });
     assert.match(check("--verbose shimmed").stdout, /note: .* is a shim/);
+    assert.match(check("--json shimmed").stdout, /"code": ?"shim"/);
   },
 );
 

@@ -84,3 +84,16 @@ test("it asks about no command that has only one file, even in a directory that 
   assert.deepEqual(shadowing({ host: { ...machine, inspectSync } }), []);
   assert.deepEqual(asked.filter((it) => it.endsWith("bin/only")), []);
 });
+
+test("it finds a file that no listing shows, as one with a short name on Windows", () => {
+  const machine = memoryHost({
+    platform: "windows",
+    env: { PATH: "C:\\a;C:\\b" },
+    files: ["C:\\a\\long~1.exe", "C:\\b\\long~1.exe"],
+  });
+  const readDirSync = (path) =>
+    path === "C:\\b" ? ["long name.exe"] : machine.readDirSync(path);
+  assert.deepEqual(shadowing({ host: { ...machine, readDirSync } }), [
+    "long~1",
+  ]);
+});

@@ -236,3 +236,11 @@ table("a script off PATH", POSIX, [[
   "x",
   "shebang-arguments off-path",
 ]]);
+
+test("similar names are sorted, whatever the order of PATH", () => {
+  const host = memoryHost({
+    env: { PATH: "/a:/b" },
+    files: ["/a/catz", "/b/cata"],
+  });
+  assert.deepEqual(explainSync("cat", { host }).suggestions, ["cata", "catz"]);
+});
