@@ -36,9 +36,17 @@ table("NVM_SYMLINK", WINDOWS, [
     "off-path",
     USE,
   ],
-  ["is relative", withNvm(undefined, "..\\other"), "x", "off-path", USE],
   ["names nothing yet", withNvm(), "x", "off-path", USE],
 ]);
+
+test("a host is not asked about a relative NVM_SYMLINK", () => {
+  const machine = memoryHost({ ...WINDOWS, ...withNvm(undefined, "nodejs") });
+  const asked = [];
+  const inspectSync = (path) => (asked.push(path), machine.inspectSync(path));
+  const { problems } = explainSync("x", { host: { ...machine, inspectSync } });
+  assert.match(problems[0].fix, /^in a terminal, load nvm/);
+  assert.ok(!asked.includes("nodejs"));
+});
 
 const VENV = { "/work/app/.venv/pyvenv.cfg": {} }, BIN = "/work/app/.venv/bin";
 const RECREATE = /\| delete its virtualenv, create it again/;
