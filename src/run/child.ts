@@ -54,9 +54,8 @@ function spawnWithFallback(options: SpawnOptions): Child {
  */
 function stdinFor({ input }: CallOptions, { streams }: Output): Stdio {
   if (input !== undefined) return "pipe";
-  return streams.length === 0 || builtin("node:tty").isatty(0)
-    ? "inherit"
-    : "ignore";
+  const isShared = streams.length === 0 || builtin("node:tty").isatty(0);
+  return isShared ? "inherit" : "ignore";
 }
 
 export function startChild(

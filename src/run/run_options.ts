@@ -78,16 +78,14 @@ export function toolChecks(isLocated: boolean): Checks {
 }
 
 function pathOfUrl(url: string): string {
-  const path = attemptSync(
-    () => builtin("node:url").fileURLToPath(url),
-    ({ message }) => {
-      throw new TypeError(
-        `The option "cwd" is ${quoted(url)}, which names no directory here: ${
-          printable(message)
-        }`,
-      );
-    },
-  );
+  const { fileURLToPath } = builtin("node:url");
+  const path = attemptSync(() => fileURLToPath(url), ({ message }) => {
+    throw new TypeError(
+      `The option "cwd" is ${quoted(url)}, which names no directory here: ${
+        printable(message)
+      }`,
+    );
+  });
   checkValue('The option "cwd"', path, WHICH_OPTIONS.cwd);
   return path;
 }

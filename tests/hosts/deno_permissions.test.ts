@@ -250,7 +250,7 @@ testWith(
       assert.deepEqual(lines("--allow-env --allow-read"), [
         script,
         binary,
-        "far false off-path,empty-file",
+        "far false empty-file,off-path",
       ]);
     }),
 );

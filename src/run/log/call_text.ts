@@ -66,9 +66,8 @@ export function endOfStderr(stderr: string): string {
 
 /** The last lines of a child's stderr, where most programs give their reason. */
 export function stderrForMessage(stderr = ""): string {
-  const end = builtin("node:util").stripVTControlCharacters(
-    endOfStderr(stderr),
-  );
+  const { stripVTControlCharacters } = builtin("node:util");
+  const end = stripVTControlCharacters(endOfStderr(stderr));
   const lines = end.match(/[^\r\n]+/g) ?? [];
   return lines.slice(-MAX_STDERR_LINES)
     .map((line) => `\n${safeForLog(`> ${line.replaceAll("\t", "  ")}`)}`)

@@ -42,12 +42,6 @@ export async function flush(
   ]);
   if (!stream.writableLength || stuck.has(stream)) return;
   // Bypass `stream.write`: a test runner may have replaced it with one that never calls back.
-  await new Promise((resolve) =>
-    builtin("node:stream").Writable.prototype.write.call(
-      stream,
-      "",
-      "utf8",
-      resolve,
-    )
-  );
+  const { write: realWrite } = builtin("node:stream").Writable.prototype;
+  await new Promise((resolve) => realWrite.call(stream, "", "utf8", resolve));
 }
