@@ -316,7 +316,11 @@ for (const writer of ["npm", "pnpm"]) {
           assert.deepEqual([found.starts, faults(found)], [false, [
             "missing-interpreter",
           ]]);
-          await assert.rejects(start(name, env), /is a launcher that runs /);
+          // If the machine has a bash.exe off PATH, the error names that.
+          await assert.rejects(
+            start(name, env),
+            /(?:is a launcher that runs \S*sh|needs .*\\bash\.exe), which /,
+          );
         }
         await start("wt-script", withBash);
         assert.deepEqual(
