@@ -1,6 +1,8 @@
 // @ts-nocheck: tests have no types
 import { Buffer } from "node:buffer";
+import fs from "node:fs";
 import process from "node:process";
+import { until } from "./until.ts";
 
 export const SYSTEM32 = `${process.env.SystemRoot}\\System32`;
 
@@ -45,4 +47,16 @@ export function exitingWith(file, code) {
       ? `@exit /b ${code}\r\n`
       : executable(code),
   };
+}
+
+/** Renames a folder, once Windows lets go of it. A process that has just ended may hold it for a moment. */
+export function renameWhenFree(from, to) {
+  return until(() => {
+    try {
+      fs.renameSync(from, to);
+      return true;
+    } catch (error) {
+      if (error.code !== "EBUSY" && error.code !== "EPERM") throw error;
+    }
+  }, () => `${from} stays in use`);
 }

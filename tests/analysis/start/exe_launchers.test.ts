@@ -21,7 +21,11 @@ import {
   withFiles,
 } from "../../support/machine.ts";
 import { NODE } from "../../support/project.ts";
-import { exitingWith, SYSTEM32 } from "../../support/windows.ts";
+import {
+  exitingWith,
+  renameWhenFree,
+  SYSTEM32,
+} from "../../support/windows.ts";
 
 const { SystemRoot, PATHEXT } = process.env;
 const envWith = (...directories) => ({
@@ -61,7 +65,7 @@ for (const project of ["app", "my app (é)"]) {
         assert.equal(verdict("pip", before), "true");
         await tool("pip", before).capture("--version");
 
-        fs.renameSync(at(project), at("renamed"));
+        await renameWhenFree(at(project), at("renamed"));
         const bin = at("renamed", ".venv", BIN);
         const env = envWith(bin, at("later"));
         const [{ code, message, fix }] =

@@ -186,12 +186,21 @@ const WINDOWS_INSTALLS = {
       ["npm", "install", "--install-links", "--ignore-scripts", "../package"],
       cwd,
     ),
-  // Its default layout needs junctions, which Wine cannot make.
-  "pnpm": onWindows(
-    "pnpm/bin/pnpm.cjs",
-    ...["add", "--offline", "--store-dir=store", "--node-linker=hoisted"],
-    "file:../package",
-  ),
+  "pnpm"(cwd) {
+    // pnpm clones the files of a package that has an install script, and under Wine that can crash it. So add the script afterwards.
+    const { content } = PACKAGE["package/package.json"];
+    fs.writeFileSync(
+      `${cwd}\\..\\package\\package.json`,
+      content.replace("postinstall", "other"),
+    );
+    // Its default layout needs junctions, which Wine cannot make.
+    onWindows(
+      "pnpm/bin/pnpm.cjs",
+      ...["add", "--offline", "--store-dir=store", "--node-linker=hoisted"],
+      "file:../package",
+    )(cwd);
+    fs.writeFileSync(`${cwd}\\node_modules\\wt\\package.json`, content);
+  },
   "Yarn 1": onWindows(
     "yarn/bin/yarn.js",
     ...["add", "--offline", "--cache-folder=cache", "file:../package"],

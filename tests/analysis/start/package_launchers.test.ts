@@ -26,7 +26,11 @@ import {
 import { NODE, npm, USER_ENV } from "../../support/project.ts";
 import { memoryHost } from "../../support/table.ts";
 import { trueBinary } from "../../support/true_binary.ts";
-import { exitingWith, SYSTEM32 } from "../../support/windows.ts";
+import {
+  exitingWith,
+  renameWhenFree,
+  SYSTEM32,
+} from "../../support/windows.ts";
 
 const BINARY = WINDOWS ? "native.exe" : "native";
 /** cmd.exe reads a batch file in the OEM code page, so only `sh` gets a name beyond ASCII. */
@@ -270,7 +274,10 @@ for (const [writer, code] of [["npm", "unquoted-path"], ["pnpm"]]) {
     async (folder) => {
       let before = "app";
       for (const name of ["R&D", "a^b", "x (1) !"]) {
-        fs.renameSync(`${folder}\\${before}`, `${folder}\\${before = name}`);
+        await renameWhenFree(
+          `${folder}\\${before}`,
+          `${folder}\\${before = name}`,
+        );
         const env = envWith(`${folder}\\${name}\\node_modules\\.bin`);
         const found = explainSync("wt-script", { env });
         if (!code || name.startsWith("x")) {
